@@ -1,0 +1,42 @@
+import * as v from 'valibot';
+import { InputError } from './input-error';
+import { decodeText } from './text';
+
+/** `what` names the input in messages, as in "The profile". */
+export function refusePastSize(what: string, byteCount: number, limitBytes: number): void {
+  if (byteCount <= limitBytes) return;
+  throw new InputError(`${what} is larger than the limit of ${limitBytes / 1e6} MB. Check that it is the right file.`);
+}
+
+export function parseJson(what: string, bytes: Uint8Array, limitBytes: number): unknown {
+  refusePastSize(what, bytes.length, limitBytes);
+  const text = decodeText(bytes);
+  if (text.trim() === '') throw new InputError(`${what} is empty. Choose another file.`);
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new InputError(
+      `${what} is not valid JSON: it is damaged, cut short or another kind of file. Try another copy.`,
+    );
+  }
+}
+
+/** Returns the value as the schema reads it, or names the first field that is wrong. */
+export function checked<Schema extends v.GenericSchema>(
+  what: string,
+  schema: Schema,
+  value: unknown,
+): v.InferOutput<Schema> {
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const field = v.getDotPath(issue);
+  const found = issue.received.replace(/\s+/g, ' ').slice(0, 40);
+  const fault =
+    issue.received === 'undefined' ? 'is missing' : `is ${found}, but should be ${issue.expected ?? issue.type}`;
+  throw new InputError(`${what} is damaged: ${field ? `"${field}"` : 'its content'} ${fault}. Try another copy.`);
+}
+
+export function numberBetween(lowest: number, highest: number) {
+  return v.pipe(v.number(), v.minValue(lowest), v.maxValue(highest));
+}

@@ -1,0 +1,19 @@
+import type { Direction, Side } from '../geometry/direction';
+
+/** Spectra are kept at these frequencies, 0 to 24 kHz, whatever the rate of play. */
+export const BIN_COUNT = 129;
+export const BIN_HZ = 187.5;
+
+/** What a pair of ears does to sound from any direction, before it is turned into filters. */
+export interface Ears {
+  /** BIN_COUNT levels. The caller may keep or change the array. */
+  levelsDb(side: Side, direction: Direction): Float32Array;
+  /** How much later sound reaches the left ear than the right: positive for a source on the right. */
+  itdSeconds(direction: Direction): number;
+}
+
+/** The two ears' responses to one direction. */
+export interface ImpulsePair {
+  left: Float32Array;
+  right: Float32Array;
+}

@@ -1,0 +1,96 @@
+/**
+ * The filters of a profile over the whole sphere. Each ear of each source is
+ *
+ *                              ┌─ resonance 1 ─┐
+ *   delay ── head shadow ──────┤               + ── notch 1 ── notch 2 ── notch 3 ── FIR
+ *                              └─ resonance 2 ─┘
+ *
+ * A Classic table has no FIR, and a measured one has no sections.
+ */
+import { BIQUAD_LENGTH, type Biquad } from '../dsp/biquad';
+import { clamp } from '../dsp/numbers';
+import { type Direction, SIDES, type Side, wrapPolarDeg } from '../geometry/direction';
+
+export const SECTION_COUNT = 6;
+
+/** No ear's delay is longer: a table's delays are held to it. */
+export const LONGEST_DELAY_SECONDS = 0.0015;
+
+export interface Voice {
+  delaySamples: number;
+  /** None, or SECTION_COUNT in the order of the sketch. */
+  sections: Biquad[];
+  /** None, or a multiple of four. */
+  taps: ArrayLike<number>;
+}
+
+/** Rows run from lateral −90° to +90° inclusive; columns go once round the polar circle from −90°. */
+export interface VoiceGrid {
+  lateralCount: number;
+  polarCount: number;
+}
+
+/** Plain data, so that it can be sent to a worklet. */
+export interface VoiceTable extends VoiceGrid {
+  sampleRateHz: number;
+  sectionCount: number;
+  tapCount: number;
+  /** By row, column and ear (left first): the delay, the sections' coefficients, the taps. */
+  values: Float32Array;
+}
+
+export function voiceLength(table: Pick<VoiceTable, 'sectionCount' | 'tapCount'>): number {
+  return 1 + table.sectionCount * BIQUAD_LENGTH + table.tapCount;
+}
+
+export function gridDirections({ lateralCount, polarCount }: VoiceGrid): Direction[] {
+  return Array.from({ length: lateralCount * polarCount }, (_, node) => {
+    const row = Math.floor(node / polarCount);
+    // A pole is one direction, so its whole row must hold one voice.
+    const column = row % (lateralCount - 1) === 0 ? 0 : node % polarCount;
+    return { lateralDeg: -90 + (180 * row) / (lateralCount - 1), polarDeg: -90 + (360 * column) / polarCount };
+  });
+}
+
+export function buildVoiceTable(
+  grid: VoiceGrid,
+  sampleRateHz: number,
+  voiceFor: (side: Side, direction: Direction) => Voice,
+): VoiceTable {
+  const voices = gridDirections(grid).flatMap((direction) => SIDES.map((side) => voiceFor(side, direction)));
+  const shape = { sectionCount: voices[0].sections.length, tapCount: voices[0].taps.length };
+  const length = voiceLength(shape);
+  const values = new Float32Array(voices.length * length);
+  voices.forEach(({ delaySamples, sections, taps }, index) => {
+    const start = index * length;
+    values[start] = clamp(delaySamples, 0, LONGEST_DELAY_SECONDS * sampleRateHz);
+    for (const [place, section] of sections.entries()) values.set(section, start + 1 + place * BIQUAD_LENGTH);
+    values.set(taps, start + length - shape.tapCount);
+  });
+  if (!values.every(Number.isFinite)) throw new RangeError('A filter of this profile is not finite.');
+  return { ...grid, ...shape, sampleRateHz, values };
+}
+
+/** Blends the four nodes around a direction. Stable sections form a convex set, so the blend is stable too. */
+export function voiceAt(table: VoiceTable, side: Side, { lateralDeg, polarDeg }: Direction): Voice {
+  const { lateralCount, polarCount, sectionCount, tapCount } = table;
+  const length = voiceLength(table);
+  const row = ((clamp(lateralDeg, -90, 90) + 90) / 180) * (lateralCount - 1);
+  const column = ((wrapPolarDeg(polarDeg) + 90) / 360) * polarCount;
+  const firstRow = Math.min(Math.floor(row), lateralCount - 2);
+  const firstColumn = Math.floor(column);
+  const blend = new Float64Array(length);
+  for (const nodeRow of [firstRow, firstRow + 1]) {
+    for (const nodeColumn of [firstColumn, firstColumn + 1]) {
+      const weight = (1 - Math.abs(row - nodeRow)) * (1 - Math.abs(column - nodeColumn));
+      const start = (2 * (nodeRow * polarCount + (nodeColumn % polarCount)) + SIDES.indexOf(side)) * length;
+      for (let index = 0; index < length; index++) blend[index] += weight * table.values[start + index];
+    }
+  }
+  const section = (place: number) => [...blend.subarray(1 + place * BIQUAD_LENGTH, 1 + (place + 1) * BIQUAD_LENGTH)];
+  return {
+    delaySamples: blend[0],
+    sections: Array.from({ length: sectionCount }, (_, place) => section(place) as Biquad),
+    taps: blend.subarray(length - tapCount),
+  };
+}
