@@ -1,0 +1,60 @@
+import type { File as Hdf5File } from 'h5wasm';
+import { dot, type Spherical, sphericalFromVector, type Vector, vectorFromSpherical } from '../geometry/direction';
+import { damagedSofa, findVariable, needVariable, readRows, textAttribute } from './sofa-variables';
+
+const scaled = (vector: Vector, factor: number) => vector.map((value) => value * factor) as Vector;
+const less = (a: Vector, b: Vector) => a.map((value, axis) => value - b[axis]) as Vector;
+
+function unit(vector: Vector, otherwise: Vector): Vector {
+  const length = Math.hypot(...vector);
+  return length > 1e-9 ? scaled(vector, 1 / length) : otherwise;
+}
+
+/** ListenerUp has no type of its own: it shares ListenerView's. */
+function vectorsOf(file: Hdf5File, name: string, count: number, usual: Vector): (index: number) => Vector {
+  const variable = findVariable(file, name);
+  if (!variable) return () => usual;
+  const typed =
+    (name === 'ListenerUp' && !textAttribute(variable, 'Type') && findVariable(file, 'ListenerView')) || variable;
+  const units = textAttribute(typed, 'Units').toLowerCase();
+  const isSpherical = /^spherical/i.test(textAttribute(typed, 'Type')) || /^(deg|rad)/.test(units);
+  const degreesPerUnit = units.startsWith('rad') ? 180 / Math.PI : 1;
+  const rowAt = readRows(variable, 3, count);
+  return (index) => {
+    const [first, second, third] = rowAt(index);
+    if (!isSpherical) return [first, second, third];
+    const direction = vectorFromSpherical({
+      azimuthDeg: first * degreesPerUnit,
+      elevationDeg: second * degreesPerUnit,
+    });
+    // Some writers leave the distance at zero when it is unknown.
+    return scaled(direction, third > 0 || name === 'ListenerPosition' ? third : 1);
+  };
+}
+
+/** Takes off the rounding noise of the trip through a vector. */
+const tidy = (value: number): number => Math.round(value * 1e9) / 1e9 + 0;
+
+/** Where each source is as seen from the head, whether the source moved or the listener turned. */
+export function readSourcePositions(file: Hdf5File, count: number): (Spherical & { distanceM: number })[] {
+  needVariable(file, 'SourcePosition');
+  const sourceAt = vectorsOf(file, 'SourcePosition', count, [1, 0, 0]);
+  const listenerAt = vectorsOf(file, 'ListenerPosition', count, [0, 0, 0]);
+  const viewAt = vectorsOf(file, 'ListenerView', count, [1, 0, 0]);
+  const upAt = vectorsOf(file, 'ListenerUp', count, [0, 0, 1]);
+  return Array.from({ length: count }, (_, index) => {
+    const offset = less(sourceAt(index), listenerAt(index));
+    const distanceM = Math.hypot(...offset);
+    if (distanceM < 1e-6) throw damagedSofa(`source ${index + 1} is at the centre of the head, so it has no direction`);
+    const ahead = unit(viewAt(index), [1, 0, 0]);
+    const square = (vector: Vector) => less(vector, scaled(ahead, dot(vector, ahead)));
+    const up = unit(square(upAt(index)), unit(square([0, 0, 1]), [-ahead[2], 0, 0]));
+    const left: Vector = [
+      up[1] * ahead[2] - up[2] * ahead[1],
+      up[2] * ahead[0] - up[0] * ahead[2],
+      up[0] * ahead[1] - up[1] * ahead[0],
+    ];
+    const { azimuthDeg, elevationDeg } = sphericalFromVector([dot(offset, ahead), dot(offset, left), dot(offset, up)]);
+    return { azimuthDeg: tidy(azimuthDeg) % 360, elevationDeg: tidy(elevationDeg), distanceM: tidy(distanceM) };
+  });
+}
