@@ -1,3 +1,4 @@
+import { interpolate } from '../dsp/numbers';
 import type { Point } from './trace';
 
 export function distanceBetween(a: Point, b: Point): number {
@@ -36,4 +37,18 @@ export function largestLoopArea(line: Point[]): number {
     }
   }
   return largest;
+}
+
+/** `count` points at equal steps along the line, from its first point to its last. */
+export function resampled(line: Point[], count: number): Point[] {
+  const along = [0];
+  for (let index = 1; index < line.length; index++) {
+    along.push(along[index - 1] + distanceBetween(line[index - 1], line[index]));
+  }
+  const xs = line.map(([x]) => x);
+  const ys = line.map(([, y]) => y);
+  return Array.from({ length: count }, (_, index) => {
+    const distance = (along[along.length - 1] * index) / (count - 1);
+    return [interpolate(along, xs, distance), interpolate(along, ys, distance)];
+  });
 }
