@@ -86,6 +86,21 @@ export function blendRotations(from: Quaternion, to: Quaternion, share: number):
   return normalised(multiply(from, quaternionFromTurn([x * share, y * share, z * share])));
 }
 
+/** The rotation that takes x, y and z to these three vectors, which are of unit length and at right angles. */
+export function quaternionFromAxes(ahead: Vector, left: Vector, up: Vector): Quaternion {
+  const [wx, wy, wz] = [left[2] - up[1], up[0] - ahead[2], ahead[1] - left[0]];
+  const [xy, xz, yz] = [ahead[1] + left[0], up[0] + ahead[2], left[2] + up[1]];
+  // Each row is the answer times one of its own components. The row of the largest is the best conditioned.
+  const rows: Quaternion[] = [
+    [1 + ahead[0] + left[1] + up[2], wx, wy, wz],
+    [wx, 1 + ahead[0] - left[1] - up[2], xy, xz],
+    [wy, xy, 1 - ahead[0] + left[1] - up[2], yz],
+    [wz, xz, yz, 1 - ahead[0] - left[1] + up[2]],
+  ];
+  const diagonal = rows.map((row, index) => row[index]);
+  return normalised(rows[diagonal.indexOf(Math.max(...diagonal))]);
+}
+
 export function isFinitePose({ orientation, positionM }: Pose): boolean {
   return [...orientation, ...positionM].every(Number.isFinite) && Math.hypot(...orientation) > 0;
 }

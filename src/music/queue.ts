@@ -1,0 +1,87 @@
+/** What plays next. A queue is plain data, so that it can be stored, and every change gives a new one. */
+import * as v from 'valibot';
+import { type Random, shuffled } from '../dsp/random';
+
+export const REPEATS = ['off', 'all', 'one'] as const;
+export type Repeat = (typeof REPEATS)[number];
+
+/** A track can be queued twice, so an entry is told apart by its place in the unshuffled order. */
+const entrySchema = v.object({ trackId: v.string(), rank: v.number() });
+
+export const queueSchema = v.object({
+  /** In the order of play. */
+  entries: v.array(entrySchema),
+  index: v.pipe(v.number(), v.integer(), v.minValue(0)),
+  isShuffled: v.boolean(),
+  repeat: v.picklist(REPEATS),
+});
+
+export type Queue = v.InferOutput<typeof queueSchema>;
+export type QueueEntry = v.InferOutput<typeof entrySchema>;
+
+export const EMPTY_QUEUE: Queue = { entries: [], index: 0, isShuffled: false, repeat: 'off' };
+
+export const trackIdAt = (queue: Queue, index: number | undefined): string | undefined =>
+  index === undefined ? undefined : queue.entries[index]?.trackId;
+
+/** Shuffling puts the current track first and the others after it; undoing it goes on in order from that track. */
+export function withShuffle(queue: Queue, isShuffled: boolean, random: Random): Queue {
+  const current = queue.entries[queue.index];
+  if (!current) return { ...queue, isShuffled };
+  const others = queue.entries.filter((entry) => entry !== current);
+  const entries = isShuffled
+    ? [current, ...shuffled(others, random)]
+    : queue.entries.toSorted((a, b) => a.rank - b.rank);
+  return { ...queue, entries, index: entries.indexOf(current), isShuffled };
+}
+
+/** Replaces the tracks, and keeps shuffle and repeat. */
+export function withTracks(queue: Queue, trackIds: readonly string[], index: number, random: Random): Queue {
+  const entries = trackIds.map((trackId, rank) => ({ trackId, rank }));
+  return withShuffle({ ...queue, entries, index }, queue.isShuffled, random);
+}
+
+export function withAdded(queue: Queue, trackIds: readonly string[], where: 'next' | 'last'): Queue {
+  const isNext = where === 'next' && queue.entries.length > 0;
+  const firstRank = 1 + (isNext ? queue.entries[queue.index].rank : queue.entries.reduce(highestRank, -1));
+  const added = trackIds.map((trackId, place) => ({ trackId, rank: firstRank + place }));
+  const kept = queue.entries.map((entry) =>
+    entry.rank < firstRank ? entry : { ...entry, rank: entry.rank + added.length },
+  );
+  const at = isNext ? queue.index + 1 : kept.length;
+  return { ...queue, entries: [...kept.slice(0, at), ...added, ...kept.slice(at)] };
+}
+
+const highestRank = (highest: number, { rank }: QueueEntry): number => Math.max(highest, rank);
+
+/** If the current entry goes, the one after it takes its place, or else the first. */
+export function without(queue: Queue, goes: (entry: QueueEntry, index: number) => boolean): Queue {
+  const stays = queue.entries.map((entry, index) => !goes(entry, index));
+  const entries = queue.entries.filter((_, index) => stays[index]);
+  const index = stays.slice(0, queue.index).filter(Boolean).length;
+  return { ...queue, entries, index: index < entries.length ? index : 0 };
+}
+
+/** Swaps an entry with the one before it. */
+export function withMovedUp(queue: Queue, index: number): Queue {
+  const [above, moved] = [queue.entries[index - 1], queue.entries[index]];
+  if (!above || !moved) return queue;
+  const swapped = queue.isShuffled
+    ? [moved, above]
+    : [
+        { ...moved, rank: above.rank },
+        { ...above, rank: moved.rank },
+      ];
+  const current = queue.index === index ? index - 1 : queue.index === index - 1 ? index : queue.index;
+  return { ...queue, entries: queue.entries.toSpliced(index - 1, 2, ...swapped), index: current };
+}
+
+/** Where a press of next (+1) or previous (−1) leads. */
+export function indexAfterSkip({ entries, index, repeat }: Queue, step: 1 | -1): number | undefined {
+  if (entries[index + step]) return index + step;
+  return repeat === 'off' || entries.length === 0 ? undefined : (index + step + entries.length) % entries.length;
+}
+
+export function indexAfterEnd(queue: Queue): number | undefined {
+  return queue.repeat === 'one' && queue.entries.length > 0 ? queue.index : indexAfterSkip(queue, 1);
+}
