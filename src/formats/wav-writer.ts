@@ -1,0 +1,81 @@
+import { clamp } from '../dsp/numbers';
+import { type Audio, WAV_CODES } from './wav';
+
+const SAMPLE_BYTES = { pcm16: 2, pcm24: 3, float32: 4 };
+export type WavEncoding = keyof typeof SAMPLE_BYTES;
+
+export interface WavShape {
+  sampleRateHz: number;
+  channelCount: number;
+  frameCount: number;
+  encoding: WavEncoding;
+}
+
+/** What follows the format code in the GUID of WAVE_FORMAT_EXTENSIBLE. */
+const GUID_TAIL = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
+const LARGEST_RIFF_BYTES = 0xffffffff;
+
+const tag = (name: string) => [...name].map((letter) => letter.charCodeAt(0));
+const whole = (value: number, byteCount: number) =>
+  Array.from({ length: byteCount }, (_, place) => Math.floor(value / 256 ** place) % 256);
+const chunk = (name: string, body: number[]) => [...tag(name), ...whole(body.length, 4), ...body];
+
+/** Everything before the samples. It is extensible above two channels, and RF64 above 4 GB. */
+export function wavHeader({ sampleRateHz, channelCount, frameCount, encoding }: WavShape): Uint8Array<ArrayBuffer> {
+  const code = encoding === 'float32' ? WAV_CODES.float : WAV_CODES.integer;
+  const bits = 8 * SAMPLE_BYTES[encoding];
+  const frameBytes = channelCount * SAMPLE_BYTES[encoding];
+  const dataBytes = frameCount * frameBytes;
+  const format = [
+    ...whole(channelCount > 2 ? WAV_CODES.extensible : code, 2),
+    ...whole(channelCount, 2),
+    ...whole(sampleRateHz, 4),
+    ...whole(sampleRateHz * frameBytes, 4),
+    ...whole(frameBytes, 2),
+    ...whole(bits, 2),
+  ];
+  if (channelCount > 2)
+    format.push(...whole(22, 2), ...whole(bits, 2), ...whole(0, 4), ...whole(code, 2), ...GUID_TAIL);
+  else if (encoding === 'float32') format.push(...whole(0, 2));
+
+  const body = [...chunk('fmt ', format), ...tag('data')];
+  const riffBytes = 4 + body.length + 4 + dataBytes;
+  if (riffBytes < LARGEST_RIFF_BYTES) {
+    return Uint8Array.from([...tag('RIFF'), ...whole(riffBytes, 4), ...tag('WAVE'), ...body, ...whole(dataBytes, 4)]);
+  }
+  const unknown = whole(LARGEST_RIFF_BYTES, 4);
+  const sizes = [...whole(riffBytes + 36, 8), ...whole(dataBytes, 8), ...whole(frameCount, 8), ...whole(0, 4)];
+  return Uint8Array.from([...tag('RF64'), ...unknown, ...tag('WAVE'), ...chunk('ds64', sizes), ...body, ...unknown]);
+}
+
+/** Interleaves a piece of sound. Integer samples are rounded and held to full scale. */
+export function wavFrames(channels: Float32Array[], encoding: WavEncoding): Uint8Array<ArrayBuffer> {
+  const sampleBytes = SAMPLE_BYTES[encoding];
+  const fullScale = 2 ** (8 * sampleBytes - 1);
+  const bytes = new Uint8Array(channels.length * channels[0].length * sampleBytes);
+  const view = new DataView(bytes.buffer);
+  channels.forEach((samples, channel) => {
+    for (let frame = 0; frame < samples.length; frame++) {
+      const at = (frame * channels.length + channel) * sampleBytes;
+      if (encoding === 'float32') {
+        view.setFloat32(at, samples[frame], true);
+      } else {
+        const steps = clamp(Math.round(samples[frame] * fullScale), -fullScale, fullScale - 1);
+        for (let place = 0; place < sampleBytes; place++) bytes[at + place] = steps >> (8 * place);
+      }
+    }
+  });
+  return bytes;
+}
+
+export function writeWav(
+  { sampleRateHz, channels }: Audio,
+  encoding: WavEncoding = 'float32',
+): Uint8Array<ArrayBuffer> {
+  const header = wavHeader({ sampleRateHz, channelCount: channels.length, frameCount: channels[0].length, encoding });
+  const frames = wavFrames(channels, encoding);
+  const bytes = new Uint8Array(header.length + frames.length);
+  bytes.set(header);
+  bytes.set(frames, header.length);
+  return bytes;
+}

@@ -1,0 +1,144 @@
+/** Reads RIFF, RIFX and RF64 WAV files: integer, floating-point, A-law and µ-law samples. */
+import { InputError } from './input-error';
+
+export interface Audio {
+  sampleRateHz: number;
+  channels: Float32Array[];
+}
+
+/** A file that is read in pieces. `read` gives fewer bytes at the end. */
+export interface ByteSource {
+  byteCount: number;
+  read(start: number, length: number): Uint8Array;
+}
+
+export interface WavReader {
+  sampleRateHz: number;
+  channelCount: number;
+  /** Zero where the file names no loudspeakers. */
+  channelMask: number;
+  frameCount: number;
+  read(firstFrame: number, frameCount: number): Float32Array[];
+}
+
+type SampleReader = (view: DataView, at: number, littleEndian: boolean) => number;
+
+const RATE_LIMITS_HZ = [8000, 384_000];
+const MOST_WAV_CHANNELS = 64;
+const MOST_CHUNKS = 1000;
+/** A program that writes to a pipe cannot know the length, and puts zero or a number from here up. */
+const UNKNOWN_LENGTH = 0x7fff0000;
+
+export const WAV_CODES = { integer: 1, float: 3, aLaw: 6, muLaw: 7, extensible: 0xfffe };
+
+/** G.711: a sign, three bits of exponent and four of mantissa. */
+function aLaw(byte: number): number {
+  const bits = byte ^ 0x55;
+  const exponent = (bits >> 4) & 7;
+  const size = exponent === 0 ? ((bits & 15) << 4) + 8 : (((bits & 15) << 4) + 264) << (exponent - 1);
+  return (bits & 128 ? size : -size) / 2 ** 15;
+}
+
+function muLaw(byte: number): number {
+  const bits = ~byte;
+  const size = ((((bits & 15) << 3) + 132) << ((bits >> 4) & 7)) - 132;
+  return (bits & 128 ? -size : size) / 2 ** 15;
+}
+
+/** By format code and bytes a sample. */
+const SAMPLE_READERS: Record<number, Record<number, SampleReader>> = {
+  [WAV_CODES.integer]: {
+    1: (view, at) => (view.getUint8(at) - 128) / 2 ** 7,
+    2: (view, at, little) => view.getInt16(at, little) / 2 ** 15,
+    3: (view, at, little) =>
+      (view.getInt16(little ? at + 1 : at, little) * 256 + view.getUint8(little ? at : at + 2)) / 2 ** 23,
+    4: (view, at, little) => view.getInt32(at, little) / 2 ** 31,
+  },
+  [WAV_CODES.float]: {
+    4: (view, at, little) => view.getFloat32(at, little),
+    8: (view, at, little) => view.getFloat64(at, little),
+  },
+  [WAV_CODES.aLaw]: { 1: (view, at) => aLaw(view.getUint8(at)) },
+  [WAV_CODES.muLaw]: { 1: (view, at) => muLaw(view.getUint8(at)) },
+};
+
+const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+const damaged = (fault: string) => new InputError(`The WAV file is damaged: ${fault}. Try another copy.`);
+
+function findChunks(source: ByteSource) {
+  const tagAt = (start: number) => String.fromCharCode(...source.read(start, 4));
+  if (source.byteCount === 0) throw new InputError('The file is empty. Choose another file.');
+  if (!['RIFF', 'RIFX', 'RF64', 'BW64'].includes(tagAt(0)) || tagAt(8) !== 'WAVE') {
+    throw new InputError('This is not a WAV file. Convert it first, for example with ffmpeg -i FILE out.wav.');
+  }
+  const littleEndian = tagAt(0) !== 'RIFX';
+  let format: DataView | undefined;
+  let data: { start: number; length: number } | undefined;
+  let longLength = 0;
+  for (let at = 12, count = 0; at + 8 <= source.byteCount && count < MOST_CHUNKS && !(format && data); count++) {
+    const start = at + 8;
+    const left = source.byteCount - start;
+    let length = viewOf(source.read(at + 4, 4)).getUint32(0, littleEndian);
+    if (tagAt(at) === 'fmt ') format = viewOf(source.read(start, Math.min(length, 40)));
+    if (tagAt(at) === 'ds64' && left >= 16) longLength = Number(viewOf(source.read(start, 16)).getBigUint64(8, true));
+    if (tagAt(at) === 'data') {
+      const emptyBeforeTags = length === 0 && /^(LIST|id3 )$/i.test(tagAt(start));
+      const unknown = (length === 0 && !emptyBeforeTags) || length === 0xffffffff;
+      if (unknown || (length >= UNKNOWN_LENGTH && length > left)) length = longLength || left;
+      if (length > left) throw damaged('it is cut short');
+      data = { start, length };
+    }
+    at = start + length + (length % 2);
+  }
+  if (!format || format.byteLength < 16) throw damaged('it does not say how its sound is stored');
+  if (!data) throw damaged('it has no sound in it');
+  return { littleEndian, format, data };
+}
+
+/** Reads only the header; the samples are read when they are asked for. */
+export function openWav(source: ByteSource): WavReader {
+  const { littleEndian, format, data } = findChunks(source);
+  const extensible = format.getUint16(0, littleEndian) === WAV_CODES.extensible && format.byteLength >= 26;
+  const code = format.getUint16(extensible ? 24 : 0, littleEndian);
+  const channelCount = format.getUint16(2, littleEndian);
+  const sampleRateHz = format.getUint32(4, littleEndian);
+  const frameBytes = format.getUint16(12, littleEndian);
+  if (!SAMPLE_READERS[code]) {
+    throw new InputError(`The WAV file is compressed (format ${code}). Save it as PCM or floating point.`);
+  }
+  if (channelCount < 1 || channelCount > MOST_WAV_CHANNELS) throw damaged(`it claims ${channelCount} channels`);
+  const [lowestHz, highestHz] = RATE_LIMITS_HZ;
+  if (sampleRateHz < lowestHz || sampleRateHz > highestHz) {
+    throw new InputError(`Its sample rate is ${sampleRateHz} Hz. Resample it to ${lowestHz} to ${highestHz} Hz.`);
+  }
+  const sampleBytes = frameBytes / channelCount;
+  const readSample = SAMPLE_READERS[code][sampleBytes];
+  if (!readSample) throw damaged(`it claims ${frameBytes} bytes for ${channelCount} samples`);
+
+  return {
+    sampleRateHz,
+    channelCount,
+    channelMask: extensible ? format.getUint32(20, littleEndian) : 0,
+    frameCount: Math.floor(data.length / frameBytes),
+    read(firstFrame, frameCount) {
+      const view = viewOf(source.read(data.start + firstFrame * frameBytes, frameCount * frameBytes));
+      if (view.byteLength < frameCount * frameBytes) throw damaged('it is cut short');
+      return Array.from({ length: channelCount }, (_, channel) => {
+        const samples = new Float32Array(frameCount);
+        for (let frame = 0; frame < frameCount; frame++) {
+          samples[frame] = readSample(view, frame * frameBytes + channel * sampleBytes, littleEndian);
+        }
+        return samples;
+      });
+    },
+  };
+}
+
+/** Floating-point samples come as they are stored, NaN included. */
+export function readWav(bytes: Uint8Array): Audio & { channelMask: number } {
+  const { sampleRateHz, channelMask, frameCount, read } = openWav({
+    byteCount: bytes.length,
+    read: (start, length) => bytes.subarray(start, start + length),
+  });
+  return { sampleRateHz, channelMask, channels: read(0, frameCount) };
+}
