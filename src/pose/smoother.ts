@@ -7,7 +7,7 @@ import { blendRotations, inverse, multiply, type Pose, quaternionFromTurn, turnF
 import { blendVectors, lengthOf, minus, noLongerThan, plus, scaled } from './vectors';
 
 const RESTING_CUTOFF_HZ = 1.5;
-const CUTOFF_HZ_PER_DEG_PER_S = 0.2;
+const CUTOFF_HZ_PER_DEG_PER_S = 0.3;
 const CUTOFF_HZ_PER_M_PER_S = 20;
 const SPEED_CUTOFF_HZ = 10;
 /** Slower than this is mostly the sensor's noise, which prediction would magnify. */
@@ -29,6 +29,11 @@ export interface Smoothed {
 
 const shareFor = (cutoffHz: number, seconds: number): number => 1 - Math.exp(-2 * Math.PI * cutoffHz * seconds);
 
+function withoutNoise(turnDegPerS: Vector): Vector {
+  const excess = (lengthOf(turnDegPerS) / NOISE_DEG_PER_S) ** 4;
+  return scaled(turnDegPerS, excess / (1 + excess));
+}
+
 export function smooth(before: Smoothed | undefined, reading: Pose, timeMs: number): Smoothed {
   if (!before) return { timeMs, reading, pose: reading, turnDegPerS: [0, 0, 0], velocityMPerS: [0, 0, 0] };
   const seconds = Math.max(SHORTEST_STEP_MS, timeMs - before.timeMs) / 1000;
@@ -37,7 +42,8 @@ export function smooth(before: Smoothed | undefined, reading: Pose, timeMs: numb
   const stepM = minus(reading.positionM, before.reading.positionM);
   const turnDegPerS = blendVectors(before.turnDegPerS, scaled(turnDeg, 1 / seconds), speedShare);
   const velocityMPerS = blendVectors(before.velocityMPerS, scaled(stepM, 1 / seconds), speedShare);
-  const turnShare = shareFor(RESTING_CUTOFF_HZ + CUTOFF_HZ_PER_DEG_PER_S * lengthOf(turnDegPerS), seconds);
+  const speedDegPerS = lengthOf(withoutNoise(turnDegPerS));
+  const turnShare = shareFor(RESTING_CUTOFF_HZ + CUTOFF_HZ_PER_DEG_PER_S * speedDegPerS, seconds);
   const moveShare = shareFor(RESTING_CUTOFF_HZ + CUTOFF_HZ_PER_M_PER_S * lengthOf(velocityMPerS), seconds);
   const pose = {
     orientation: blendRotations(before.pose.orientation, reading.orientation, turnShare),
@@ -50,9 +56,7 @@ export function smooth(before: Smoothed | undefined, reading: Pose, timeMs: numb
 export function predict(smoothed: Smoothed, timeMs: number): Pose {
   const { pose, turnDegPerS, velocityMPerS } = smoothed;
   const seconds = Math.min(LONGEST_LEAD_MS, Math.max(0, timeMs - smoothed.timeMs)) / 1000;
-  const squaredSpeed = lengthOf(turnDegPerS) ** 2;
-  const trust = squaredSpeed / (squaredSpeed + NOISE_DEG_PER_S ** 2);
-  const leadDeg = noLongerThan(scaled(turnDegPerS, trust * seconds), LARGEST_LEAD_DEG);
+  const leadDeg = noLongerThan(scaled(withoutNoise(turnDegPerS), seconds), LARGEST_LEAD_DEG);
   return {
     orientation: multiply(quaternionFromTurn(leadDeg), pose.orientation),
     positionM: plus(pose.positionM, noLongerThan(scaled(velocityMPerS, seconds / 2), 0.05)),

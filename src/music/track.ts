@@ -1,0 +1,73 @@
+/** A track as the library stores it. Fields may be added, but only optional ones: old records must stay readable. */
+export interface Track {
+  /** A fingerprint of the file, so that importing it twice adds it once. */
+  id: string;
+  title: string;
+  artist: string;
+  album: string;
+  albumArtist: string;
+  discNumber: number;
+  trackNumber: number;
+  durationSeconds: number;
+  channelCount: number;
+  coverId?: string;
+  fileName: string;
+  /** The folder that it was imported from, if that is known. */
+  folder: string;
+  mimeType: string;
+  byteCount: number;
+  chunkBytes: number;
+}
+
+export const LARGEST_TRACK_BYTES = 2e9;
+const LONGEST_TAG = 200;
+
+/** By extension, because systems disagree about types and often give none. */
+const MIME_TYPES = new Map([
+  ['mp3', 'audio/mpeg'],
+  ['m4a', 'audio/mp4'],
+  ['m4b', 'audio/mp4'],
+  ['mp4', 'audio/mp4'],
+  ['aac', 'audio/aac'],
+  ['flac', 'audio/flac'],
+  ['ogg', 'audio/ogg'],
+  ['oga', 'audio/ogg'],
+  ['opus', 'audio/ogg'],
+  ['wav', 'audio/wav'],
+  ['webm', 'audio/webm'],
+  ['weba', 'audio/webm'],
+  ['mka', 'audio/x-matroska'],
+  ['aif', 'audio/aiff'],
+  ['aiff', 'audio/aiff'],
+  ['caf', 'audio/x-caf'],
+  ['ac3', 'audio/ac3'],
+  ['wma', 'audio/x-ms-wma'],
+  ['ape', 'audio/x-ape'],
+  ['wv', 'audio/x-wavpack'],
+  ['dsf', 'audio/x-dsf'],
+]);
+
+export const AUDIO_EXTENSIONS = [...MIME_TYPES.keys()].map((extension) => `.${extension}`);
+
+export function audioTypeOf(fileName: string): string | undefined {
+  return MIME_TYPES.get(/\.([^.]+)$/.exec(fileName)?.[1].toLowerCase() ?? '');
+}
+
+/** One line of bounded length, with no control characters and none that would reverse the text around it. */
+export function tidyTag(tag: unknown): string {
+  if (typeof tag !== 'string') return '';
+  const line = tag.slice(0, 10 * LONGEST_TAG).replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069\s]+/gu, ' ');
+  return [...line.trim()].slice(0, LONGEST_TAG).join('');
+}
+
+export function titleFromFileName(fileName: string): string {
+  return tidyTag(fileName.replace(/\.[^.]{1,5}$/, '').replaceAll('_', ' ')) || 'Untitled';
+}
+
+/** As on a player's clock: 3:07, or 1:03:07. */
+export function clockText(seconds: number): string {
+  const whole = Number.isFinite(seconds) ? Math.max(0, Math.floor(seconds)) : 0;
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  const twoDigits = (value: number) => String(value).padStart(2, '0');
+  return `${hours > 0 ? `${hours}:${twoDigits(minutes)}` : minutes}:${twoDigits(whole % 60)}`;
+}
