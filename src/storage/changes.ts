@@ -1,0 +1,13 @@
+/** Tells the app's other tabs to read again what this one has written. */
+const channel = new BroadcastChannel('auricle');
+
+export function announceChange(topic: string): void {
+  channel.postMessage(topic);
+}
+
+/** Returns a function that stops listening. */
+export function onChangeElsewhere(topic: string, listener: () => void): () => void {
+  const filter = ({ data }: MessageEvent) => data === topic && listener();
+  channel.addEventListener('message', filter);
+  return () => channel.removeEventListener('message', filter);
+}

@@ -1,0 +1,6 @@
+/** Puts an IndexedDB that lives in memory in the browser's place, so that every screen still works for this visit. */
+import * as inMemory from 'fake-indexeddb';
+
+for (const [name, value] of Object.entries(inMemory)) {
+  if (/^(IDB|indexedDB)/.test(name)) Object.defineProperty(globalThis, name, { value, configurable: true });
+}
