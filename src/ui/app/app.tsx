@@ -1,0 +1,23 @@
+import { Toasts } from '../kit/toasts';
+import { Outlet } from './outlet';
+import { matchRoute, place, type Route } from './router';
+import { TabBar } from './tab-bar';
+
+const ROUTES = Object.values(import.meta.glob<Route[]>('../*/routes.ts', { eager: true, import: 'default' })).flat();
+
+export function App() {
+  const { path } = place.value;
+  const match = matchRoute(ROUTES, path);
+  const tab = match?.route.tab;
+  return (
+    <div class={tab ? 'app' : 'app app-task'}>
+      <main>
+        <Outlet key={path} match={match} />
+      </main>
+      <aside class="app-dock" aria-label="Now playing and messages">
+        <Toasts />
+      </aside>
+      {tab && <TabBar current={tab} />}
+    </div>
+  );
+}

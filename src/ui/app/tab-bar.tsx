@@ -1,0 +1,23 @@
+import { Icon, type IconSource } from '../kit';
+import type { Tab } from './router';
+
+const TABS: { tab: Tab; label: string; icon: IconSource }[] = [
+  { tab: 'home', label: 'Home', icon: 'home' },
+  { tab: 'player', label: 'Player', icon: 'headphones' },
+  { tab: 'library', label: 'Library', icon: 'music' },
+  { tab: 'profiles', label: 'Ears', icon: 'ear' },
+  { tab: 'settings', label: 'Settings', icon: 'settings' },
+];
+
+export function TabBar({ current }: { current: Tab }) {
+  return (
+    <nav class="app-tabs" aria-label="Main">
+      {TABS.map(({ tab, label, icon }) => (
+        <a key={tab} href={tab === 'home' ? '#/' : `#/${tab}`} aria-current={tab === current ? 'page' : undefined}>
+          <Icon name={icon} />
+          <span>{label}</span>
+        </a>
+      ))}
+    </nav>
+  );
+}

@@ -1,0 +1,24 @@
+/** A new release waits until the listener asks for it, and is not even offered while something holds it back. */
+import { computed, signal } from '@preact/signals';
+import { useEffect } from 'preact/hooks';
+
+const holdCount = signal(0);
+
+/** Set once a release is waiting: it switches to that release and reloads. */
+export const waitingUpdate = signal<() => void>();
+
+export const offeredUpdate = computed(() => (holdCount.value === 0 ? waitingUpdate.value : undefined));
+
+/** Returns the function that lets go. */
+export function holdUpdates(): () => void {
+  let isHeld = true;
+  holdCount.value = holdCount.peek() + 1;
+  return () => {
+    if (isHeld) holdCount.value = holdCount.peek() - 1;
+    isHeld = false;
+  };
+}
+
+export function useHoldUpdates(isActive = true): void {
+  useEffect(() => (isActive ? holdUpdates() : undefined), [isActive]);
+}

@@ -1,0 +1,46 @@
+import { InputError } from '../../formats/input-error';
+import { refusePastSize } from '../../formats/json';
+
+/** A browser reads a download some time after the click. */
+const DOWNLOAD_LIFE_MS = 60_000;
+
+export function download(file: File): void {
+  const link = Object.assign(document.createElement('a'), { href: URL.createObjectURL(file), download: file.name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_LIFE_MS);
+}
+
+export function canShare(file: File): boolean {
+  return navigator.canShare?.({ files: [file] }) ?? false;
+}
+
+/** Downloads the file if the share sheet refuses it, as Android's does for most types. */
+export async function share(file: File): Promise<void> {
+  try {
+    await navigator.share({ files: [file] });
+  } catch (error) {
+    if ((error as Error).name !== 'AbortError') download(file);
+  }
+}
+
+/** A name that every file system takes. `extension` has no leading dot. */
+export function fileNameFor(name: string, extension: string): string {
+  const words = name.match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['auricle'];
+  return `${[...words.join('-')].slice(0, 60).join('')}.${extension}`;
+}
+
+/** Refuses a file past the limit before reading any of it. `what` names it in messages, as in "The backup". */
+export async function readFile(file: File, what: string, limitBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+  refusePastSize(what, file.size, limitBytes);
+  try {
+    return new Uint8Array(await file.arrayBuffer());
+  } catch {
+    throw new InputError(`${what} could not be read. If it is in the cloud, download it first, then choose it again.`);
+  }
+}
+
+export function formatBytes(byteCount: number): string {
+  if (byteCount < 999_500) return `${Math.round(byteCount / 1e3)} kB`;
+  const [amount, unit] = byteCount < 999.5e6 ? [byteCount / 1e6, 'MB'] : [byteCount / 1e9, 'GB'];
+  return `${amount.toFixed(amount < 9.95 ? 1 : 0)} ${unit}`;
+}

@@ -1,0 +1,10 @@
+export { Button, FileButton, IconButton } from './button';
+export { Busy, Empty, Notice, Progress } from './feedback';
+export { Segmented, Select, Slider, Switch, TextField } from './fields';
+export { canShare, download, fileNameFor, formatBytes, readFile, share } from './files';
+export { Icon, type IconSource } from './icon';
+export { Card, Details, List, Row, Sheet } from './panels';
+export { Screen } from './screen';
+export { messageOf, useLoaded, useTask } from './tasks';
+export { isDark, tokenColor } from './theme';
+export { announce, toast } from './toasts';

@@ -1,0 +1,63 @@
+import type { ComponentChildren } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { goBack } from '../app/router';
+import { IconButton } from './button';
+
+interface Props {
+  title: string;
+  lead?: ComponentChildren;
+  /** Where Back leads if the screen was opened directly, or what it does instead. */
+  back?: string | (() => void);
+  step?: readonly [current: number, count: number];
+  /** Above the rest on an upright phone, beside it on a wide window. */
+  figure?: ComponentChildren;
+  /** Kept within reach of a thumb. */
+  actions?: ComponentChildren;
+  tools?: ComponentChildren;
+  /** The body takes the height that is left instead of scrolling. */
+  fill?: boolean;
+  wide?: boolean;
+  children?: ComponentChildren;
+}
+
+export function Screen({ title, lead, back, step, figure, actions, tools, fill, wide, children }: Props) {
+  const heading = useRef<HTMLHeadingElement>(null);
+  // A new title is a new screen: start at its top, and have a screen reader say it.
+  useLayoutEffect(() => {
+    document.title = title === 'Auricle' ? title : `${title} · Auricle`;
+    heading.current?.closest('main')?.scrollTo(0, 0);
+    if (!document.activeElement?.closest('dialog')) heading.current?.focus({ preventScroll: true });
+  }, [title]);
+
+  const variants = [back && 'screen-inner', figure && 'screen-split', fill && 'screen-fill', wide && 'screen-wide'];
+  return (
+    <div class={['screen', ...variants].filter(Boolean).join(' ')}>
+      <header class="screen-header">
+        {back && (
+          <IconButton icon="back" label="Back" onClick={() => (typeof back === 'string' ? goBack(back) : back())} />
+        )}
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
+        {tools && <div class="screen-tools">{tools}</div>}
+        {step && <Steps current={step[0]} count={step[1]} />}
+      </header>
+      {figure && <div class="screen-figure">{figure}</div>}
+      <div class="screen-body">
+        {lead && <p class="muted">{lead}</p>}
+        {children}
+      </div>
+      {actions && <div class="screen-actions">{actions}</div>}
+    </div>
+  );
+}
+
+function Steps({ current, count }: { current: number; count: number }) {
+  return (
+    <div class="screen-steps" role="img" aria-label={`Step ${current} of ${count}`}>
+      {Array.from({ length: count }, (_, index) => (
+        <span key={index} data-reached={index < current} />
+      ))}
+    </div>
+  );
+}

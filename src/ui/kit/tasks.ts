@@ -1,0 +1,53 @@
+import { useEffect, useState } from 'preact/hooks';
+import { isInputError } from '../../formats/input-error';
+
+/** What to tell the listener about anything that was thrown. */
+export function messageOf(error: unknown): string {
+  if (isInputError(error)) return error.message;
+  const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
+  if (/dynamically imported|module script|failed to fetch|load failed|unable to preload|networkerror/i.test(cause)) {
+    return 'This part of Auricle could not be fetched. Go online, then reload the app.';
+  }
+  return `Something went wrong (${cause}). Try again, and reload the app if it goes on.`;
+}
+
+interface TaskState {
+  busy: boolean;
+  error?: string;
+}
+
+/** The busy and failed states of something that the listener starts. `run` never rejects. */
+export function useTask(): TaskState & { run(work: () => unknown): Promise<void> } {
+  const [state, setState] = useState<TaskState>({ busy: false });
+  async function run(work: () => unknown) {
+    setState({ busy: true });
+    try {
+      await work();
+      setState({ busy: false });
+    } catch (error) {
+      setState({ busy: false, error: messageOf(error) });
+    }
+  }
+  return { ...state, run };
+}
+
+/** The same for something that a screen needs. The last value stays in view while the next one loads. */
+export function useLoaded<Value>(
+  load: () => Promise<Value>,
+  inputs: unknown[],
+): TaskState & { value?: Value; retry(): void } {
+  const [state, setState] = useState<TaskState & { value?: Value }>({ busy: true });
+  const [attempt, setAttempt] = useState(0);
+  useEffect(() => {
+    let isWanted = true;
+    setState(({ value }) => ({ value, busy: true }));
+    load().then(
+      (value) => isWanted && setState({ value, busy: false }),
+      (error) => isWanted && setState({ error: messageOf(error), busy: false }),
+    );
+    return () => {
+      isWanted = false;
+    };
+  }, [...inputs, attempt]);
+  return { ...state, retry: () => setAttempt((count) => count + 1) };
+}
