@@ -1,0 +1,6 @@
+export { expect } from '@playwright/test';
+export { expectAccessible } from './access';
+export { recordAudio, tapAudio } from './audio';
+export { seedProfile, storedRecords, storeRecord } from './database';
+export { fakeCamera, test, untilOfflineReady } from './fixture';
+export { lookAt } from './look';
