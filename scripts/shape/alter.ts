@@ -1,0 +1,84 @@
+/** The same ear as another camera, light or person would show it. */
+import { clamp } from '../../src/dsp/numbers';
+import { gaussian, type Random } from '../../src/dsp/random';
+import type { Point } from '../../src/ear/trace';
+import { RADIANS_PER_DEGREE } from '../../src/geometry/direction';
+import type { EarTaps } from '../../src/vision/ear-axes';
+import { inverted, project } from '../../src/vision/homography';
+import { blurred, type Colours, patchOf, quantile, type Raster, rasterOf } from '../../src/vision/raster';
+import { type Example, mappedTrace } from './examples';
+
+export interface View {
+  turnDeg?: number;
+  zoom?: number;
+  /** Of the width alone, as when the ear is seen from further ahead or behind. Negative mirrors it. */
+  stretch?: number;
+}
+
+/** About the canal, which goes to (`centre`, `centre`). */
+export function viewMap({ canal }: { canal: Point }, { turnDeg = 0, zoom = 1, stretch = 1 }: View, centre = 0) {
+  const [cosine, sine] = [Math.cos, Math.sin].map((part) => zoom * part(turnDeg * RADIANS_PER_DEGREE));
+  const [a, b, c, d] = [cosine * stretch, -sine, sine * stretch, cosine];
+  return [a, b, centre - a * canal[0] - b * canal[1], c, d, centre - c * canal[0] - d * canal[1], 0, 0, 1];
+}
+
+export function viewed({ name, photo, trace }: Example, view: View): Example {
+  const mmPerPixel = trace.mmPerPixel / (view.zoom ?? 1);
+  const size = Math.round(110 / mmPerPixel);
+  const map = viewMap(trace, view, size / 2);
+  const back = inverted(map);
+  const mirrored = (view.stretch ?? 1) < 0;
+  const side = mirrored === (trace.side === 'left') ? 'right' : 'left';
+  return {
+    name,
+    photo: rasterOf(patchOf(photo, size, size, (point) => project(back, point))),
+    trace: { ...mappedTrace(trace, (point) => project(map, point)), side, mmPerPixel },
+  };
+}
+
+function recoloured(example: Example, change: (colour: number[]) => number[]): Example {
+  const { width, height } = example.photo;
+  const data = Uint8ClampedArray.from(example.photo.data);
+  for (let at = 0; at < data.length; at += 4) data.set(change([data[at], data[at + 1], data[at + 2]]), at);
+  return { ...example, photo: { width, height, data } };
+}
+
+/** Less exposure, with a sensor's noise. */
+export function darkened(example: Example, gain: number, random: Random): Example {
+  return recoloured(example, (colour) => colour.map((level) => level * gain + 2 * gaussian(random)));
+}
+
+export function greyed(example: Example): Example {
+  return recoloured(example, ([red, green, blue]) => Array(3).fill(0.299 * red + 0.587 * green + 0.114 * blue));
+}
+
+/** Gives the skin another mean colour and leaves dark hair as it is, so the outline loses contrast as on dark skin. */
+export function withSkin(example: Example, tone: number[], random: Random): Example {
+  const { canal, mmPerPixel, side } = example.trace;
+  const behind = side === 'left' ? 1 : -1;
+  const skin = patchOf(example.photo, 20, 40, ([x, y]) => [
+    canal[0] + (behind * x) / mmPerPixel,
+    canal[1] + (y - 20) / mmPerPixel,
+  ]).map(({ values }) => quantile(values, 0.6));
+  return recoloured(example, (colour) =>
+    colour.map((level, channel) => {
+      const kept = Math.min(level, 0.35 * tone[channel]);
+      const gain = (0.65 * tone[channel]) / Math.max(1, skin[channel] - 0.35 * tone[channel]);
+      return kept + (level - kept) * clamp(gain, 0, 1) + gaussian(random);
+    }),
+  );
+}
+
+export function blurredPhoto(photo: Raster, sigmaPixels: number): Raster {
+  const colours = patchOf(photo, photo.width, photo.height, (point) => point);
+  return rasterOf(colours.map((plane) => blurred(plane, sigmaPixels)) as Colours);
+}
+
+/** Each tap off by a normal error of this size along each axis. */
+export function sloppyTaps(taps: EarTaps, deviationPixels: number, random: Random): EarTaps {
+  const off = ([x, y]: Point): Point => [
+    x + deviationPixels * gaussian(random),
+    y + deviationPixels * gaussian(random),
+  ];
+  return { ...taps, canal: off(taps.canal), top: off(taps.top), bottom: off(taps.bottom) };
+}

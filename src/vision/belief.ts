@@ -1,0 +1,91 @@
+/** A Gaussian belief about many numbers at once, and the ways in which evidence about one of them changes it. */
+export interface Belief {
+  means: Float64Array;
+  /** Row by row. */
+  covariance: Float64Array;
+}
+
+/** Log-likelihoods of one number's values `first`, `first` + 1, and so on. */
+export interface Evidence {
+  index: number;
+  first: number;
+  logLikelihoods: Float64Array;
+}
+
+export function varianceOf({ means, covariance }: Belief, index: number): number {
+  return covariance[index * means.length + index];
+}
+
+export function copyOf({ means, covariance }: Belief): Belief {
+  return { means: means.slice(), covariance: covariance.slice() };
+}
+
+/** Multiplies the belief by exp(shift·x − precision·x²/2), where x is the number at `index`. */
+function absorb({ means, covariance }: Belief, index: number, precision: number, shift: number): void {
+  const count = means.length;
+  const column = covariance.slice(index * count, (index + 1) * count);
+  const damping = 1 / (1 + precision * column[index]);
+  const pull = (shift - precision * means[index]) * damping;
+  for (let row = 0; row < count; row++) {
+    means[row] += pull * column[row];
+    const weight = precision * damping * column[row];
+    for (let other = 0; other < count; other++) covariance[row * count + other] -= weight * column[other];
+  }
+}
+
+export function observe(belief: Belief, index: number, value: number, deviation: number): void {
+  absorb(belief, index, 1 / deviation ** 2, value / deviation ** 2);
+}
+
+const SWEEP_COUNT = 8;
+const STEP_SHARE = 0.5;
+
+/**
+ * Takes in evidence that may have several peaks, by expectation propagation (Minka 2001): each piece is replaced by
+ * the Gaussian that does the same to the belief held by all the others. So a peak counts if its neighbours agree.
+ */
+export function weighEvidence(belief: Belief, evidence: Evidence[]): void {
+  const precisions = new Float64Array(evidence.length);
+  const shifts = new Float64Array(evidence.length);
+  for (let sweep = 0; sweep < SWEEP_COUNT; sweep++) {
+    // All pieces are judged before any is absorbed, so that their order does not matter.
+    const changes = evidence.map(({ index, first, logLikelihoods }, piece) => {
+      const othersPrecision = 1 / varianceOf(belief, index) - precisions[piece];
+      const othersShift = belief.means[index] / varianceOf(belief, index) - shifts[piece];
+      const { mean, variance } = momentsOf(
+        logLikelihoods.map(
+          (own, step) => own + (first + step) * (othersShift - 0.5 * othersPrecision * (first + step)),
+        ),
+      );
+      const precision = Math.max(0, 1 / variance - othersPrecision);
+      const shift = (first + mean) * (othersPrecision + precision) - othersShift;
+      return [STEP_SHARE * (precision - precisions[piece]), STEP_SHARE * (shift - shifts[piece])];
+    });
+    changes.forEach(([precision, shift], piece) => {
+      absorb(belief, evidence[piece].index, precision, shift);
+      precisions[piece] += precision;
+      shifts[piece] += shift;
+    });
+  }
+}
+
+/** Shares that sum to 1. */
+export function chancesOf(logWeights: Float64Array): Float64Array {
+  let highest = -Infinity;
+  for (const value of logWeights) highest = Math.max(highest, value);
+  const chances = new Float64Array(logWeights.length);
+  let total = 0;
+  for (let step = 0; step < chances.length; step++) {
+    chances[step] = Math.exp(logWeights[step] - highest);
+    total += chances[step];
+  }
+  for (let step = 0; step < chances.length; step++) chances[step] /= total;
+  return chances;
+}
+
+function momentsOf(logWeights: Float64Array): { mean: number; variance: number } {
+  const chances = chancesOf(logWeights);
+  const mean = chances.reduce((total, chance, step) => total + chance * step, 0);
+  // Each value stands for a whole step, whose own variance is 1/12.
+  return { mean, variance: chances.reduce((total, chance, step) => total + chance * (step - mean) ** 2, 1 / 12) };
+}

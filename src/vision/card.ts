@@ -1,0 +1,181 @@
+/** A bank card as a ruler: where its corners are, and the photo as it would look from straight in front of it. */
+import { clamp, mean, steps } from '../dsp/numbers';
+import { distanceBetween } from '../ear/polyline';
+import type { Point } from '../ear/trace';
+import { InputError } from '../formats/input-error';
+import { RADIANS_PER_DEGREE } from '../geometry/direction';
+import { edgesAcross } from './edge-strip';
+import { chained, fromUnitSquare, type Homography, inverted, project, type Quad } from './homography';
+import { between, moved, normalOf } from './points';
+import { patchOf, type Raster, rasterOf, valueAt } from './raster';
+import type { Scale } from './scale';
+
+/** ISO/IEC 7810 ID-1. */
+const CARD_LONG_MM = 85.6;
+const CARD_SHORT_MM = 53.98;
+
+const SHORTEST_SIDE_PIXELS = 20;
+/** Past 51° the long side looks like the short one. */
+const STEEPEST_TILT_DEG = 40;
+/** Of the long side: 4.3 mm, which stops short of a magnetic stripe. */
+const REACH_SHARE = 0.05;
+const REACH_COLUMNS = 16;
+const HALF_WIDTH = REACH_COLUMNS + 3;
+const ROW_COUNT = 48;
+/** The ends of a side are left out: the corners are round. */
+const END_SHARE = 0.1;
+/** A side must stand out of its strip by this much to be taken. */
+const LEAST_PROMINENCE = 1.25;
+
+/** The flat photo reaches this far from the card's centre, which takes in an ear beside it. */
+const FLAT_REACH_MM = 170;
+const LONGEST_FLAT_SIDE_PIXELS = 1600;
+/** A card held against the head lies some 8 mm off the ear's plane, at about 350 mm from the lens. */
+const DEPTH_UNCERTAINTY = 8 / 350;
+const CORNER_UNCERTAINTY_PIXELS = 1.5;
+
+export interface FlatPhoto extends Scale {
+  photo: Raster;
+  /** How far the card was turned away from the camera. */
+  tiltDeg: number;
+  toFlat: Homography;
+  fromFlat: Homography;
+}
+
+type Line = [Point, Point];
+
+const sidesOf = (quad: Quad): Line[] => quad.map((corner, index) => [corner, quad[(index + 1) % 4]]);
+
+/** Clockwise as seen, starting with a long side; nothing if the points are not the corners of a convex shape. */
+function inOrder(corners: Quad): Quad | undefined {
+  const [centreX, centreY] = [0, 1].map((axis) => mean(corners.map((corner) => corner[axis])));
+  const bearing = ([x, y]: Point) => Math.atan2(y - centreY, x - centreX);
+  const quad = corners.toSorted((a, b) => bearing(a) - bearing(b)) as Quad;
+  const roomy = sidesOf(quad).every(([a, b], index) => {
+    const [x, y] = quad[(index + 2) % 4];
+    const outward = normalOf(a, b);
+    return (b[0] - x) * outward[0] + (b[1] - y) * outward[1] >= SHORTEST_SIDE_PIXELS;
+  });
+  if (!roomy) return undefined;
+  const [first, second, third, fourth] = sidesOf(quad).map((side) => distanceBetween(...side));
+  return first + third >= second + fourth ? quad : [quad[1], quad[2], quad[3], quad[0]];
+}
+
+/** Moves four rough corners, given in any order, to where the card's straight sides meet. */
+export function snapCardCorners(photo: Raster, corners: Quad): Quad {
+  const quad = inOrder(corners);
+  if (!quad) return corners;
+  const reachPixels = REACH_SHARE * distanceBetween(quad[0], quad[1]);
+  const lines = sidesOf(quad).map((side) => snapSide(photo, side, reachPixels));
+  return corners.map((corner) => {
+    const index = quad.indexOf(corner);
+    const snapped = crossing(lines[(index + 3) % 4], lines[index]);
+    return distanceBetween(corner, snapped) < 3 * reachPixels ? snapped : corner;
+  }) as Quad;
+}
+
+/** Tries every line near the side. The square root keeps a finger or a glint over part of it from winning. */
+function snapSide(photo: Raster, side: Line, reachPixels: number): Line {
+  const normal = normalOf(...side);
+  const placeOf = (share: number, columns: number) =>
+    moved(between(...side, END_SHARE + (1 - 2 * END_SHARE) * share), normal, (columns * reachPixels) / REACH_COLUMNS);
+  const edges = edgesAcross(
+    patchOf(photo, 2 * HALF_WIDTH, ROW_COUNT, ([x, y]) => placeOf(y / ROW_COUNT, x - HALF_WIDTH)),
+  );
+  edges.values = edges.values.map(Math.sqrt);
+
+  const strengthOf = (start: number, end: number) => {
+    let total = 0;
+    for (let y = 0.5; y < ROW_COUNT; y++)
+      total += valueAt(edges, HALF_WIDTH + start + ((end - start) * y) / ROW_COUNT, y);
+    return (total / ROW_COUNT) * (1 - (0.15 * (start ** 2 + end ** 2)) / REACH_COLUMNS ** 2);
+  };
+  let best = { start: 0, end: 0, strength: 0 };
+  for (const [reach, step] of [
+    [REACH_COLUMNS, 1],
+    [1, 0.125],
+  ]) {
+    const around = best;
+    for (const start of steps(around.start - reach, around.start + reach, step)) {
+      for (const end of steps(around.end - reach, around.end + reach, step)) {
+        const strength = strengthOf(start, end);
+        if (strength > best.strength) best = { start, end, strength };
+      }
+    }
+  }
+  return best.strength > LEAST_PROMINENCE * mean(edges.values) + 0.01
+    ? [placeOf(0, best.start), placeOf(1, best.end)]
+    : side;
+}
+
+function crossing([a, b]: Line, [c, d]: Line): Point {
+  const normal = normalOf(c, d);
+  const heightOf = ([x, y]: Point) => (x - c[0]) * normal[0] + (y - c[1]) * normal[1];
+  return between(a, b, heightOf(a) / (heightOf(a) - heightOf(b)));
+}
+
+/** Undoes the card's perspective over the whole of its plane. What was upright at the card stays upright. */
+export function flattenByCard(photo: Raster, corners: Quad): FlatPhoto {
+  const quad = inOrder(corners);
+  if (!quad) throw new InputError('Those four points do not outline a card. Drag each one to a corner of the card.');
+  const fromCardMm = chained([1 / CARD_LONG_MM, 0, 0.5, 0, 1 / CARD_SHORT_MM, 0.5, 0, 0, 1], fromUnitSquare(quad));
+  const { pixelsPerMm, tiltDeg } = viewAtCentre(fromCardMm);
+  const [first, second, third, fourth] = sidesOf(quad).map((side) => distanceBetween(...side));
+  const taper = Math.max(first / third, third / first, second / fourth, fourth / second);
+  if (tiltDeg > STEEPEST_TILT_DEG || taper > 1.35) {
+    throw new InputError(
+      'The card is turned too far from the camera, or a corner is misplaced. Check the corners, or take the photo again with the card flat beside the ear.',
+    );
+  }
+
+  const toCardMm = inverted(fromCardMm);
+  const [downX, downY] = project(toCardMm, moved(project(fromCardMm, [0, 0]), [0, 1], 1));
+  const [sine, cosine] = [downX, downY].map((part) => part / Math.hypot(downX, downY));
+  const toUprightMm = chained(toCardMm, [cosine, -sine, 0, sine, cosine, 0, 0, 0, 1]);
+
+  const [left, top, right, bottom] = extentMm(photo, inverted(toUprightMm));
+  const mmPerPixel = Math.max(1 / pixelsPerMm, Math.max(right - left, bottom - top) / LONGEST_FLAT_SIDE_PIXELS);
+  const toFlat = chained(toUprightMm, [1, 0, -left, 0, 1, -top, 0, 0, mmPerPixel]);
+  const fromFlat = inverted(toFlat);
+  const [width, height] = [right - left, bottom - top].map((sizeMm) => Math.ceil(sizeMm / mmPerPixel));
+  return {
+    photo: rasterOf(patchOf(photo, width, height, (point) => project(fromFlat, point))),
+    mmPerPixel,
+    scaleUncertainty: Math.hypot(
+      DEPTH_UNCERTAINTY,
+      // The ear lies outside the card, where an error at a corner has about doubled.
+      (2 * CORNER_UNCERTAINTY_PIXELS) / (CARD_SHORT_MM * pixelsPerMm),
+      // Some of the tilt is the card's own, which the ear does not share.
+      (1 - Math.cos(tiltDeg * RADIANS_PER_DEGREE)) / 3,
+    ),
+    tiltDeg,
+    toFlat,
+    fromFlat,
+  };
+}
+
+/** A tilt shortens one direction by its cosine and leaves the other: the two singular values of the local map. */
+function viewAtCentre(fromMm: Homography): { pixelsPerMm: number; tiltDeg: number } {
+  const [x, y] = project(fromMm, [0, 0]);
+  const [a, c] = moved(project(fromMm, [1, 0]), [x, y], -1);
+  const [b, d] = moved(project(fromMm, [0, 1]), [x, y], -1);
+  const even = Math.hypot(a + d, c - b) / 2;
+  const uneven = Math.hypot(a - d, c + b) / 2;
+  return {
+    pixelsPerMm: even + uneven,
+    tiltDeg: Math.acos(clamp((even - uneven) / (even + uneven), 0, 1)) / RADIANS_PER_DEGREE,
+  };
+}
+
+/** The box around the card and the part of its plane that the photo shows. A grid is safe near the horizon. */
+function extentMm(photo: Raster, fromMm: Homography): [left: number, top: number, right: number, bottom: number] {
+  const gridMm = steps(-FLAT_REACH_MM, FLAT_REACH_MM, 5);
+  const shown = gridMm
+    .flatMap((y) => gridMm.map((x): Point => [x, y]))
+    .filter((point) => {
+      const [x, y] = project(fromMm, point);
+      return Math.hypot(...point) < CARD_SHORT_MM / 2 || (x >= 0 && y >= 0 && x <= photo.width && y <= photo.height);
+    });
+  const [xs, ys] = [0, 1].map((axis) => shown.map((point) => point[axis]));
+  return [Math.min(...xs) - 5, Math.min(...ys) - 5, Math.max(...xs) + 5, Math.max(...ys) + 5];
+}

@@ -1,0 +1,79 @@
+/** taps → the ear's axes → likely shapes → cues along rays → the shape that fits both → contours in the photo */
+import { distanceBetween } from '../ear/polyline';
+import { CONTOURS, type ContourName, type Point } from '../ear/trace';
+import { InputError } from '../formats/input-error';
+import { copyOf, weighEvidence } from './belief';
+import { type EarTaps, earAxesOf, pointOnRay, RAY_COUNT, RAYS_DEG } from './ear-axes';
+import { evenlySpaced } from './points';
+import type { Raster } from './raster';
+import { rayCuesOf, STEPS_PER_EAR, scoresAlong } from './ray-cues';
+import { beliefFromTaps, type ShapeModel, searchRangeOf, weightsOnRay } from './shape-model';
+
+export type Contours = Record<ContourName, Point[]>;
+
+const POINT_COUNT = 48;
+const SHORTEST_EAR_PIXELS = 24;
+/** The part of each contour that the published tracings cover. */
+const SPANS_DEG: Record<ContourName, [number, number]> = { helix: [-100, 85], antihelix: [-85, 85], concha: [-85, 85] };
+/** Neighbouring rays see much the same pixels, so each counts for less than a whole witness. */
+const RAY_WEIGHT = 0.5;
+const PASS_COUNT = 2;
+/** In steps of radius. */
+const LEAST_GAP = 1;
+
+export function checkTaps(photo: { width: number; height: number }, taps: EarTaps): void {
+  // The tip of the ear may be just out of the frame.
+  const slack = 0.1 * distanceBetween(taps.top, taps.bottom);
+  for (const name of ['canal', 'top', 'bottom'] as const) {
+    const [x, y] = taps[name];
+    if (x >= -slack && y >= -slack && x <= photo.width + slack && y <= photo.height + slack) continue;
+    throw new InputError(
+      `The ${name} point lies outside the photo, which is ${photo.width} × ${photo.height} pixels when upright.`,
+    );
+  }
+  if (distanceBetween(taps.top, taps.bottom) < SHORTEST_EAR_PIXELS) {
+    throw new InputError(
+      'The top and bottom of the ear are too close together. Mark them again, or use a closer photo.',
+    );
+  }
+  const [behind, below] = earAxesOf(taps).fromPhoto(taps.top);
+  if (below > -0.2 || below < -0.85 || Math.abs(behind) > 0.4) {
+    throw new InputError('The canal should lie about halfway between the top and bottom of the ear. Mark them again.');
+  }
+}
+
+export function proposeContours(model: ShapeModel, photo: Raster, taps: EarTaps): Contours {
+  checkTaps(photo, taps);
+  const axes = earAxesOf(taps);
+  const prior = beliefFromTaps(model, taps);
+  let radii = prior.means;
+  for (let pass = 0; pass < PASS_COUNT; pass++) {
+    const evidence = rayCuesOf(photo, axes, radii).map((cues, site) => {
+      const { first, count } = searchRangeOf(prior, site);
+      const weights = weightsOnRay(model.looks[Math.floor(site / RAY_COUNT)], site % RAY_COUNT);
+      const logLikelihoods = scoresAlong(cues, weights, first, count).map((score) => RAY_WEIGHT * score);
+      return { index: site, first, logLikelihoods };
+    });
+    const belief = copyOf(prior);
+    weighEvidence(belief, evidence);
+    radii = belief.means;
+  }
+  return contoursOf(radii, taps);
+}
+
+/** Draws a shape in the photo, each contour inside the one before. */
+export function contoursOf(radii: ArrayLike<number>, taps: EarTaps): Contours {
+  const { toPhoto } = earAxesOf(taps);
+  let outer = RAYS_DEG.map(() => Infinity);
+  const [helix, antihelix, concha] = CONTOURS.map((name, contour) => {
+    outer = outer.map((limit, ray) =>
+      Math.max(LEAST_GAP, Math.min(limit - LEAST_GAP, radii[contour * RAY_COUNT + ray])),
+    );
+    const [firstDeg, lastDeg] = SPANS_DEG[name];
+    const line = RAYS_DEG.flatMap((angleDeg, ray) =>
+      angleDeg < firstDeg || angleDeg > lastDeg ? [] : [toPhoto(pointOnRay(angleDeg, outer[ray] / STEPS_PER_EAR))],
+    );
+    return evenlySpaced(line, POINT_COUNT);
+  });
+  return { helix, antihelix, concha };
+}
