@@ -1,4 +1,4 @@
-/** A bank card as a ruler: where its corners are, and the photo as it would look from straight in front of it. */
+/** A bank card as a ruler: where its corners are, and how to measure in its plane. */
 import { clamp, mean, steps } from '../dsp/numbers';
 import { distanceBetween } from '../ear/polyline';
 import type { Point } from '../ear/trace';
@@ -7,8 +7,8 @@ import { RADIANS_PER_DEGREE } from '../geometry/direction';
 import { edgesAcross } from './edge-strip';
 import { chained, fromUnitSquare, type Homography, inverted, project, type Quad } from './homography';
 import { between, moved, normalOf } from './points';
-import { patchOf, type Raster, rasterOf, valueAt } from './raster';
-import type { Scale } from './scale';
+import { patchOf, type Raster, valueAt } from './raster';
+import { DEPTH_UNCERTAINTY } from './scale';
 
 /** ISO/IEC 7810 ID-1. */
 const CARD_LONG_MM = 85.6;
@@ -27,19 +27,15 @@ const END_SHARE = 0.1;
 /** A side must stand out of its strip by this much to be taken. */
 const LEAST_PROMINENCE = 1.25;
 
-/** The flat photo reaches this far from the card's centre, which takes in an ear beside it. */
-const FLAT_REACH_MM = 170;
-const LONGEST_FLAT_SIDE_PIXELS = 1600;
-/** A card held against the head lies some 8 mm off the ear's plane, at about 350 mm from the lens. */
-const DEPTH_UNCERTAINTY = 8 / 350;
 const CORNER_UNCERTAINTY_PIXELS = 1.5;
 
-export interface FlatPhoto extends Scale {
-  photo: Raster;
+export interface CardPlane {
+  /** From the photo's pixels to millimetres in the card's plane: turned, but never mirrored. */
+  toMm: Homography;
+  /** One standard deviation, as a share of any length measured on the ear. */
+  scaleUncertainty: number;
   /** How far the card was turned away from the camera. */
   tiltDeg: number;
-  toFlat: Homography;
-  fromFlat: Homography;
 }
 
 type Line = [Point, Point];
@@ -114,8 +110,8 @@ function crossing([a, b]: Line, [c, d]: Line): Point {
   return between(a, b, heightOf(a) / (heightOf(a) - heightOf(b)));
 }
 
-/** Undoes the card's perspective over the whole of its plane. What was upright at the card stays upright. */
-export function flattenByCard(photo: Raster, corners: Quad): FlatPhoto {
+/** Undoes the card's perspective over the whole of its plane. */
+export function cardPlane(corners: Quad): CardPlane {
   const quad = inOrder(corners);
   if (!quad) throw new InputError('Those four points do not outline a card. Drag each one to a corner of the card.');
   const fromCardMm = chained([1 / CARD_LONG_MM, 0, 0.5, 0, 1 / CARD_SHORT_MM, 0.5, 0, 0, 1], fromUnitSquare(quad));
@@ -128,19 +124,8 @@ export function flattenByCard(photo: Raster, corners: Quad): FlatPhoto {
     );
   }
 
-  const toCardMm = inverted(fromCardMm);
-  const [downX, downY] = project(toCardMm, moved(project(fromCardMm, [0, 0]), [0, 1], 1));
-  const [sine, cosine] = [downX, downY].map((part) => part / Math.hypot(downX, downY));
-  const toUprightMm = chained(toCardMm, [cosine, -sine, 0, sine, cosine, 0, 0, 0, 1]);
-
-  const [left, top, right, bottom] = extentMm(photo, inverted(toUprightMm));
-  const mmPerPixel = Math.max(1 / pixelsPerMm, Math.max(right - left, bottom - top) / LONGEST_FLAT_SIDE_PIXELS);
-  const toFlat = chained(toUprightMm, [1, 0, -left, 0, 1, -top, 0, 0, mmPerPixel]);
-  const fromFlat = inverted(toFlat);
-  const [width, height] = [right - left, bottom - top].map((sizeMm) => Math.ceil(sizeMm / mmPerPixel));
   return {
-    photo: rasterOf(patchOf(photo, width, height, (point) => project(fromFlat, point))),
-    mmPerPixel,
+    toMm: inverted(fromCardMm),
     scaleUncertainty: Math.hypot(
       DEPTH_UNCERTAINTY,
       // The ear lies outside the card, where an error at a corner has about doubled.
@@ -149,8 +134,6 @@ export function flattenByCard(photo: Raster, corners: Quad): FlatPhoto {
       (1 - Math.cos(tiltDeg * RADIANS_PER_DEGREE)) / 3,
     ),
     tiltDeg,
-    toFlat,
-    fromFlat,
   };
 }
 
@@ -165,17 +148,4 @@ function viewAtCentre(fromMm: Homography): { pixelsPerMm: number; tiltDeg: numbe
     pixelsPerMm: even + uneven,
     tiltDeg: Math.acos(clamp((even - uneven) / (even + uneven), 0, 1)) / RADIANS_PER_DEGREE,
   };
-}
-
-/** The box around the card and the part of its plane that the photo shows. A grid is safe near the horizon. */
-function extentMm(photo: Raster, fromMm: Homography): [left: number, top: number, right: number, bottom: number] {
-  const gridMm = steps(-FLAT_REACH_MM, FLAT_REACH_MM, 5);
-  const shown = gridMm
-    .flatMap((y) => gridMm.map((x): Point => [x, y]))
-    .filter((point) => {
-      const [x, y] = project(fromMm, point);
-      return Math.hypot(...point) < CARD_SHORT_MM / 2 || (x >= 0 && y >= 0 && x <= photo.width && y <= photo.height);
-    });
-  const [xs, ys] = [0, 1].map((axis) => shown.map((point) => point[axis]));
-  return [Math.min(...xs) - 5, Math.min(...ys) - 5, Math.max(...xs) + 5, Math.max(...ys) + 5];
 }

@@ -7,6 +7,9 @@ export interface Scale {
   scaleUncertainty: number;
 }
 
+/** A card or ruler held against the head lies some 8 mm off the ear's plane, at about 350 mm from the lens. */
+export const DEPTH_UNCERTAINTY = 8 / 350;
+
 /** Of the 97 adults whose left ears the CIPIC and HUTUBS databases measured. */
 export const AVERAGE_EAR_MM = 62;
 const EAR_SPREAD_MM = 4.8;

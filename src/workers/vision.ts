@@ -28,5 +28,4 @@ function inWorker<Args extends unknown[], Result>(
 export const proposeContours = inWorker((vision) => vision.proposeContours);
 export const snapStroke = inWorker((vision) => vision.snapStroke);
 export const snapCardCorners = inWorker((vision) => vision.snapCardCorners);
-export const flattenByCard = inWorker((vision) => vision.flattenByCard);
 export const photoQuality = inWorker((vision) => vision.photoQuality);

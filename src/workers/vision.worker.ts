@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { flattenByCard, snapCardCorners } from '../vision/card';
+import { snapCardCorners } from '../vision/card';
 import type { EarTaps } from '../vision/ear-axes';
 import { proposeContours } from '../vision/propose';
 import { photoQuality } from '../vision/quality';
@@ -11,7 +11,6 @@ const vision = {
   proposeContours: (photo: Raster, taps: EarTaps) => proposeContours(shapeModel, photo, taps),
   snapStroke,
   snapCardCorners,
-  flattenByCard,
   photoQuality,
 };
 
