@@ -1,0 +1,86 @@
+import { CONTOURS, type ContourName } from '../../ear/trace';
+import type { EarPicture, NotchTracks, TrackPoint } from '../../hrtf/ear-picture';
+import { type PolarRange, plotted, xOf, yOf } from './axes';
+import { useGlide } from './glide';
+import { SpectrumMapCanvas } from './spectrum-map';
+import './tracks-chart.css';
+
+const FRONT: PolarRange = [-50, 95];
+const PLACES = { below: -40, ahead: 0, above: 90, behind: 180 };
+const GRID_KHZ = [4, 8, 16];
+const ORDINALS = ['First', 'Second', 'Third'];
+
+interface Props {
+  /** Without a map, it is a low strip that follows the tracks at once, for use beside a finger. */
+  picture: Pick<EarPicture, 'inUse'> & Partial<EarPicture>;
+  /** Dims the other tracks. */
+  highlight?: ContourName;
+}
+
+function describe(tracks: NotchTracks): string {
+  const sentences = tracks.flatMap((track, index) => {
+    const readings = Object.entries(PLACES).flatMap(([place, polarDeg]) => {
+      const point = track.find((near) => Math.abs(near.polarDeg - polarDeg) < 3);
+      return point ? [`${(point.frequencyHz / 1000).toFixed(1)} kHz ${place}`] : [];
+    });
+    return readings.length > 0 ? [`${ORDINALS[index]}: ${readings.join(', ')}.`] : [];
+  });
+  return `Notch tracks. ${sentences.join(' ') || 'None yet.'}`;
+}
+
+/** How each notch moves as a sound rises, over the ear's whole spectrum. */
+export function TracksChart({ picture: { map, inUse, traced = [] }, highlight }: Props) {
+  const range: PolarRange = map ? [map.polarsDeg[0], map.polarsDeg[map.polarsDeg.length - 1]] : FRONT;
+  const line = (track: TrackPoint[] = []) => plotted(range, track, ({ frequencyHz }) => frequencyHz);
+  const band = (track: TrackPoint[] = []) => [
+    ...plotted(range, track, (point) => point.bandHz?.[0] ?? point.frequencyHz),
+    ...plotted(range, track, (point) => point.bandHz?.[1] ?? point.frequencyHz).map(
+      (_, at, upper) => upper[upper.length - 2 - at + 2 * (at % 2)],
+    ),
+  ];
+  const shapes = useGlide(
+    CONTOURS.flatMap((_, index) => [band(inUse[index]), line(traced[index]), line(inUse[index])]),
+    Boolean(map),
+  );
+  const places = Object.entries(PLACES).filter(([, polarDeg]) => polarDeg >= range[0] && polarDeg <= range[1]);
+
+  return (
+    <figure class={map ? 'tracks-chart' : 'tracks-chart tracks-strip'}>
+      <div class="tracks-frame" role="img" aria-label={describe(inUse)}>
+        <div class="tracks-plot">
+          {map && <SpectrumMapCanvas map={map} range={range} />}
+          <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
+            <path class="tracks-grid" d={GRID_KHZ.map((kHz) => `M0 ${yOf(1000 * kHz)}H100`).join('')} />
+            <path class="tracks-grid" d={places.map(([, polarDeg]) => `M${xOf(range, polarDeg)} 0V100`).join('')} />
+            {CONTOURS.map((name, index) => (
+              <g key={name} style={{ color: `var(--${name})` }} opacity={highlight && highlight !== name ? 0.4 : 1}>
+                <polygon class="tracks-band" points={shapes[3 * index]?.join(' ')} />
+                <polyline class="tracks-traced" points={shapes[3 * index + 1]?.join(' ')} />
+                <polyline class="tracks-line" points={shapes[3 * index + 2]?.join(' ')} />
+              </g>
+            ))}
+          </svg>
+          {GRID_KHZ.map((kHz) => (
+            <span key={kHz} class="tracks-pitch" style={{ top: `${yOf(1000 * kHz)}%` }}>
+              {kHz} kHz
+            </span>
+          ))}
+        </div>
+        <div class="tracks-places">
+          {places.map(([place, polarDeg]) => (
+            <span key={place} style={{ '--at': `${xOf(range, polarDeg)}%` }}>
+              {place}
+            </span>
+          ))}
+        </div>
+      </div>
+      {map && (
+        <figcaption class="tracks-key small muted">
+          <span data-kind="line">Your notches</span>
+          {inUse.some((track) => track[0]?.bandHz) && <span data-kind="band">Likely range</span>}
+          {traced.length > 0 && <span data-kind="traced">From the lines alone</span>}
+        </figcaption>
+      )}
+    </figure>
+  );
+}
