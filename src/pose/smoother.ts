@@ -7,9 +7,9 @@ import { blendRotations, inverse, multiply, type Pose, quaternionFromTurn, turnF
 import { blendVectors, lengthOf, minus, noLongerThan, plus, scaled } from './vectors';
 
 const RESTING_CUTOFF_HZ = 1.5;
-const CUTOFF_HZ_PER_DEG_PER_S = 0.3;
+const CUTOFF_HZ_PER_DEG_PER_S = 0.4;
 const CUTOFF_HZ_PER_M_PER_S = 20;
-const SPEED_CUTOFF_HZ = 10;
+const SPEED_CUTOFF_HZ = 7;
 /** Slower than this is mostly the sensor's noise, which prediction would magnify. */
 const NOISE_DEG_PER_S = 25;
 /** A head changes its speed too quickly for a longer guess to help. */
