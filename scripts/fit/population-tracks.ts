@@ -1,0 +1,32 @@
+/** Follows three notch tracks in every ear, guided by the mean of them all. */
+import { interpolate, mean } from '../../src/dsp/numbers';
+import { type FollowedPoint, followTracks } from '../../src/hrtf/follow-tracks';
+import type { Separation } from '../../src/hrtf/separation';
+
+/** Only where the search starts: three arches over the head, in the paper's band of 5 to 14 kHz at the front. */
+const START_POLARS_DEG = [-45, 45, 90, 135, 225];
+const START_HZ = [
+  [6000, 9000, 11_000, 11_000, 6500],
+  [9500, 12_000, 14_000, 14_000, 10_500],
+  [13_000, 15_000, 17_000, 17_000, 14_000],
+];
+const ROUNDS = 3;
+
+/** By track, then polar angle. */
+export type EarTracks = FollowedPoint[][];
+
+export function meanTracksHz(ears: EarTracks[]): number[][] {
+  return ears[0].map((points, track) =>
+    points.map((_, angle) => Math.exp(mean(ears.map((ear) => Math.log(ear[track][angle].frequencyHz))))),
+  );
+}
+
+export function followPopulation(ears: Separation[][], polarsDeg: number[]): EarTracks[] {
+  let guidesHz = START_HZ.map((startHz) => polarsDeg.map((polar) => interpolate(START_POLARS_DEG, startHz, polar)));
+  let tracks: EarTracks[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    tracks = ears.map((rows) => followTracks(rows, polarsDeg, guidesHz));
+    guidesHz = meanTracksHz(tracks);
+  }
+  return tracks;
+}

@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import type { VoiceTable } from '../hrtf/voice-table';
+import { voiceTableOf } from '../profile/derive';
+import { newProfile, type Profile } from '../profile/profile';
+import { LARGEST_PROFILE_BYTES, parseProfile } from '../profile/profile-file';
+import { readInput } from './files';
+import { loadPopulation } from './population';
+
+export interface VoiceOptions {
+  profile?: string;
+  hrtf?: string;
+}
+
+export function addVoiceOptions(command: Command): Command {
+  return command.option('--profile <PROFILE.json>', 'whose ears to use (default: the average ear)');
+}
+
+export async function profileFromOptions({ profile }: VoiceOptions): Promise<Profile> {
+  return profile === undefined ? newProfile() : readInput(profile, LARGEST_PROFILE_BYTES, parseProfile);
+}
+
+export async function voiceTableFromOptions(options: VoiceOptions, sampleRateHz: number): Promise<VoiceTable> {
+  return voiceTableOf(loadPopulation(), await profileFromOptions(options), sampleRateHz);
+}

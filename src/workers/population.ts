@@ -1,0 +1,5 @@
+import { POPULATION, type Population } from '../hrtf/population';
+
+export async function loadPopulation(): Promise<Population> {
+  return POPULATION;
+}
