@@ -1,9 +1,50 @@
 import preact from '@preact/preset-vite';
 import { defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
+import { ICON_GROUND, MANIFEST_ICONS, staticFiles } from './scripts/app-build/static-files';
+import { isExtra } from './src/offline/extras';
 
 export default defineConfig({
   base: './',
-  plugins: [preact()],
+  logLevel: 'warn',
   worker: { format: 'es' },
-  build: { outDir: 'dist/app', assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+  build: {
+    outDir: 'dist/app',
+    assetsInlineLimit: 0,
+    modulePreload: { polyfill: false },
+    license: { fileName: 'licences.txt' },
+    reportCompressedSize: false,
+    // The weight that matters has a test of its own.
+    chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
+  },
+  plugins: [
+    preact(),
+    staticFiles(),
+    VitePWA({
+      strategies: 'injectManifest',
+      srcDir: 'src/offline',
+      filename: 'sw.ts',
+      injectRegister: false,
+      includeManifestIcons: false,
+      injectManifest: {
+        rollupFormat: 'iife',
+        globPatterns: ['index.html', 'icon.svg', 'extras.json', 'assets/**'],
+        maximumFileSizeToCacheInBytes: Number.MAX_SAFE_INTEGER,
+        manifestTransforms: [(entries) => ({ manifest: entries.filter(({ url }) => !isExtra(url)) })],
+      },
+      manifest: {
+        name: 'Auricle',
+        short_name: 'Auricle',
+        description: 'Hear your music through your own ears.',
+        categories: ['music'],
+        theme_color: ICON_GROUND,
+        background_color: ICON_GROUND,
+        icons: MANIFEST_ICONS,
+        shortcuts: [
+          { name: 'Player', url: './#/player' },
+          { name: 'Library', url: './#/library' },
+        ],
+      },
+    }),
+  ],
 });

@@ -102,6 +102,11 @@ export async function transact<Mode extends IDBTransactionMode, Value>(
   }
 }
 
+/** For a page that is about to reload: later work waits for ever, so nothing is written back on the way out. */
+export function stopStorage(): void {
+  connection = new Promise(() => {});
+}
+
 /** Not `randomUUID`, which a page served without HTTPS lacks. */
 export function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) => byte.toString(16).padStart(2, '0')).join('');

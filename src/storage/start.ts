@@ -1,4 +1,5 @@
 import { onChangeElsewhere } from './changes';
+import { stopStorage } from './database';
 import { loadProfiles } from './profiles';
 import { loadSettings } from './settings';
 
@@ -7,6 +8,9 @@ export async function startStorage(): Promise<void> {
   // A read that fails here is made good by the next change.
   onChangeElsewhere('settings', () => loadSettings().catch(() => {}));
   onChangeElsewhere('profiles', () => loadProfiles().catch(() => {}));
-  onChangeElsewhere('erased', () => location.reload());
+  onChangeElsewhere('erased', () => {
+    stopStorage();
+    location.reload();
+  });
   await Promise.all([loadSettings(), loadProfiles()]);
 }

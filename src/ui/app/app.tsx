@@ -1,4 +1,5 @@
 import { Toasts } from '../kit/toasts';
+import { Banners } from './banners';
 import { Outlet } from './outlet';
 import { matchRoute, place, type Route } from './router';
 import { TabBar } from './tab-bar';
@@ -12,6 +13,7 @@ export function App() {
   return (
     <div class={tab ? 'app' : 'app app-task'}>
       <main>
+        {tab && <Banners />}
         <Outlet key={path} match={match} />
       </main>
       <aside class="app-dock" aria-label="Now playing and messages">

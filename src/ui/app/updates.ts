@@ -4,8 +4,8 @@ import { useEffect } from 'preact/hooks';
 
 const holdCount = signal(0);
 
-/** Set once a release is waiting: it switches to that release and reloads. */
-export const waitingUpdate = signal<() => void>();
+/** Set once a release is waiting: it switches to that release and reloads, or gives false if other tabs are open. */
+export const waitingUpdate = signal<() => Promise<boolean>>();
 
 export const offeredUpdate = computed(() => (holdCount.value === 0 ? waitingUpdate.value : undefined));
 

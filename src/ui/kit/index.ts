@@ -8,3 +8,4 @@ export { Screen } from './screen';
 export { messageOf, useLoaded, useTask } from './tasks';
 export { isDark, tokenColor } from './theme';
 export { announce, toast } from './toasts';
+export { countOf, formatDate } from './words';

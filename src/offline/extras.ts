@@ -1,0 +1,17 @@
+/** Large files that few listeners need. They are cached on first use, or fetched ahead from Settings. */
+export const EXTRA_PATTERNS = {
+  camera: /vision_wasm|vision_bundle|face_landmarker/,
+  sofa: /hdf5_hl/,
+};
+
+export type ExtraName = keyof typeof EXTRA_PATTERNS;
+
+/** The content of EXTRAS_FILE, which the build writes. Paths are relative to the app. */
+export type Extras = Record<ExtraName, { path: string; byteCount: number }[]>;
+
+export const EXTRAS_FILE = 'extras.json';
+
+/** By the app's address, as two copies of it may share an origin. */
+export const extrasCacheName = (appUrl: string): string => `auricle-extras-${appUrl}`;
+
+export const isExtra = (path: string): boolean => Object.values(EXTRA_PATTERNS).some((pattern) => pattern.test(path));

@@ -1,0 +1,46 @@
+import { clientsClaim } from 'workbox-core';
+import { matchPrecache, type PrecacheEntry, precacheAndRoute } from 'workbox-precaching';
+import { registerRoute } from 'workbox-routing';
+import { CacheFirst } from 'workbox-strategies';
+import { EXTRAS_FILE, type Extras, extrasCacheName, isExtra } from './extras';
+
+/** The little of a service worker's scope that is used here: its full types clash with the DOM's. */
+declare const self: {
+  __WB_MANIFEST: PrecacheEntry[];
+  registration: ServiceWorkerRegistration;
+  clients: { matchAll(options: { type: 'window'; includeUncontrolled: true }): Promise<{ url: string }[]> };
+  skipWaiting(): Promise<void>;
+  addEventListener(type: string, listener: (event: MessageEvent & { waitUntil(work: unknown): void }) => void): void;
+};
+
+const { scope } = self.registration;
+
+clientsClaim();
+precacheAndRoute(self.__WB_MANIFEST, { ignoreURLParametersMatching: [/./] });
+
+registerRoute(
+  ({ url }) => url.href.startsWith(`${scope}assets/`) && isExtra(url.href.slice(scope.length)),
+  new CacheFirst({ cacheName: extrasCacheName(scope), matchOptions: { ignoreVary: true } }),
+);
+
+async function dropOutdatedExtras(): Promise<void> {
+  const extras: Extras = await (await matchPrecache(EXTRAS_FILE))?.json();
+  const current = Object.values(extras).flatMap((files) => files.map(({ path }) => scope + path));
+  const cache = await caches.open(extrasCacheName(scope));
+  for (const request of await cache.keys()) if (!current.includes(request.url)) await cache.delete(request);
+}
+
+self.addEventListener('activate', (event) => event.waitUntil(dropOutdatedExtras()));
+
+/** Taking over deletes the old release's files, which another open tab would still need. */
+async function takeOverIfAlone(reply: MessagePort): Promise<void> {
+  const windows = await self.clients.matchAll({ type: 'window', includeUncontrolled: true });
+  const isAlone = windows.filter(({ url }) => new URL('.', url).href === scope).length <= 1;
+  reply.postMessage(isAlone);
+  if (isAlone) await self.skipWaiting();
+}
+
+// Pages of every earlier release send this message, so it must keep its meaning.
+self.addEventListener('message', (event) => {
+  if (event.data?.type === 'take-over') event.waitUntil(takeOverIfAlone(event.ports[0]));
+});

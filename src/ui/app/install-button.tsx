@@ -1,0 +1,43 @@
+import { useState } from 'preact/hooks';
+import { installPrompt, isIos } from '../../offline/install';
+import { Button, List, Row, Sheet } from '../kit';
+
+/** Opens the browser's own prompt where there is one, and otherwise shows the steps. */
+export function InstallButton() {
+  const [showsSteps, setShowsSteps] = useState(false);
+  function install() {
+    if (installPrompt.value) installPrompt.value.prompt();
+    else setShowsSteps(true);
+    installPrompt.value = undefined;
+  }
+  return (
+    <>
+      <Button small icon="phone" onClick={install}>
+        Install
+      </Button>
+      <Sheet open={showsSteps} title="Install Auricle" onClose={() => setShowsSteps(false)}>
+        {isIos ? (
+          <>
+            <List>
+              <Row icon="share" title="1. Tap Share" detail="In Safari’s toolbar, or under its ⋯ button." />
+              <Row icon="add" title="2. Tap Add to Home Screen" detail="Scroll down the list to find it." />
+              <Row icon="ear" title="3. Open Auricle from there" />
+            </List>
+            <p class="muted small">
+              The installed app cannot see what was saved in Safari. If you have set up your ears here already, back
+              them up in Settings and restore them there.
+            </p>
+          </>
+        ) : (
+          <>
+            <List>
+              <Row icon="more" title="1. Open the browser’s menu" />
+              <Row icon="add" title="2. Choose Install" detail="Or Add to Home screen, or Add to Dock." />
+            </List>
+            <p class="muted small">If your browser has none of these, a bookmark does as well.</p>
+          </>
+        )}
+      </Sheet>
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { useState } from 'preact/hooks';
+import { removeAllExtras } from '../../offline/fetch-ahead';
+import { storageState } from '../../storage/database';
+import { deleteEverything } from '../../storage/deletion';
+import { navigate } from '../app/router';
+import { Button, Notice, Sheet, useTask } from '../kit';
+import { downloadBackup } from './backup-card';
+
+async function startAfresh(): Promise<void> {
+  await deleteEverything();
+  await removeAllExtras();
+  navigate('/', { replace: true });
+  location.reload();
+}
+
+export function DeleteEverything() {
+  const [isAsking, setIsAsking] = useState(false);
+  const task = useTask();
+  const actions = (
+    <>
+      <Button onClick={() => task.run(downloadBackup)}>Back up first</Button>
+      <Button kind="danger" busy={task.busy} onClick={() => task.run(startAfresh)}>
+        Delete for good
+      </Button>
+    </>
+  );
+  return (
+    <div class="cluster">
+      <Button small kind="danger" icon="trash" onClick={() => setIsAsking(true)}>
+        Delete everything
+      </Button>
+      <Sheet open={isAsking} title="Delete everything?" actions={actions} onClose={() => setIsAsking(false)}>
+        <p>
+          Every profile, photo, test result and setting goes, and so does the library’s copy of your music. Your own
+          music files are not touched. This cannot be undone.
+        </p>
+        {storageState.value !== 'saving' && (
+          <Notice tone="warning">
+            Auricle cannot reach what earlier visits saved. To delete that too, clear this site’s data in the browser.
+          </Notice>
+        )}
+        {task.error && <Notice tone="error">{task.error}</Notice>}
+      </Sheet>
+    </div>
+  );
+}

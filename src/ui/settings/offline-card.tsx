@@ -1,0 +1,59 @@
+import { useState } from 'preact/hooks';
+import type { ExtraName } from '../../offline/extras';
+import { extraStatus, fetchAhead, removeExtra } from '../../offline/fetch-ahead';
+import { isInstalled } from '../../offline/install';
+import { offlineState } from '../../offline/register';
+import { InstallButton } from '../app/install-button';
+import { Card, formatBytes, Notice, Progress, Switch, useLoaded, useTask } from '../kit';
+
+const STATE_TEXTS = {
+  preparing: 'Auricle is being saved on this device, to work with no network.',
+  ready: 'Auricle works with no network. Its larger parts are fetched when first used, or now if you switch them on.',
+  unavailable:
+    'Auricle could not be saved for use with no network. That needs a trusted HTTPS address, some free space, and a window that is not private.',
+};
+
+export function OfflineCard() {
+  return (
+    <Card title="Offline">
+      <p class="muted">{STATE_TEXTS[offlineState.value]}</p>
+      {offlineState.value === 'ready' && (
+        <>
+          <Extra name="camera" label="Face tracking" use="For the guided photo and camera head tracking" />
+          <Extra name="sofa" label="SOFA files" use="For importing and exporting measured ears" />
+        </>
+      )}
+      {!isInstalled.value && (
+        <div class="cluster">
+          <InstallButton />
+        </div>
+      )}
+    </Card>
+  );
+}
+
+function Extra({ name, label, use }: { name: ExtraName; label: string; use: string }) {
+  const status = useLoaded(() => extraStatus(name), []);
+  const task = useTask();
+  const [share, setShare] = useState<number>();
+  if (!status.value?.byteCount) return null;
+  async function keep(isWanted: boolean) {
+    if (task.busy) return;
+    setShare(isWanted ? 0 : undefined);
+    await task.run(() => (isWanted ? fetchAhead(name, setShare) : removeExtra(name)));
+    status.retry();
+  }
+  const isFetching = (task.busy || status.busy) && share !== undefined;
+  return (
+    <>
+      <Switch
+        label={label}
+        detail={`${use}. ${formatBytes(status.value.byteCount)}.`}
+        checked={status.value.isKept || isFetching}
+        onChange={keep}
+      />
+      {isFetching && <Progress label={`Fetching ${label}`} value={share} />}
+      {task.error && <Notice tone="error">{task.error}</Notice>}
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import { version } from '../../../package.json';
+import { Card, Details, List, Row, Screen, Segmented } from '../kit';
+import { theme } from '../kit/theme';
+import { BackupCard } from './backup-card';
+import { DeleteEverything } from './delete-everything';
+import { OfflineCard } from './offline-card';
+
+const THEMES = [
+  { value: 'system', label: 'Automatic' },
+  { value: 'light', label: 'Light' },
+  { value: 'dark', label: 'Dark' },
+] as const;
+
+export default function SettingsScreen() {
+  return (
+    <Screen title="Settings">
+      <List>
+        <Row icon="sliders" title="Sound" detail="Room, speakers and headphones" href="#/sound" />
+        <Row icon="head" title="Head tracking" detail="Music stays put as you turn" href="#/tracking" />
+      </List>
+      <Card title="Look">
+        <Segmented label="Theme" hideLabel value={theme.value} options={THEMES} onChange={theme.set} />
+      </Card>
+      <BackupCard />
+      <OfflineCard />
+      <Card title="Privacy">
+        <p class="muted">
+          Auricle has no account and sends nothing anywhere. Your photos, answers and music are kept by this browser, on
+          this device.
+        </p>
+        <DeleteEverything />
+      </Card>
+      <Details summary={`About Auricle ${version}`}>
+        <p>
+          Your outer ear cuts notches into a sound, and they move as the sound rises. Your brain has learnt that
+          pattern. Auricle estimates it, and puts it back into what headphones play. The model starts from that of
+          Geronazzo, Spagnol and Avanzini (2011).
+        </p>
+        <p>
+          The average ear was fitted to people measured for the CIPIC database (Algazi, Duda, Thompson and Avendano,
+          2001; copyright the Regents of the University of California) and the HUTUBS database (Brinkmann and others,
+          2019; CC BY 4.0). Its accuracy was scored with a simulated listener, so let your own ears be the judge.
+        </p>
+        <p>
+          Auricle is free software under the MIT licence. It uses <a href="licences.txt">these libraries</a> and the{' '}
+          <a href="font-licence.txt">Fraunces typeface</a>.
+        </p>
+      </Details>
+    </Screen>
+  );
+}
