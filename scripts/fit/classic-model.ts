@@ -54,7 +54,7 @@ function resonanceIn(levelsDb: Float64Array, areaHz: number[]): Peak {
 }
 
 function polynomialsOf(peaks: Peak[]): PeakPolynomials {
-  const fit = (name: keyof Peak) => {
+  const polynomial = (name: keyof Peak) => {
     const known = CLASSIC_POLARS_DEG.map((polarDeg, angle) => [polarDeg, peaks[angle][name]]).filter(([, value]) =>
       Number.isFinite(value),
     );
@@ -62,7 +62,11 @@ function polynomialsOf(peaks: Peak[]): PeakPolynomials {
     const { range, coefficients } = fitPolynomial(polarsDeg, values, ORDER);
     return { range, coefficients: coefficients.map((value) => Number(value.toPrecision(6))) };
   };
-  return { frequencyHz: fit('frequencyHz'), gainDb: fit('gainDb'), bandwidthHz: fit('bandwidthHz') };
+  return {
+    frequencyHz: polynomial('frequencyHz'),
+    gainDb: polynomial('gainDb'),
+    bandwidthHz: polynomial('bandwidthHz'),
+  };
 }
 
 /** The points that the polynomials are fitted to, by peak and then polar angle. */
