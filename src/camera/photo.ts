@@ -63,7 +63,9 @@ export async function decodePhoto(file: Blob): Promise<ImageData> {
     }
     const [resizeWidth, resizeHeight] = workingSize(width, height);
     if (Math.min(resizeWidth, resizeHeight) < SHORTEST_SIDE_PIXELS) {
-      throw new InputError(`That picture is ${width} × ${height} pixels, too small or narrow to trace. Choose another.`);
+      throw new InputError(
+        `That picture is ${width} × ${height} pixels, too small or narrow to trace. Choose another.`,
+      );
     }
     const bitmap = await createImageBitmap(file, { resizeWidth, resizeHeight, resizeQuality: 'high' });
     const photo = workingCopy(bitmap, width, height);

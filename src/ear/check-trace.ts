@@ -1,7 +1,8 @@
 /** The guards are wide: they pass real tracings with their hooks and jitter, and stop what cannot be an ear. */
 import { mean } from '../dsp/numbers';
 import { InputError } from '../formats/input-error';
-import { largestLoopArea, lengthOf, thinned } from './polyline';
+import { lengthsAlong } from '../vision/points';
+import { largestLoopArea, thinned } from './polyline';
 import { CONTOURS, type ContourName, type EarTrace, type Point } from './trace';
 import { contourDistances, contourInMm, type EarFrame } from './traced-tracks';
 
@@ -66,7 +67,7 @@ export function contourFault(frame: EarFrame, contour: ContourName, points: Poin
     return fault('line', `strays more than ${FARTHEST_MM} mm from the canal, off the ear. Trace it again.`);
   }
   const steadied = thinned(lineMm, TREMOR_MM);
-  if (lengthOf(steadied) > LONGEST_LINE_MM) {
+  if (lengthsAlong(steadied)[steadied.length - 1] > LONGEST_LINE_MM) {
     return fault('line', 'goes back and forth too much. Trace it again in one smooth line.');
   }
   if (largestLoopArea(steadied) > LARGEST_SLIP_MM2) {

@@ -1,12 +1,7 @@
-import { interpolate } from '../dsp/numbers';
 import type { Point } from './trace';
 
 export function distanceBetween(a: Point, b: Point): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
-}
-
-export function lengthOf(line: Point[]): number {
-  return line.reduce((total, point, index) => (index ? total + distanceBetween(line[index - 1], point) : 0), 0);
 }
 
 /** Drops each point that lies within `spacing` of the last one kept, and with it a resting finger's tremor. */
@@ -17,7 +12,7 @@ export function thinned(line: Point[], spacing: number): Point[] {
 }
 
 /** Twice the signed area of the triangle: positive if it runs clockwise with y down. */
-export function turnOf(a: Point, b: Point, c: Point): number {
+function turnOf(a: Point, b: Point, c: Point): number {
   return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 }
 
@@ -37,18 +32,4 @@ export function largestLoopArea(line: Point[]): number {
     }
   }
   return largest;
-}
-
-/** `count` points at equal steps along the line, from its first point to its last. */
-export function resampled(line: Point[], count: number): Point[] {
-  const along = [0];
-  for (let index = 1; index < line.length; index++) {
-    along.push(along[index - 1] + distanceBetween(line[index - 1], line[index]));
-  }
-  const xs = line.map(([x]) => x);
-  const ys = line.map(([, y]) => y);
-  return Array.from({ length: count }, (_, index) => {
-    const distance = (along[along.length - 1] * index) / (count - 1);
-    return [interpolate(along, xs, distance), interpolate(along, ys, distance)];
-  });
 }

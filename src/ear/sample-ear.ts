@@ -1,6 +1,6 @@
 /** Where things are in the drawn ear, src/ui/ear/sample-ear.svg, in its pixels. */
 import { steps } from '../dsp/numbers';
-import { resampled } from './polyline';
+import { evenlySpaced } from '../vision/points';
 import type { EarTrace, Point } from './trace';
 
 export const SAMPLE_SIZE_PIXELS = 1500;
@@ -17,7 +17,7 @@ function curve(numbers: string): Point[] {
       return [along(0), along(1)];
     }),
   );
-  return resampled(dense, 48);
+  return evenlySpaced(dense, 48);
 }
 
 export const SAMPLE_TRACE: EarTrace = {

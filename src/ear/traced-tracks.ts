@@ -7,7 +7,7 @@ import { clamp, steps } from '../dsp/numbers';
 import { RADIANS_PER_DEGREE } from '../geometry/direction';
 import type { NotchTracks } from '../hrtf/ear-picture';
 import { fitPolynomial, type Polynomial, polynomialAt } from './polynomial';
-import { CONTOURS, type EarTrace, type Point } from './trace';
+import { CONTOURS, type ContourName, type EarTrace, type Point } from './trace';
 
 const SPEED_OF_SOUND_MM_PER_S = 343_000;
 const TRACK_ORDER = 5;
@@ -103,4 +103,13 @@ export function notchTracksOf(tracks: TracedTrack[]): NotchTracks {
   return tracks.map((track) =>
     track.polarsDeg.map((polarDeg) => ({ polarDeg, frequencyHz: trackHzAt(track, polarDeg) })),
   );
+}
+
+/** The tracks of lines that are still being drawn. One that is too short or touches the canal has none yet. */
+export function liveTracks(frame: EarFrame, lines: Record<ContourName, Point[]>): NotchTracks {
+  return CONTOURS.map((name) => {
+    const { distancesMm } = contourDistances(frame, lines[name]);
+    const hasTrack = distancesMm.length > TRACK_ORDER && Math.min(...distancesMm) > 1;
+    return hasTrack ? notchTracksOf([tracedTrack(frame, lines[name])])[0] : [];
+  });
 }

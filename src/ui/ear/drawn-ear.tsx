@@ -1,0 +1,33 @@
+import { SAMPLE_SIZE_PIXELS } from '../../ear/sample-ear';
+import type { Point } from '../../ear/trace';
+import type { Side } from '../../geometry/direction';
+import drawingUrl from './sample-ear.svg?url&no-inline';
+import { type Line, Lines } from './stage/scene';
+
+export { drawingUrl };
+
+const FRAMINGS = {
+  ear: { box: '800 300 630 760', dotRadius: 42 },
+  card: { box: '20 60 1400 1400', dotRadius: 80 },
+};
+
+export interface DrawnEarProps {
+  side: Side;
+  framing?: keyof typeof FRAMINGS;
+  lines?: Line[];
+  dots?: Point[];
+}
+
+/** The sample ear, with what a step asks for drawn on it. */
+export function DrawnEar({ side, framing = 'ear', lines = [], dots = [] }: DrawnEarProps) {
+  const { box, dotRadius } = FRAMINGS[framing];
+  return (
+    <svg class="ear-drawing" data-side={side} viewBox={box} preserveAspectRatio="xMidYMid slice" aria-hidden="true">
+      <image href={drawingUrl} width={SAMPLE_SIZE_PIXELS} height={SAMPLE_SIZE_PIXELS} />
+      <Lines lines={lines} />
+      {dots.map(([x, y]) => (
+        <circle key={x} class="ear-canal" cx={x} cy={y} r={dotRadius} />
+      ))}
+    </svg>
+  );
+}

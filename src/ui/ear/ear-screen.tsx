@@ -1,0 +1,75 @@
+import { useEffect, useLayoutEffect } from 'preact/hooks';
+import { putCameraAway } from '../../camera/held-camera';
+import type { EarDraft } from '../../ear/draft';
+import { SIDES } from '../../geometry/direction';
+import { activeProfile } from '../../storage/profiles';
+import { goBack, place } from '../app/router';
+import { Busy, Button, Empty, Screen, useLoaded } from '../kit';
+import { CameraStep } from './camera-step';
+import { takeHandedEars } from './handoff';
+import { LevelStep } from './level-step';
+import { LineSteps } from './line-steps';
+import { MarksStep } from './marks-step';
+import { MeasureStep } from './measure-step';
+import { Overview } from './overview';
+import { ScaleStep } from './scale-step';
+import { canShow, isContour, startTracing } from './steps';
+import { chosenSide, draftOfPhoto, forgetUndo, openWork, photoOf, queue, shownDraft } from './work';
+import './ear.css';
+
+const PHOTO_STEPS = { marks: MarksStep, level: LevelStep, scale: ScaleStep, measure: MeasureStep };
+
+async function open(profileId: string): Promise<string> {
+  await openWork(profileId);
+  const { left, right } = activeProfile.value.profile.ears;
+  const asked = SIDES.find((side) => side === place.value.query.get('side'));
+  chosenSide.value = asked ?? queue.value[0]?.side ?? (right && !left ? 'right' : 'left');
+  const handed = takeHandedEars().map(({ side, photo, scale }) =>
+    draftOfPhoto(side, photo, { givenScale: scale && { ...scale, way: 'face' } }),
+  );
+  if (handed.length > 0) await startTracing(await Promise.all(handed));
+  return profileId;
+}
+
+function Failed({ error, retry }: { error: string; retry(): void }) {
+  return (
+    <Screen title="Your ears" back="/">
+      <Empty icon="warning" title="This step did not open" actions={<Button onClick={retry}>Try again</Button>}>
+        {error}
+      </Empty>
+    </Screen>
+  );
+}
+
+function PhotoStep({ step, draft }: { step: string; draft: EarDraft }) {
+  const { value, error, retry } = useLoaded(
+    async () => ({ of: draft.jpeg, photo: await photoOf(draft) }),
+    [draft.jpeg],
+  );
+  if (error) return <Failed error={error} retry={retry} />;
+  if (value?.of !== draft.jpeg) return <Busy label="Opening the photo…" />;
+  if (isContour(step)) return <LineSteps contour={step} draft={draft} photo={value.photo} />;
+  const Step = PHOTO_STEPS[step as keyof typeof PHOTO_STEPS];
+  return <Step draft={draft} photo={value.photo} />;
+}
+
+export default function EarScreen() {
+  const profileId = activeProfile.value.id;
+  const opened = useLoaded(() => open(profileId), [profileId]);
+  const isOpen = opened.value === profileId;
+  const step = place.value.query.get('step');
+  const draft = shownDraft.value;
+  const isSpent = isOpen && step !== null && !canShow(step, queue.value[0]);
+
+  useEffect(() => putCameraAway, []);
+  useLayoutEffect(forgetUndo, [step]);
+  // Once an ear is saved its steps are spent, and this unwinds them from the history one by one.
+  useLayoutEffect(() => {
+    if (isSpent) goBack('/ear');
+  }, [isSpent, place.value]);
+
+  if (opened.error) return <Failed error={opened.error} retry={opened.retry} />;
+  if (!isOpen || isSpent) return <Busy label="Opening…" />;
+  if (step === 'camera') return <CameraStep side={chosenSide.value} />;
+  return step && draft ? <PhotoStep step={step} draft={draft} /> : <Overview />;
+}

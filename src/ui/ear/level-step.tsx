@@ -1,0 +1,55 @@
+import { marksOf } from '../../ear/draft';
+import { levelled } from '../../ear/marks';
+import { distanceBetween } from '../../ear/polyline';
+import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../../ear/sample-ear';
+import type { Point } from '../../ear/trace';
+import { Button, IconButton, Slider } from '../kit';
+import { Stage } from './stage/stage';
+import { Guide, StepScreen } from './step-screen';
+import { goToStep, type StepProps } from './steps';
+import { edit } from './work';
+
+const MOST_TILT_DEG = 45;
+/** In ear heights: wide enough to take in the eye. */
+const VIEW_WIDTH = 3;
+const VIEW_HEIGHT = 1.8;
+const FLIP = { path: 'M12 3v18M8.5 7v10H3zm7 0v10H21z' };
+const LEVEL_LINE = [0, SAMPLE_SIZE_PIXELS].map((x): Point => [x, SAMPLE_TAPS.canal[1]]);
+
+function tiltInWords(levelDeg: number): string {
+  return levelDeg === 0 ? 'As taken' : `${Math.abs(levelDeg)}° ${levelDeg > 0 ? 'clockwise' : 'anticlockwise'}`;
+}
+
+export function LevelStep({ draft, photo }: StepProps) {
+  const { canal, top, bottom } = marksOf(draft);
+  const earPixels = distanceBetween(top, bottom);
+  const width = Math.min(VIEW_WIDTH * earPixels, photo.width);
+  const subject = { centre: canal, width, height: VIEW_HEIGHT * earPixels, turn: levelled(draft) };
+  const flip = () => edit({ mirrored: !draft.mirrored, levelDeg: -draft.levelDeg });
+  return (
+    <StepScreen
+      step="level"
+      title="Level the head"
+      figure={<Stage photo={photo} subject={subject} canal={canal} hasGrid />}
+      tools={<IconButton icon={FLIP} label="Flip a mirrored photo" aria-pressed={draft.mirrored} onClick={flip} />}
+      actions={
+        <Button kind="primary" onClick={() => goToStep('scale')}>
+          It’s level
+        </Button>
+      }
+    >
+      <Guide side={draft.side} lines={[{ points: LEVEL_LINE }]} dots={[SAMPLE_TAPS.canal]}>
+        <strong>The face should look straight to the {draft.side}.</strong> The line then passes a little below the eye.
+      </Guide>
+      <Slider
+        label="Turn the photo"
+        value={draft.levelDeg}
+        min={-MOST_TILT_DEG}
+        max={MOST_TILT_DEG}
+        format={tiltInWords}
+        onInput={(levelDeg) => edit({ levelDeg }, false)}
+        onCommit={(levelDeg) => edit({ levelDeg })}
+      />
+    </StepScreen>
+  );
+}

@@ -1,0 +1,121 @@
+import { type EarDraft, otherSide } from '../../ear/draft';
+import { SAMPLE_TRACE } from '../../ear/sample-ear';
+import { CONTOURS } from '../../ear/trace';
+import { SIDES } from '../../geometry/direction';
+import { activateProfile, activeProfile, profiles } from '../../storage/profiles';
+import { Button, Details, Icon, Notice, Screen, Segmented, toast } from '../kit';
+import { DrawnEar } from './drawn-ear';
+import { DRAWING_PROFILE_NAME } from './save';
+import { SavedEar } from './saved-ear';
+import { Sources } from './sources';
+import { resumeTracing } from './steps';
+import { chosenSide, queue, setQueue } from './work';
+
+const SAMPLE_LINES = CONTOURS.map((contour) => ({ points: SAMPLE_TRACE[contour], contour }));
+
+function Unfinished({ draft }: { draft: EarDraft }) {
+  function discard() {
+    const profileId = activeProfile.value.id;
+    const others = () => queue.value.filter(({ side }) => side !== draft.side);
+    const run = () => activeProfile.value.id === profileId && setQueue([draft, ...others()]);
+    void setQueue(others());
+    toast('The photo and its points are discarded.', { action: { label: 'Undo', run } });
+  }
+  return (
+    <Notice
+      title={draft.isDrawing ? 'The drawn ear is half traced' : `Your ${draft.side} ear is half traced`}
+      actions={
+        <>
+          <Button kind="primary" small onClick={() => resumeTracing(draft)}>
+            Continue
+          </Button>
+          <Button small onClick={discard}>
+            Discard
+          </Button>
+        </>
+      }
+    />
+  );
+}
+
+function DrawingNotice() {
+  const own = profiles.value.find(({ profile }) => profile.name !== DRAWING_PROFILE_NAME);
+  const leave = own && (
+    <Button small onClick={() => activateProfile(own.id)}>
+      Now trace my own ear
+    </Button>
+  );
+  return <Notice actions={leave}>The drawn ear has a profile of its own, so yours is untouched.</Notice>;
+}
+
+function HowItWorks() {
+  return (
+    <Details summary="How a photo changes the sound">
+      <p>
+        Sound reaches your ear canal twice: directly, and a moment later off the folds of your ear. The two cancel at
+        certain pitches, called notches. They move as a sound rises, and your brain has learnt yours.
+      </p>
+      <p>
+        A fold at a distance d gives a notch at c / 2d, where c is the speed of sound. A photo is only a hint of this,
+        so it moves the average ear part of the way. Tuning by ear takes it further.
+      </p>
+    </Details>
+  );
+}
+
+export function Overview() {
+  const { id, profile } = activeProfile.value;
+  const side = chosenSide.value;
+  const other = otherSide(side);
+  const trace = profile.ears[side];
+  const isDrawing = profile.name === DRAWING_PROFILE_NAME;
+  const options = SIDES.map((value) => ({
+    value,
+    label: `${value === 'left' ? 'Left' : 'Right'} ear${profile.ears[value] ? ' ✓' : ''}`,
+  }));
+  const onward = (
+    <>
+      <Button href="#/player">Listen</Button>
+      <Button kind="primary" href="#/tune">
+        Tune by ear
+      </Button>
+    </>
+  );
+
+  return (
+    <Screen title="Your ears" back="/" actions={trace && onward}>
+      {queue.value.map((draft) => (
+        <Unfinished key={draft.side} draft={draft} />
+      ))}
+      {isDrawing && <DrawingNotice />}
+      <Segmented
+        label="Which ear"
+        hideLabel
+        value={side}
+        options={options}
+        onChange={(value) => (chosenSide.value = value)}
+      />
+      {trace ? (
+        <SavedEar key={id + side} trace={trace} isDrawing={isDrawing} />
+      ) : (
+        <div class="ear-welcome">
+          <DrawnEar side={side} lines={SAMPLE_LINES} />
+          <div class="stack">
+            <h2>{profile.ears[other] ? `Add your ${side} ear` : 'Three lines shape what you hear'}</h2>
+            <p class="muted small">
+              {profile.ears[other]
+                ? `Until you do, your ${other} ear stands in for it.`
+                : 'About two minutes. One ear is enough. Tuck your hair back, and hold a bank card flat beside the ear.'}
+            </p>
+          </div>
+        </div>
+      )}
+      <Sources side={side} title={trace && 'Start again with a new photo'} />
+      <p class="ear-privacy muted small">
+        <Icon name="lock" />
+        The photo never leaves this device. Once it is traced, only a crop of the ear is kept.
+      </p>
+      <HowItWorks />
+    </Screen>
+  );
+}

@@ -1,0 +1,182 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { clamp } from '../../../dsp/numbers';
+import { distanceBetween } from '../../../ear/polyline';
+import type { ContourName, Point } from '../../../ear/trace';
+import { inverted, project } from '../../../vision/homography';
+import { moved } from '../../../vision/points';
+import { announce, IconButton } from '../../kit';
+import { type Gesture, useGestures } from './gestures';
+import { Loupe } from './loupe';
+import { ARROWS, NudgePad } from './nudge-pad';
+import { type Line, Scene } from './scene';
+import { useViewport } from './use-viewport';
+import type { Subject } from './view';
+import './stage.css';
+
+export interface Handle {
+  point: Point;
+  name: string;
+  /** Where it is, in words. */
+  detail: string;
+  /** Shown beside it. */
+  tag?: string;
+}
+
+/** Points are in the photo's pixels. A finger places a point or draws if the stage is given a way to, or else pans. */
+export interface StageProps {
+  photo: ImageData;
+  subject: Subject;
+  lines?: Line[];
+  canal?: Point;
+  handles?: Handle[];
+  /** Colours the handles. */
+  contour?: ContourName;
+  /** Lays level lines over the photo. */
+  hasGrid?: boolean;
+  onMove?(handle: number, point: Point, isDone: boolean): void;
+  onPlace?(point: Point, isDone: boolean): void;
+  onStroke?(stroke: Point[], isDone: boolean): void;
+  onCancel?(): void;
+}
+
+const GRAB_PIXELS = 32;
+/** Less while points are being placed, so that a new one can go near an old one. */
+const GRAB_WHILE_PLACING_PIXELS = 14;
+const NUDGE_PIXELS = 2;
+const LONG_NUDGE_PIXELS = 12;
+const ZOOM_STEP = 1.5;
+const ICONS = {
+  zoomIn: { path: 'M12 6v12M6 12h12' },
+  zoomOut: { path: 'M6 12h12' },
+  pad: { path: 'M12 3v18M3 12h18M9.5 5.5 12 3l2.5 2.5m-5 13L12 21l2.5-2.5m-9-9L3 12l2.5 2.5m13-5L21 12l-2.5 2.5' },
+};
+
+export function Stage(props: StageProps) {
+  const { photo, subject, lines = [], canal, handles = [], contour, onMove, onPlace, onStroke, onCancel } = props;
+  const { surface, size, map, carry, zoomBy, reveal } = useViewport(photo, subject);
+  const [finger, setFinger] = useState<Point>();
+  const [chosen, setChosen] = useState(0);
+  const [hasPad, setHasPad] = useState(false);
+  const isToBeSpoken = useRef(false);
+  const selected = Math.min(chosen, handles.length - 1);
+  const spots = handles.map(({ point }) => project(map, point));
+
+  function inPhoto(spot: Point): Point {
+    const [x, y] = project(inverted(map), spot);
+    return [clamp(x, 0, photo.width), clamp(y, 0, photo.height)];
+  }
+
+  /** Work under the loupe. `offset` keeps a grabbed handle from jumping to the finger. */
+  function working(start: Point, offset: Point, act: (point: Point, isDone: boolean) => void): Gesture {
+    const move = (spot: Point, isDone: boolean) => {
+      const aim = moved(spot, offset, 1);
+      setFinger(isDone ? undefined : aim);
+      act(inPhoto(aim), isDone);
+    };
+    const cancel = () => {
+      setFinger(undefined);
+      onCancel?.();
+    };
+    move(start, false);
+    return { move, cancel };
+  }
+
+  function begin(start: Point): Gesture {
+    const gaps = spots.map((spot) => distanceBetween(spot, start));
+    const nearest = gaps.indexOf(Math.min(...gaps));
+    if (onMove && gaps[nearest] < (onPlace ? GRAB_WHILE_PLACING_PIXELS : GRAB_PIXELS)) {
+      setChosen(nearest);
+      return working(start, moved(spots[nearest], start, -1), (point, isDone) => onMove(nearest, point, isDone));
+    }
+    if (onPlace) return working(start, [0, 0], onPlace);
+    const stroke: Point[] = [];
+    if (onStroke)
+      return working(start, [0, 0], (point, isDone) => onStroke(stroke.slice(0, stroke.push(point)), isDone));
+    let last = start;
+    return {
+      move(spot) {
+        carry(last, spot);
+        last = spot;
+      },
+    };
+  }
+
+  function nudge(handle: number, way: Point, pixels = NUDGE_PIXELS) {
+    isToBeSpoken.current = true;
+    onMove?.(handle, inPhoto(moved(spots[handle], way, pixels)), true);
+  }
+
+  function onHandleKey(event: KeyboardEvent, handle: number) {
+    const arrow = ARROWS.find(({ key }) => key === event.key);
+    if (!arrow || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    nudge(handle, arrow.way, event.shiftKey ? LONG_NUDGE_PIXELS : NUDGE_PIXELS);
+  }
+
+  function chooseNext() {
+    isToBeSpoken.current = true;
+    setChosen((selected + 1) % handles.length);
+  }
+
+  useEffect(() => {
+    if (!isToBeSpoken.current || selected < 0) return;
+    isToBeSpoken.current = false;
+    announce(`${handles[selected].name}: ${handles[selected].detail}`);
+    reveal(handles[selected].point);
+  });
+
+  // A point that appears with no finger down was placed from the keyboard, and is to be moved from there.
+  const countBefore = useRef(handles.length);
+  useLayoutEffect(() => {
+    const isOneMore = handles.length === countBefore.current + 1;
+    countBefore.current = handles.length;
+    if (!isOneMore) return;
+    setChosen(handles.length - 1);
+    if (!finger) surface.current?.querySelectorAll('button')[handles.length - 1]?.focus({ preventScroll: true });
+  }, [handles.length]);
+
+  return (
+    <div class="ear-stage" data-contour={contour} data-working={Boolean(finger)}>
+      <div
+        ref={surface}
+        class="ear-surface"
+        data-aiming={Boolean(onPlace ?? onStroke)}
+        {...useGestures({ begin, carry })}
+      >
+        <Scene photo={photo} map={map} lines={lines} canal={canal} />
+        {props.hasGrid && <div class="ear-grid" />}
+        {handles.map(({ name, detail, tag }, index) => (
+          <button
+            key={name}
+            type="button"
+            class="ear-handle"
+            style={{ left: `${spots[index][0]}px`, top: `${spots[index][1]}px` }}
+            aria-label={`${name}: ${detail}. Move it with the arrow keys, or press for arrow buttons.`}
+            data-tag={tag}
+            data-selected={index === selected && (hasPad || Boolean(finger))}
+            onFocus={() => {
+              setChosen(index);
+              reveal(handles[index].point);
+            }}
+            onKeyDown={(event) => onHandleKey(event, index)}
+            onClick={() => {
+              setChosen(index);
+              setHasPad(true);
+            }}
+          />
+        ))}
+      </div>
+      {hasPad && selected >= 0 && (
+        <NudgePad name={handles[selected].name} onNudge={(way) => nudge(selected, way)} onNext={chooseNext} />
+      )}
+      <div class="ear-tools">
+        <IconButton icon={ICONS.zoomIn} label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
+        <IconButton icon={ICONS.zoomOut} label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
+        {handles.length > 0 && (
+          <IconButton icon={ICONS.pad} label="Arrow buttons" aria-pressed={hasPad} onClick={() => setHasPad(!hasPad)} />
+        )}
+      </div>
+      {finger && <Loupe stage={size} photo={photo} map={map} lines={lines} at={finger} />}
+    </div>
+  );
+}

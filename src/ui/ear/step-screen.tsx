@@ -1,0 +1,63 @@
+import type { ComponentChildren, ComponentProps } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { IconButton, Screen } from '../kit';
+import { DrawnEar, type DrawnEarProps } from './drawn-ear';
+import { NUMBERED_STEPS } from './steps';
+import { canUndo, undo } from './work';
+
+function UndoButton() {
+  useEffect(() => {
+    function onKeyDown(event: KeyboardEvent) {
+      const isTyping = (event.target as HTMLInputElement).type === 'text';
+      if (event.key !== 'z' || !(event.ctrlKey || event.metaKey) || isTyping) return;
+      event.preventDefault();
+      undo();
+    }
+    addEventListener('keydown', onKeyDown);
+    return () => removeEventListener('keydown', onKeyDown);
+  }, []);
+  return <IconButton icon="undo" label="Undo" class="ear-undo" aria-disabled={!canUndo.value} onClick={undo} />;
+}
+
+type Props = Omit<ComponentProps<typeof Screen>, 'step'> & { step: (typeof NUMBERED_STEPS)[number] };
+
+/** A step with a photo to work on has the whole window, and Undo. */
+export function StepScreen({ step, tools, ...rest }: Props) {
+  const hasPhoto = Boolean(rest.figure);
+  return (
+    <Screen
+      back="/ear"
+      step={[NUMBERED_STEPS.indexOf(step) + 1, NUMBERED_STEPS.length]}
+      fill={hasPhoto}
+      tools={
+        hasPhoto && (
+          <>
+            {tools}
+            <UndoButton />
+          </>
+        )
+      }
+      {...rest}
+    />
+  );
+}
+
+interface GuideProps extends DrawnEarProps {
+  /** Takes the instruction's place, so that the photo does not shift under a finger. */
+  fault?: string;
+  warning?: string;
+  children?: ComponentChildren;
+}
+
+/** What to do now, in words and on the drawn ear. */
+export function Guide({ fault, warning, children, ...drawing }: GuideProps) {
+  return (
+    <div class="ear-guide" data-tone={fault ? 'error' : warning && 'warning'}>
+      <DrawnEar {...drawing} />
+      <div>
+        <p role="status">{!fault && (warning ?? children)}</p>
+        {fault && <p role="alert">{fault}</p>}
+      </div>
+    </div>
+  );
+}
