@@ -24,9 +24,9 @@ const FINE_SIGMA = 0.8;
 const COARSE_SIGMA = 2.5;
 
 const LEAST_SHARPNESS = 0.3;
-const LEAST_BRIGHTNESS = 0.2;
+export const LEAST_BRIGHTNESS = 0.2;
 /** A pixel is then half a millimetre, which moves a notch by 2%. */
-export const LEAST_EAR_PIXELS = 120;
+const LEAST_EAR_PIXELS = 120;
 
 const MESSAGES: Record<QualityWarning['kind'], string> = {
   blurred: 'The photo is blurred. Hold still, and keep the phone at least a hand’s length away.',
