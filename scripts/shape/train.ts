@@ -4,16 +4,9 @@ import { gaussian, type Random, seededRandom } from '../../src/dsp/random';
 import { CONTOURS, type EarTrace } from '../../src/ear/trace';
 import { chancesOf, varianceOf } from '../../src/vision/belief';
 import { angleDegOf, type EarTaps, earAxesOf, RAY_COUNT, RAYS_DEG } from '../../src/vision/ear-axes';
+import { type EarPatch, earPatchOf, STEPS_PER_EAR } from '../../src/vision/ear-patch';
 import { project } from '../../src/vision/homography';
-import {
-  CUE_COUNT,
-  FEATURE_COUNT,
-  FEATURE_PLACES,
-  type RayCues,
-  rayCuesOf,
-  STEPS_PER_EAR,
-  scoresAlong,
-} from '../../src/vision/ray-cues';
+import { CUE_COUNT, cuesAt, FEATURE_COUNT, FEATURE_PLACES, scoresAlong } from '../../src/vision/ray-cues';
 import {
   beliefFromTaps,
   KNOT_COUNT,
@@ -43,7 +36,7 @@ interface Picture {
   radii: number[];
   /** Whether the tracing reaches each site. */
   traced: boolean[];
-  cues: RayCues;
+  patch: EarPatch;
 }
 
 /** All that the fit needs of one ear. It depends on no other, so cross-validation prepares each ear once. */
@@ -81,10 +74,7 @@ export function lessonOf(example: Example): Lesson {
   const another = () => viewed(example, randomView(random));
   const pictures = [example, withSkin(another(), [90, 60, 48], random), greyed(another())].map(({ photo, trace }) => {
     const taps = tapped(trace);
-    const sites = sitesOf(trace, taps);
-    // The contours' directions come from a wrong shape, as they do in use.
-    const guess = sites.radii.map((_, site) => shapes[0][site] + shapes[1][site]);
-    return { taps, ...sites, cues: rayCuesOf(photo, earAxesOf(taps), guess) };
+    return { taps, ...sitesOf(trace, taps), patch: earPatchOf(photo, earAxesOf(taps)) };
   });
   return { shapes, pictures };
 }
@@ -108,12 +98,11 @@ function fitShapes(lessons: Lesson[]): Shapes {
 interface Question {
   ray: number;
   cues: Float32Array;
-  first: number;
   logPriors: Float64Array;
   answer: Float64Array;
 }
 
-function questionsOf(shapes: Shapes, { taps, radii, traced, cues }: Picture): Question[][] {
+function questionsOf(shapes: Shapes, { taps, radii, traced, patch }: Picture): Question[][] {
   const belief = beliefFromTaps(shapes, taps);
   return CONTOURS.map((_, contour) =>
     RAYS_DEG.flatMap((_, ray) => {
@@ -124,7 +113,12 @@ function questionsOf(shapes: Shapes, { taps, radii, traced, cues }: Picture): Qu
         Float64Array.from({ length: count }, (_, step) => (-0.5 * (first + step - centre) ** 2) / variance);
       const logPriors = bell(belief.means[site], varianceOf(belief, site));
       return [
-        { ray, cues: cues[site], first, logPriors, answer: chancesOf(bell(radii[site], TRACING_DEVIATION ** 2)) },
+        {
+          ray,
+          cues: cuesAt(patch, belief.means, site, { first, count }),
+          logPriors,
+          answer: chancesOf(bell(radii[site], TRACING_DEVIATION ** 2)),
+        },
       ];
     }),
   );
@@ -140,8 +134,8 @@ function fitLook(questions: Question[]): number[] {
     const weights = RAYS_DEG.map((_, ray) => weightsOnRay(look, ray));
     const raySlopes = RAYS_DEG.map(() => new Float64Array(FEATURE_COUNT));
     let cost = unknowns.reduce((total, value) => total + 0.5 * WEIGHT_COST * value ** 2, 0);
-    for (const { ray, cues, first, logPriors, answer } of questions) {
-      const scores = scoresAlong(cues, weights[ray], first, answer.length);
+    for (const { ray, cues, logPriors, answer } of questions) {
+      const scores = scoresAlong(cues, weights[ray]);
       for (let step = 0; step < scores.length; step++) scores[step] += logPriors[step];
       const chances = chancesOf(scores);
       const raySlope = raySlopes[ray];
@@ -149,7 +143,7 @@ function fitLook(questions: Question[]): number[] {
         if (answer[step] > 1e-6) cost -= (answer[step] * Math.log(chances[step])) / questions.length;
         const excess = chances[step] - answer[step];
         if (Math.abs(excess) < 1e-4) continue;
-        const start = (first + step) * CUE_COUNT;
+        const start = step * CUE_COUNT;
         for (let feature = 0; feature < FEATURE_COUNT; feature++)
           raySlope[feature] += excess * cues[start + FEATURE_PLACES[feature]];
       }

@@ -1,7 +1,7 @@
 /** A Gaussian belief about many numbers at once, and the ways in which evidence about one of them changes it. */
 export interface Belief {
   means: Float64Array;
-  /** Row by row. */
+  /** Row by row. It is symmetric, so only the diagonal and what lies below it are kept. */
   covariance: Float64Array;
 }
 
@@ -24,12 +24,14 @@ export function copyOf({ means, covariance }: Belief): Belief {
 function absorb({ means, covariance }: Belief, index: number, precision: number, shift: number): void {
   const count = means.length;
   const column = covariance.slice(index * count, (index + 1) * count);
+  for (let row = index + 1; row < count; row++) column[row] = covariance[row * count + index];
   const damping = 1 / (1 + precision * column[index]);
   const pull = (shift - precision * means[index]) * damping;
   for (let row = 0; row < count; row++) {
     means[row] += pull * column[row];
+    if (precision === 0) continue;
     const weight = precision * damping * column[row];
-    for (let other = 0; other < count; other++) covariance[row * count + other] -= weight * column[other];
+    for (let other = 0, at = row * count; other <= row; other++, at++) covariance[at] -= weight * column[other];
   }
 }
 
@@ -52,11 +54,11 @@ export function weighEvidence(belief: Belief, evidence: Evidence[]): void {
     const changes = evidence.map(({ index, first, logLikelihoods }, piece) => {
       const othersPrecision = 1 / varianceOf(belief, index) - precisions[piece];
       const othersShift = belief.means[index] / varianceOf(belief, index) - shifts[piece];
-      const { mean, variance } = momentsOf(
-        logLikelihoods.map(
-          (own, step) => own + (first + step) * (othersShift - 0.5 * othersPrecision * (first + step)),
-        ),
-      );
+      const logWeights = logLikelihoods.slice();
+      for (let step = 0; step < logWeights.length; step++) {
+        logWeights[step] += (first + step) * (othersShift - 0.5 * othersPrecision * (first + step));
+      }
+      const { mean, variance } = momentsOf(logWeights);
       const precision = Math.max(0, 1 / variance - othersPrecision);
       const shift = (first + mean) * (othersPrecision + precision) - othersShift;
       return [STEP_SHARE * (precision - precisions[piece]), STEP_SHARE * (shift - shifts[piece])];
@@ -72,7 +74,7 @@ export function weighEvidence(belief: Belief, evidence: Evidence[]): void {
 /** Shares that sum to 1. */
 export function chancesOf(logWeights: Float64Array): Float64Array {
   let highest = -Infinity;
-  for (const value of logWeights) highest = Math.max(highest, value);
+  for (let step = 0; step < logWeights.length; step++) highest = Math.max(highest, logWeights[step]);
   const chances = new Float64Array(logWeights.length);
   let total = 0;
   for (let step = 0; step < chances.length; step++) {
@@ -85,7 +87,12 @@ export function chancesOf(logWeights: Float64Array): Float64Array {
 
 function momentsOf(logWeights: Float64Array): { mean: number; variance: number } {
   const chances = chancesOf(logWeights);
-  const mean = chances.reduce((total, chance, step) => total + chance * step, 0);
+  let mean = 0;
+  let meanSquare = 0;
+  for (let step = 0; step < chances.length; step++) {
+    mean += chances[step] * step;
+    meanSquare += chances[step] * step * step;
+  }
   // Each value stands for a whole step, whose own variance is 1/12.
-  return { mean, variance: chances.reduce((total, chance, step) => total + chance * (step - mean) ** 2, 1 / 12) };
+  return { mean, variance: meanSquare - mean ** 2 + 1 / 12 };
 }

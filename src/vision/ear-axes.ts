@@ -6,7 +6,7 @@ import { steps } from '../dsp/numbers';
 import { distanceBetween } from '../ear/polyline';
 import type { Point } from '../ear/trace';
 import { RADIANS_PER_DEGREE, type Side } from '../geometry/direction';
-import { moved, normalOf } from './points';
+import { normalOf } from './points';
 
 export interface EarTaps {
   /** As the picture shows it: a left ear faces left. */
@@ -33,7 +33,10 @@ export function earAxesOf({ side, canal, top, bottom }: EarTaps): EarAxes {
   const back: Point = side === 'left' ? [rightX, rightY] : [-rightX, -rightY];
   const along = ([x, y]: Point, axis: Point) => ((x - canal[0]) * axis[0] + (y - canal[1]) * axis[1]) / lengthPixels;
   return {
-    toPhoto: ([x, y]) => moved(moved(canal, back, x * lengthPixels), down, y * lengthPixels),
+    toPhoto: (point) => [
+      canal[0] + lengthPixels * (point[0] * back[0] + point[1] * down[0]),
+      canal[1] + lengthPixels * (point[0] * back[1] + point[1] * down[1]),
+    ],
     fromPhoto: (point) => [along(point, back), along(point, down)],
   };
 }

@@ -4,10 +4,11 @@ import { CONTOURS, type ContourName, type Point } from '../ear/trace';
 import { InputError } from '../formats/input-error';
 import { copyOf, weighEvidence } from './belief';
 import { type EarTaps, earAxesOf, pointOnRay, RAY_COUNT, RAYS_DEG } from './ear-axes';
+import { earPatchOf, STEPS_PER_EAR } from './ear-patch';
 import { evenlySpaced } from './points';
 import type { Raster } from './raster';
-import { rayCuesOf, STEPS_PER_EAR, scoresAlong } from './ray-cues';
-import { beliefFromTaps, type ShapeModel, searchRangeOf, weightsOnRay } from './shape-model';
+import { cuesAt, scoresAlong } from './ray-cues';
+import { beliefFromTaps, type ShapeModel, SITE_COUNT, searchRangeOf, weightsOnRay } from './shape-model';
 
 export type Contours = Record<ContourName, Point[]>;
 
@@ -44,15 +45,18 @@ export function checkTaps(photo: { width: number; height: number }, taps: EarTap
 
 export function proposeContours(model: ShapeModel, photo: Raster, taps: EarTaps): Contours {
   checkTaps(photo, taps);
-  const axes = earAxesOf(taps);
+  const patch = earPatchOf(photo, earAxesOf(taps));
   const prior = beliefFromTaps(model, taps);
   let radii = prior.means;
   for (let pass = 0; pass < PASS_COUNT; pass++) {
-    const evidence = rayCuesOf(photo, axes, radii).map((cues, site) => {
-      const { first, count } = searchRangeOf(prior, site);
+    const evidence = Array.from({ length: SITE_COUNT }, (_, site) => {
+      const range = searchRangeOf(prior, site);
       const weights = weightsOnRay(model.looks[Math.floor(site / RAY_COUNT)], site % RAY_COUNT);
-      const logLikelihoods = scoresAlong(cues, weights, first, count).map((score) => RAY_WEIGHT * score);
-      return { index: site, first, logLikelihoods };
+      const logLikelihoods = scoresAlong(
+        cuesAt(patch, radii, site, range),
+        weights.map((weight) => RAY_WEIGHT * weight),
+      );
+      return { index: site, first: range.first, logLikelihoods };
     });
     const belief = copyOf(prior);
     weighEvidence(belief, evidence);

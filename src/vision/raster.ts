@@ -31,39 +31,57 @@ export function planeOf(width: number, height: number, valueAt?: (index: number)
  */
 export function patchOf(photo: Raster, width: number, height: number, toPhoto: (point: Point) => Point): Colours {
   const colours: Colours = [planeOf(width, height), planeOf(width, height), planeOf(width, height)];
-  const [red, green, blue] = colours.map((plane) => plane.values);
-  const [centreX, centreY] = toPhoto([width / 2, height / 2]);
-  const [besideX, besideY] = toPhoto([width / 2 + 1, height / 2]);
-  const [belowX, belowY] = toPhoto([width / 2, height / 2 + 1]);
-  const countFor = (dx: number, dy: number) => clamp(Math.round(Math.hypot(dx, dy) / 1.5), 1, MOST_SAMPLES_A_SIDE);
-  const across = countFor(besideX - centreX, besideY - centreY);
-  const down = countFor(belowX - centreX, belowY - centreY);
-  const share = 1 / (across * down);
-  const { data } = photo;
-
-  for (let row = 0; row < height * down; row++) {
-    const rowStart = Math.floor(row / down) * width;
-    for (let column = 0; column < width * across; column++) {
-      const place = toPhoto([(column + 0.5) / across, (row + 0.5) / down]);
-      const x = clamp(place[0] - 0.5, 0, photo.width - 1);
-      const y = clamp(place[1] - 0.5, 0, photo.height - 1);
-      const pastX = x - Math.floor(x);
-      const pastY = y - Math.floor(y);
-      const a = 4 * (Math.floor(y) * photo.width + Math.floor(x));
-      const b = pastX > 0 ? a + 4 : a;
-      const c = pastY > 0 ? a + 4 * photo.width : a;
-      const d = c + b - a;
-      const ofD = share * pastX * pastY;
-      const ofC = share * pastY - ofD;
-      const ofB = share * pastX - ofD;
-      const ofA = share - ofB - ofC - ofD;
-      const index = rowStart + Math.floor(column / across);
-      red[index] += ofA * data[a] + ofB * data[b] + ofC * data[c] + ofD * data[d];
-      green[index] += ofA * data[a + 1] + ofB * data[b + 1] + ofC * data[c + 1] + ofD * data[d + 1];
-      blue[index] += ofA * data[a + 2] + ofB * data[b + 2] + ofC * data[c + 2] + ofD * data[d + 2];
+  const cornersOf = (row: number) => {
+    const corners = new Float64Array(2 * (width + 1));
+    for (let column = 0; column <= width; column++) {
+      const place = toPhoto([column, row]);
+      corners[2 * column] = place[0];
+      corners[2 * column + 1] = place[1];
     }
+    return corners;
+  };
+  let above = cornersOf(0);
+  for (let row = 0; row < height; row++) {
+    const below = cornersOf(row + 1);
+    fillRow(photo, colours, row, above, below);
+    above = below;
   }
   return colours;
+}
+
+function sampleCountFor(dx: number, dy: number): number {
+  return clamp(Math.round(Math.sqrt(dx * dx + dy * dy) / 1.5), 1, MOST_SAMPLES_A_SIDE);
+}
+
+/** `above` and `below` are the x and y in the photo of the corners of the row's pixels. */
+function fillRow(photo: Raster, colours: Colours, row: number, above: Float64Array, below: Float64Array): void {
+  const { data } = photo;
+  const { width } = colours[0];
+  for (let column = 0, at = 0; column < width; column++, at += 2) {
+    const rightX = above[at + 2] - above[at];
+    const rightY = above[at + 3] - above[at + 1];
+    const downX = below[at] - above[at];
+    const downY = below[at + 1] - above[at + 1];
+    const across = sampleCountFor(rightX, rightY);
+    const down = sampleCountFor(downX, downY);
+    const share = 1 / (across * down);
+    for (let sample = 0; sample < across * down; sample++) {
+      const u = ((sample % across) + 0.5) / across;
+      const v = (Math.floor(sample / across) + 0.5) / down;
+      const x = clamp(above[at] + u * rightX + v * downX - 0.5, 0, photo.width - 1);
+      const y = clamp(above[at + 1] + u * rightY + v * downY - 0.5, 0, photo.height - 1);
+      const pastX = x - (x | 0);
+      const pastY = y - (y | 0);
+      const a = 4 * ((y | 0) * photo.width + (x | 0));
+      const b = pastX > 0 ? a + 4 : a;
+      const c = pastY > 0 ? a + 4 * photo.width : a;
+      for (let channel = 0; channel < 3; channel++) {
+        const upper = data[a + channel] * (1 - pastX) + data[b + channel] * pastX;
+        const lower = data[c + channel] * (1 - pastX) + data[c + b - a + channel] * pastX;
+        colours[channel].values[row * width + column] += share * (upper + pastY * (lower - upper));
+      }
+    }
+  }
 }
 
 export function rasterOf(colours: Colours): Raster {
@@ -91,22 +109,24 @@ export function blurred(plane: Plane, sigmaPixels: number): Plane {
     Math.exp(-0.5 * ((tap - reach) / sigmaPixels) ** 2),
   );
   const total = bell.reduce((a, b) => a + b);
-  // Blurs the rows and transposes, so twice is both ways.
-  const pass = ({ width, height, values }: Plane): Plane => {
-    const turned = planeOf(height, width);
-    const padded = new Float32Array(width + 2 * reach);
-    for (let row = 0; row < height; row++) {
-      padded.set(values.subarray(row * width, (row + 1) * width), reach);
-      padded.fill(padded[reach], 0, reach).fill(padded[reach + width - 1], reach + width);
-      for (let column = 0; column < width; column++) {
-        let sum = 0;
-        for (let tap = 0; tap < bell.length; tap++) sum += bell[tap] * padded[column + tap];
-        turned.values[column * height + row] = sum / total;
-      }
+  const taps = bell.map((tap) => tap / total);
+  return blurredAndTransposed(blurredAndTransposed(plane, taps), taps);
+}
+
+function blurredAndTransposed({ width, height, values }: Plane, taps: Float64Array): Plane {
+  const reach = taps.length >> 1;
+  const turned = new Float32Array(width * height);
+  const padded = new Float32Array(width + 2 * reach);
+  for (let row = 0; row < height; row++) {
+    padded.set(values.subarray(row * width, (row + 1) * width), reach);
+    padded.fill(padded[reach], 0, reach).fill(padded[reach + width - 1], reach + width);
+    for (let column = 0; column < width; column++) {
+      let sum = 0;
+      for (let tap = 0; tap < taps.length; tap++) sum += taps[tap] * padded[column + tap];
+      turned[column * height + row] = sum;
     }
-    return turned;
-  };
-  return pass(pass(plane));
+  }
+  return { width: height, height: width, values: turned };
 }
 
 /** Bilinear, holding the border's values beyond it. */

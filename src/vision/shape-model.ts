@@ -4,7 +4,8 @@ import { CONTOURS } from '../ear/trace';
 import { numberBetween } from '../formats/json';
 import { type Belief, observe, varianceOf } from './belief';
 import { angleDegOf, type EarTaps, earAxesOf, RAY_COUNT, RAY_STEP_DEG, RAYS_DEG } from './ear-axes';
-import { FEATURE_COUNT, LONGEST_RADIUS, STEPS_PER_EAR } from './ray-cues';
+import { STEPS_PER_EAR } from './ear-patch';
+import { FEATURE_COUNT, LONGEST_RADIUS, type RadiusRange } from './ray-cues';
 
 /** A site is one contour on one ray. A shape is the radius at every site, then the two numbers of `tapPlaceOf`. */
 export const SITE_COUNT = CONTOURS.length * RAY_COUNT;
@@ -52,10 +53,10 @@ export function beliefFromTaps({ mean, modes }: Shapes, taps: EarTaps): Belief {
     ),
   );
   for (let row = 0; row < SHAPE_LENGTH; row++) {
-    for (let column = 0; column < SHAPE_LENGTH; column++) {
+    for (let column = 0; column <= row; column++) {
       const oneContour = row < SITE_COUNT && Math.floor(row / RAY_COUNT) === Math.floor(column / RAY_COUNT);
-      let total = oneContour ? bends[Math.abs(row - column)] : 0;
-      for (const mode of modes) total += mode[row] * mode[column];
+      let total = oneContour ? bends[row - column] : 0;
+      for (let rank = 0; rank < modes.length; rank++) total += modes[rank][row] * modes[rank][column];
       covariance[row * SHAPE_LENGTH + column] = total;
     }
   }
@@ -70,7 +71,7 @@ export function beliefFromTaps({ mean, modes }: Shapes, taps: EarTaps): Belief {
 }
 
 /** The radii worth looking at. */
-export function searchRangeOf(belief: Belief, site: number): { first: number; count: number } {
+export function searchRangeOf(belief: Belief, site: number): RadiusRange {
   const reach = SEARCH_DEVIATIONS * Math.sqrt(varianceOf(belief, site));
   const first = clamp(Math.floor(belief.means[site] - reach), 2, LONGEST_RADIUS - 4);
   const last = clamp(Math.ceil(belief.means[site] + reach), first + 2, LONGEST_RADIUS - 1);
