@@ -6,7 +6,7 @@ import { SpectrumMapCanvas } from './spectrum-map';
 import './tracks-chart.css';
 
 const FRONT: PolarRange = [-50, 95];
-const PLACES = { below: -40, ahead: 0, above: 90, behind: 180 };
+const PLACES = { below: -45, ahead: 0, above: 90, behind: 180 };
 const GRID_KHZ = [4, 8, 16];
 const ORDINALS = ['First', 'Second', 'Third'];
 
@@ -61,10 +61,11 @@ export function TracksChart({ picture: { map, inUse, traced = [] }, highlight }:
             ))}
           </svg>
           {GRID_KHZ.map((kHz) => (
-            <span key={kHz} class="tracks-pitch" style={{ top: `${yOf(1000 * kHz)}%` }}>
+            <span key={kHz} class="tracks-pitch" style={{ '--at': `${yOf(1000 * kHz)}%` }}>
               {kHz} kHz
             </span>
           ))}
+          {!map && <span class="tracks-title">Your notches</span>}
         </div>
         <div class="tracks-places">
           {places.map(([place, polarDeg]) => (

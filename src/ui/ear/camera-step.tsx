@@ -118,7 +118,6 @@ export function CameraStep({ side }: { side: Side }) {
       <FileButton kind="quiet" class="button-icon" icon="image" aria-label="Choose a photo" {...fileProps} />
       <Button
         kind="primary"
-        icon={secondsLeft ? 'close' : 'camera'}
         busy={busy}
         disabled={!isLive}
         onClick={() => setSecondsLeft(secondsLeft ? undefined : timerSeconds)}

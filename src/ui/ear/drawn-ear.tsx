@@ -1,4 +1,5 @@
-import { SAMPLE_SIZE_PIXELS } from '../../ear/sample-ear';
+import { steps } from '../../dsp/numbers';
+import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../../ear/sample-ear';
 import type { Point } from '../../ear/trace';
 import type { Side } from '../../geometry/direction';
 import drawingUrl from './sample-ear.svg?url&no-inline';
@@ -8,8 +9,16 @@ export { drawingUrl };
 
 const FRAMINGS = {
   ear: { box: '800 300 630 760', dotRadius: 42 },
+  ruler: { box: '630 210 780 940', dotRadius: 46 },
   card: { box: '20 60 1400 1400', dotRadius: 80 },
 };
+
+const RULER = `M620 180H830V1180H620Z${steps(280, 1080, 100)
+  .map((y) => `M830 ${y}h-80`)
+  .join('')}`;
+
+const ENDS = [SAMPLE_TAPS.top, SAMPLE_TAPS.bottom];
+export const HEIGHT_DRAWING = { dots: ENDS, lines: [{ points: ENDS }] };
 
 export interface DrawnEarProps {
   side: Side;
@@ -24,6 +33,7 @@ export function DrawnEar({ side, framing = 'ear', lines = [], dots = [] }: Drawn
   return (
     <svg class="ear-drawing" data-side={side} viewBox={box} preserveAspectRatio="xMidYMid slice" aria-hidden="true">
       <image href={drawingUrl} width={SAMPLE_SIZE_PIXELS} height={SAMPLE_SIZE_PIXELS} />
+      {framing === 'ruler' && <path class="ear-ruler" d={RULER} />}
       <Lines lines={lines} />
       {dots.map(([x, y]) => (
         <circle key={x} class="ear-canal" cx={x} cy={y} r={dotRadius} />

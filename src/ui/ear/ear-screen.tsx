@@ -13,7 +13,7 @@ import { MarksStep } from './marks-step';
 import { MeasureStep } from './measure-step';
 import { Overview } from './overview';
 import { ScaleStep } from './scale-step';
-import { canShow, isContour, startTracing } from './steps';
+import { canShow, isContour, isLeavingSteps, startTracing } from './steps';
 import { chosenSide, draftOfPhoto, forgetUndo, openWork, photoOf, queue, shownDraft } from './work';
 import './ear.css';
 
@@ -59,11 +59,11 @@ export default function EarScreen() {
   const isOpen = opened.value === profileId;
   const step = place.value.query.get('step');
   const draft = shownDraft.value;
-  const isSpent = isOpen && step !== null && !canShow(step, queue.value[0]);
+  const isSpent = isOpen && step !== null && (isLeavingSteps.value || !canShow(step, queue.value[0]));
 
   useEffect(() => putCameraAway, []);
   useLayoutEffect(forgetUndo, [step]);
-  // Once an ear is saved its steps are spent, and this unwinds them from the history one by one.
+  // Steps with no ear to show are unwound from the history one by one.
   useLayoutEffect(() => {
     if (isSpent) goBack('/ear');
   }, [isSpent, place.value]);

@@ -3,6 +3,8 @@ import { levelled } from '../../ear/marks';
 import { distanceBetween } from '../../ear/polyline';
 import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../../ear/sample-ear';
 import type { Point } from '../../ear/trace';
+import { inverted, project } from '../../vision/homography';
+import { moved } from '../../vision/points';
 import { Button, IconButton, Slider } from '../kit';
 import { Stage } from './stage/stage';
 import { Guide, StepScreen } from './step-screen';
@@ -11,7 +13,7 @@ import { edit } from './work';
 
 const MOST_TILT_DEG = 45;
 /** In ear heights: wide enough to take in the eye. */
-const VIEW_WIDTH = 3;
+const VIEW_WIDTH = 2.5;
 const VIEW_HEIGHT = 1.8;
 const FLIP = { path: 'M12 3v18M8.5 7v10H3zm7 0v10H21z' };
 const LEVEL_LINE = [0, SAMPLE_SIZE_PIXELS].map((x): Point => [x, SAMPLE_TAPS.canal[1]]);
@@ -24,7 +26,9 @@ export function LevelStep({ draft, photo }: StepProps) {
   const { canal, top, bottom } = marksOf(draft);
   const earPixels = distanceBetween(top, bottom);
   const width = Math.min(VIEW_WIDTH * earPixels, photo.width);
-  const subject = { centre: canal, width, height: VIEW_HEIGHT * earPixels, turn: levelled(draft) };
+  const turn = levelled(draft);
+  const towardsFace = project(inverted(turn), [draft.side === 'left' ? -1 : 1, 0]);
+  const subject = { centre: moved(canal, towardsFace, width / 6), width, height: VIEW_HEIGHT * earPixels, turn };
   const flip = () => edit({ mirrored: !draft.mirrored, levelDeg: -draft.levelDeg });
   return (
     <StepScreen

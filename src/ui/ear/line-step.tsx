@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useMemo, useRef, useState } from 'preact/hooks';
 import * as v from 'valibot';
 import { CONTOUR_WORDS, contourFault, orderFault } from '../../ear/check-trace';
 import { CROP_EAR_PIXELS, type CropPlan, type Lines, linesInCrop, projectLine, traceOf } from '../../ear/crop';
@@ -61,6 +61,7 @@ export function LineStep({ contour, draft, plan, crop, proposal }: Props) {
   const fault = useMemo(() => (hasLine ? faultOf(plan, settledLines, contour) : undefined), [settledLines]);
   const [wantsToDraw, setWantsToDraw] = useState(false);
   const isDrawing = wantsToDraw || !hasLine;
+  const beforeRedraw = useRef(settled.lines);
   const snapping = useTask();
   const saving = useTask();
   const nextContour: ContourName | undefined = CONTOURS[CONTOURS.indexOf(contour) + 1];
@@ -81,6 +82,16 @@ export function LineStep({ contour, draft, plan, crop, proposal }: Props) {
     if (queue.value[0] !== settled) return;
     setLine(line);
     setWantsToDraw(Boolean(faultOf(plan, { ...settledLines, [contour]: line }, contour)));
+  }
+
+  function startRedraw() {
+    beforeRedraw.current = settled.lines;
+    setWantsToDraw(true);
+  }
+
+  function cancelRedraw() {
+    if (fault && settled.lines !== beforeRedraw.current) edit({ lines: beforeRedraw.current });
+    setWantsToDraw(false);
   }
 
   const working = isDrawing
@@ -114,7 +125,7 @@ export function LineStep({ contour, draft, plan, crop, proposal }: Props) {
   const whileDrawing = (
     <>
       {canSnap && <Switch label="Snap to edges" checked={snapsToEdges.value} onChange={snapsToEdges.set} />}
-      <Button busy={snapping.busy} disabled={!hasLine} onClick={() => setWantsToDraw(false)}>
+      <Button busy={snapping.busy} disabled={!hasLine} onClick={cancelRedraw}>
         Cancel
       </Button>
     </>
@@ -123,7 +134,7 @@ export function LineStep({ contour, draft, plan, crop, proposal }: Props) {
     nextContour ? goToStep(nextContour) : saving.run(() => saveEar(settled, traceOf(plan, lines), crop));
   const whileChecking = (
     <>
-      <Button icon="edit" onClick={() => setWantsToDraw(true)}>
+      <Button icon="edit" onClick={startRedraw}>
         Redraw
       </Button>
       {fault?.mend === 'scale' ? (
@@ -159,6 +170,7 @@ export function LineStep({ contour, draft, plan, crop, proposal }: Props) {
         lines={[{ points: SAMPLE_TRACE[contour], contour }]}
         fault={fault?.message ?? saving.error}
       >
+        {!proposal && !hasLine && 'No line could be proposed. '}
         <strong>{isDrawing ? 'Draw with one finger along' : 'Drag the dots until they follow'}</strong>{' '}
         {WORDS[contour].course}.
       </Guide>

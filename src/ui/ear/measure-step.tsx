@@ -2,13 +2,13 @@ import { useState } from 'preact/hooks';
 import type { EarDraft } from '../../ear/draft';
 import { draftScale } from '../../ear/draft-scale';
 import { levelled } from '../../ear/marks';
-import { SAMPLE_CARD_CORNERS, SAMPLE_TAPS } from '../../ear/sample-ear';
+import { SAMPLE_CARD_CORNERS } from '../../ear/sample-ear';
 import type { Point } from '../../ear/trace';
 import { LENGTH_UNITS } from '../../formats/length';
 import { project, type Quad } from '../../vision/homography';
 import { snapCardCorners } from '../../workers/vision';
 import { Button, Segmented, TextField, useTask } from '../kit';
-import type { DrawnEarProps } from './drawn-ear';
+import { type DrawnEarProps, HEIGHT_DRAWING } from './drawn-ear';
 import { placedPoints, type WantedPoint } from './placed-points';
 import { scaleInWords } from './scale-words';
 import { Stage } from './stage/stage';
@@ -54,11 +54,7 @@ const WAYS: Record<string, Way> = {
       { name: 'Second mark on the ruler', start: [0.2, 0.7] },
     ],
     typed: { field: 'rulerLength', label: 'Distance' },
-    drawing: {
-      framing: 'card',
-      dots: SAMPLE_CARD_CORNERS.slice(1, 3),
-      lines: [{ points: SAMPLE_CARD_CORNERS.slice(1, 3) }],
-    },
+    drawing: { framing: 'ruler', dots: [380, 980].map((y) => [830, y]) },
   },
   height: {
     title: 'Measure your ear',
@@ -67,10 +63,7 @@ const WAYS: Record<string, Way> = {
     field: 'rulerEnds',
     wanted: [],
     typed: { field: 'earHeight', label: 'Ear height' },
-    drawing: {
-      dots: [SAMPLE_TAPS.top, SAMPLE_TAPS.bottom],
-      lines: [{ points: [SAMPLE_TAPS.top, SAMPLE_TAPS.bottom] }],
-    },
+    drawing: HEIGHT_DRAWING,
   },
 };
 

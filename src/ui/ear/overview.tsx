@@ -2,10 +2,10 @@ import { type EarDraft, otherSide } from '../../ear/draft';
 import { SAMPLE_TRACE } from '../../ear/sample-ear';
 import { CONTOURS } from '../../ear/trace';
 import { SIDES } from '../../geometry/direction';
-import { activateProfile, activeProfile, profiles } from '../../storage/profiles';
-import { Button, Details, Icon, Notice, Screen, Segmented, toast } from '../kit';
+import { activeProfile } from '../../storage/profiles';
+import { Button, Details, Icon, messageOf, Notice, Screen, Segmented, toast } from '../kit';
 import { DrawnEar } from './drawn-ear';
-import { DRAWING_PROFILE_NAME } from './save';
+import { DRAWING_PROFILE_NAME, leaveDrawing } from './save';
 import { SavedEar } from './saved-ear';
 import { Sources } from './sources';
 import { resumeTracing } from './steps';
@@ -16,14 +16,14 @@ const SAMPLE_LINES = CONTOURS.map((contour) => ({ points: SAMPLE_TRACE[contour],
 function Unfinished({ draft }: { draft: EarDraft }) {
   function discard() {
     const profileId = activeProfile.value.id;
-    const others = () => queue.value.filter(({ side }) => side !== draft.side);
+    const others = () => queue.value.filter((other) => other !== draft);
     const run = () => activeProfile.value.id === profileId && setQueue([draft, ...others()]);
     void setQueue(others());
     toast('The photo and its points are discarded.', { action: { label: 'Undo', run } });
   }
   return (
     <Notice
-      title={draft.isDrawing ? 'The drawn ear is half traced' : `Your ${draft.side} ear is half traced`}
+      title={`${draft.isDrawing ? 'The drawn' : `Your ${draft.side}`} ear is ${draft.marks.length > 0 ? 'half traced' : 'ready to trace'}`}
       actions={
         <>
           <Button kind="primary" small onClick={() => resumeTracing(draft)}>
@@ -36,16 +36,6 @@ function Unfinished({ draft }: { draft: EarDraft }) {
       }
     />
   );
-}
-
-function DrawingNotice() {
-  const own = profiles.value.find(({ profile }) => profile.name !== DRAWING_PROFILE_NAME);
-  const leave = own && (
-    <Button small onClick={() => activateProfile(own.id)}>
-      Now trace my own ear
-    </Button>
-  );
-  return <Notice actions={leave}>The drawn ear has a profile of its own, so yours is untouched.</Notice>;
 }
 
 function HowItWorks() {
@@ -76,18 +66,24 @@ export function Overview() {
   const onward = (
     <>
       <Button href="#/player">Listen</Button>
-      <Button kind="primary" href="#/tune">
-        Tune by ear
-      </Button>
+      {isDrawing ? (
+        <Button kind="primary" onClick={() => leaveDrawing().catch((error) => toast(messageOf(error)))}>
+          Trace my own ear
+        </Button>
+      ) : (
+        <Button kind="primary" href="#/tune">
+          Tune by ear
+        </Button>
+      )}
     </>
   );
 
   return (
-    <Screen title="Your ears" back="/" actions={trace && onward}>
-      {queue.value.map((draft) => (
-        <Unfinished key={draft.side} draft={draft} />
+    <Screen title="Your ears" back="/" actions={(trace ?? isDrawing) && onward}>
+      {queue.value.map((draft, index) => (
+        <Unfinished key={index} draft={draft} />
       ))}
-      {isDrawing && <DrawingNotice />}
+
       <Segmented
         label="Which ear"
         hideLabel
@@ -110,7 +106,11 @@ export function Overview() {
           </div>
         </div>
       )}
-      <Sources side={side} title={trace && 'Start again with a new photo'} />
+      {isDrawing ? (
+        <Notice>The drawn ear has a profile of its own, so yours is untouched.</Notice>
+      ) : (
+        <Sources side={side} title={trace && 'Start again with a new photo'} />
+      )}
       <p class="ear-privacy muted small">
         <Icon name="lock" />
         The photo never leaves this device. Once it is traced, only a crop of the ear is kept.

@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from 'preact/hooks';
 import { CROP_HEIGHT, CROP_WIDTH, draftOfTrace } from '../../ear/crop';
-import { otherSide } from '../../ear/draft';
+import { type EarDraft, otherSide } from '../../ear/draft';
 import { CONTOURS, type EarTrace } from '../../ear/trace';
 import { deletePhoto, loadPhoto, savePhoto } from '../../storage/photos';
 import { activeProfile, updateProfile } from '../../storage/profiles';
@@ -11,7 +11,7 @@ import { Busy, Button, download, fileNameFor, List, messageOf, Notice, Row, toas
 import { scaleInWords } from './scale-words';
 import { Lines } from './stage/scene';
 import { resumeTracing } from './steps';
-import { chosenSide } from './work';
+import { chosenSide, queue, setQueue } from './work';
 
 function Portrait({ trace, photo }: { trace: EarTrace; photo?: StoredPhoto }) {
   const url = useMemo(() => photo && URL.createObjectURL(new Blob([photo.bytes], { type: photo.type })), [photo]);
@@ -46,15 +46,27 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
   const setTrace = (value?: EarTrace) =>
     updateProfile(id, (stored) => ({ ...stored, ears: { ...stored.ears, [side]: value } }));
 
-  async function forgetPhoto() {
+  const isAdjustment = (draft: EarDraft) => draft.side === side && draft.givenScale?.way === 'earlier';
+
+  /** An unfinished adjustment holds the crop too. */
+  async function deleteCopies() {
     await deletePhoto(id, side);
+    await setQueue(queue.value.filter((draft) => !isAdjustment(draft)));
+  }
+
+  function adjust({ bytes }: StoredPhoto) {
+    resumeTracing(queue.value.find(isAdjustment) ?? { ...draftOfTrace(trace, bytes), isDrawing }, 'helix');
+  }
+
+  async function forgetPhoto() {
+    await deleteCopies();
     kept.retry();
     toast('The photo is deleted. Your lines stay.');
   }
 
   async function remove() {
     await setTrace(undefined);
-    await deletePhoto(id, side);
+    await deleteCopies();
     const restore = async () => {
       if (photo) await savePhoto(id, side, photo);
       await setTrace(trace);
@@ -94,13 +106,7 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
       )}
       {(error ?? picture.error) && <Notice tone="error">{error ?? picture.error}</Notice>}
       <List>
-        {photo && (
-          <Row
-            icon="edit"
-            title="Adjust the lines"
-            onClick={() => resumeTracing({ ...draftOfTrace(trace, photo.bytes), isDrawing }, 'helix')}
-          />
-        )}
+        {photo && <Row icon="edit" title="Adjust the lines" onClick={() => adjust(photo)} />}
         {photo && (
           <Row icon="image" title="Delete the photo" detail="The lines stay" onClick={() => run(forgetPhoto)} />
         )}

@@ -1,8 +1,9 @@
 import type { ScaleWay } from '../../ear/draft';
 import { draftScale } from '../../ear/draft-scale';
 import { Icon, type IconSource, List, Row } from '../kit';
+import { HEIGHT_DRAWING } from './drawn-ear';
 import { scaleInWords } from './scale-words';
-import { StepScreen } from './step-screen';
+import { Guide, StepScreen } from './step-screen';
 import { goToStep, needsMeasuring, type StepProps } from './steps';
 import { amend } from './work';
 
@@ -10,7 +11,7 @@ const CARD = { path: 'M5 5.5h14a2 2 0 0 1 2 2v9a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2v-9
 
 const WAYS: { way: ScaleWay; icon: IconSource; title: string; detail?: string }[] = [
   { way: 'earlier', icon: 'replay', title: 'Keep the size it had' },
-  { way: 'card', icon: CARD, title: 'A bank card in the photo', detail: 'Tap its four corners. The most exact.' },
+  { way: 'card', icon: CARD, title: 'A bank card in the photo', detail: 'The most exact way.' },
   { way: 'ruler', icon: 'ruler', title: 'A ruler in the photo', detail: 'Tap two of its marks.' },
   { way: 'height', icon: 'edit', title: 'I’ll type my ear’s height', detail: 'Measure it from top to lobe.' },
   { way: 'face', icon: 'head', title: 'Estimate it from my face' },
@@ -31,11 +32,10 @@ export function ScaleStep({ draft }: StepProps) {
   });
 
   return (
-    <StepScreen
-      step="scale"
-      title="How big is it?"
-      lead="A millimetre changes what you hear. The surer the size, the more your photo counts."
-    >
+    <StepScreen step="scale" title="How big is it?">
+      <Guide side={draft.side} {...HEIGHT_DRAWING}>
+        <strong>A millimetre changes what you hear.</strong> The surer the size, the more your photo counts.
+      </Guide>
       <List>
         {offered.map(({ way, ...row }) => (
           <Row key={way} {...row} end={way === draft.scaleWay && <Icon name="check" />} onClick={() => choose(way)} />

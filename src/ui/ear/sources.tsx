@@ -31,7 +31,7 @@ export function Sources({ side, title }: { side: Side; title?: string }) {
     <>
       {error && <Notice tone="error">{error}</Notice>}
       <List title={title}>
-        <Row icon="head" title="By myself, guided" detail="Turn your head as the tones tell you" href="#/capture" />
+        <Row icon="head" title="By myself, guided" detail="Turn your head to the tones" href="#/capture" />
         <Row
           icon="camera"
           title="With the camera"

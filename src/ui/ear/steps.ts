@@ -1,4 +1,5 @@
 /** Each step is an entry in the browser's history, so Back works and a reload returns to it. */
+import { signal } from '@preact/signals';
 import type { EarDraft } from '../../ear/draft';
 import { draftScale } from '../../ear/draft-scale';
 import { isMarked } from '../../ear/marks';
@@ -14,7 +15,11 @@ export interface StepProps {
   photo: ImageData;
 }
 
+/** Set when an ear is saved, until its steps have been unwound from the history. */
+export const isLeavingSteps = signal(false);
+
 export function goToStep(step: Step, options?: { replace: boolean }): void {
+  isLeavingSteps.value = false;
   navigate(`/ear?step=${step}`, options);
 }
 
@@ -43,7 +48,7 @@ export async function startTracing(drafts: EarDraft[], options?: { replace: bool
 
 /** Goes to where the work stopped, by way of the earlier steps, so that Back leads to them. */
 export function resumeTracing(draft: EarDraft, lastStep?: Step): void {
-  void setQueue([draft, ...queue.value.filter(({ side }) => side !== draft.side)]);
+  void setQueue([draft, ...queue.value.filter((other) => other !== draft)]);
   const last = lastStep ?? (draft.scaleWay ? (CONTOURS.findLast((name) => draft.lines[name]) ?? 'helix') : 'level');
   for (const step of NUMBERED_STEPS) {
     if (canShow(step, draft)) goToStep(step);

@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../../dsp/numbers';
 import { distanceBetween } from '../../../ear/polyline';
 import type { ContourName, Point } from '../../../ear/trace';
@@ -44,6 +44,7 @@ const GRAB_PIXELS = 32;
 const GRAB_WHILE_PLACING_PIXELS = 14;
 const NUDGE_PIXELS = 2;
 const LONG_NUDGE_PIXELS = 12;
+const PAD_PIXELS = 52;
 const ZOOM_STEP = 1.5;
 const ICONS = {
   zoomIn: { path: 'M12 6v12M6 12h12' },
@@ -57,6 +58,7 @@ export function Stage(props: StageProps) {
   const [finger, setFinger] = useState<Point>();
   const [chosen, setChosen] = useState(0);
   const [hasPad, setHasPad] = useState(false);
+  const helpId = useId();
   const isToBeSpoken = useRef(false);
   const selected = Math.min(chosen, handles.length - 1);
   const spots = handles.map(({ point }) => project(map, point));
@@ -122,7 +124,7 @@ export function Stage(props: StageProps) {
     if (!isToBeSpoken.current || selected < 0) return;
     isToBeSpoken.current = false;
     announce(`${handles[selected].name}: ${handles[selected].detail}`);
-    reveal(handles[selected].point);
+    reveal(handles[selected].point, hasPad ? PAD_PIXELS : 0);
   });
 
   // A point that appears with no finger down was placed from the keyboard, and is to be moved from there.
@@ -151,7 +153,8 @@ export function Stage(props: StageProps) {
             type="button"
             class="ear-handle"
             style={{ left: `${spots[index][0]}px`, top: `${spots[index][1]}px` }}
-            aria-label={`${name}: ${detail}. Move it with the arrow keys, or press for arrow buttons.`}
+            aria-label={`${name}: ${detail}`}
+            aria-describedby={helpId}
             data-tag={tag}
             data-selected={index === selected && (hasPad || Boolean(finger))}
             onFocus={() => {
@@ -166,6 +169,9 @@ export function Stage(props: StageProps) {
           />
         ))}
       </div>
+      <p id={helpId} hidden>
+        Move it with the arrow keys, further with Shift, or press it for arrow buttons.
+      </p>
       {hasPad && selected >= 0 && (
         <NudgePad name={handles[selected].name} onNudge={(way) => nudge(selected, way)} onNext={chooseNext} />
       )}

@@ -29,10 +29,10 @@ export function useViewport(photo: Size, subject: Subject) {
     setChosen((state) => ({ subjectKey, view: carried(size, subject, photo, viewOf(state), from, to, factor) }));
   }
 
-  /** Pans to a point of the photo if it is out of sight. */
-  function reveal(point: Point) {
+  /** Pans to a point of the photo if it is out of sight, or under whatever covers the foot of the stage. */
+  function reveal(point: Point, coveredPixels = 0) {
     const [x, y] = project(map, point);
-    if (Math.min(x, y, size.width - x, size.height - y) < EDGE_PIXELS) carry([x, y], middle);
+    if (Math.min(x, y, size.width - x, size.height - coveredPixels - y) < EDGE_PIXELS) carry([x, y], middle);
   }
 
   return { surface, size, map, carry, reveal, zoomBy: (factor: number) => carry(middle, middle, factor) };
