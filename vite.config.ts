@@ -1,8 +1,9 @@
 import preact from '@preact/preset-vite';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
-import { ICON_GROUND, MANIFEST_ICONS, staticFiles } from './scripts/app-build/static-files';
-import { isExtra } from './src/offline/extras';
+import { ICON_GROUND, MANIFEST_ICONS, staticFiles } from './scripts/app-build/static-files.ts';
+import { AUDIO_EXTENSIONS } from './src/music/track.ts';
+import { isExtra } from './src/offline/extras.ts';
 
 export default defineConfig({
   base: './',
@@ -40,6 +41,12 @@ export default defineConfig({
         theme_color: ICON_GROUND,
         background_color: ICON_GROUND,
         icons: MANIFEST_ICONS,
+        share_target: {
+          action: 'share',
+          method: 'POST',
+          enctype: 'multipart/form-data',
+          params: { files: [{ name: 'audio', accept: ['audio/*', ...AUDIO_EXTENSIONS] }] },
+        },
         shortcuts: [
           { name: 'Player', url: './#/player' },
           { name: 'Library', url: './#/library' },

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import sharp from 'sharp';
 import type { Plugin } from 'vite';
-import { CONTENT_SECURITY_POLICY, SECURITY_HEADERS } from '../../src/cli/security-headers';
-import { EXTRA_PATTERNS, EXTRAS_FILE } from '../../src/offline/extras';
+import { CONTENT_SECURITY_POLICY, SECURITY_HEADERS } from '../../src/cli/security-headers.ts';
+import { EXTRA_PATTERNS, EXTRAS_FILE } from '../../src/offline/extras.ts';
 
 const APPLE_ICON = 'icons/apple-touch-icon.png';
 
@@ -43,7 +43,7 @@ function headersFile(): string {
 /** What a static host needs besides the bundles: the policy, icons, and the list of files that are cached late. */
 export function staticFiles(): Plugin {
   return {
-    name: 'auricle-static-files',
+    name: 'auricle-static-files.ts',
     apply: 'build',
     transformIndexHtml: (html) => ({
       html: html.replace(

@@ -1,6 +1,6 @@
 /** Large files that few listeners need. They are cached on first use, or fetched ahead from Settings. */
 export const EXTRA_PATTERNS = {
-  camera: /vision_wasm|vision_bundle|face_landmarker/,
+  camera: /vision_wasm|face_landmarker/,
   sofa: /hdf5_hl/,
 };
 

@@ -16,10 +16,11 @@ async function filesOf(name: ExtraName) {
   return { cache, files, byteCount: sum(files.map((file) => file.byteCount)) };
 }
 
-/** A size of 0 means that this build was made without it. */
-export async function extraStatus(name: ExtraName): Promise<{ byteCount: number; isKept: boolean }> {
+export async function extraStatus(
+  name: ExtraName,
+): Promise<{ byteCount: number; isBuiltIn: boolean; isKept: boolean }> {
   const { files, byteCount } = await filesOf(name);
-  return { byteCount, isKept: files.every((file) => file.isKept) };
+  return { byteCount, isBuiltIn: files.length > 0, isKept: files.every((file) => file.isKept) };
 }
 
 export async function fetchAhead(name: ExtraName, onProgress: (share: number) => void): Promise<void> {
@@ -51,5 +52,5 @@ export async function removeExtra(name: ExtraName): Promise<void> {
 }
 
 export async function removeAllExtras(): Promise<void> {
-  await globalThis.caches?.delete(cacheName()).catch(() => {});
+  await globalThis.caches?.delete(cacheName());
 }

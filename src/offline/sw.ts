@@ -2,6 +2,8 @@ import { clientsClaim } from 'workbox-core';
 import { matchPrecache, type PrecacheEntry, precacheAndRoute } from 'workbox-precaching';
 import { registerRoute } from 'workbox-routing';
 import { CacheFirst } from 'workbox-strategies';
+import { receiveShare } from '../storage/library-share';
+import { serveTrack, streamPathOf } from '../storage/library-stream';
 import { EXTRAS_FILE, type Extras, extrasCacheName, isExtra } from './extras';
 
 /** The little of a service worker's scope that is used here: its full types clash with the DOM's. */
@@ -21,6 +23,16 @@ precacheAndRoute(self.__WB_MANIFEST, { ignoreURLParametersMatching: [/./] });
 registerRoute(
   ({ url }) => url.href.startsWith(`${scope}assets/`) && isExtra(url.href.slice(scope.length)),
   new CacheFirst({ cacheName: extrasCacheName(scope), matchOptions: { ignoreVary: true } }),
+);
+
+registerRoute(
+  ({ url }) => url.href.startsWith(scope + streamPathOf('')),
+  ({ request }) => serveTrack(request),
+);
+registerRoute(
+  ({ url }) => url.href === `${scope}share`,
+  ({ request }) => receiveShare(request),
+  'POST',
 );
 
 async function dropOutdatedExtras(): Promise<void> {

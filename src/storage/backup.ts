@@ -1,9 +1,9 @@
 import type { Backup } from '../formats/backup';
 import { LONGEST_NAME } from '../profile/profile';
 import { announceChange } from './changes';
-import { transact } from './database';
+import { newId, transact } from './database';
 import { dropUnusedFirstProfile } from './deletion';
-import { ACTIVE_PROFILE_SETTING, loadProfiles } from './profiles';
+import { ACTIVE_PROFILE_SETTING, loadProfiles, unreadableProfiles } from './profiles';
 import type { ProfileRecord } from './schema';
 import { loadSettings } from './settings';
 
@@ -37,6 +37,7 @@ function asCopy(record: ProfileRecord): ProfileRecord {
 
 /** Adds to what is here, all at once or not at all. A profile that differs from its backup is kept beside it. */
 export async function restoreBackup(backup: Backup, { withSettings }: { withSettings: boolean }): Promise<void> {
+  const unreadableIds = unreadableProfiles.peek().map(({ id }) => id);
   await transact(['profiles', 'results', 'settings', 'drafts', 'photos'], 'readwrite', async (transaction) => {
     const profiles = transaction.objectStore('profiles');
     const results = transaction.objectStore('results');
@@ -44,7 +45,13 @@ export async function restoreBackup(backup: Backup, { withSettings }: { withSett
 
     const newIds = new Map<unknown, string>();
     for (const record of backup.profiles) {
-      const here = await profiles.get(record.id);
+      let here = await profiles.get(record.id);
+      // A profile that was damaged here gives its place, and so its photos and results, back to its backup.
+      if (here && unreadableIds.includes(here.id) && !isSame(here.profile, record.profile)) {
+        await profiles.put({ ...here, id: newId() });
+        await profiles.delete(here.id);
+        here = undefined;
+      }
       const restored = here && !isSame(here.profile, record.profile) ? asCopy(record) : record;
       if (!(await profiles.getKey(restored.id))) await profiles.put(restored);
       newIds.set(record.id, restored.id);

@@ -12,7 +12,6 @@ export type Transaction<Mode extends IDBTransactionMode = 'readwrite'> = IDBPTra
 const DROPPED = ['InvalidStateError', 'UnknownError', 'AbortError'];
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
-let hasOpened = false;
 
 const nameOf = (error: unknown): string => (error as Error | null)?.name ?? '';
 
@@ -24,20 +23,16 @@ async function open(): Promise<IDBPDatabase<Schema>> {
     // A later release in another tab waits for this connection to close.
     blocking: () => database.close(),
   });
-  hasOpened = true;
   return database;
 }
 
-async function openOrUseMemory(): Promise<IDBPDatabase<Schema>> {
-  try {
-    return await open().catch(open);
-  } catch (error) {
-    // Once the disk has been read, an empty stand-in would look like lost data.
-    if (hasOpened) throw error;
-    storageState.value = nameOf(error) === 'VersionError' ? 'newer' : 'unavailable';
-    await import('./memory-database');
-    return open();
-  }
+/** Opens the database. Any transaction does so too; this is for telling a failure to open from any other. */
+export function connect(): Promise<IDBPDatabase<Schema>> {
+  connection ??= open().catch((error) => {
+    connection = undefined;
+    throw error;
+  });
+  return connection;
 }
 
 async function attempt<Mode extends IDBTransactionMode, Value>(
@@ -45,15 +40,16 @@ async function attempt<Mode extends IDBTransactionMode, Value>(
   mode: Mode,
   work: (transaction: Transaction<Mode>) => Promise<Value>,
 ): Promise<Value> {
-  connection ??= openOrUseMemory();
-  const used = connection;
+  const used = connect();
   let transaction: Transaction<Mode> | undefined;
   try {
     transaction = (await used).transaction(stores, mode);
-    const [value] = await Promise.all([work(transaction), transaction.done]);
+    // Through an async function, so that `done` is watched even if `work` throws at once.
+    const start = async (started: Transaction<Mode>) => work(started);
+    const [value] = await Promise.all([start(transaction), transaction.done]);
     return value;
   } catch (error) {
-    if (!transaction || DROPPED.includes(nameOf(error))) forget(used);
+    if (DROPPED.includes(nameOf(error))) forget(used);
     try {
       transaction?.abort();
     } catch {
@@ -100,6 +96,14 @@ export async function transact<Mode extends IDBTransactionMode, Value>(
   } catch (error) {
     throw inPlainWords(error);
   }
+}
+
+let hasAsked = false;
+
+/** Asks the browser not to clear the site when space runs low. Firefox asks the listener, so it waits for real data. */
+export function askToKeepStorage(): void {
+  if (!hasAsked) navigator.storage?.persist?.().catch(() => {});
+  hasAsked = true;
 }
 
 /** For a page that is about to reload: later work waits for ever, so nothing is written back on the way out. */

@@ -1,10 +1,10 @@
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { isInputError } from '../formats/input-error';
-import { checked } from '../formats/json';
-import { newProfile, type Profile, profileSchema } from '../profile/profile';
+import { newProfile, type Profile } from '../profile/profile';
+import { readProfile } from '../profile/profile-file';
 import { announceChange } from './changes';
-import { newId, transact } from './database';
+import { askToKeepStorage, newId, transact } from './database';
 import type { ProfileRecord } from './schema';
 import { defineSetting } from './settings';
 
@@ -19,8 +19,6 @@ export interface UnreadableEntry extends ProfileRecord {
 
 export const FIRST_PROFILE_NAME = 'My ears';
 export const ACTIVE_PROFILE_SETTING = 'active-profile';
-
-const readProfile = (value: unknown) => checked('The profile', profileSchema, value);
 
 const activeId = defineSetting(ACTIVE_PROFILE_SETTING, v.string(), '');
 const entries = signal<(ProfileEntry | UnreadableEntry)[]>([]);
@@ -51,7 +49,7 @@ export const activateProfile = (id: string): Promise<void> => activeId.set(id);
 function read(record: ProfileRecord): ProfileEntry | UnreadableEntry {
   const known = entries.peek().find(({ id, updatedAt }) => id === record.id && updatedAt === record.updatedAt);
   try {
-    return known ?? { ...record, profile: readProfile(record.profile) };
+    return known && !('reason' in known) ? known : { ...record, profile: readProfile(record.profile) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { ...record, reason: error.message };
@@ -66,6 +64,7 @@ function show(all: (ProfileEntry | UnreadableEntry)[]): void {
 function showWritten(entry: ProfileEntry): void {
   show([...entries.peek().filter(({ id }) => id !== entry.id), entry]);
   announceChange('profiles');
+  askToKeepStorage();
 }
 
 /** Stores a blank profile if none can be read, since drafts and results need one to belong to. */

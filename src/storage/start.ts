@@ -1,7 +1,17 @@
 import { onChangeElsewhere } from './changes';
-import { stopStorage } from './database';
+import { connect, stopStorage, storageState } from './database';
 import { loadProfiles } from './profiles';
 import { loadSettings } from './settings';
+
+/** Only at the start: once the disk has been read, an empty stand-in would look like lost data. */
+async function connectOrUseMemory(): Promise<void> {
+  try {
+    await connect().catch(connect);
+  } catch (error) {
+    storageState.value = (error as Error).name === 'VersionError' ? 'newer' : 'unavailable';
+    await import('./memory-database');
+  }
+}
 
 /** Reads what every screen needs, and keeps it in step with the app's other tabs. */
 export async function startStorage(): Promise<void> {
@@ -12,5 +22,6 @@ export async function startStorage(): Promise<void> {
     stopStorage();
     location.reload();
   });
+  await connectOrUseMemory();
   await Promise.all([loadSettings(), loadProfiles()]);
 }

@@ -1,4 +1,5 @@
 import { Button, Icon, Screen } from '../kit';
+import { Advice } from './advice';
 import { Hero } from './hero';
 import './home.css';
 import { Steps } from './steps';
@@ -19,6 +20,7 @@ export default function HomeScreen() {
         </Button>
       }
     >
+      <Advice hasListened={false} />
       <Steps />
       <p class="home-privacy muted small">
         <Icon name="lock" />

@@ -2,13 +2,14 @@ import { useState } from 'preact/hooks';
 import { removeAllExtras } from '../../offline/fetch-ahead';
 import { storageState } from '../../storage/database';
 import { deleteEverything } from '../../storage/deletion';
+import { takeSharedFiles } from '../../storage/library-share';
 import { navigate } from '../app/router';
 import { Button, Notice, Sheet, useTask } from '../kit';
 import { downloadBackup } from './backup-card';
 
 async function startAfresh(): Promise<void> {
   await deleteEverything();
-  await removeAllExtras();
+  await Promise.allSettled([removeAllExtras(), takeSharedFiles(async () => {})]);
   navigate('/', { replace: true });
   location.reload();
 }

@@ -36,7 +36,8 @@ function Extra({ name, label, use }: { name: ExtraName; label: string; use: stri
   const status = useLoaded(() => extraStatus(name), []);
   const task = useTask();
   const [share, setShare] = useState<number>();
-  if (!status.value?.byteCount) return null;
+  if (!status.value) return null;
+  if (!status.value.isBuiltIn) return <p class="muted small">{label}: not in this copy of Auricle.</p>;
   async function keep(isWanted: boolean) {
     if (task.busy) return;
     setShare(isWanted ? 0 : undefined);

@@ -2,5 +2,6 @@ export { expect } from '@playwright/test';
 export { expectAccessible } from './access';
 export { recordAudio, tapAudio } from './audio';
 export { seedProfile, storedRecords, storeRecord } from './database';
+export { chooseFile, downloadFrom } from './files';
 export { fakeCamera, test, untilOfflineReady } from './fixture';
 export { lookAt } from './look';

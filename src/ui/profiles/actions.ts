@@ -1,0 +1,30 @@
+import { LONGEST_NAME, type Profile } from '../../profile/profile';
+import { serialiseProfile } from '../../profile/profile-file';
+import { deleteProfile } from '../../storage/deletion';
+import { profiles } from '../../storage/profiles';
+import { fileNameFor, messageOf, toast } from '../kit';
+import { nameOf } from './summary';
+
+export function offerUndo(text: string, undo: () => Promise<void>): void {
+  const offer = (shown: string) => toast(shown, { action: { label: 'Undo', run } });
+  // The undo may hold the only copy, so one that fails stays on offer.
+  const run = () => undo().catch((error) => offer(messageOf(error)));
+  offer(text);
+}
+
+export async function deleteWithUndo(id: string, name: string): Promise<void> {
+  offerUndo(`Deleted ${name}.`, await deleteProfile(id));
+}
+
+export function profileFile(profile: Profile): File {
+  const name = fileNameFor(nameOf(profile), 'auricle.json');
+  return new File([serialiseProfile(profile)], name, { type: 'application/json' });
+}
+
+/** Numbers a name that another profile has, so that the two can be told apart. */
+export function unusedName(name: string): string {
+  const taken = new Set(profiles.value.map(({ profile }) => profile.name));
+  let unused = name;
+  for (let count = 2; taken.has(unused); count++) unused = `${name.slice(0, LONGEST_NAME - 5)} ${count}`;
+  return unused;
+}

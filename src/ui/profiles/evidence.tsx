@@ -1,0 +1,73 @@
+import { useState } from 'preact/hooks';
+import { SIDES } from '../../geometry/direction';
+import { newProfile, type Profile } from '../../profile/profile';
+import { activateProfile, type ProfileEntry, updateProfile } from '../../storage/profiles';
+import { countOf, IconButton, List, messageOf, Row, toast } from '../kit';
+import { offerUndo } from './actions';
+import { EarRow } from './ear-row';
+import { describeHead, HeadSheet } from './head-sheet';
+
+const BLANK = newProfile();
+
+/** Everything that a profile knows about its listener, each piece with a way to add it and to take it away. */
+export function Evidence({ entry }: { entry: ProfileEntry }) {
+  const { id, profile } = entry;
+  const { head, listening, trims, measured, model } = profile;
+  const [isMeasuring, setIsMeasuring] = useState(false);
+
+  function removal(what: string, without: Partial<Profile>) {
+    const before = Object.fromEntries(Object.entries(profile).filter(([field]) => field in without));
+    const apply = (fields: Partial<Profile>) => updateProfile(id, (stored) => ({ ...stored, ...fields }));
+    const remove = () =>
+      apply(without).then(
+        () => offerUndo(`Removed ${what}.`, () => apply(before)),
+        (error) => toast(messageOf(error)),
+      );
+    return <IconButton icon="trash" label={`Remove ${what}`} onClick={remove} />;
+  }
+
+  const tuning = [
+    listening.trials.length > 0 && countOf(listening.trials.length, 'answer'),
+    listening.headRadiusMm !== undefined && 'width',
+    listening.balanceDb !== undefined && 'balance',
+    listening.highestHz !== undefined && `hears to ${Math.round(listening.highestHz / 100) / 10} kHz`,
+    (trims.frontHeightDeg !== BLANK.trims.frontHeightDeg || trims.cueStrength !== BLANK.trims.cueStrength) && 'trims',
+  ]
+    .filter(Boolean)
+    .join(', ');
+  const headText = describeHead(head);
+
+  return (
+    <>
+      <List title="What it knows">
+        {SIDES.map((side) => (
+          <EarRow key={side} entry={entry} side={side} />
+        ))}
+        <Row
+          icon="tune"
+          title="Tuning by ear"
+          detail={tuning || 'Not yet. About 5 minutes.'}
+          href="#/tune"
+          onClick={() => activateProfile(id)}
+          end={tuning && removal('the tuning', { listening: BLANK.listening, trims: BLANK.trims })}
+        />
+        <Row
+          icon="ruler"
+          title="Head size"
+          detail={headText || 'Average. A hat size will do.'}
+          onClick={() => setIsMeasuring(true)}
+          end={headText && removal('the head size', { head: {} })}
+        />
+        {measured && (
+          <Row
+            icon="wave"
+            title="Measurements"
+            detail={countOf(measured.directions.length, 'direction')}
+            end={removal('the measurements', { measured: undefined, model: model === 'measured' ? 'personal' : model })}
+          />
+        )}
+      </List>
+      {isMeasuring && <HeadSheet entry={entry} onClose={() => setIsMeasuring(false)} />}
+    </>
+  );
+}

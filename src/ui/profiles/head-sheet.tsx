@@ -1,0 +1,104 @@
+import { useState } from 'preact/hooks';
+import { HAT_SIZES } from '../../formats/hat-size';
+import { LENGTH_UNITS, type LengthUnit, MM_PER_UNIT, parseLengthMm } from '../../formats/length';
+import { HEAD_LIMITS_MM, type HeadSizes } from '../../profile/profile';
+import { type ProfileEntry, updateProfile } from '../../storage/profiles';
+import { messageOf, Notice, Segmented, Select, TextField } from '../kit';
+import { FormSheet } from './form-sheet';
+
+const SIZES = [
+  { key: 'circumferenceMm', label: 'Circumference', hint: 'Around the head, just above the eyebrows and ears.' },
+  { key: 'widthMm', label: 'Width', hint: 'Straight across, from in front of one ear to the other.' },
+  { key: 'depthMm', label: 'Depth', hint: 'From the forehead straight to the back of the head.' },
+] as const;
+
+type Texts = Partial<Record<keyof HeadSizes, string>>;
+
+const UNITS = LENGTH_UNITS.map((unit) => ({ value: unit, label: unit === 'in' ? 'inches' : unit }));
+const HATS = [
+  { value: 0, label: 'Choose…' },
+  ...HAT_SIZES.map((hat) => ({ value: hat.circumferenceMm, label: hat.label })),
+];
+
+const inUnit = (lengthMm: number, unit: LengthUnit): string =>
+  `${Number((lengthMm / MM_PER_UNIT[unit]).toPrecision(3))}`;
+
+export function describeHead(head: HeadSizes): string {
+  const words = { circumferenceMm: 'around', widthMm: 'wide', depthMm: 'deep', heightMm: 'high' };
+  const sizes = Object.entries(words).flatMap(([key, word]) => {
+    const lengthMm = head[key as keyof HeadSizes];
+    return lengthMm ? [`${inUnit(lengthMm, 'cm')} cm ${word}`] : [];
+  });
+  return sizes.join(', ') || (head.faceWidthMm ? 'A rough guess from the camera' : '');
+}
+
+function textsOf(head: HeadSizes, unit: LengthUnit): Texts {
+  return Object.fromEntries(SIZES.flatMap(({ key }) => (head[key] ? [[key, inUnit(head[key], unit)]] : [])));
+}
+
+function readSizes(texts: Texts, unit: LengthUnit): { sizes: HeadSizes; errors: Texts } {
+  const sizes: HeadSizes = {};
+  const errors: Texts = {};
+  for (const { key, label } of SIZES) {
+    const text = texts[key]?.trim();
+    try {
+      sizes[key] = text ? parseLengthMm(label, text, unit, HEAD_LIMITS_MM[key]) : undefined;
+    } catch (error) {
+      errors[key] = messageOf(error);
+    }
+  }
+  return { sizes, errors };
+}
+
+export function HeadSheet({ entry: { id, profile }, onClose }: { entry: ProfileEntry; onClose(): void }) {
+  const [unit, setUnit] = useState<LengthUnit>('cm');
+  const [texts, setTexts] = useState(textsOf(profile.head, unit));
+  const [shownErrors, setShownErrors] = useState<Texts>({});
+  const [converted, setConverted] = useState({ texts, sizes: profile.head });
+  const { sizes, errors } = readSizes(texts, unit);
+  // A size that was only rounded for showing keeps its exact value.
+  for (const { key } of SIZES) if (texts[key] === converted.texts[key]) sizes[key] = converted.sizes[key];
+
+  function enter(changed: Texts) {
+    setTexts({ ...texts, ...changed });
+    setShownErrors({});
+  }
+  /** What made sense in the old unit is converted. What did not was probably meant in the new one. */
+  function changeUnit(next: LengthUnit) {
+    enter(textsOf(sizes, next));
+    setConverted({ texts: textsOf(sizes, next), sizes });
+    setUnit(next);
+  }
+  async function save() {
+    setShownErrors(errors);
+    if (Object.keys(errors).length > 0) return false;
+    await updateProfile(id, (stored) => ({ ...stored, head: { ...stored.head, ...sizes } }));
+  }
+
+  const hat = HATS.find(({ value }) => Math.abs(value - (sizes.circumferenceMm ?? 0)) < 2);
+  return (
+    <FormSheet title="Head size" onSave={save} onClose={onClose}>
+      <p class="muted small">It sets how much later a sound reaches your far ear. Give any of these, or none.</p>
+      {profile.listening.headRadiusMm !== undefined && (
+        <Notice>The width that you tuned by ear outweighs these.</Notice>
+      )}
+      <Select
+        label="Hat size"
+        value={hat?.value ?? 0}
+        options={HATS}
+        onChange={(lengthMm) => enter({ circumferenceMm: lengthMm ? inUnit(lengthMm, unit) : '' })}
+      />
+      <Segmented label="Or measure, in" value={unit} options={UNITS} onChange={changeUnit} />
+      {SIZES.map(({ key, label, hint }) => (
+        <TextField
+          key={key}
+          {...{ label, hint }}
+          inputMode="decimal"
+          value={texts[key] ?? ''}
+          error={shownErrors[key]}
+          onInput={(text) => enter({ [key]: text })}
+        />
+      ))}
+    </FormSheet>
+  );
+}

@@ -1,0 +1,30 @@
+import type { Profile } from '../../profile/profile';
+import { type ProfileEntry, updateProfile } from '../../storage/profiles';
+import { Card, Notice, Segmented, useTask } from '../kit';
+
+const MODELS = [
+  {
+    value: 'personal',
+    label: 'Personal',
+    text: 'Weighs everything above against real people’s ears, in every direction. Best for most listeners.',
+  },
+  {
+    value: 'classic',
+    label: 'Classic',
+    text: 'The 2011 research model as published. It trusts the traced lines alone, and cannot tell front from back.',
+  },
+  { value: 'measured', label: 'Measured', text: 'Plays the measurements as they are, and leaves the rest aside.' },
+] as const;
+
+export function ModelChoice({ entry: { id, profile } }: { entry: ProfileEntry }) {
+  const task = useTask();
+  const options = MODELS.filter(({ value }) => value !== 'measured' || profile.measured);
+  const choose = (model: Profile['model']) => task.run(() => updateProfile(id, (stored) => ({ ...stored, model })));
+  return (
+    <Card title="Model">
+      <Segmented label="Model" hideLabel value={profile.model} options={options} onChange={choose} />
+      <p class="muted small">{MODELS.find(({ value }) => value === profile.model)?.text}</p>
+      {task.error && <Notice tone="error">{task.error}</Notice>}
+    </Card>
+  );
+}

@@ -1,0 +1,25 @@
+import { useState } from 'preact/hooks';
+import { InputError } from '../../formats/input-error';
+import { LONGEST_NAME } from '../../profile/profile';
+import { TextField } from '../kit';
+import { FormSheet } from './form-sheet';
+
+interface Props {
+  title: string;
+  name?: string;
+  onSave(name: string): Promise<void>;
+  onClose(): void;
+}
+
+export function NameSheet({ title, name = '', onSave, onClose }: Props) {
+  const [text, setText] = useState(name);
+  function save() {
+    if (text.trim() === '') throw new InputError('Type a name, such as the listener’s.');
+    return onSave(text.trim());
+  }
+  return (
+    <FormSheet title={title} onSave={save} onClose={onClose}>
+      <TextField label="Name" value={text} maxLength={LONGEST_NAME} autofocus enterKeyHint="done" onInput={setText} />
+    </FormSheet>
+  );
+}

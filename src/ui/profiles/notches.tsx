@@ -1,0 +1,65 @@
+import { useState } from 'preact/hooks';
+import type { Side } from '../../geometry/direction';
+import type { Profile } from '../../profile/profile';
+import { pictureFor } from '../../workers/model';
+import { TracksChart } from '../charts/tracks-chart';
+import { Busy, Button, Card, Details, Notice, Segmented, useLoaded } from '../kit';
+
+const SIDE_OPTIONS = [
+  { value: 'left', label: 'Left ear' },
+  { value: 'right', label: 'Right ear' },
+] as const;
+
+export function Notches({ profile }: { profile: Profile }) {
+  const [side, setSide] = useState<Side>('left');
+  const picture = useLoaded(() => pictureFor(profile, side), [profile, side]);
+  const sidesDiffer = Boolean((profile.ears.left && profile.ears.right) || profile.measured);
+  return (
+    <Card>
+      {sidesDiffer && <Segmented label="Ear" hideLabel value={side} options={SIDE_OPTIONS} onChange={setSide} />}
+      {picture.value && <TracksChart picture={picture.value} />}
+      {!picture.value && picture.busy && (
+        <div class="profiles-waiting">
+          <Busy label="Drawing these ears…" />
+        </div>
+      )}
+      {picture.error && (
+        <Notice
+          tone="error"
+          actions={
+            <Button small onClick={picture.retry}>
+              Try again
+            </Button>
+          }
+        >
+          {picture.error}
+        </Notice>
+      )}
+      <Explanation model={profile.model} isTraced={Boolean(picture.value?.traced)} />
+    </Card>
+  );
+}
+
+function Explanation({ model, isTraced }: { model: Profile['model']; isTraced: boolean }) {
+  const tracksDiffer = isTraced && model === 'personal';
+  return (
+    <Details summary={tracksDiffer ? 'Why do the lines differ?' : 'What does this show?'}>
+      <p>
+        The rim, ridge and bowl of an ear each cancel one pitch. These notches move as a sound passes over your head,
+        and they tell you where it is.
+      </p>
+      {tracksDiffer && (
+        <p>
+          The dashed lines come from your photo alone. A photo is flat and an ear is not: on measured people, such lines
+          missed the real notches by more than the average ear did. So the solid lines, which you hear, start from the
+          average and move toward your photo only as far as it has proved right.
+        </p>
+      )}
+      {model === 'personal' && (
+        <p>The band around a line is where your real notch probably lies. Tuning by listening narrows it.</p>
+      )}
+      {model === 'classic' && <p>Classic takes the notches straight from the traced lines, or from an average ear.</p>}
+      {model === 'measured' && <p>These were followed through the measurements.</p>}
+    </Details>
+  );
+}

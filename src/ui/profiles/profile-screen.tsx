@@ -1,0 +1,106 @@
+import { useState } from 'preact/hooks';
+import {
+  activateProfile,
+  activeProfile,
+  addProfile,
+  type ProfileEntry,
+  profiles,
+  updateProfile,
+} from '../../storage/profiles';
+import { navigate, type ScreenProps } from '../app/router';
+import { Button, download, Empty, IconButton, List, messageOf, Row, Screen, toast } from '../kit';
+import { deleteWithUndo, profileFile, unusedName } from './actions';
+import { Evidence } from './evidence';
+import { ModelChoice } from './model-choice';
+import { NameSheet } from './name-sheet';
+import { Notches } from './notches';
+import './profiles.css';
+import { nameOf } from './summary';
+
+export default function ProfileScreen({ params }: ScreenProps) {
+  const entry = profiles.value.find(({ id }) => encodeURIComponent(id) === params.id);
+  if (entry) return <ProfilePage entry={entry} />;
+  return (
+    <Screen title="Profile" back="/profiles">
+      <Empty icon="ear" title="This profile is not here" actions={<Button href="#/profiles">See all profiles</Button>}>
+        It was deleted, or it is on another device.
+      </Empty>
+    </Screen>
+  );
+}
+
+function ProfilePage({ entry }: { entry: ProfileEntry }) {
+  const { id, profile } = entry;
+  const [isNaming, setIsNaming] = useState(false);
+  const name = nameOf(profile);
+  const report = (error: unknown) => toast(messageOf(error));
+
+  async function duplicate() {
+    navigate(`/profiles/${await addProfile({ ...profile, name: unusedName(name) })}`, { replace: true });
+    toast('This is the copy.');
+  }
+  async function remove() {
+    await deleteWithUndo(id, name);
+    navigate('/profiles', { replace: true });
+  }
+  async function activate() {
+    await activateProfile(id);
+    toast(`Music now plays through ${name}.`);
+  }
+
+  return (
+    <Screen
+      title={name}
+      back="/profiles"
+      tools={<IconButton icon="edit" label="Rename" onClick={() => setIsNaming(true)} />}
+      figure={<Notches profile={profile} />}
+      actions={
+        id !== activeProfile.value.id && (
+          <Button kind="primary" icon="headphones" onClick={activate}>
+            Use these ears
+          </Button>
+        )
+      }
+    >
+      <Evidence entry={entry} />
+      <ModelChoice entry={entry} />
+      <List title="Check it, take it with you">
+        <Row
+          icon="chart"
+          title="Hearing tests"
+          detail="How well you place sounds"
+          href="#/tests"
+          onClick={() => activateProfile(id)}
+        />
+        <Row
+          icon="share"
+          title="Export for other apps"
+          detail="SOFA, HeSuVi or true stereo"
+          href={`#/export?profile=${encodeURIComponent(id)}`}
+        />
+        <Row
+          icon="download"
+          title="Save profile file"
+          detail="For Auricle on another device"
+          onClick={() => download(profileFile(profile))}
+        />
+      </List>
+      <div class="cluster">
+        <Button small icon="copy" onClick={() => duplicate().catch(report)}>
+          Duplicate
+        </Button>
+        <Button small kind="danger" icon="trash" onClick={() => remove().catch(report)}>
+          Delete profile
+        </Button>
+      </div>
+      {isNaming && (
+        <NameSheet
+          title="Rename"
+          name={profile.name}
+          onSave={(typed) => updateProfile(id, (stored) => ({ ...stored, name: typed }))}
+          onClose={() => setIsNaming(false)}
+        />
+      )}
+    </Screen>
+  );
+}

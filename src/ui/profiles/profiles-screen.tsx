@@ -1,0 +1,91 @@
+import { useState } from 'preact/hooks';
+import { newProfile } from '../../profile/profile';
+import { LARGEST_PROFILE_BYTES, parseProfile } from '../../profile/profile-file';
+import {
+  activateProfile,
+  activeProfile,
+  addProfile,
+  profiles,
+  type UnreadableEntry,
+  unreadableProfiles,
+} from '../../storage/profiles';
+import { navigate } from '../app/router';
+import { Button, download, FileButton, fileNameFor, List, Notice, Row, readFile, Screen, toast, useTask } from '../kit';
+import { deleteWithUndo, unusedName } from './actions';
+import { NameSheet } from './name-sheet';
+import './profiles.css';
+import { nameOf, summaryOf } from './summary';
+
+async function create(name: string): Promise<void> {
+  const id = await addProfile(newProfile(unusedName(name)));
+  await activateProfile(id);
+  navigate(`/profiles/${id}`);
+}
+
+async function importFile(file: File): Promise<void> {
+  const profile = parseProfile(await readFile(file, 'The profile', LARGEST_PROFILE_BYTES));
+  navigate(`/profiles/${await addProfile({ ...profile, name: unusedName(nameOf(profile)) })}`);
+  toast(`Added ${nameOf(profile)}.`);
+}
+
+export default function ProfilesScreen() {
+  const [isNaming, setIsNaming] = useState(false);
+  const task = useTask();
+  return (
+    <Screen title="Ears" lead="A profile for each listener, or for each attempt. Music plays through the one in use.">
+      <List>
+        {profiles.value.map(({ id, profile }) => (
+          <Row
+            key={id}
+            icon="ear"
+            href={`#/profiles/${encodeURIComponent(id)}`}
+            title={
+              <>
+                {nameOf(profile)} {id === activeProfile.value.id && <span class="profiles-badge">In use</span>}
+              </>
+            }
+            detail={summaryOf(profile)}
+          />
+        ))}
+      </List>
+      {unreadableProfiles.value.map((entry) => (
+        <Unreadable key={entry.id} entry={entry} />
+      ))}
+      <div class="cluster">
+        <Button small icon="add" onClick={() => setIsNaming(true)}>
+          New profile
+        </Button>
+        <FileButton small icon="upload" busy={task.busy} onFiles={([file]) => task.run(() => importFile(file))}>
+          Import a profile
+        </FileButton>
+      </div>
+      {task.error && <Notice tone="error">{task.error}</Notice>}
+      <List title="Had your ears measured?">
+        <Row icon="wave" title="Import measured ears" detail="A SOFA, HeSuVi or Impulcifer file" href="#/import" />
+      </List>
+      {isNaming && <NameSheet title="New profile" onSave={create} onClose={() => setIsNaming(false)} />}
+    </Screen>
+  );
+}
+
+function Unreadable({ entry: { id, profile, reason } }: { entry: UnreadableEntry }) {
+  const task = useTask();
+  const stored = Object(profile).name;
+  const name = typeof stored === 'string' && stored.trim() ? stored.slice(0, 80) : 'A profile';
+  const keepCopy = () => download(new File([JSON.stringify(profile) ?? ''], fileNameFor(name, 'auricle.json')));
+  const actions = (
+    <>
+      <Button small onClick={() => task.run(keepCopy)}>
+        Save a copy
+      </Button>
+      <Button small kind="quiet" onClick={() => task.run(() => deleteWithUndo(id, name))}>
+        Delete
+      </Button>
+    </>
+  );
+  return (
+    <Notice tone="warning" title={`${name} cannot be opened`} actions={actions}>
+      {task.error ?? `${reason} It is kept as it is. If you have a backup, restore it in Settings.`}
+    </Notice>
+  );
+}

@@ -1,0 +1,6 @@
+import type { Route } from '../app/router';
+
+export default [
+  { path: '/profiles', tab: 'profiles', load: () => import('./profiles-screen') },
+  { path: '/profiles/:id', tab: 'profiles', load: () => import('./profile-screen') },
+] satisfies Route[];

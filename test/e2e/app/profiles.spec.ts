@@ -1,0 +1,110 @@
+import {
+  chooseFile,
+  downloadFrom,
+  expect,
+  expectAccessible,
+  seedProfile,
+  storedRecords,
+  storeRecord,
+  test,
+} from '../support';
+import { ADA, follow, jsonFile, press, storedNames, title } from './steps';
+
+const storedAda = async (page) => (await storedRecords(page, 'profiles')).find(({ id }) => id === 'seeded').profile;
+
+test('profiles are made, saved to a file, deleted, brought back and imported', async ({ page }) => {
+  await seedProfile(page, ADA);
+  await follow(page, 'Ears');
+  await press(page, 'New profile');
+  await expect(page.getByLabel('Name')).toBeFocused();
+  await page.keyboard.type('<b>Bo</b>\n');
+  await expect(title(page)).toHaveText('<b>Bo</b>');
+  await page.goBack();
+  await expect(page.getByRole('link', { name: /Bo.*In use/ })).toBeVisible();
+
+  await follow(page, 'Ada');
+  await press(page, 'Use these ears');
+  const file = await downloadFrom(page, 'Save profile file');
+  expect([file.name, JSON.parse(file.buffer)]).toEqual(['Ada.auricle.json', ADA]);
+  await press(page, 'Delete profile');
+  await expect.poll(() => storedNames(page)).toEqual(['<b>Bo</b>', 'My ears']);
+  await press(page, 'Undo');
+  await expect(page.getByRole('link', { name: /Ada.*In use/ })).toBeVisible();
+
+  await chooseFile(page, 'Import a profile', jsonFile({ ...ADA, version: 2 }));
+  await expect(page.getByRole('alert')).toContainText('newer Auricle');
+  await chooseFile(page, 'Import a profile', { ...file, buffer: Buffer.from(`\ufeff${file.buffer}`, 'utf16le') });
+  await expect(title(page)).toHaveText('Ada 2');
+});
+
+test('a profile shows its tracks, and its evidence can be added and taken away', async ({ page }) => {
+  await seedProfile(page, ADA);
+  await storeRecord(page, 'photos', { bytes: 'picture', type: 'image/jpeg', box: [0, 0, 9, 9] }, ['seeded', 'left']);
+  await page.goto('#/profiles/seeded');
+  await expect(page.getByText('From the lines alone')).toBeVisible();
+  await page.getByText('Why do the lines differ?').click();
+  await expect(page.getByText('A photo is flat')).toBeVisible();
+
+  await press(page, /^Head size/);
+  await page.getByLabel('Hat size').selectOption('59 · US 7⅜ · UK 7¼');
+  await page.getByLabel('Width').fill('6,1');
+  await press(page, 'Save');
+  await expect(page.getByRole('alert')).toHaveText('Width should be 10 to 22 cm. Did you mean 6.1 in?');
+  await expectAccessible(page);
+  await page.getByRole('radio', { name: 'inches' }).check();
+  await press(page, 'Save');
+  await expect(page.getByText('59 cm around, 15.5 cm wide')).toBeVisible();
+  await press(page, 'Remove the head size');
+  await expect.poll(async () => (await storedAda(page)).head).toEqual({});
+  await press(page, 'Undo');
+  await expect.poll(async () => (await storedAda(page)).head.widthMm).toBeCloseTo(154.94);
+
+  await press(page, /^Left ear/);
+  await press(page, 'Delete photo only');
+  await expect.poll(() => storedRecords(page, 'photos')).toEqual([]);
+  await page.getByRole('radio', { name: 'Classic' }).click();
+  await expect.poll(() => storedAda(page)).toMatchObject({ model: 'classic', ears: ADA.ears });
+});
+
+test('a damaged or newer profile is named and left untouched, and the app goes on', async ({ page }) => {
+  const damaged = { ...ADA, head: { widthMm: -1 } };
+  await page.goto('#/');
+  await storeRecord(page, 'profiles', {
+    id: 'later',
+    createdAt: 1,
+    updatedAt: 1,
+    profile: { ...ADA, name: 'Cy', version: 2 },
+  });
+  await seedProfile(page, damaged);
+  const before = await storedRecords(page, 'profiles');
+  await expect(page.getByText('2 profiles cannot be opened')).toBeVisible();
+  await follow(page, 'See why');
+  await expect(page.getByText(/"head.widthMm" is -1/)).toBeVisible();
+  await expect(page.getByText(/newer Auricle/)).toBeVisible();
+  await expect(page.getByRole('link', { name: /My ears.*In use/ })).toBeVisible();
+  expect(await storedRecords(page, 'profiles')).toEqual(before);
+});
+
+test('a backup brings back what "Delete everything" took', async ({ page }) => {
+  const result = { id: 'r', profileId: 'seeded', kind: 'any', at: 1, data: [1] };
+  await seedProfile(page, ADA);
+  await storeRecord(page, 'results', result);
+  await storeRecord(page, 'photos', 'picture', ['seeded', 'left']);
+  await storeRecord(page, 'chunks', 'music', ['track', 0]);
+  await follow(page, 'Settings');
+  await page.getByRole('radio', { name: 'Dark' }).check();
+  await press(page, 'Delete everything');
+  const backup = await downloadFrom(page, 'Back up first');
+  await Promise.all([page.waitForEvent('load'), press(page, 'Delete for good')]);
+  expect(await storedNames(page)).toEqual(['My ears']);
+  for (const store of ['results', 'photos', 'chunks', 'settings']) expect(await storedRecords(page, store)).toEqual([]);
+
+  await follow(page, 'Settings');
+  await chooseFile(page, 'Restore', { ...backup, buffer: backup.buffer.subarray(0, 500) });
+  await expect(page.getByRole('alert')).toContainText('cut short');
+  await chooseFile(page, 'Restore', backup);
+  await expect(page.getByRole('dialog')).toContainText('2 profiles and 1 test result');
+  await press(page, 'Restore');
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  expect([await storedNames(page), await storedRecords(page, 'results')]).toEqual([['Ada', 'My ears'], [result]]);
+});

@@ -1,0 +1,24 @@
+import { SAMPLE_TRACE } from '../../../src/ear/sample-ear';
+import { newProfile } from '../../../src/profile/profile';
+import { storedRecords } from '../support';
+
+export const ADA = { ...newProfile('Ada'), ears: { left: SAMPLE_TRACE } };
+
+export const press = (page, name) =>
+  page
+    .getByRole('button', { name, exact: typeof name === 'string' })
+    .last()
+    .click();
+export const follow = (page, name) => page.getByRole('link', { name }).first().click();
+export const title = (page) => page.getByRole('heading', { level: 1 });
+
+export const storedNames = async (page) =>
+  (await storedRecords(page, 'profiles')).map(({ profile }) => profile.name).sort();
+
+export const jsonFile = (value) => ({ name: 'chosen.json', buffer: Buffer.from(JSON.stringify(value)) });
+
+export async function rename(page, name) {
+  await press(page, 'Rename');
+  await page.getByLabel('Name', { exact: true }).fill(name);
+  await press(page, 'Save');
+}
