@@ -1,6 +1,6 @@
 import { useEffect, useMemo } from 'preact/hooks';
 import { CROP_HEIGHT, CROP_WIDTH, draftOfTrace } from '../../ear/crop';
-import { type EarDraft, otherSide } from '../../ear/draft';
+import { type EarDraft, isAdjustment, otherSide } from '../../ear/draft';
 import { CONTOURS, type EarTrace } from '../../ear/trace';
 import { deletePhoto, loadPhoto, savePhoto } from '../../storage/photos';
 import { activeProfile, updateProfile } from '../../storage/profiles';
@@ -46,16 +46,16 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
   const setTrace = (value?: EarTrace) =>
     updateProfile(id, (stored) => ({ ...stored, ears: { ...stored.ears, [side]: value } }));
 
-  const isAdjustment = (draft: EarDraft) => draft.side === side && draft.givenScale?.way === 'earlier';
+  const adjustsThis = (draft: EarDraft) => draft.side === side && isAdjustment(draft);
 
   /** An unfinished adjustment holds the crop too. */
   async function deleteCopies() {
     await deletePhoto(id, side);
-    await setQueue(queue.value.filter((draft) => !isAdjustment(draft)));
+    await setQueue(queue.value.filter((draft) => !adjustsThis(draft)));
   }
 
   function adjust({ bytes }: StoredPhoto) {
-    resumeTracing(queue.value.find(isAdjustment) ?? { ...draftOfTrace(trace, bytes), isDrawing }, 'helix');
+    resumeTracing(queue.value.find(adjustsThis) ?? { ...draftOfTrace(trace, bytes), isDrawing }, 'helix');
   }
 
   async function forgetPhoto() {

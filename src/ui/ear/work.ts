@@ -2,9 +2,10 @@
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { decodeJpeg, encodeJpeg } from '../../camera/photo';
-import { type EarDraft, earDraftSchema, newDraft } from '../../ear/draft';
+import { type EarDraft, earDraftSchema, isAdjustment, newDraft } from '../../ear/draft';
 import type { Side } from '../../geometry/direction';
 import { defineDraft } from '../../storage/drafts';
+import { loadPhoto } from '../../storage/photos';
 import { messageOf, toast } from '../kit';
 
 export type Edit = Partial<EarDraft>;
@@ -29,8 +30,14 @@ export const canUndo = computed(() => undoStack.value.length > 0);
 export async function openWork(profileId: string): Promise<void> {
   // What could not be stored is newer than what was.
   if (profileId === ownerId && !isStoring) return;
-  queue.value = (await stored.load(profileId)) ?? [];
+  const drafts = (await stored.load(profileId)) ?? [];
+  // An adjustment holds a copy of the kept crop, which must go when the crop has been deleted elsewhere.
+  const orphans = await Promise.all(
+    drafts.map(async (draft) => isAdjustment(draft) && !(await loadPhoto(profileId, draft.side))),
+  );
+  queue.value = drafts.filter((_, index) => !orphans[index]);
   ownerId = profileId;
+  if (orphans.includes(true)) await setQueue(queue.value);
 }
 
 export async function setQueue(drafts: EarDraft[]): Promise<void> {
