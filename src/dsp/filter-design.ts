@@ -15,7 +15,7 @@ export interface Filter {
 export type Quadratic = [number, number, number];
 
 /** Closer to half the rate than this, the transform squeezes a filter to nothing. */
-export const HIGHEST_SHARE_OF_RATE = 0.49;
+const HIGHEST_SHARE_OF_RATE = 0.49;
 
 export function bilinear(above: Quadratic, below: Quadratic, frequencyHz: number, sampleRateHz: number): Biquad {
   const k = Math.tan((Math.PI * frequencyHz) / sampleRateHz);
@@ -79,10 +79,6 @@ export function powerGain(sections: Biquad[], frequencyHz: number, sampleRateHz:
 
 export function responseDb(sections: Biquad[], frequencyHz: number, sampleRateHz: number): number {
   return 10 * Math.log10(powerGain(sections, frequencyHz, sampleRateHz));
-}
-
-export function isStable([, , , a1, a2]: Biquad): boolean {
-  return Math.abs(a2) < 1 && Math.abs(a1) < 1 + a2;
 }
 
 /** Equal steps of pitch, from `lowestHz` up to at most `highestHz`. */

@@ -1,18 +1,20 @@
-/** The last filters before the limiter: the headphones' correction, then bass and treble. */
+/** The last filters before the limiter: bass, treble and balance for music, and the headphones' correction for all. */
 import type { Biquad } from '../dsp/biquad';
 import { sectionsForCurve } from '../dsp/curve-fit';
 import { designSection, type Filter, responseDb } from '../dsp/filter-design';
 import { gainFromDb, sum } from '../dsp/numbers';
-import { type EarEq, graphicEqResponse } from '../formats/eq';
+import { type EarEq, graphicEqResponse, type HeadphoneEq } from '../formats/eq';
 import type { Side } from '../geometry/direction';
+import { type Line, type Network, tapOf } from './network';
 import type { Sound } from './settings';
 
-export type Tone = Partial<Pick<Sound, 'eq' | 'bassDb' | 'trebleDb'>>;
+export type Tone = Partial<Pick<Sound, 'eq' | 'bassDb' | 'trebleDb' | 'balanceDb'>>;
 
 /** Fitting a curve takes some milliseconds, too long to repeat at each step of a slider. */
 const designed = new WeakMap<EarEq, { sampleRateHz: number; sections: Biquad[] }>();
 
-function correctionSections(ear: EarEq, sampleRateHz: number): Biquad[] {
+function correctionSections(ear: EarEq | undefined, sampleRateHz: number): Biquad[] {
+  if (!ear) return [];
   const known = designed.get(ear);
   if (known?.sampleRateHz === sampleRateHz) return known.sections;
   const sections = ear.filters.map((filter) => designSection(filter, sampleRateHz));
@@ -24,24 +26,40 @@ function correctionSections(ear: EarEq, sampleRateHz: number): Biquad[] {
   return sections;
 }
 
-export function equaliserSections({ eq, bassDb = 0, trebleDb = 0 }: Tone, side: Side, sampleRateHz: number): Biquad[] {
+function toneSections({ bassDb = 0, trebleDb = 0 }: Tone, sampleRateHz: number): Biquad[] {
   const shelves: Filter[] = [
     { kind: 'lowShelf', frequencyHz: 140, q: Math.SQRT1_2, gainDb: bassDb },
     { kind: 'highShelf', frequencyHz: 4000, q: Math.SQRT1_2, gainDb: trebleDb },
   ];
-  return [
-    ...(eq ? correctionSections(eq[side], sampleRateHz) : []),
-    ...shelves.filter(({ gainDb }) => gainDb !== 0).map((shelf) => designSection(shelf, sampleRateHz)),
-  ];
+  return shelves.filter(({ gainDb }) => gainDb !== 0).map((shelf) => designSection(shelf, sampleRateHz));
 }
 
-/** The preamp, and room for half of a bass boost, which would otherwise keep the limiter at work. */
-export function equaliserGain({ eq, bassDb = 0 }: Tone, side: Side): number {
-  return gainFromDb((eq?.[side].preampDb ?? 0) - Math.max(0, bassDb) / 2);
+function earsNetwork(earOf: (side: Side) => { gainDb: number; sections: Biquad[] }): Network {
+  const line = (side: Side, input: number): Line => {
+    const { gainDb, sections } = earOf(side);
+    return { taps: [tapOf(input, gainFromDb(gainDb))], sections };
+  };
+  return { inputCount: 2, pairs: [[line('left', 0), line('right', 1)]] };
+}
+
+/** Half of a bass boost is taken off the whole, or it would keep the limiter at work. */
+export function toneNetwork(tone: Tone, sampleRateHz: number): Network {
+  const { bassDb = 0, balanceDb = 0 } = tone;
+  return earsNetwork((side) => ({
+    gainDb: ((side === 'left' ? -balanceDb : balanceDb) - Math.max(0, bassDb)) / 2,
+    sections: toneSections(tone, sampleRateHz),
+  }));
+}
+
+export function correctionNetwork(eq: HeadphoneEq | undefined, sampleRateHz: number): Network {
+  return earsNetwork((side) => ({
+    gainDb: eq?.[side].preampDb ?? 0,
+    sections: correctionSections(eq?.[side], sampleRateHz),
+  }));
 }
 
 /** The response of the filters that are really used, without the preamp. */
 export function eqCurveDb(tone: Tone, side: Side, frequenciesHz: ArrayLike<number>, sampleRateHz = 48_000): number[] {
-  const sections = equaliserSections(tone, side, sampleRateHz);
+  const sections = [...correctionSections(tone.eq?.[side], sampleRateHz), ...toneSections(tone, sampleRateHz)];
   return Array.from(frequenciesHz, (hz) => responseDb(sections, Math.min(hz, sampleRateHz / 2), sampleRateHz));
 }

@@ -1,0 +1,147 @@
+import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { type Command, Option } from 'commander';
+import { LARGEST_EQ_BYTES, parseEq } from '../../formats/eq';
+import { InputError, isInputError } from '../../formats/input-error';
+import { openWav, type WavReader } from '../../formats/wav';
+import { wavFrames, wavHeader } from '../../formats/wav-writer';
+import { OfflineRenderer } from '../../scene/offline';
+import { LOUDEST_INPUT } from '../../scene/renderer';
+import { DEFAULT_SOUND, ROOM_NAMES, SOUND_LIMITS, type SoundSettings } from '../../scene/settings';
+import { rolesFor } from '../../scene/speakers';
+import { fileError, readInput, writeWhole } from '../files';
+import { numberOption } from '../options';
+import { addVoiceOptions, profileFromOptions, type VoiceOptions, voiceTableFromOptions } from '../voice-options';
+
+interface Options extends VoiceOptions {
+  azimuth?: number;
+  elevation?: number;
+  turn?: number;
+  room: SoundSettings['room'];
+  roomAmount: number;
+  speakerAngle: number;
+  speakerDistance: number;
+  bass: number;
+  treble: number;
+  eq?: string;
+  out: string;
+}
+
+const PIECE_FRAMES = 1 << 15;
+
+/** Runs a step of reading, so that a failure names the input and is not taken for one of writing. */
+function reading<Value>(path: string, step: () => Value): Value {
+  try {
+    return step();
+  } catch (error) {
+    throw isInputError(error) ? new InputError(`${path}: ${error.message}`) : fileError('read', path, error);
+  }
+}
+
+function openInput(file: number): WavReader {
+  const stats = fstatSync(file);
+  if (!stats.isFile()) throw new InputError('It is not an ordinary file. Give the path of a WAV file.');
+  const wav = openWav({
+    byteCount: stats.size,
+    read(start, length) {
+      const bytes = new Uint8Array(length);
+      return bytes.subarray(0, readSync(file, bytes, 0, length, start));
+    },
+  });
+  rolesFor(wav.channelCount);
+  if (wav.frameCount === 0) throw new InputError('It has no sound in it. Choose another file.');
+  return wav;
+}
+
+/** Silences the samples that are not numbers, and returns how many there were. */
+function mend(samples: Float32Array): number {
+  let count = 0;
+  for (let frame = 0; frame < samples.length; frame++) {
+    if (Math.abs(samples[frame]) <= LOUDEST_INPUT) continue;
+    if (Number.isFinite(samples[frame])) {
+      throw new InputError(`It has samples over ${LOUDEST_INPUT} times full scale. Normalise it, or try another copy.`);
+    }
+    samples[frame] = 0;
+    count++;
+  }
+  return count;
+}
+
+async function rendererFor(wav: WavReader, options: Options): Promise<OfflineRenderer> {
+  const { azimuth, elevation } = options;
+  if (wav.channelCount > 1 && (azimuth || elevation)) {
+    throw new InputError(
+      `--azimuth and --elevation place a mono file, and this one has ${wav.channelCount} channels. Leave them out, or mix it down.`,
+    );
+  }
+  const eq = options.eq === undefined ? undefined : await readInput(options.eq, LARGEST_EQ_BYTES, parseEq);
+  const { listening } = await profileFromOptions({ profile: options.profile });
+  return new OfflineRenderer({
+    table: await voiceTableFromOptions(options, wav.sampleRateHz),
+    channelCount: wav.channelCount,
+    channelMask: wav.channelMask,
+    direction: wav.channelCount === 1 ? { azimuthDeg: azimuth ?? 0, elevationDeg: elevation ?? 0 } : undefined,
+    turnDegPerS: options.turn,
+    sound: {
+      room: options.room,
+      roomAmount: options.roomAmount,
+      speakerAngleDeg: options.speakerAngle,
+      speakerDistanceM: options.speakerDistance,
+      bassDb: options.bass,
+      trebleDb: options.treble,
+      balanceDb: listening.balanceDb,
+      eq,
+    },
+  });
+}
+
+async function render(path: string, options: Options): Promise<void> {
+  const input = reading(path, () => openSync(path, 'r'));
+  const wav = reading(path, () => openInput(input));
+  const renderer = await rendererFor(wav, options);
+  let mendedCount = 0;
+  await writeWhole(options.out, (partPath) => {
+    const output = openSync(partPath, 'w');
+    try {
+      const frameCount = wav.frameCount + renderer.tailFrames;
+      writeFileSync(
+        output,
+        wavHeader({ sampleRateHz: wav.sampleRateHz, channelCount: 2, frameCount, encoding: 'float32' }),
+      );
+      for (let first = 0; first < wav.frameCount; first += PIECE_FRAMES) {
+        const channels = reading(path, () => wav.read(first, Math.min(PIECE_FRAMES, wav.frameCount - first)));
+        for (const samples of channels) mendedCount += reading(path, () => mend(samples));
+        writeFileSync(output, wavFrames(renderer.push(channels), 'float32'));
+      }
+      writeFileSync(output, wavFrames(renderer.finish(), 'float32'));
+    } finally {
+      closeSync(output);
+      closeSync(input);
+    }
+  });
+  if (mendedCount > 0)
+    process.stderr.write(`auricle: ${path}: samples that are not numbers were silenced (${mendedCount}).\n`);
+}
+
+export default function configure(command: Command): void {
+  const within = (name: keyof typeof SOUND_LIMITS) => numberOption(SOUND_LIMITS[name][0], SOUND_LIMITS[name][1]);
+  addVoiceOptions(command)
+    .description('Render a WAV file for headphones: a mono file at a direction, and others on their loudspeakers.')
+    .argument('<IN.wav>', '1 to 8 channels')
+    .option('--azimuth <DEG>', 'of a mono file; 90 is left (default: 0)', numberOption(-360, 360))
+    .option('--elevation <DEG>', 'of a mono file; 90 is above (default: 0)', numberOption(-90, 90))
+    .option('--turn <DEG_PER_S>', 'turn the head to the left throughout', numberOption(-1440, 1440))
+    .addOption(new Option('--room <NAME>', 'the room').choices(['off', ...ROOM_NAMES]).default('off'))
+    .option('--room-amount <N>', 'how much of the room is heard', within('roomAmount'), DEFAULT_SOUND.roomAmount)
+    .option(
+      '--speaker-angle <DEG>',
+      'of each front loudspeaker',
+      within('speakerAngleDeg'),
+      DEFAULT_SOUND.speakerAngleDeg,
+    )
+    .option('--speaker-distance <M>', 'in the room', within('speakerDistanceM'), DEFAULT_SOUND.speakerDistanceM)
+    .option('--bass <DB>', 'a shelf at 140 Hz', within('bassDb'), DEFAULT_SOUND.bassDb)
+    .option('--treble <DB>', 'a shelf at 4 kHz', within('trebleDb'), DEFAULT_SOUND.trebleDb)
+    .option('--eq <EQ.txt>', 'a headphone correction from AutoEq, Equalizer APO, REW or squig.link')
+    .requiredOption('--out <OUT.wav>', "stereo, 32-bit float, at the input's rate")
+    .action(render);
+}

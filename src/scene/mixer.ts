@@ -1,0 +1,29 @@
+import type { VoiceTable } from '../hrtf/voice-table';
+import { correctionNetwork, toneNetwork } from './equaliser';
+import type { Changes } from './renderer';
+import { loudspeakerScene, plainScene, pointScene } from './scene';
+import type { Mode, Sound } from './settings';
+
+export interface Mix extends Sound {
+  mode: Mode;
+  /** Whether everything plays from the one moving source. */
+  fromPoint: boolean;
+  tables: { personal?: VoiceTable; average?: VoiceTable };
+}
+
+const tableOf = ({ mode, tables }: Mix) => (mode === 'average' ? tables.average : tables.personal);
+
+/** Designs only the parts that differ. Until a mode's table is there, the sound is plain. */
+export function changesBetween(before: Mix | undefined, mix: Mix, sampleRateHz: number): Changes {
+  const differs = (...keys: (keyof Mix)[]) => !before || keys.some((key) => before[key] !== mix[key]);
+  const table = tableOf(mix);
+  const changes: Changes = {};
+  if (table && table !== (before && tableOf(before))) changes.table = table;
+  if (changes.table || differs('mode', 'fromPoint', 'room', 'roomAmount', 'speakerAngleDeg', 'speakerDistanceM')) {
+    if (!table || mix.mode === 'plain') changes.scene = plainScene(sampleRateHz, table);
+    else changes.scene = mix.fromPoint ? pointScene(table, mix) : loudspeakerScene(table, mix);
+  }
+  if (differs('bassDb', 'trebleDb', 'balanceDb')) changes.tone = toneNetwork(mix, sampleRateHz);
+  if (differs('eq')) changes.correction = correctionNetwork(mix.eq, sampleRateHz);
+  return changes;
+}

@@ -1,0 +1,94 @@
+/**
+ * Music is mixed to sound right as it is, and a pair of virtual loudspeakers colours it: both ears hear both, which
+ * lifts the bass by up to 6 dB and hollows out 2 kHz. These filters undo that octave by octave, before the voices and
+ * alike for both ears. Above 5.6 kHz there is only a shelf, so the listener's notches stay as they are.
+ */
+import type { Biquad } from '../dsp/biquad';
+import { designSection, type Filter, powerGain } from '../dsp/filter-design';
+import { clamp, gainFromDb, interpolate } from '../dsp/numbers';
+
+export interface Timbre {
+  gain: number;
+  sections: Biquad[];
+}
+
+interface Band {
+  lowestHz: number;
+  highestHz: number;
+  /** Against plain stereo. */
+  aimDb: number;
+  filter: Filter;
+}
+
+/** Between the channels of stereo music: about midway, in its effect on the level, from mono to a concert hall. */
+export const USUAL_CORRELATION = 0.55;
+
+const ROUNDS = 12;
+const LARGEST_GAIN_DB = 18;
+/** The overall gain sets the level below this. */
+const BASS_LIMIT_HZ = 177;
+
+const octave = (frequencyHz: number, aimDb = 0): Band => ({
+  lowestHz: frequencyHz * Math.SQRT1_2,
+  highestHz: frequencyHz * Math.SQRT2,
+  aimDb,
+  filter: { kind: 'peak', frequencyHz, q: 1.2, gainDb: 0 },
+});
+
+const BANDS: Band[] = [
+  ...[250, 500, 1000, 2000].map((frequencyHz) => octave(frequencyHz)),
+  octave(4000, -0.5),
+  // A little under plain stereo: the notches take their share, and what lies between them must not turn harsh.
+  {
+    lowestHz: 5657,
+    highestHz: 20_000,
+    aimDb: -1.5,
+    filter: { kind: 'highShelf', frequencyHz: 5000, q: 0.7, gainDb: 0 },
+  },
+];
+
+/** A rough long-term spectrum of music, as power per octave. */
+const MUSIC_PITCHES = [45, 100, 500, 2000, 5000, 10_000, 16_000].map(Math.log);
+const MUSIC_LEVELS_DB = [-6, 0, 0, -5, -11, -19, -30];
+
+/** The mean of a power response over a band, weighted as music fills it. The frequencies are evenly spaced in pitch. */
+export function musicLevelDb(frequenciesHz: number[], powers: number[], lowestHz = 0, highestHz = Infinity): number {
+  let total = 0;
+  let weights = 0;
+  frequenciesHz.forEach((frequencyHz, point) => {
+    if (frequencyHz < lowestHz || frequencyHz >= highestHz) return;
+    const weight = 10 ** (interpolate(MUSIC_PITCHES, MUSIC_LEVELS_DB, Math.log(frequencyHz)) / 10);
+    total += weight * powers[point];
+    weights += weight;
+  });
+  return 10 * Math.log10(total / weights);
+}
+
+/** The gain that cancels a level, within reason: a table that is nearly silent must not be turned up to a blast. */
+export function gainAgainst(levelDb: number): number {
+  return gainFromDb(-Math.max(levelDb, -LARGEST_GAIN_DB));
+}
+
+export function filtered(
+  frequenciesHz: number[],
+  powers: number[],
+  sections: Biquad[],
+  sampleRateHz: number,
+): number[] {
+  return powers.map((power, point) => power * powerGain(sections, frequenciesHz[point], sampleRateHz));
+}
+
+export function timbreFor(frequenciesHz: number[], powers: number[], sampleRateHz: number): Timbre {
+  const bands = BANDS.filter(({ lowestHz }) => lowestHz < Math.max(...frequenciesHz));
+  const filters = bands.map(({ filter }) => ({ ...filter }));
+  for (let round = 0; ; round++) {
+    const sections = filters.map((filter) => designSection(filter, sampleRateHz));
+    const heard = filtered(frequenciesHz, powers, sections, sampleRateHz);
+    const bassDb = musicLevelDb(frequenciesHz, heard, 0, BASS_LIMIT_HZ);
+    if (round === ROUNDS) return { gain: gainAgainst(bassDb), sections };
+    bands.forEach(({ lowestHz, highestHz, aimDb }, index) => {
+      const errorDb = musicLevelDb(frequenciesHz, heard, lowestHz, highestHz) - bassDb - aimDb;
+      filters[index].gainDb = clamp(filters[index].gainDb - 0.8 * (errorDb || 0), -LARGEST_GAIN_DB, LARGEST_GAIN_DB);
+    });
+  }
+}

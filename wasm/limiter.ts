@@ -1,0 +1,82 @@
+/**
+ * A look-ahead limiter with one gain for both ears, so that the image stays put. It works in chunks:
+ *
+ *   peak ── gain needed ── least of the hold time ── release ── mean of the look-ahead ── ramp over the chunk
+ *
+ * Every gain in the mean already allows for the chunk that comes out, so no sample passes the ceiling.
+ */
+import { lasting } from './arena';
+import { add, BLOCK_BYTES, mul, peakOf, VECTOR_BYTES } from './block';
+import { Line } from './line';
+
+/** A little under full scale, for the peaks between samples. */
+const CEILING: f32 = 0.98;
+const CHUNK: i32 = 16;
+const CHUNK_BYTES: usize = 4 * CHUNK;
+const LOOK_AHEAD_SECONDS: f32 = 0.0013;
+/** Half a period of 40 Hz: the gain does not follow the waveform of a bass note. */
+const HOLD_SECONDS: f32 = 0.0125;
+const RELEASE_SECONDS: f32 = 0.03;
+
+export class Limiter {
+  readonly latencySamples: i32;
+  private left: Line;
+  private right: Line;
+  private needed: StaticArray<f32>;
+  private released: StaticArray<f32>;
+  private releaseShare: f32;
+  private chunkIndex: i32 = 0;
+  private lastReleased: f32 = 1;
+  private gain: f32 = 1;
+  /** Chunks until every remembered gain is 1 again, after which there is nothing to compute. */
+  private busyChunks: i32 = 0;
+
+  constructor(sampleRateHz: f32) {
+    const chunksPerSecond = sampleRateHz / f32(CHUNK);
+    const aheadCount = i32(ceil(LOOK_AHEAD_SECONDS * chunksPerSecond));
+    this.latencySamples = aheadCount * CHUNK;
+    this.left = Line.create(lasting, aheadCount * CHUNK);
+    this.right = Line.create(lasting, aheadCount * CHUNK);
+    this.needed = new StaticArray<f32>(aheadCount + i32(ceil(HOLD_SECONDS * chunksPerSecond)));
+    this.released = new StaticArray<f32>(aheadCount);
+    this.releaseShare = 1 - Mathf.exp(-1 / (RELEASE_SECONDS * chunksPerSecond));
+    this.needed.fill(1);
+    this.released.fill(1);
+  }
+
+  /** Limits two blocks in place, and delays them by `latencySamples`. */
+  run(ears: usize): void {
+    const left = this.left.advance();
+    const right = this.right.advance();
+    memory.copy(left, ears, BLOCK_BYTES);
+    memory.copy(right, ears + BLOCK_BYTES, BLOCK_BYTES);
+    const lateBytes: usize = 4 * this.latencySamples;
+    for (let start: usize = 0; start < BLOCK_BYTES; start += CHUNK_BYTES) {
+      const before = this.gain;
+      this.follow(max(peakOf(left + start, CHUNK_BYTES), peakOf(right + start, CHUNK_BYTES)));
+      const step = f32x4.splat((this.gain - before) / f32(CHUNK));
+      let gains = add(f32x4.splat(before), mul(step, f32x4(1, 2, 3, 4)));
+      for (let at = start; at < start + CHUNK_BYTES; at += VECTOR_BYTES) {
+        v128.store(ears + at, mul(gains, v128.load(left + at - lateBytes)));
+        v128.store(ears + BLOCK_BYTES + at, mul(gains, v128.load(right + at - lateBytes)));
+        gains = add(gains, mul(step, f32x4.splat(4)));
+      }
+    }
+  }
+
+  private follow(peak: f32): void {
+    if (peak <= CEILING && this.busyChunks === 0) return;
+    const needed = this.needed;
+    const released = this.released;
+    this.chunkIndex = (this.chunkIndex + 1) % (needed.length * released.length);
+    needed[this.chunkIndex % needed.length] = CEILING / max(peak, CEILING);
+    // Aiming a little past 1 lets the release arrive.
+    let least = this.lastReleased + (1.001 - this.lastReleased) * this.releaseShare;
+    for (let index = 0; index < needed.length; index++) if (needed[index] < least) least = needed[index];
+    released[this.chunkIndex % released.length] = this.lastReleased = least;
+    let total: f32 = 0;
+    for (let index = 0; index < released.length; index++) total += released[index];
+    this.gain = total / f32(released.length);
+    this.busyChunks = least < 1 ? released.length : this.busyChunks - 1;
+  }
+}

@@ -1,0 +1,4 @@
+import { PROCESSOR_NAME } from '../src/audio/engine-messages';
+import { AuricleProcessor } from './processor';
+
+registerProcessor(PROCESSOR_NAME, AuricleProcessor);
