@@ -27,7 +27,7 @@ export function List({ title, children }: Parent & { title?: string }) {
   );
 }
 
-interface RowProps extends Parent {
+interface RowProps {
   icon?: IconSource;
   title: ComponentChildren;
   detail?: ComponentChildren;
@@ -37,7 +37,7 @@ interface RowProps extends Parent {
   end?: ComponentChildren;
 }
 
-export function Row({ icon, title, detail, href, onClick, end, children }: RowProps) {
+export function Row({ icon, title, detail, href, onClick, end }: RowProps) {
   const Main = (href ? 'a' : onClick ? 'button' : 'div') as 'button';
   return (
     <li class="row">
@@ -54,7 +54,6 @@ export function Row({ icon, title, detail, href, onClick, end, children }: RowPr
         {(href || onClick) && !end && <Icon name="forward" />}
       </Main>
       {end && <span class="row-end">{end}</span>}
-      {children}
     </li>
   );
 }

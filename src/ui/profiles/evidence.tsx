@@ -1,18 +1,22 @@
 import { useState } from 'preact/hooks';
-import { SIDES } from '../../geometry/direction';
+import { SIDES, type Side } from '../../geometry/direction';
 import { newProfile, type Profile } from '../../profile/profile';
 import { activateProfile, type ProfileEntry, updateProfile } from '../../storage/profiles';
 import { countOf, IconButton, List, messageOf, Row, toast } from '../kit';
 import { offerUndo } from './actions';
-import { EarRow } from './ear-row';
 import { describeHead, HeadSheet } from './head-sheet';
 
 const BLANK = newProfile();
 
+function describeEar(ears: Profile['ears'], side: Side): string {
+  if (ears[side]) return 'Traced. Adjust it, delete its photo or remove it.';
+  return (ears.left ?? ears.right) ? 'The other ear stands in for it.' : 'No photo yet. About 2 minutes.';
+}
+
 /** Everything that a profile knows about its listener, each piece with a way to add it and to take it away. */
 export function Evidence({ entry }: { entry: ProfileEntry }) {
   const { id, profile } = entry;
-  const { head, listening, trims, measured, model } = profile;
+  const { ears, head, listening, trims, measured, model } = profile;
   const [isMeasuring, setIsMeasuring] = useState(false);
 
   function removal(what: string, without: Partial<Profile>) {
@@ -41,7 +45,14 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
     <>
       <List title="What it knows">
         {SIDES.map((side) => (
-          <EarRow key={side} entry={entry} side={side} />
+          <Row
+            key={side}
+            icon={ears[side] ? 'ear' : 'camera'}
+            title={side === 'left' ? 'Left ear' : 'Right ear'}
+            detail={describeEar(ears, side)}
+            href={`#/ear?side=${side}`}
+            onClick={() => activateProfile(id)}
+          />
         ))}
         <Row
           icon="tune"

@@ -3,7 +3,7 @@ import type { Side } from '../../geometry/direction';
 import type { Profile } from '../../profile/profile';
 import { pictureFor } from '../../workers/model';
 import { TracksChart } from '../charts/tracks-chart';
-import { Busy, Button, Card, Details, Notice, Segmented, useLoaded } from '../kit';
+import { Busy, Button, Details, Notice, Segmented, useLoaded } from '../kit';
 
 const SIDE_OPTIONS = [
   { value: 'left', label: 'Left ear' },
@@ -15,7 +15,7 @@ export function Notches({ profile }: { profile: Profile }) {
   const picture = useLoaded(() => pictureFor(profile, side), [profile, side]);
   const sidesDiffer = Boolean((profile.ears.left && profile.ears.right) || profile.measured);
   return (
-    <Card>
+    <>
       {sidesDiffer && <Segmented label="Ear" hideLabel value={side} options={SIDE_OPTIONS} onChange={setSide} />}
       {picture.value && <TracksChart picture={picture.value} />}
       {!picture.value && picture.busy && (
@@ -36,7 +36,7 @@ export function Notches({ profile }: { profile: Profile }) {
         </Notice>
       )}
       <Explanation model={profile.model} isTraced={Boolean(picture.value?.traced)} />
-    </Card>
+    </>
   );
 }
 

@@ -32,7 +32,7 @@ export default function ProfilesScreen() {
   const [isNaming, setIsNaming] = useState(false);
   const task = useTask();
   return (
-    <Screen title="Ears" lead="A profile for each listener, or for each attempt. Music plays through the one in use.">
+    <Screen title="Ears" lead="A profile for each listener. Music plays through the one in use.">
       <List>
         {profiles.value.map(({ id, profile }) => (
           <Row

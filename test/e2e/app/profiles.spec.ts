@@ -59,11 +59,13 @@ test('a profile shows its tracks, and its evidence can be added and taken away',
   await press(page, 'Undo');
   await expect.poll(async () => (await storedAda(page)).head.widthMm).toBeCloseTo(154.94);
 
-  await press(page, /^Left ear/);
-  await press(page, 'Delete photo only');
-  await expect.poll(() => storedRecords(page, 'photos')).toEqual([]);
   await page.getByRole('radio', { name: 'Classic' }).click();
   await expect.poll(() => storedAda(page)).toMatchObject({ model: 'classic', ears: ADA.ears });
+
+  await follow(page, 'Left ear');
+  await press(page, /Delete the photo/);
+  await expect.poll(() => storedRecords(page, 'photos')).toEqual([]);
+  expect((await storedAda(page)).ears).toEqual(ADA.ears);
 });
 
 test('a damaged or newer profile is named and left untouched, and the app goes on', async ({ page }) => {
