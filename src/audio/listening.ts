@@ -1,0 +1,81 @@
+/** Keeps the engine fed with the active profile and the listener's settings. */
+import { computed, effect, signal } from '@preact/signals';
+import * as v from 'valibot';
+import { type HeadphoneEq, parseEq } from '../formats/eq';
+import { newProfile, type Profile } from '../profile/profile';
+import { DEFAULT_SOUND, type Mode, soundSettingsSchema } from '../scene/settings';
+import { activeProfile } from '../storage/profiles';
+import { defineSetting } from '../storage/settings';
+import { voiceTableFor } from '../workers/model';
+import { engine } from './engine';
+import { takeHold } from './holds';
+
+/** The EQ is kept as it was given, so that it can be edited, and read better by a later release. */
+const pairSchema = v.object({ id: v.string(), name: v.string(), eqText: v.string() });
+export type Headphones = v.InferOutput<typeof pairSchema>;
+
+export const soundSettings = defineSetting('sound', soundSettingsSchema, DEFAULT_SOUND);
+export const headphones = defineSetting('headphones', v.array(pairSchema), []);
+export const wornHeadphonesId = defineSetting('worn-headphones', v.string(), '');
+
+/** For comparing, so it is not stored: every visit starts with the listener's own ears. */
+export const mode = signal<Mode>('personal');
+
+export const wornHeadphones = computed(() => headphones.value.find(({ id }) => id === wornHeadphonesId.value));
+
+/** A stored text that cannot be read, as from a damaged backup, corrects nothing. */
+export const wornEq = computed((): { eq?: HeadphoneEq; failure?: unknown } => {
+  try {
+    return { eq: wornHeadphones.value && parseEq(wornHeadphones.value.eqText) };
+  } catch (failure) {
+    return { failure };
+  }
+});
+
+export const engineStatus = signal(engine.status);
+engine.onStatus(() => {
+  engineStatus.value = { ...engine.status };
+});
+
+/** Why the active profile is not the one that is heard. */
+export const earsFailure = signal<unknown>();
+
+const AVERAGE = newProfile();
+const holdCount = signal(0);
+let heardProfile: Profile | undefined;
+let isBound = false;
+
+function feedEars(): void {
+  const { profile } = activeProfile.value;
+  if (profile === heardProfile || (heardProfile && holdCount.value > 0)) return;
+  heardProfile = profile;
+  earsFailure.value = undefined;
+  const average = (sampleRateHz: number) => voiceTableFor(AVERAGE, sampleRateHz);
+  const personal = (sampleRateHz: number) =>
+    voiceTableFor(profile, sampleRateHz).catch((failure) => {
+      if (profile === heardProfile) earsFailure.value = failure;
+      return average(sampleRateHz);
+    });
+  // Whoever starts the sound hears of a failure from the engine.
+  engine.setEars({ personal, average }).catch(() => {});
+}
+
+function feedSound(): void {
+  const balanceDb = activeProfile.value.profile.listening.balanceDb ?? 0;
+  engine.update({ ...soundSettings.value, eq: wornEq.value.eq, balanceDb, mode: mode.value });
+}
+
+/** Call inside the tap that should make a sound. Resolves when the engine can play. */
+export function startSound(): Promise<void> {
+  if (!isBound) {
+    isBound = true;
+    effect(feedEars);
+    effect(feedSound);
+  }
+  return engine.start();
+}
+
+/** Stops the filters being derived again at each change of the profile, until the returned function is called. */
+export function holdEars(): () => void {
+  return takeHold(holdCount);
+}
