@@ -1,6 +1,6 @@
 /** Reads SOFA files (AES69). */
 import type { File as Hdf5File } from 'h5wasm';
-import type { HrirSet } from '../measured/hrir-set';
+import { HRIR_RATES_HZ, type HrirFile } from '../measured/hrir-set';
 import { isHdf5, readHdf5 } from './hdf5';
 import { InputError, isInputError } from './input-error';
 import { refusePastSize } from './json';
@@ -16,17 +16,12 @@ import {
 } from './sofa-variables';
 
 export const SOFA_LIMIT_BYTES = 200e6;
-export const MOST_SOFA_DIRECTIONS = 100_000;
-export const HRIR_RATES_HZ = { lowest: 8000, highest: 192_000 };
+const MOST_SOFA_DIRECTIONS = 100_000;
 
 /** GeneralFIR with two receivers is what Mesh2HRTF and others write for the same data. */
 const CONVENTIONS = ['SimpleFreeFieldHRIR', 'GeneralFIR'];
 
-export interface SofaFile extends HrirSet {
-  convention: string;
-}
-
-function readContent(file: Hdf5File): SofaFile {
+function readContent(file: Hdf5File): HrirFile {
   const convention = textAttribute(file, 'SOFAConventions');
   if (!convention) throw new InputError('This is an HDF5 file, but not a SOFA file. Choose a file that ends in .sofa.');
   const refuse = (fault: string) =>
@@ -70,7 +65,7 @@ function readContent(file: Hdf5File): SofaFile {
   return { convention, sampleRateHz, hrirs };
 }
 
-export async function readSofa(bytes: Uint8Array): Promise<SofaFile> {
+export async function readSofa(bytes: Uint8Array): Promise<HrirFile> {
   refusePastSize('The SOFA file', bytes.length, SOFA_LIMIT_BYTES);
   if (!isHdf5(bytes)) throw new InputError('This is not a SOFA file. Choose a file that ends in .sofa.');
   return readHdf5(bytes, readContent, (error) =>

@@ -1,6 +1,8 @@
 import type { Spherical } from '../geometry/direction';
 import type { ImpulsePair } from '../hrtf/ears';
 
+export const HRIR_RATES_HZ = { lowest: 8000, highest: 192_000 };
+
 /** Both ears' responses to one source, as seen from the listener's head. */
 export interface Hrir extends Spherical, ImpulsePair {
   distanceM: number;
@@ -12,4 +14,9 @@ export interface Hrir extends Spherical, ImpulsePair {
 export interface HrirSet {
   sampleRateHz: number;
   hrirs: Hrir[];
+}
+
+export interface HrirFile extends HrirSet {
+  /** What kind of file it was, for messages: a SOFA convention, or a layout of WAV channels. */
+  convention: string;
 }

@@ -1,9 +1,9 @@
 /** The interaural time difference as it is heard: the lag that best lines up the ears' phases below about 1.5 kHz. */
 import { fftOfSize, nextPowerOfTwo } from '../dsp/spectrum';
 import { BIN_COUNT, BIN_HZ, type ImpulsePair } from '../hrtf/ears';
+import { LONGEST_ITD_MICROSECONDS } from './measured-set';
 
-/** Longer than any head's. */
-export const LONGEST_ITD_SECONDS = 0.0012;
+const LONGEST_ITD_SECONDS = LONGEST_ITD_MICROSECONDS / 1e6;
 
 const SEARCH_STEP_SECONDS = 0.0001;
 const HIGHEST_HZ = 2000;
@@ -13,7 +13,8 @@ function bandWeight(frequencyHz: number): number {
   return frequencyHz < HIGHEST_HZ ? Math.sin((Math.PI * frequencyHz) / HIGHEST_HZ) ** 2 : 0;
 }
 
-function spectrumOf(samples: Float32Array, size: number): Float64Array {
+/** Real and imaginary parts in turn. */
+export function spectrumOf(samples: ArrayLike<number>, size: number): Float64Array {
   const padded = new Float64Array(size);
   padded.set(samples);
   const bins = new Float64Array(2 * size);
@@ -22,13 +23,11 @@ function spectrumOf(samples: Float32Array, size: number): Float64Array {
 }
 
 /** Positive when the left ear is later. Only phases count, so neither gain nor colouration moves it. */
-export function pairItdSeconds({ left, right }: ImpulsePair, sampleRateHz: number): number {
-  const size = nextPowerOfTwo(Math.max(left.length, sampleRateHz / BIN_HZ));
-  return itdOfSpectra(spectrumOf(left, size), spectrumOf(right, size), sampleRateHz / size);
-}
-
-/** The same from two spectra, each as real and imaginary parts in turn. */
-export function itdOfSpectra(left: Float64Array, right: Float64Array, binHz: number): number {
+export function pairItdSeconds(pair: ImpulsePair, sampleRateHz: number): number {
+  const size = nextPowerOfTwo(Math.max(pair.left.length, sampleRateHz / BIN_HZ));
+  const binHz = sampleRateHz / size;
+  const left = spectrumOf(pair.left, size);
+  const right = spectrumOf(pair.right, size);
   const terms: { radiansPerSecond: number; lagRadians: number; weight: number }[] = [];
   for (let bin = 1; bin * binHz < HIGHEST_HZ; bin++) {
     const real = right[2 * bin] * left[2 * bin] + right[2 * bin + 1] * left[2 * bin + 1];

@@ -1,0 +1,24 @@
+import type { Command } from 'commander';
+import { directionListText } from '../../formats/direction-list';
+import { planDirections, USUAL_LOWEST_ELEVATION_DEG } from '../../measured/plan';
+import { MOST_SPARSE_DIRECTIONS } from '../../measured/whole-sphere';
+import { writeOutput } from '../files';
+import { integerOption, numberOption } from '../options';
+
+export default function plan(command: Command): void {
+  command
+    .description('Say which directions to measure, as [azimuth, elevation] in degrees (azimuth 90 is left).')
+    .requiredOption('--count <N>', 'how many directions you will measure', integerOption(1, MOST_SPARSE_DIRECTIONS))
+    .option(
+      '--lowest-elevation <DEG>',
+      'how far down the loudspeaker reaches',
+      numberOption(-90, 0),
+      USUAL_LOWEST_ELEVATION_DEG,
+    )
+    .option('--out <LIST.json>', 'write the list there instead of printing it')
+    .action(async (options: { count: number; lowestElevation: number; out?: string }) => {
+      const text = directionListText(planDirections(options.count, options.lowestElevation));
+      if (options.out) await writeOutput(options.out, text);
+      else process.stdout.write(text);
+    });
+}

@@ -1,0 +1,14 @@
+import { SOFA_LIMIT_BYTES } from '../formats/sofa';
+import type { HrirSet } from '../measured/hrir-set';
+import { measuredSetOf, readHrirFile } from '../measured/import';
+import type { MeasuredSet } from '../measured/measured-set';
+import { readInput } from './files';
+
+export function readHrirs(path: string): Promise<HrirSet> {
+  return readInput(path, SOFA_LIMIT_BYTES, readHrirFile);
+}
+
+/** A SOFA file, or a WAV from Impulcifer or HeSuVi, as a profile stores it. */
+export async function readMeasuredFile(path: string): Promise<MeasuredSet> {
+  return measuredSetOf(await readHrirs(path));
+}

@@ -1,0 +1,69 @@
+/** A stored set as ears that can be played: gaps filled, the laboratory's colouration gone, the diffuse field flat. */
+import { clamp, mean } from '../dsp/numbers';
+import { directionFromVector, evenVectors, SIDES, type Side, vectorFromDirection } from '../geometry/direction';
+import { BIN_COUNT, BIN_HZ, type Ears } from '../hrtf/ears';
+import { firTable } from '../hrtf/ears-table';
+import type { VoiceTable } from '../hrtf/voice-table';
+import { interpolatedEars, measureEars } from './interpolation';
+import { minimumPhaseItdSeconds } from './itd';
+import kernel from './kernel.fitted.json';
+import type { MeasuredSet } from './measured-set';
+import { unpackMeasurements } from './packing';
+import { regression } from './regression';
+import { wholeSphere } from './whole-sphere';
+
+const GRID = { lateralCount: 37, polarCount: 72 };
+const TAPS_AT_48_KHZ = 128;
+
+/** Where the whole set is this much weaker than its mid-range, it holds noise rather than ears. */
+const WEAK_DB = { trusted: -20, lost: -30 };
+
+/** For each bin, from 0 to 1. Short responses say nothing of the lowest bass, and nothing lies past the rate's limit. */
+function trustIn({ commonDb, highestHz }: MeasuredSet): number[] {
+  const midRangeDb = mean(commonDb.slice(Math.round(500 / BIN_HZ), Math.round(4000 / BIN_HZ)));
+  return commonDb.map((levelDb, bin) => {
+    const strength = (levelDb - midRangeDb - WEAK_DB.lost) / (WEAK_DB.trusted - WEAK_DB.lost);
+    return clamp(Math.min(strength, bin / 2, (highestHz - bin * BIN_HZ) / (0.1 * highestHz)), 0, 1);
+  });
+}
+
+function diffuseFieldDb(levelsFrom: Ears['levelsDb'], side: Side): Float64Array {
+  const vectors = evenVectors(500);
+  const powers = new Float64Array(BIN_COUNT);
+  for (const vector of vectors) {
+    const levelsDb = levelsFrom(side, directionFromVector(vector));
+    for (let bin = 0; bin < BIN_COUNT; bin++) powers[bin] += Math.exp(levelsDb[bin] * (Math.LN10 / 10));
+  }
+  return powers.map((power) => 10 * Math.log10(power / vectors.length));
+}
+
+/**
+ * `base` is what is believed without the measurements: the average ear, or one from a photo and listening. It gives
+ * way near each measured direction, and remains at the frequencies that were not measured.
+ */
+export function measuredEars(set: MeasuredSet, base: Ears): Ears {
+  const sphere = wholeSphere(unpackMeasurements(set), (measured) => regression(measured, base, kernel, set.highestHz));
+  const raw = interpolatedEars(sphere);
+  const [left, right] = SIDES.map((side) => diffuseFieldDb(raw.levelsDb, side));
+  const diffuseDb = { left, right };
+  const trust = trustIn(set);
+  const levelsDb: Ears['levelsDb'] = (side, direction) => {
+    const measuredDb = raw.levelsDb(side, direction);
+    const blendDb = base.levelsDb(side, direction);
+    for (let bin = 0; bin < BIN_COUNT; bin++)
+      blendDb[bin] += trust[bin] * (measuredDb[bin] - diffuseDb[side][bin] - blendDb[bin]);
+    return blendDb;
+  };
+  return {
+    levelsDb,
+    // The filters have changed, and with them their own lag: the delay makes up the rest of the measured ITD.
+    itdSeconds: (direction) =>
+      measureEars(raw, vectorFromDirection(direction)).itdSeconds -
+      minimumPhaseItdSeconds(levelsDb('left', direction), levelsDb('right', direction)),
+  };
+}
+
+/** Filters every 5°, long enough to keep a measured ear's fine detail. */
+export function measuredTable(ears: Ears, sampleRateHz: number): VoiceTable {
+  return firTable(ears, sampleRateHz, GRID, TAPS_AT_48_KHZ);
+}
