@@ -48,7 +48,7 @@ test('any input gives an InputError, or a trace whose tracks are finite and abov
         return isInputError(error);
       }
     }),
-    { seed: 4, numRuns: 400 },
+    { seed: 4, numRuns: 600 },
   );
   expect(acceptedCount).toBeGreaterThan(20);
 });
