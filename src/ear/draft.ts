@@ -54,11 +54,6 @@ export function newDraft(side: Side, jpeg: ArrayBuffer): EarDraft {
   };
 }
 
-/** Whether it reopens a saved trace. */
-export function isAdjustment({ givenScale }: EarDraft): boolean {
-  return givenScale?.way === 'earlier';
-}
-
 export function marksOf({ marks: [canal, top, bottom] }: EarDraft): Marks {
   return { canal, top, bottom };
 }

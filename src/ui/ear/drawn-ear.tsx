@@ -2,8 +2,8 @@ import { steps } from '../../dsp/numbers';
 import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../../ear/sample-ear';
 import type { Point } from '../../ear/trace';
 import type { Side } from '../../geometry/direction';
+import { type Line, Lines } from './lines';
 import drawingUrl from './sample-ear.svg?url&no-inline';
-import { type Line, Lines } from './stage/scene';
 
 export { drawingUrl };
 

@@ -4,15 +4,9 @@ import type { EarDraft } from '../../ear/draft';
 import type { EarTrace } from '../../ear/trace';
 import { newProfile } from '../../profile/profile';
 import { deletePhoto, savePhoto } from '../../storage/photos';
-import {
-  activateProfile,
-  activeProfile,
-  addProfile,
-  FIRST_PROFILE_NAME,
-  profiles,
-  updateProfile,
-} from '../../storage/profiles';
+import { activateProfile, activeProfile, addProfile, FIRST_PROFILE_NAME, profiles } from '../../storage/profiles';
 import { messageOf, toast } from '../kit';
+import { setTrace } from './kept-ear';
 import { isLeavingSteps } from './steps';
 import { chosenSide, queue, setQueue } from './work';
 
@@ -40,7 +34,7 @@ export async function saveEar(draft: EarDraft, trace: EarTrace, crop: ImageData)
   const { side } = trace;
   const bytes = await encodeJpeg(crop);
   const id = await profileIdFor(draft);
-  await updateProfile(id, (profile) => ({ ...profile, ears: { ...profile.ears, [side]: trace } }));
+  await setTrace(id, side, trace);
 
   try {
     await savePhoto(id, side, { bytes, type: 'image/jpeg', box: [0, 0, crop.width, crop.height] });

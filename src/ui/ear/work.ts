@@ -1,16 +1,13 @@
 /** The ears being traced, first in line first. Every finished edit is stored, so a reload loses nothing. */
 import { computed, signal } from '@preact/signals';
-import * as v from 'valibot';
 import { decodeJpeg, encodeJpeg } from '../../camera/photo';
-import { type EarDraft, earDraftSchema, isAdjustment, newDraft } from '../../ear/draft';
+import { type EarDraft, newDraft } from '../../ear/draft';
 import type { Side } from '../../geometry/direction';
-import { defineDraft } from '../../storage/drafts';
-import { loadPhoto } from '../../storage/photos';
 import { messageOf, toast } from '../kit';
+import { storedDrafts } from './kept-ear';
 
 export type Edit = Partial<EarDraft>;
 
-const stored = defineDraft('ears', v.array(earDraftSchema));
 const photos = new WeakMap<ArrayBuffer, Promise<ImageData>>();
 let ownerId = '';
 let isStoring = true;
@@ -30,21 +27,15 @@ export const canUndo = computed(() => undoStack.value.length > 0);
 export async function openWork(profileId: string): Promise<void> {
   // What could not be stored is newer than what was.
   if (profileId === ownerId && !isStoring) return;
-  const drafts = (await stored.load(profileId)) ?? [];
-  // An adjustment holds a copy of the kept crop, which must go when the crop has been deleted elsewhere.
-  const orphans = await Promise.all(
-    drafts.map(async (draft) => isAdjustment(draft) && !(await loadPhoto(profileId, draft.side))),
-  );
-  queue.value = drafts.filter((_, index) => !orphans[index]);
+  queue.value = (await storedDrafts.load(profileId)) ?? [];
   ownerId = profileId;
-  if (orphans.includes(true)) await setQueue(queue.value);
 }
 
 export async function setQueue(drafts: EarDraft[]): Promise<void> {
   queue.value = drafts;
   previewed.value = undefined;
   try {
-    await (drafts.length > 0 ? stored.save(drafts, ownerId) : stored.clear(ownerId));
+    await (drafts.length > 0 ? storedDrafts.save(drafts, ownerId) : storedDrafts.clear(ownerId));
     isStoring = true;
   } catch (error) {
     if (isStoring) toast(`${messageOf(error)} You can carry on, but a reload would lose this trace.`);

@@ -1,5 +1,6 @@
 /** A listener's fingers on the ear screens: real touch events, aimed by the photo's place on the page. */
 import { expect, storedRecords } from '../support';
+import { chooseFile } from '../support/files';
 
 export const button = (page, name) => page.getByRole('button', { name, exact: typeof name === 'string' });
 export const heading = (page, name) => expect(page.getByRole('heading', { name })).toBeVisible();
@@ -40,11 +41,7 @@ export async function tapPhoto(page, points) {
   for (const point of points) await touch(page, [await onScreen(page, [point])]);
 }
 
-export async function choosePhoto(page, buffer, name = 'ear.jpg') {
-  const chooser = page.waitForEvent('filechooser');
-  await button(page, 'Choose a photo').click();
-  await (await chooser).setFiles({ name, mimeType: 'application/octet-stream', buffer });
-}
+export const choosePhoto = (page, buffer) => chooseFile(page, 'Choose a photo', { name: 'ear.jpg', buffer });
 
 /** From placed marks to the choice of a scale. */
 export async function passLevel(page) {

@@ -171,6 +171,7 @@ test('an ear is traced by keyboard alone at 200% text, and each move is spoken',
 
   // A screen reader on a touch screen has no arrow keys, so pressing a point opens buttons.
   await press(/^Point 2 of 13 on the outer rim/);
+  await expect(button(page, 'Move left')).toBeFocused();
   await press('Move up');
   await expect(
     page.locator('[aria-live]', { hasText: /Point 2 of 13 on the outer rim: [\d.]+ mm behind the canal/ }),

@@ -2,7 +2,8 @@ import { clamp } from '../../../dsp/numbers';
 import { shifted, turned } from '../../../ear/marks';
 import type { Point } from '../../../ear/trace';
 import { chained, type Homography } from '../../../vision/homography';
-import { type Line, Scene } from './scene';
+import type { Line } from '../lines';
+import { Scene } from './scene';
 import type { Size } from './view';
 
 const RADIUS = 52;

@@ -1,23 +1,8 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { projectLine } from '../../../ear/crop';
-import type { ContourName, Point } from '../../../ear/trace';
+import type { Point } from '../../../ear/trace';
 import type { Homography } from '../../../vision/homography';
-
-export interface Line {
-  points: Point[];
-  /** Gives it that contour's colour. */
-  contour?: ContourName;
-  isFaint?: boolean;
-}
-
-export function Lines({ lines }: { lines: Line[] }) {
-  return lines.map(({ points, contour, isFaint }, index) => (
-    <g key={index} class="ear-line" data-contour={contour} data-faint={isFaint}>
-      <polyline points={points.join(' ')} />
-      <polyline points={points.join(' ')} />
-    </g>
-  ));
-}
+import { type Line, Lines } from '../lines';
 
 interface Props {
   photo: ImageData;

@@ -5,10 +5,11 @@ import type { ContourName, Point } from '../../../ear/trace';
 import { inverted, project } from '../../../vision/homography';
 import { moved } from '../../../vision/points';
 import { announce, IconButton } from '../../kit';
+import type { Line } from '../lines';
 import { type Gesture, useGestures } from './gestures';
 import { Loupe } from './loupe';
 import { ARROWS, NudgePad } from './nudge-pad';
-import { type Line, Scene } from './scene';
+import { Scene } from './scene';
 import { useViewport } from './use-viewport';
 import type { Subject } from './view';
 import './stage.css';
@@ -115,6 +116,13 @@ export function Stage(props: StageProps) {
     nudge(handle, arrow.way, event.shiftKey ? LONG_NUDGE_PIXELS : NUDGE_PIXELS);
   }
 
+  /** The focus skips the other points, because passing one would choose it. */
+  function openPad(handle: number) {
+    setChosen(handle);
+    setHasPad(true);
+    requestAnimationFrame(() => surface.current?.parentElement?.querySelector<HTMLElement>('.ear-pad button')?.focus());
+  }
+
   function chooseNext() {
     isToBeSpoken.current = true;
     setChosen((selected + 1) % handles.length);
@@ -162,10 +170,7 @@ export function Stage(props: StageProps) {
               reveal(handles[index].point);
             }}
             onKeyDown={(event) => onHandleKey(event, index)}
-            onClick={() => {
-              setChosen(index);
-              setHasPad(true);
-            }}
+            onClick={() => openPad(index)}
           />
         ))}
       </div>
