@@ -69,7 +69,7 @@ export function writeSpeakerWav(
   layout: Layout,
   sampleRateHz: number,
   impulsesOf: (speaker: SpeakerName) => ImpulsePair,
-): Uint8Array {
+): Uint8Array<ArrayBuffer> {
   const channels: Float32Array[] = [];
   for (const [speaker, [left, right]] of Object.entries(layout.speakers)) {
     ({ left: channels[left], right: channels[right] } = impulsesOf(speaker as SpeakerName));

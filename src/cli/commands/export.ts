@@ -1,0 +1,52 @@
+import { type Command, Option } from 'commander';
+import { InputError } from '../../formats/input-error';
+import { EXPORT_FORMATS, type ExportFormat, exportFile } from '../../measured/export';
+import { voiceTableOf } from '../../profile/derive';
+import { ROOM_NAMES, type SoundSettings } from '../../scene/settings';
+import { writeOutput } from '../files';
+import { readHrirs } from '../measured-file';
+import { integerOption } from '../options';
+import { loadPopulation } from '../population';
+import { addVoiceOptions, profileFromOptions, type VoiceOptions } from '../voice-options';
+
+interface Options extends VoiceOptions {
+  format: ExportFormat;
+  sampleRate: number;
+  room: SoundSettings['room'];
+  densify?: boolean;
+  out: string;
+}
+
+async function writeExport(options: Options): Promise<void> {
+  const { format, room, hrtf, out } = options;
+  if (format === 'sofa' && /\.wav$/i.test(out)) {
+    throw new InputError('For a WAV file, give --format hesuvi or --format true-stereo.');
+  }
+  if (format === 'sofa' && room !== 'off') {
+    throw new InputError('A SOFA file holds no room. Leave out --room, or give --format hesuvi or true-stereo.');
+  }
+  const profile = await profileFromOptions(options);
+  const measured = profile.model === 'measured' ? profile.measured : undefined;
+  if (options.densify && (format !== 'sofa' || !measured)) {
+    throw new InputError('--densify writes a SOFA file from measured ears: give --hrtf or a measured profile.');
+  }
+  const file = await exportFile({
+    table: voiceTableOf(loadPopulation(), profile, options.sampleRate),
+    format,
+    name: profile.name,
+    sound: { room, balanceDb: profile.listening.balanceDb },
+    densify: options.densify ? (hrtf ? await readHrirs(hrtf) : measured?.directions) : undefined,
+  });
+  await writeOutput(out, file);
+}
+
+export default function configure(command: Command): void {
+  addVoiceOptions(command)
+    .description('Write a profile as a file for other programs.')
+    .addOption(new Option('--format <NAME>', 'the kind of file').choices(EXPORT_FORMATS).default('sofa'))
+    .option('--sample-rate <N>', 'in Hz', integerOption(8000, 192_000), 48_000)
+    .addOption(new Option('--room <NAME>', 'the room in a WAV file').choices(['off', ...ROOM_NAMES]).default('off'))
+    .option('--densify', "interpolate a measured set's waveforms to every 1.25° of azimuth (Sodnik's method)")
+    .requiredOption('--out <FILE>', 'the file to write')
+    .action(writeExport);
+}
