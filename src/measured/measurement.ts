@@ -38,8 +38,8 @@ export function directSound({ left, right }: ImpulsePair, sampleRateHz: number):
   const cut = (samples: Float32Array) => {
     const part = new Float32Array(length);
     part.set(samples.subarray(start, start + length));
-    for (let left = 1; left < fadeCount; left++)
-      part[length - left] *= Math.sin((Math.PI / 2) * (left / fadeCount)) ** 2;
+    for (let back = 1; back < fadeCount; back++)
+      part[length - back] *= Math.sin((Math.PI / 2) * (back / fadeCount)) ** 2;
     return part;
   };
   return { left: cut(left), right: cut(right) };
@@ -71,15 +71,16 @@ export function measurementOf(hrir: Hrir, sampleRateHz: number): Measurement {
 }
 
 /** A weighted sum of spectra. */
-export function blendLevels(spectra: ArrayLike<number>[], weights: ArrayLike<number>): Float32Array {
+export function blendLevels(spectra: Float32Array[], weights: ArrayLike<number>): Float32Array {
   const blend = new Float32Array(BIN_COUNT);
-  spectra.forEach((levelsDb, index) => {
+  for (let index = 0; index < spectra.length; index++) {
+    const levelsDb = spectra[index];
     const weight = weights[index];
     for (let bin = 0; bin < BIN_COUNT; bin++) blend[bin] += weight * levelsDb[bin];
-  });
+  }
   return blend;
 }
 
-export function meanLevels(spectra: ArrayLike<number>[]): Float32Array {
+export function meanLevels(spectra: Float32Array[]): Float32Array {
   return blendLevels(spectra, new Float64Array(spectra.length).fill(1 / spectra.length));
 }

@@ -75,12 +75,15 @@ function scaledInFrequency(levelsDb: Float32Array, logScale: number): Float32Arr
 }
 
 function smoothed(levelsDb: Float32Array, widthHz: number): Float32Array {
-  const offsets = steps(-5, 5);
-  const weights = offsets.map((offset) => Math.exp(-0.5 * ((offset * BIN_HZ) / widthHz) ** 2));
-  const shifted = offsets.map((offset) => levelsDb.map((_, bin) => sampleAt(levelsDb, bin + offset)));
+  const reach = 5;
+  const weights = steps(-reach, reach).map((offset) => Math.exp(-0.5 * ((offset * BIN_HZ) / widthHz) ** 2));
+  const padded = new Float32Array(BIN_COUNT + 2 * reach)
+    .fill(levelsDb[0], 0, reach)
+    .fill(levelsDb[BIN_COUNT - 1], reach);
+  padded.set(levelsDb, reach);
   const total = sum(weights);
   return blendLevels(
-    shifted,
+    weights.map((_, start) => padded.subarray(start)),
     weights.map((weight) => weight / total),
   );
 }

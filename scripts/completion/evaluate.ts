@@ -1,0 +1,82 @@
+/** Scores each way of completing a set on people left out of its fit, and compares the two ways of choosing directions. */
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { program } from 'commander';
+import { mean, standardDeviation } from '../../src/dsp/numbers';
+import {
+  COMPLETION_METHODS,
+  type CompletionMethod,
+  type CompletionModel,
+  completeHrirs,
+  estimatorFor,
+} from '../../src/measured/completion';
+import { measurementOf } from '../../src/measured/measurement';
+import { compareChoices } from './compare-choices';
+import { errorDb } from './error';
+import { fitCompletionModel } from './model';
+import { byFolder, type Person, readPeople, uniformChoice } from './people';
+
+const FOLD_COUNT = 4;
+const COUNTS = [7, 19, 50];
+
+program
+  .name('npm run evaluate:completion --')
+  .argument('<DIR...>', 'folders of SOFA files, one for each laboratory; the choices are compared on the first')
+  .option('--keep <FOLDER>', "save each fold's model there, beside links to the people it left out")
+  .parse();
+
+/** From the responses that `auricle complete` would write, over the directions that it was not given. */
+function score(person: Person, count: number, method: CompletionMethod, model: CompletionModel) {
+  const { sampleRateHz, hrirs, measurements } = person;
+  const given = uniformChoice(person, count);
+  const isAsked = (_: unknown, index: number) => !given.includes(index);
+  const few = { sampleRateHz, hrirs: given.map((index) => hrirs[index]) };
+  const made = completeHrirs(few, hrirs.filter(isAsked), estimatorFor(method, model, sampleRateHz / 2));
+  const truths = measurements.filter(isAsked);
+  const estimates = made.hrirs.map((hrir) => measurementOf(hrir, sampleRateHz));
+  return {
+    errorDb: mean(estimates.map((estimate, index) => errorDb(estimate, truths[index]))),
+    itdMicroseconds:
+      1e6 * Math.sqrt(mean(estimates.map(({ itdSeconds }, index) => (itdSeconds - truths[index].itdSeconds) ** 2))),
+  };
+}
+
+function keepFold(folder: string, model: CompletionModel, leftOut: Person[]): void {
+  for (const person of leftOut) {
+    const link = join(folder, basename(person.folder), basename(person.path));
+    mkdirSync(join(link, '..'), { recursive: true });
+    rmSync(link, { force: true });
+    symlinkSync(resolve(person.path), link);
+  }
+  writeFileSync(join(folder, 'model.json'), JSON.stringify(model));
+}
+
+const people = await readPeople(program.args);
+const { keep } = program.opts<{ keep?: string }>();
+const laboratories = byFolder(people);
+console.log('Error in dB of copying the chosen directions:');
+console.table(compareChoices(laboratories[0]));
+
+const models = Array.from({ length: FOLD_COUNT }, (_, fold) => {
+  const leftOut = people.filter((_, index) => index % FOLD_COUNT === fold);
+  const model = fitCompletionModel(people.filter((person) => !leftOut.includes(person)));
+  if (keep) keepFold(join(keep, `fold-${fold + 1}`), model, leftOut);
+  return model;
+});
+
+for (const group of laboratories) {
+  console.log(`${group[0].folder}, ${group.length} people left out of the fit (mean ± deviation between people):`);
+  const rows = COUNTS.flatMap((count) =>
+    COMPLETION_METHODS.map((method) => {
+      const scores = group.map((person) => score(person, count, method, models[people.indexOf(person) % FOLD_COUNT]));
+      const errorsDb = scores.map((each) => each.errorDb);
+      return {
+        directions: count,
+        method,
+        'error dB': `${mean(errorsDb).toFixed(2)} ± ${standardDeviation(errorsDb).toFixed(2)}`,
+        'ITD µs RMS': Math.round(mean(scores.map((each) => each.itdMicroseconds))),
+      };
+    }),
+  );
+  console.table(rows);
+}
