@@ -165,7 +165,7 @@ export function faceGuide(wanted: Side[]): Guide {
   };
 }
 
-const TIMED_MS = { aim: 4000, turn: 4500, stop: 1200 };
+const TIMED_MS = { aim: 5000, turn: 4500, stop: 1200 };
 
 /** The same steps by the clock, for when there is no face model. */
 export function timedGuide([side]: Side[]): Guide {

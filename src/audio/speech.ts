@@ -1,0 +1,20 @@
+/** Spoken guidance. A voice that runs on a server would send the words there, so only the device's own are used. */
+
+/** Browsers list their voices late, and only once asked: call this when a screen that may speak opens. */
+export function localVoice(): SpeechSynthesisVoice | undefined {
+  const voices = globalThis.speechSynthesis?.getVoices() ?? [];
+  const english = voices.filter(({ localService, lang }) => localService && /^en\b/i.test(lang.replace('_', '-')));
+  return english.find((voice) => voice.default) ?? english.find(({ lang }) => lang === navigator.language) ?? english[0];
+}
+
+/** Cuts short whatever was being said. iOS speaks only if the first call comes inside a tap. */
+export function say(text: string): void {
+  const voice = localVoice();
+  if (!voice) return;
+  speechSynthesis.cancel();
+  speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(text), { voice, lang: voice.lang }));
+}
+
+export function stopSpeaking(): void {
+  globalThis.speechSynthesis?.cancel();
+}

@@ -1,0 +1,96 @@
+import { useEffect, useRef, useState } from 'preact/hooks';
+import { playCue } from '../../audio/cues';
+import { say } from '../../audio/speech';
+import { type EarBurst, takeEar } from '../../camera/ear-burst';
+import { facesUser } from '../../camera/stream';
+import { showStream } from '../../camera/video-frames';
+import type { Side } from '../../geometry/direction';
+import type { Guidance } from '../../vision/turn-guide';
+import { loadFaceReader, type ReadFace } from '../../workers/face';
+import { Button, messageOf, Notice, Progress, Screen } from '../kit';
+import { coach } from './coach';
+import { TurnFigure } from './turn-figure';
+import { wordsFor } from './words';
+
+interface Props {
+  stream: MediaStream;
+  wanted: Side[];
+  /** Set if the turn goes by the clock: the reason, or nothing if the listener chose it. */
+  timer?: { reason: string };
+  onTimer(reason: string): void;
+  onTaken(burst: EarBurst): void;
+  onSkip(side: Side): void;
+  onFailed(message: string): void;
+  onBack(): void;
+}
+
+export function Live({ stream, wanted, timer, onTimer, onTaken, onSkip, onFailed, onBack }: Props) {
+  const video = useRef<HTMLVideoElement>(null);
+  const [guidance, setGuidance] = useState<Guidance>();
+
+  useEffect(() => {
+    const stopper = new AbortController();
+    const { signal } = stopper;
+    // Without the model there is still a way to go on.
+    function fallBack(error: unknown): never {
+      if (!signal.aborted) onTimer(messageOf(error));
+      stopper.abort();
+      throw error;
+    }
+    async function capture(element: HTMLVideoElement) {
+      if (element.srcObject !== stream) await showStream(element, stream);
+      const reader = timer ? undefined : await loadFaceReader().catch(fallBack);
+      const readFace: ReadFace | undefined = reader && ((frame) => reader(frame).catch(fallBack));
+      const sound = coach();
+      function onGuidance(next: Guidance, timeMs: number) {
+        setGuidance(next);
+        sound(next, timeMs);
+      }
+      const burst = await takeEar({ video: element, wanted, readFace, onGuidance, signal });
+      playCue('done');
+      say(wanted.length > 1 ? 'Got it. Now the other ear.' : 'Got it. You can look now.');
+      onTaken(burst);
+    }
+    setGuidance(undefined);
+    capture(video.current as HTMLVideoElement).catch((error) => signal.aborted || onFailed(messageOf(error)));
+    return () => stopper.abort();
+  }, [stream, wanted, timer]);
+
+  const side = guidance?.side ?? wanted[0];
+  const isAimed = guidance !== undefined && (guidance.phase !== 'aim' || guidance.advice === 'hold');
+  return (
+    <Screen
+      title={side === 'left' ? 'Left ear' : 'Right ear'}
+      back={onBack}
+      fill
+      figure={
+        <div class="capture-view" data-aimed={isAimed} data-phase={guidance?.phase}>
+          <video ref={video} data-mirrored={facesUser(stream)} muted playsInline aria-label="What the camera sees" />
+          <div class="capture-oval" />
+          <div class="capture-dial">
+            <TurnFigure side={side} progress={guidance?.progress ?? 0} />
+          </div>
+        </div>
+      }
+      actions={
+        <>
+          {!timer && (
+            <Button icon="clock" onClick={() => onTimer('')}>
+              Use a timer
+            </Button>
+          )}
+          <Button onClick={() => onSkip(side)}>Skip this ear</Button>
+        </>
+      }
+    >
+      <div class="capture-words">
+        {guidance ? (
+          <p>{wordsFor(guidance)}</p>
+        ) : (
+          <Progress label={timer ? 'Starting the camera' : 'Getting the face model ready'} />
+        )}
+      </div>
+      {timer?.reason && <Notice>{timer.reason} A timer guides you instead.</Notice>}
+    </Screen>
+  );
+}

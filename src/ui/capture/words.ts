@@ -1,0 +1,29 @@
+import type { Side } from '../../geometry/direction';
+import type { Advice, Guidance } from '../../vision/turn-guide';
+
+export const otherSide = (side: Side): Side => (side === 'left' ? 'right' : 'left');
+
+const WORDS: Record<Exclude<Advice, 'turn' | 'otherWay'>, string> = {
+  face: 'Face the phone.',
+  noFace: 'Face the phone.',
+  dark: 'It is too dark. Find more light.',
+  closer: 'Bring the phone closer.',
+  further: 'Move the phone further away.',
+  centre: 'Bring your face to the middle.',
+  straight: 'Look straight at the phone.',
+  chinUp: 'Lift your chin, or lower the phone.',
+  chinDown: 'Lower your chin, or raise the phone.',
+  level: 'Keep your head level.',
+  hold: 'Good. Hold it there.',
+  slower: 'More slowly.',
+  keepTurning: 'A little further.',
+  lost: 'Your face left the picture. Face the phone again.',
+  stop: 'Stop. Hold still.',
+};
+
+/** Shown and spoken alike. */
+export function wordsFor({ advice, side }: Guidance): string {
+  if (advice === 'turn') return `Turn your head slowly to the ${otherSide(side)}.`;
+  if (advice === 'otherWay') return `The other way: turn to the ${otherSide(side)}.`;
+  return WORDS[advice];
+}
