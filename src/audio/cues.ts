@@ -28,7 +28,10 @@ export function openCues(signal: AbortSignal): void {
   signal.addEventListener('abort', () => setTimeout(() => opened.close(), LONGEST_CUE_MS));
 }
 
-export function playCue(name: keyof typeof CUES, { octavesUp = 0, side }: { octavesUp?: number; side?: Side } = {}): void {
+export function playCue(
+  name: keyof typeof CUES,
+  { octavesUp = 0, side }: { octavesUp?: number; side?: Side } = {},
+): void {
   if (!context || context.state === 'closed') return;
   // Opening a camera can interrupt a context.
   if (context.state !== 'running') context.resume().catch(() => {});

@@ -4,7 +4,9 @@
 export function localVoice(): SpeechSynthesisVoice | undefined {
   const voices = globalThis.speechSynthesis?.getVoices() ?? [];
   const english = voices.filter(({ localService, lang }) => localService && /^en\b/i.test(lang.replace('_', '-')));
-  return english.find((voice) => voice.default) ?? english.find(({ lang }) => lang === navigator.language) ?? english[0];
+  return (
+    english.find((voice) => voice.default) ?? english.find(({ lang }) => lang === navigator.language) ?? english[0]
+  );
 }
 
 /** Cuts short whatever was being said. iOS speaks only if the first call comes inside a tap. */

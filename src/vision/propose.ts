@@ -1,14 +1,17 @@
 /** taps → the ear's axes → likely shapes → cues along rays → the shape that fits both → contours in the photo */
+
+import { mean, sampleAt } from '../dsp/numbers';
 import { distanceBetween } from '../ear/polyline';
 import { CONTOURS, type ContourName, type Point } from '../ear/trace';
 import { InputError } from '../formats/input-error';
-import { copyOf, weighEvidence } from './belief';
+import { copyOf, type Evidence, weighEvidence } from './belief';
 import { type EarTaps, earAxesOf, pointOnRay, RAY_COUNT, RAYS_DEG } from './ear-axes';
 import { earPatchOf, STEPS_PER_EAR } from './ear-patch';
 import { evenlySpaced } from './points';
 import type { Raster } from './raster';
 import { cuesAt, scoresAlong } from './ray-cues';
 import { beliefFromTaps, type ShapeModel, SITE_COUNT, searchRangeOf, weightsOnRay } from './shape-model';
+import { sideOfTaps } from './sides';
 
 export type Contours = Record<ContourName, Point[]>;
 
@@ -18,7 +21,9 @@ const SHORTEST_EAR_PIXELS = 24;
 const SPANS_DEG: Record<ContourName, [number, number]> = { helix: [-100, 85], antihelix: [-85, 85], concha: [-85, 85] };
 /** Neighbouring rays see much the same pixels, so each counts for less than a whole witness. */
 const RAY_WEIGHT = 0.5;
+/** The second pass reads the cues across the contours that the first one found. */
 const PASS_COUNT = 2;
+const CLEARLY_MORE_SUPPORT = 0.2;
 /** In steps of radius. */
 const LEAST_GAP = 1;
 
@@ -45,24 +50,40 @@ export function checkTaps(photo: { width: number; height: number }, taps: EarTap
 
 export function proposeContours(model: ShapeModel, photo: Raster, taps: EarTaps): Contours {
   checkTaps(photo, taps);
+  return contoursOf(fit(model, photo, taps).radii, taps);
+}
+
+/** Whether the picture shows an ear that faces the other way than `taps.side`: a mirrored selfie, or a slip. */
+export function facesOtherWay(model: ShapeModel, photo: Raster, taps: EarTaps): boolean {
+  if (sideOfTaps(taps) === taps.side) return false;
+  const other = fit(model, photo, { ...taps, side: taps.side === 'left' ? 'right' : 'left' });
+  return other.support > fit(model, photo, taps).support + CLEARLY_MORE_SUPPORT;
+}
+
+/** `support` is how much more like contours the fitted places look than the others that were searched. */
+function fit(model: ShapeModel, photo: Raster, taps: EarTaps): { radii: Float64Array; support: number } {
   const patch = earPatchOf(photo, earAxesOf(taps));
   const prior = beliefFromTaps(model, taps);
   let radii = prior.means;
+  let evidence: Evidence[] = [];
   for (let pass = 0; pass < PASS_COUNT; pass++) {
-    const evidence = Array.from({ length: SITE_COUNT }, (_, site) => {
+    evidence = Array.from({ length: SITE_COUNT }, (_, site) => {
       const range = searchRangeOf(prior, site);
-      const weights = weightsOnRay(model.looks[Math.floor(site / RAY_COUNT)], site % RAY_COUNT);
-      const logLikelihoods = scoresAlong(
-        cuesAt(patch, radii, site, range),
-        weights.map((weight) => RAY_WEIGHT * weight),
-      );
-      return { index: site, first: range.first, logLikelihoods };
+      const weights = weightsOnRay(model.looks[Math.floor(site / RAY_COUNT)], site % RAY_COUNT, RAY_WEIGHT);
+      return {
+        index: site,
+        first: range.first,
+        logLikelihoods: scoresAlong(cuesAt(patch, radii, site, range), weights),
+      };
     });
     const belief = copyOf(prior);
     weighEvidence(belief, evidence);
     radii = belief.means;
   }
-  return contoursOf(radii, taps);
+  const gains = evidence.map(
+    ({ index, first, logLikelihoods }) => sampleAt(logLikelihoods, radii[index] - first) - mean(logLikelihoods),
+  );
+  return { radii, support: mean(gains) };
 }
 
 /** Draws a shape in the photo, each contour inside the one before. */

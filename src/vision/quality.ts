@@ -23,8 +23,9 @@ const FRAME_PATCH_PIXELS = 320;
 const FINE_SIGMA = 0.8;
 const COARSE_SIGMA = 2.5;
 
-const LEAST_SHARPNESS = 0.3;
-export const LEAST_BRIGHTNESS = 0.2;
+/** On an ear, a blur of about 0.8 mm. */
+const LEAST_SHARPNESS = 0.25;
+export const LEAST_BRIGHTNESS = 0.18;
 /** A pixel is then half a millimetre, which moves a notch by 2%. */
 const LEAST_EAR_PIXELS = 120;
 

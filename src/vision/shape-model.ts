@@ -85,12 +85,12 @@ export function knotOf(ray: number): { knot: number; share: number } {
   return { knot, share: place - knot };
 }
 
-export function weightsOnRay(look: ArrayLike<number>, ray: number): Float64Array {
+export function weightsOnRay(look: ArrayLike<number>, ray: number, gain = 1): Float64Array {
   const { knot, share } = knotOf(ray);
   const weights = new Float64Array(FEATURE_COUNT);
   for (let feature = 0; feature < FEATURE_COUNT; feature++) {
     const at = knot * FEATURE_COUNT + feature;
-    weights[feature] = (1 - share) * look[at] + share * look[at + FEATURE_COUNT];
+    weights[feature] = gain * ((1 - share) * look[at] + share * look[at + FEATURE_COUNT]);
   }
   return weights;
 }

@@ -5,12 +5,11 @@ import { InputError } from '../../formats/input-error';
 import { checked, parseJson } from '../../formats/json';
 import { SIDES } from '../../geometry/direction';
 import type { EarTaps } from '../../vision/ear-axes';
-import { checkTaps, proposeContours } from '../../vision/propose';
+import { checkTaps, facesOtherWay, proposeContours } from '../../vision/propose';
 import { photoQuality } from '../../vision/quality';
 import { averageEarScale } from '../../vision/scale';
 import shippedModel from '../../vision/shape.fitted.json';
 import { type ShapeModel, shapeModelSchema } from '../../vision/shape-model';
-import { sideOfTaps } from '../../vision/sides';
 import { readInput, writeOutput } from '../files';
 import { numberOption } from '../options';
 import { decodePhoto, LARGEST_PHOTO_BYTES } from '../photo';
@@ -49,11 +48,6 @@ async function trace(path: string, options: Options): Promise<void> {
 
   const shownSide = (side === 'left') === !mirrored ? 'left' : 'right';
   checkTaps({ width: fullWidth, height: fullHeight }, { ...options, side: shownSide });
-  if ((sideOfTaps(options) ?? shownSide) !== shownSide) {
-    throw new InputError(
-      `The ear in the photo faces the other way. Check --side, and ${mirrored ? 'give --mirrored only for' : 'add --mirrored if it is'} a mirrored selfie.`,
-    );
-  }
   const earMm = mmPerPixel && earPixels * mmPerPixel;
   if (earMm && (earMm < EAR_LIMITS_MM[0] || earMm > EAR_LIMITS_MM[1])) {
     throw new InputError(
@@ -64,6 +58,11 @@ async function trace(path: string, options: Options): Promise<void> {
   const [shrinkX, shrinkY] = [photo.width / fullWidth, photo.height / fullHeight];
   const shrunk = ([x, y]: Point): Point => [x * shrinkX, y * shrinkY];
   const taps = { side: shownSide, canal: shrunk(canal), top: shrunk(top), bottom: shrunk(bottom) } as const;
+  if (facesOtherWay(model, photo, taps)) {
+    throw new InputError(
+      `The ear in the photo faces the other way. Check --side, and ${mirrored ? 'give --mirrored only for' : 'add --mirrored if it is'} a mirrored selfie.`,
+    );
+  }
   const written = ([x, y]: Point): Point => [Number((mirrored ? fullWidth - x : x).toFixed(2)), Number(y.toFixed(2))];
   const lineOf = (line: Point[]) => line.map(([x, y]) => written([x / shrinkX, y / shrinkY]));
   const { helix, antihelix, concha } = proposeContours(model, photo, taps);

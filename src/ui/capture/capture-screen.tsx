@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { mean } from '../../dsp/numbers';
 import { openCues } from '../../audio/cues';
 import { localVoice, say, stopSpeaking } from '../../audio/speech';
 import type { EarBurst, Shot } from '../../camera/ear-burst';
 import { holdCamera, putCameraAway, restCamera } from '../../camera/held-camera';
+import { mean } from '../../dsp/numbers';
 import { SIDES, type Side } from '../../geometry/direction';
 import { HEAD_LIMITS_MM } from '../../profile/profile';
 import { activeProfile, updateProfile } from '../../storage/profiles';
@@ -116,7 +116,9 @@ export default function CaptureScreen() {
 
 async function finish(chosen: { burst: EarBurst; shot: Shot }[]): Promise<void> {
   const [leastMm, mostMm] = HEAD_LIMITS_MM.faceWidthMm;
-  const widthsMm = chosen.flatMap(({ burst }) => burst.sizes?.widthMm ?? []).filter((mm) => mm >= leastMm && mm <= mostMm);
+  const widthsMm = chosen
+    .flatMap(({ burst }) => burst.sizes?.widthMm ?? [])
+    .filter((mm) => mm >= leastMm && mm <= mostMm);
   if (widthsMm.length > 0) {
     const faceWidthMm = Math.round(mean(widthsMm));
     await updateProfile(activeProfile.value.id, (profile) => ({ ...profile, head: { ...profile.head, faceWidthMm } }));

@@ -29,7 +29,8 @@ export function coach(): (guidance: Guidance, timeMs: number) => void {
     lastPhase = phase;
     if (phase === 'shoot') return;
 
-    const isDue = timeMs - standing.sinceMs > STEADY_MS && timeMs - spokenMs > (words === spoken ? REMINDER_MS : SPEAKING_MS);
+    const isDue =
+      timeMs - standing.sinceMs > STEADY_MS && timeMs - spokenMs > (words === spoken ? REMINDER_MS : SPEAKING_MS);
     if (isNewStep || isDue) {
       [spoken, spokenMs] = [words, timeMs];
       say(words);
@@ -41,7 +42,8 @@ export function coach(): (guidance: Guidance, timeMs: number) => void {
       tickMs = timeMs;
     }
     const { aim, turnStart, turnEnd } = TICK_INTERVALS_MS;
-    if (phase === 'stop' || timeMs - tickMs < (phase === 'aim' ? aim : turnStart + progress * (turnEnd - turnStart))) return;
+    if (phase === 'stop' || timeMs - tickMs < (phase === 'aim' ? aim : turnStart + progress * (turnEnd - turnStart)))
+      return;
     tickMs = timeMs;
     if (phase === 'aim') playCue('tick');
     else if (advice === 'otherWay') playCue('wrong');

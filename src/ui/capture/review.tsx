@@ -49,7 +49,15 @@ export function Review({ bursts, busy, error, onRetake, onDone }: Props) {
   );
 }
 
-function Shots({ burst: { side, shots }, pick, onPick }: { burst: EarBurst; pick: number; onPick(pick: number): void }) {
+function Shots({
+  burst: { side, shots },
+  pick,
+  onPick,
+}: {
+  burst: EarBurst;
+  pick: number;
+  onPick(pick: number): void;
+}) {
   return (
     <>
       <div class="capture-shots">
@@ -88,7 +96,8 @@ function Picture({ photo, sidePixels }: { photo: ImageData; sidePixels: number }
     const side = Math.min(photo.width, photo.height);
     createImageBitmap(photo, (photo.width - side) >> 1, (photo.height - side) >> 1, side, side).then((bitmap) => {
       const context = isWanted && canvas.current?.getContext('2d');
-      if (context) Object.assign(context, { imageSmoothingQuality: 'high' }).drawImage(bitmap, 0, 0, sidePixels, sidePixels);
+      if (context)
+        Object.assign(context, { imageSmoothingQuality: 'high' }).drawImage(bitmap, 0, 0, sidePixels, sidePixels);
       bitmap.close();
     });
     return () => {

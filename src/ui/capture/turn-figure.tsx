@@ -28,14 +28,26 @@ export function TurnFigure({ side, progress }: Props) {
       )}
       <g transform={side === 'left' ? undefined : 'scale(-1 1)'}>
         <path class="capture-turn-track" d="M0-84A84 84 0 0 1 84 0" />
-        <path class="capture-turn-done" d="M0-84A84 84 0 0 1 84 0" pathLength={1} style={{ '--progress': progress ?? 1 }} />
+        <path
+          class="capture-turn-done"
+          d="M0-84A84 84 0 0 1 84 0"
+          pathLength={1}
+          style={{ '--progress': progress ?? 1 }}
+        />
         <path class="capture-turn-arrow" d="m74-10 10 11 10-11" />
-        <g class="capture-turn-head" data-demonstration={isDemonstration} style={{ '--turn': `${TURN_DEG * (progress ?? 1)}deg` }}>
+        <g
+          class="capture-turn-head"
+          data-demonstration={isDemonstration}
+          style={{ '--turn': `${TURN_DEG * (progress ?? 1)}deg` }}
+        >
           <ellipse class="capture-turn-ear" cx="-44" cy="3" rx="8" ry="14" />
           <ellipse cx="44" cy="3" rx="8" ry="14" />
           <path d="M-10-48q6-17 10-17t10 17" />
           <ellipse rx="42" ry="51" />
-          <path class="capture-turn-hair" d="M-41-10C-34-34-12-38 0-30 12-38 34-34 41-10 46 26 26 51 0 51S-46 26-41-10z" />
+          <path
+            class="capture-turn-hair"
+            d="M-41-10C-34-34-12-38 0-30 12-38 34-34 41-10 46 26 26 51 0 51S-46 26-41-10z"
+          />
         </g>
       </g>
     </svg>
