@@ -7,7 +7,7 @@ import { RADIANS_PER_DEGREE } from '../geometry/direction';
 import { edgesAcross } from './edge-strip';
 import { chained, fromUnitSquare, type Homography, inverted, project, type Quad } from './homography';
 import { between, moved, normalOf } from './points';
-import { patchOf, type Raster, valueAt } from './raster';
+import { type Plane, patchOf, type Raster, valueAt } from './raster';
 import { DEPTH_UNCERTAINTY } from './scale';
 
 /** ISO/IEC 7810 ID-1. */
@@ -17,7 +17,7 @@ const CARD_SHORT_MM = 53.98;
 const SHORTEST_SIDE_PIXELS = 20;
 /** Past 51° the long side looks like the short one. */
 const STEEPEST_TILT_DEG = 40;
-/** Of the long side: 4.3 mm, which stops short of a magnetic stripe. */
+/** Of the long side: 4.3 mm. */
 const REACH_SHARE = 0.05;
 const REACH_COLUMNS = 16;
 const HALF_WIDTH = REACH_COLUMNS + 3;
@@ -25,7 +25,12 @@ const ROW_COUNT = 48;
 /** The ends of a side are left out: the corners are round. */
 const END_SHARE = 0.1;
 /** A side must stand out of its strip by this much to be taken. */
-const LEAST_PROMINENCE = 1.25;
+const LEAST_PROMINENCE = 0.1;
+/** Past this change of brightness across a column, an edge counts little more: a black stripe is no better a side. */
+const PLAIN_EDGE = 0.012;
+const STRAYING_COST = 0.2;
+/** Of two parallel lines, the inner one is print. */
+const OUTWARD_GAIN = 0.2;
 
 const CORNER_UNCERTAINTY_PIXELS = 1.5;
 
@@ -70,7 +75,7 @@ export function snapCardCorners(photo: Raster, corners: Quad): Quad {
   }) as Quad;
 }
 
-/** Tries every line near the side. The square root keeps a finger or a glint over part of it from winning. */
+/** Tries every line near the side. One that is there all along beats a finger or a glint over part of it. */
 function snapSide(photo: Raster, side: Line, reachPixels: number): Line {
   const normal = normalOf(...side);
   const placeOf = (share: number, columns: number) =>
@@ -78,30 +83,36 @@ function snapSide(photo: Raster, side: Line, reachPixels: number): Line {
   const edges = edgesAcross(
     patchOf(photo, 2 * HALF_WIDTH, ROW_COUNT, ([x, y]) => placeOf(y / ROW_COUNT, x - HALF_WIDTH)),
   );
-  edges.values = edges.values.map(Math.sqrt);
+  const presence = { ...edges, values: edges.values.map((edge) => edge / (edge + PLAIN_EDGE)) };
 
-  const strengthOf = (start: number, end: number) => {
-    let total = 0;
-    for (let y = 0.5; y < ROW_COUNT; y++)
-      total += valueAt(edges, HALF_WIDTH + start + ((end - start) * y) / ROW_COUNT, y);
-    return (total / ROW_COUNT) * (1 - (0.15 * (start ** 2 + end ** 2)) / REACH_COLUMNS ** 2);
-  };
-  let best = { start: 0, end: 0, strength: 0 };
-  for (const [reach, step] of [
-    [REACH_COLUMNS, 1],
-    [1, 0.125],
-  ]) {
-    const around = best;
-    for (const start of steps(around.start - reach, around.start + reach, step)) {
-      for (const end of steps(around.end - reach, around.end + reach, step)) {
-        const strength = strengthOf(start, end);
-        if (strength > best.strength) best = { start, end, strength };
-      }
-    }
-  }
-  return best.strength > LEAST_PROMINENCE * mean(edges.values) + 0.01
-    ? [placeOf(0, best.start), placeOf(1, best.end)]
-    : side;
+  const rough = bestLine({ start: 0, end: 0 }, REACH_COLUMNS, 1, ({ start, end }) => {
+    const straying = (start ** 2 + end ** 2) / (2 * REACH_COLUMNS ** 2);
+    const outward = (start + end) / (2 * REACH_COLUMNS);
+    return meanAlong(presence, { start, end }) * (1 - STRAYING_COST * straying + OUTWARD_GAIN * outward);
+  });
+  if (meanAlong(presence, rough) < mean(presence.values) + LEAST_PROMINENCE) return side;
+  const roots = { ...edges, values: edges.values.map(Math.sqrt) };
+  const { start, end } = bestLine(rough, 1.5, 0.125, (line) => meanAlong(roots, line));
+  return [placeOf(0, start), placeOf(1, end)];
+}
+
+/** A line down a strip, by how many columns from the middle its ends lie. */
+interface StripLine {
+  start: number;
+  end: number;
+}
+
+function meanAlong(strip: Plane, { start, end }: StripLine): number {
+  let total = 0;
+  for (let y = 0.5; y < ROW_COUNT; y++) total += valueAt(strip, HALF_WIDTH + start + ((end - start) * y) / ROW_COUNT, y);
+  return total / ROW_COUNT;
+}
+
+function bestLine(around: StripLine, reach: number, step: number, scoreOf: (line: StripLine) => number): StripLine {
+  const shifts = steps(-reach, reach, step);
+  const lines = shifts.flatMap((a) => shifts.map((b) => ({ start: around.start + a, end: around.end + b })));
+  const scores = lines.map(scoreOf);
+  return lines[scores.indexOf(Math.max(...scores))];
 }
 
 function crossing([a, b]: Line, [c, d]: Line): Point {

@@ -50,18 +50,20 @@ export function checkTaps(photo: { width: number; height: number }, taps: EarTap
 
 export function proposeContours(model: ShapeModel, photo: Raster, taps: EarTaps): Contours {
   checkTaps(photo, taps);
-  return contoursOf(fit(model, photo, taps).radii, taps);
+  return contoursOf(fitShape(model, photo, taps).radii, taps);
 }
 
 /** Whether the picture shows an ear that faces the other way than `taps.side`: a mirrored selfie, or a slip. */
 export function facesOtherWay(model: ShapeModel, photo: Raster, taps: EarTaps): boolean {
-  if (sideOfTaps(taps) === taps.side) return false;
-  const other = fit(model, photo, { ...taps, side: taps.side === 'left' ? 'right' : 'left' });
-  return other.support > fit(model, photo, taps).support + CLEARLY_MORE_SUPPORT;
+  const tapsSide = sideOfTaps(taps);
+  if (tapsSide === taps.side) return false;
+  const other = fitShape(model, photo, { ...taps, side: taps.side === 'left' ? 'right' : 'left' });
+  // Taps that point the other way stand unless the picture clearly disagrees; undecided ones need its clear word.
+  return other.support > fitShape(model, photo, taps).support + (tapsSide ? -1 : 1) * CLEARLY_MORE_SUPPORT;
 }
 
 /** `support` is how much more like contours the fitted places look than the others that were searched. */
-function fit(model: ShapeModel, photo: Raster, taps: EarTaps): { radii: Float64Array; support: number } {
+function fitShape(model: ShapeModel, photo: Raster, taps: EarTaps): { radii: Float64Array; support: number } {
   const patch = earPatchOf(photo, earAxesOf(taps));
   const prior = beliefFromTaps(model, taps);
   let radii = prior.means;

@@ -38,6 +38,8 @@ export type Guide = (sight: Sight) => Guidance;
 const STOP_DEG = 72;
 const BEGUN_DEG = 15;
 const TRUSTED_DEG = 45;
+const LEAST_USEFUL_DEG = 38;
+const JITTER_DEG = 3;
 /** A face that vanishes before this angle has left the picture; past it, it has turned away. */
 const TURNED_AWAY_DEG = 24;
 const RATE_LIMITS_DEG_PER_S = [8, 60];
@@ -67,6 +69,7 @@ export function faceGuide(wanted: Side[]): Guide {
   let restingChangePerS = 0;
   let readings: Reading[] = [];
   let angleDeg = 0;
+  let pausedDeg = 0;
   let seenMs = 0;
   let movedMs = 0;
 
@@ -125,10 +128,11 @@ export function faceGuide(wanted: Side[]): Guide {
       }
       // A face read nearer the front than the reckoning allows means that the listener has turned back.
       if (Math.abs(yawDeg) < TRUSTED_DEG || angleDeg < TRUSTED_DEG) {
-        [angleDeg, movedMs] = [Math.abs(yawDeg), timeMs];
+        angleDeg = Math.abs(yawDeg);
+        if (angleDeg < BEGUN_DEG || Math.abs(angleDeg - pausedDeg) > JITTER_DEG) [pausedDeg, movedMs] = [angleDeg, timeMs];
         readings = [...readings.slice(-300), { timeMs, angleDeg, changePerS }];
         const isFast = angleDeg > BEGUN_DEG && paceOf(changePerS).rateDegPerS > RATE_LIMITS_DEG_PER_S[1];
-        return { side, advice: isFast ? 'slower' : 'turn', progress: angleDeg / STOP_DEG };
+        return { side, ...verdict(timeMs, angleDeg >= LEAST_USEFUL_DEG), ...(isFast && timeMs === movedMs && { advice: 'slower' }) };
       }
     } else if (angleDeg < TURNED_AWAY_DEG) {
       return timeMs - seenMs > LOST_MS ? { phase: 'aim', advice: 'lost', progress: 0, side: wanted[0] } : {};
@@ -141,8 +145,13 @@ export function faceGuide(wanted: Side[]): Guide {
       movedMs = timeMs;
     }
     angleDeg = Math.max(angleDeg, Math.abs(yawDeg ?? 0));
+    return verdict(timeMs, true);
+  }
+
+  /** A listener who has stopped is urged on once, and then taken to have turned as far as they can. */
+  function verdict(timeMs: number, showsEar: boolean): Partial<Guidance> {
     const stillMs = timeMs - movedMs;
-    if (angleDeg >= STOP_DEG || stillMs > NECK_LIMIT_MS) return { phase: 'stop', advice: 'stop', progress: 1 };
+    if (angleDeg >= STOP_DEG || (showsEar && stillMs > NECK_LIMIT_MS)) return { phase: 'stop', advice: 'stop', progress: 1 };
     return { advice: stillMs > NUDGE_MS ? 'keepTurning' : 'turn', progress: angleDeg / STOP_DEG };
   }
 

@@ -118,7 +118,8 @@ test.each([
   const grey = sharp({ create: { width: 8, height: 8, channels: 3, background: '#808080' } });
   const { data } = (await decodePhoto(await encode(grey).toBuffer())).photo;
   expect(data).toHaveLength(256);
-  expect(Math.abs(data[1] - 128)).toBeLessThan(8);
+  // The way through a printer's profile and back is not exact.
+  expect(Math.abs(data[1] - 128)).toBeLessThan(16);
 });
 
 test('what cannot be decoded is refused by its cause', async () => {

@@ -52,7 +52,7 @@ test.each([
   [0, 0],
   [25, 10],
   [-30, 100],
-])('at a tilt of %d° and a roll of %d°, rough corners measure an ear within 1%%', (tiltDeg, rollDeg) => {
+])('at a tilt of %d° and a roll of %d°, rough corners measure an ear to a hundredth', (tiltDeg, rollDeg) => {
   const view = camera(tiltDeg, rollDeg);
   const order = [2, 0, 3, 1];
   const truth = order.map((index) => cornersIn(view)[index]);
