@@ -36,20 +36,29 @@ export function viewed({ name, photo, trace }: Example, view: View): Example {
   };
 }
 
-function recoloured(example: Example, change: (colour: number[]) => number[]): Example {
-  const { width, height } = example.photo;
-  const data = Uint8ClampedArray.from(example.photo.data);
-  for (let at = 0; at < data.length; at += 4) data.set(change([data[at], data[at + 1], data[at + 2]]), at);
-  return { ...example, photo: { width, height, data } };
+/** `change` gives the new level of one channel of the pixel that starts at `pixel` in `data`. */
+function recoloured(
+  example: Example,
+  change: (data: Raster['data'], pixel: number, channel: number) => number,
+): Example {
+  const { width, height, data } = example.photo;
+  const changed = new Uint8ClampedArray(data);
+  for (let pixel = 0; pixel < data.length; pixel += 4) {
+    for (let channel = 0; channel < 3; channel++) changed[pixel + channel] = change(data, pixel, channel);
+  }
+  return { ...example, photo: { width, height, data: changed } };
 }
+
+/** Triangular, with a standard deviation of 1: much quicker than a normal draw for every pixel. */
+const noise = (random: Random) => Math.sqrt(6) * (random() - random());
 
 /** Less exposure, with a sensor's noise. */
 export function darkened(example: Example, gain: number, random: Random): Example {
-  return recoloured(example, (colour) => colour.map((level) => level * gain + 2 * gaussian(random)));
+  return recoloured(example, (data, pixel, channel) => data[pixel + channel] * gain + 2 * noise(random));
 }
 
 export function greyed(example: Example): Example {
-  return recoloured(example, ([red, green, blue]) => Array(3).fill(0.299 * red + 0.587 * green + 0.114 * blue));
+  return recoloured(example, (data, pixel) => 0.299 * data[pixel] + 0.587 * data[pixel + 1] + 0.114 * data[pixel + 2]);
 }
 
 /** Gives the skin another mean colour and leaves dark hair as it is, so the outline loses contrast as on dark skin. */
@@ -60,13 +69,14 @@ export function withSkin(example: Example, tone: number[], random: Random): Exam
     canal[0] + (behind * x) / mmPerPixel,
     canal[1] + (y - 20) / mmPerPixel,
   ]).map(({ values }) => quantile(values, 0.6));
-  return recoloured(example, (colour) =>
-    colour.map((level, channel) => {
-      const kept = Math.min(level, 0.35 * tone[channel]);
-      const gain = (0.65 * tone[channel]) / Math.max(1, skin[channel] - 0.35 * tone[channel]);
-      return kept + (level - kept) * clamp(gain, 0, 1) + gaussian(random);
-    }),
+  const shadows = tone.map((level) => 0.35 * level);
+  const gains = shadows.map((shadow, channel) =>
+    clamp((tone[channel] - shadow) / Math.max(1, skin[channel] - shadow), 0, 1),
   );
+  return recoloured(example, (data, pixel, channel) => {
+    const kept = Math.min(data[pixel + channel], shadows[channel]);
+    return kept + (data[pixel + channel] - kept) * gains[channel] + noise(random);
+  });
 }
 
 export function blurredPhoto(photo: Raster, sigmaPixels: number): Raster {

@@ -104,7 +104,8 @@ interface StripLine {
 
 function meanAlong(strip: Plane, { start, end }: StripLine): number {
   let total = 0;
-  for (let y = 0.5; y < ROW_COUNT; y++) total += valueAt(strip, HALF_WIDTH + start + ((end - start) * y) / ROW_COUNT, y);
+  for (let y = 0.5; y < ROW_COUNT; y++)
+    total += valueAt(strip, HALF_WIDTH + start + ((end - start) * y) / ROW_COUNT, y);
   return total / ROW_COUNT;
 }
 

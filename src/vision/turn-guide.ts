@@ -35,7 +35,7 @@ export interface Guidance {
 export type Guide = (sight: Sight) => Guidance;
 
 /** Short of 90°: stopping takes a moment, and an ear stands out from the head, so it faces a little forward. */
-const STOP_DEG = 72;
+const STOP_DEG = 66;
 const BEGUN_DEG = 15;
 const TRUSTED_DEG = 45;
 const LEAST_USEFUL_DEG = 38;
@@ -129,10 +129,15 @@ export function faceGuide(wanted: Side[]): Guide {
       // A face read nearer the front than the reckoning allows means that the listener has turned back.
       if (Math.abs(yawDeg) < TRUSTED_DEG || angleDeg < TRUSTED_DEG) {
         angleDeg = Math.abs(yawDeg);
-        if (angleDeg < BEGUN_DEG || Math.abs(angleDeg - pausedDeg) > JITTER_DEG) [pausedDeg, movedMs] = [angleDeg, timeMs];
+        if (angleDeg < BEGUN_DEG || Math.abs(angleDeg - pausedDeg) > JITTER_DEG)
+          [pausedDeg, movedMs] = [angleDeg, timeMs];
         readings = [...readings.slice(-300), { timeMs, angleDeg, changePerS }];
         const isFast = angleDeg > BEGUN_DEG && paceOf(changePerS).rateDegPerS > RATE_LIMITS_DEG_PER_S[1];
-        return { side, ...verdict(timeMs, angleDeg >= LEAST_USEFUL_DEG), ...(isFast && timeMs === movedMs && { advice: 'slower' }) };
+        return {
+          side,
+          ...verdict(timeMs, angleDeg >= LEAST_USEFUL_DEG),
+          ...(isFast && timeMs === movedMs && { advice: 'slower' }),
+        };
       }
     } else if (angleDeg < TURNED_AWAY_DEG) {
       return timeMs - seenMs > LOST_MS ? { phase: 'aim', advice: 'lost', progress: 0, side: wanted[0] } : {};
@@ -151,7 +156,8 @@ export function faceGuide(wanted: Side[]): Guide {
   /** A listener who has stopped is urged on once, and then taken to have turned as far as they can. */
   function verdict(timeMs: number, showsEar: boolean): Partial<Guidance> {
     const stillMs = timeMs - movedMs;
-    if (angleDeg >= STOP_DEG || (showsEar && stillMs > NECK_LIMIT_MS)) return { phase: 'stop', advice: 'stop', progress: 1 };
+    if (angleDeg >= STOP_DEG || (showsEar && stillMs > NECK_LIMIT_MS))
+      return { phase: 'stop', advice: 'stop', progress: 1 };
     return { advice: stillMs > NUDGE_MS ? 'keepTurning' : 'turn', progress: angleDeg / STOP_DEG };
   }
 

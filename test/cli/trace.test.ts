@@ -49,13 +49,10 @@ function expectFound({ ear, stderr }, truth) {
 }
 
 test('a 48-megapixel photo taken sideways is traced in its upright pixels', async () => {
-  const large = await image()
-    .resize(3000)
-    .extend({ right: 3000, bottom: 5000 })
-    .jpeg({ optimiseCoding: false })
-    .toBuffer();
-  const sideways = await sharp(large)
+  const sideways = await image()
     .rotate(270)
+    .resize(3000)
+    .extend({ top: 3000, right: 5000 })
     .withMetadata({ orientation: 6 })
     .jpeg({ optimiseCoding: false })
     .toBuffer();

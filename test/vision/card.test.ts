@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { distanceBetween, turnOf } from '../../src/ear/polyline';
+import { distanceBetween } from '../../src/ear/polyline';
 import { isInputError } from '../../src/formats/input-error';
 import { cardPlane, snapCardCorners } from '../../src/vision/card';
 import { inverted, project } from '../../src/vision/homography';
 import { patchOf, rasterOf } from '../../src/vision/raster';
+import { sideOfTaps } from '../../src/vision/sides';
 import { drawn } from './pictures';
 
 const CORNERS_MM = [
@@ -66,7 +67,7 @@ test.each([
     [60, 0],
   ].map((mm) => project(plane.toMm, project(view, mm)));
   expect(Math.abs(distanceBetween(top, bottom) / 60 - 1)).toBeLessThan(0.01);
-  expect(turnOf(top, bottom, canal)).toBeGreaterThan(0);
+  expect(sideOfTaps({ top, bottom, canal })).toBe('left');
   expect(Math.abs(plane.tiltDeg - Math.abs(tiltDeg))).toBeLessThan(5);
 });
 

@@ -54,6 +54,5 @@ test.skipIf(!hasShared)('on real ears, a stroke that strays from the outline is 
     return [errorOf(stroke), errorOf(snapStroke(photo, stroke, 2 / trace.mmPerPixel))];
   });
   const [before, after] = [0, 1].map((which) => mean(errors.map((pair) => pair[which])));
-  console.log(before, after);
   expect(after).toBeLessThan(0.75 * before);
 });

@@ -54,7 +54,6 @@ describe('the guided turn', () => {
     [20, { lostDeg: 120, highestReadingDeg: 52 }],
   ])('ends near profile at %d°/s with %j', (degPerS, options) => {
     const { side, yawDeg, sizes } = simulate(steady(degPerS), options);
-    console.log(degPerS, yawDeg);
     expect(side).toBe(degPerS < 0 ? 'left' : 'right');
     expect(Math.abs(yawDeg)).toBeGreaterThan(70);
     expect(Math.abs(yawDeg)).toBeLessThan(100);
