@@ -5,7 +5,7 @@
 import { seededRandom } from '../../dsp/random';
 import type { Audio } from '../../formats/wav';
 import { bass, brush, chime, DEMO_RATE_HZ, guitar, keys, kick, pad, rim, shaker, vibraphone } from './instruments';
-import { BARS, BEATS_PER_MINUTE, CHIMES, type Chord, PICKING } from './score';
+import { BARS, BEAT_COUNT, BEATS_PER_MINUTE, CHIMES, type Chord, PICKING } from './score';
 
 type Instrument = (note: number) => Float32Array;
 
@@ -22,7 +22,6 @@ interface Stroke {
 type Play = (instrument: Instrument, stroke: Stroke) => void;
 
 const BEAT_FRAMES = (60 * DEMO_RATE_HZ) / BEATS_PER_MINUTE;
-const LAST_BAR_BEATS = 7;
 const RELEASE_FRAMES = 0.14 * DEMO_RATE_HZ;
 /** Gives about −19 LUFS: gentle, for a first sound at an unknown volume. */
 const LEVEL = 0.6;
@@ -70,7 +69,7 @@ function playEnding(play: Play, { root, notes }: Chord): void {
 function playTune(play: Play): void {
   const notes = BARS.flatMap(({ tune }, bar) => tune.map(([beat, note]) => ({ beat: 4 * bar + beat, note })));
   notes.forEach(({ beat, note }, index) => {
-    const beats = (notes[index + 1]?.beat ?? beat + LAST_BAR_BEATS) - beat;
+    const beats = (notes[index + 1]?.beat ?? BEAT_COUNT) - beat;
     const gain = beats < 1 ? 0.16 : 0.2;
     play(vibraphone, { beat, note, beats: beats + 0.1, gain, pan: (note - 77) / 40 });
     play(vibraphone, { beat: beat + 0.75, note, beats: 0.4, gain: 0.13 * gain, pan: -1 });
@@ -105,7 +104,7 @@ function fadeOut(samples: Float32Array, frameCount: number): void {
 
 /** The same samples on every run. */
 export function demoPiece(): Audio {
-  const frameCount = Math.round((4 * (BARS.length - 1) + LAST_BAR_BEATS) * BEAT_FRAMES);
+  const frameCount = Math.round(BEAT_COUNT * BEAT_FRAMES);
   const channels = [new Float32Array(frameCount), new Float32Array(frameCount)];
   const random = seededRandom(1);
   const sounds = new Map<Instrument, Map<number, Float32Array>>();

@@ -47,6 +47,9 @@ export const BARS: Bar[] = [
   { chord: D_MAJOR_9, tune: [[0, 74]] },
 ];
 
+/** The last chord rings on past its bar. */
+export const BEAT_COUNT = 4 * BARS.length + 3;
+
 /** Which note of the chord the guitar picks on each half beat. */
 export const PICKING = [0, 2, 1, 3, 0, 2, 3, 1];
 
