@@ -17,7 +17,7 @@ import { fitCompletionModel } from './model';
 import { byFolder, type Person, readPeople, uniformChoice } from './people';
 
 const FOLD_COUNT = 4;
-const COUNTS = [7, 19, 50];
+const COUNTS = [19, 50];
 
 program
   .name('npm run evaluate:completion --')

@@ -3,7 +3,7 @@ import { gapVectors, spreadOut } from './coverage';
 import type { Measurement } from './measurement';
 
 /** The regression's work grows with the cube of this. Past it, directions are close enough to interpolate between. */
-export const MOST_SPARSE_DIRECTIONS = 200;
+export const MOST_SPARSE_DIRECTIONS = 150;
 
 /** A measurement stands for the directions this near to it. */
 const SPARSE_REACH_DEG = 4;
