@@ -1,0 +1,49 @@
+import { useEffect, useState } from 'preact/hooks';
+import type { ChosenFile } from '../../storage/library-import';
+
+async function filesIn(entry: FileSystemEntry): Promise<ChosenFile[]> {
+  if (entry.isFile) {
+    const file = await new Promise<File>((resolve) =>
+      // One that cannot be opened goes on as an empty file, so that the report names it.
+      (entry as FileSystemFileEntry).file(resolve, () => resolve(new File([], entry.name))),
+    );
+    return [{ file, folder: entry.fullPath.split('/').slice(1, -1).join('/') }];
+  }
+  const reader = (entry as FileSystemDirectoryEntry).createReader();
+  const found: ChosenFile[][] = [];
+  // A folder is read in batches, until one is empty.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
+    if (batch.length === 0) return found.flat();
+    for (const inner of batch) found.push(await filesIn(inner));
+  }
+}
+
+/** A drop's items can be reached only while its event is being handled. */
+async function droppedFiles({ items }: DataTransfer): Promise<ChosenFile[]> {
+  const findings = [...items].map((item) => {
+    const entry = item.webkitGetAsEntry();
+    const file = item.getAsFile();
+    return entry?.isDirectory ? filesIn(entry) : file ? [{ file, folder: '' }] : [];
+  });
+  return (await Promise.all(findings)).flat();
+}
+
+/** Takes files and folders dropped anywhere on the page. True while some are held over it. */
+export function useFileDrop(take: (finding: Promise<ChosenFile[]>) => void): boolean {
+  const [isOver, setIsOver] = useState(false);
+  useEffect(() => {
+    const leaving = new AbortController();
+    const onDrag = (event: DragEvent) => {
+      if (!event.dataTransfer?.types.includes('Files')) return;
+      event.preventDefault();
+      setIsOver(event.type === 'dragover');
+      if (event.type === 'drop') take(droppedFiles(event.dataTransfer));
+    };
+    for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+      window.addEventListener(type, onDrag, { signal: leaving.signal });
+    }
+    return () => leaving.abort();
+  }, [take]);
+  return isOver;
+}

@@ -1,0 +1,9 @@
+import { computed } from '@preact/signals';
+import { playbackFailure } from '../../audio/now-playing';
+import { messageOf } from '../kit';
+
+export const failureText = computed(() => {
+  const failure = playbackFailure.value;
+  if (!failure) return undefined;
+  return `${failure.title ? `“${failure.title}” could not be played. ` : ''}${messageOf(failure.error)}`;
+});

@@ -1,0 +1,172 @@
+import { effect, signal } from '@preact/signals';
+import { useEffect, useState } from 'preact/hooks';
+import { engine } from '../../audio/engine';
+import { mode, startSound } from '../../audio/listening';
+import { isPaused } from '../../audio/now-playing';
+import { pauseMusic, playMusic } from '../../audio/player';
+import { loopSound } from '../../audio/playground-sound';
+import {
+  FARTHEST_M,
+  NEAREST_M,
+  PATHS,
+  type PathName,
+  positionOf,
+  type SoundName,
+  type Spot,
+} from '../../music/playground';
+import { keepTracking, resumeTracking } from '../../tracking/tracker';
+import { Button, Notice, Screen, Segmented, Slider, useTask } from '../kit';
+import { ModeSwitch } from '../player/mode-switch';
+import { NarrowBandNotice } from '../sound/narrow-band';
+import { sidewaysText } from '../stage/words';
+import { MapFromAbove, MapOfHeight } from './maps';
+import './playground.css';
+
+const LAP_MS = 10_000;
+const STEP_MS = 16;
+
+const SOUNDS: { value: SoundName | 'music'; label: string }[] = [
+  { value: 'shaker', label: 'Shaker' },
+  { value: 'mallets', label: 'Mallets' },
+  { value: 'breeze', label: 'Breeze' },
+  { value: 'music', label: 'Music' },
+];
+
+const MOVEMENTS: { value: PathName | undefined; label: string }[] = [
+  { value: undefined, label: 'Drag' },
+  { value: 'circle', label: 'Circle' },
+  { value: 'overhead', label: 'Overhead' },
+  { value: 'flyBy', label: 'Fly-by' },
+];
+
+const spot = signal<Spot>({ azimuthDeg: 40, elevationDeg: 0, distanceM: 1.5 });
+
+function followPath(name: PathName): () => void {
+  const startMs = performance.now();
+  const timer = setInterval(() => {
+    spot.value = PATHS[name]((2 * Math.PI * (performance.now() - startMs)) / LAP_MS);
+  }, STEP_MS);
+  return () => clearInterval(timer);
+}
+
+/** Whatever plays comes from the spot while the screen is open, and from the loudspeakers again afterwards. */
+function playFromSpot(): () => void {
+  const dispose = effect(() => engine.setSource(positionOf(spot.value)));
+  return () => {
+    dispose();
+    engine.setSource(undefined);
+  };
+}
+
+function heightText(elevationDeg: number): string {
+  return elevationDeg === 0 ? 'ear level' : `${Math.abs(elevationDeg)}° ${elevationDeg > 0 ? 'up' : 'down'}`;
+}
+
+interface Moving {
+  onMove(change: Partial<Spot>): void;
+}
+
+function Maps(props: Moving & { isSounding: boolean }) {
+  return (
+    <div class="playground-maps">
+      <MapFromAbove spot={spot.value} {...props} />
+      <MapOfHeight spot={spot.value} {...props} />
+    </div>
+  );
+}
+
+function SpotSliders({ onMove }: Moving) {
+  const { azimuthDeg, elevationDeg, distanceM } = spot.value;
+  return (
+    <>
+      <Slider
+        label="Direction"
+        min={-180}
+        max={180}
+        step={5}
+        value={Math.round(-azimuthDeg)}
+        format={(rightDeg) => sidewaysText(-rightDeg)}
+        onInput={(rightDeg) => onMove({ azimuthDeg: -rightDeg })}
+      />
+      <Slider
+        label="Height"
+        min={-90}
+        max={90}
+        step={5}
+        value={Math.round(elevationDeg)}
+        format={heightText}
+        onInput={(upDeg) => onMove({ elevationDeg: upDeg })}
+      />
+      <Slider
+        label="Distance"
+        min={NEAREST_M}
+        max={FARTHEST_M}
+        step={0.1}
+        value={distanceM}
+        format={(metres) => `${metres.toFixed(1)} m`}
+        onInput={(metres) => onMove({ distanceM: metres })}
+      />
+    </>
+  );
+}
+
+export default function PlaygroundScreen() {
+  const [chosen, setChosen] = useState<SoundName | 'music'>('shaker');
+  const [isLooping, setIsLooping] = useState(false);
+  const [path, setPath] = useState<PathName>();
+  const starting = useTask();
+  // Music can also be started from the mini player or the lock screen, and then it takes over.
+  const hasMusic = !isPaused.value;
+  const sound = hasMusic ? 'music' : chosen;
+  const isSounding = hasMusic || isLooping;
+
+  useEffect(playFromSpot, []);
+  useEffect(keepTracking, []);
+  useEffect(() => path && followPath(path), [path]);
+  useEffect(() => (isLooping && sound !== 'music' ? loopSound(sound) : undefined), [isLooping, sound]);
+  useEffect(() => {
+    if (!hasMusic) return;
+    setChosen('music');
+    setIsLooping(false);
+  }, [hasMusic]);
+
+  function start(name: typeof chosen) {
+    setChosen(name);
+    if (name === 'music') return playMusic();
+    pauseMusic();
+    resumeTracking();
+    starting.run(() => startSound().then(() => setIsLooping(true)));
+  }
+
+  function stop() {
+    pauseMusic();
+    setIsLooping(false);
+  }
+
+  function move(change: Partial<Spot>) {
+    setPath(undefined);
+    spot.value = { ...spot.peek(), ...change };
+  }
+
+  const action = (
+    <Button
+      kind="primary"
+      icon={isSounding ? 'pause' : 'play'}
+      busy={starting.busy}
+      onClick={isSounding ? stop : () => start(sound)}
+    >
+      {isSounding ? 'Stop the sound' : 'Start the sound'}
+    </Button>
+  );
+  return (
+    <Screen title="Playground" back="/player" figure={<Maps isSounding={isSounding} onMove={move} />} actions={action}>
+      {starting.error && <Notice tone="error">{starting.error}</Notice>}
+      <NarrowBandNotice />
+      <Segmented label="Movement" hideLabel value={path} options={MOVEMENTS} onChange={setPath} />
+      <Segmented label="Sound" hideLabel value={sound} options={SOUNDS} onChange={start} />
+      <ModeSwitch />
+      {mode.value === 'plain' && <Notice>In plain stereo the sound stays in the middle of your head.</Notice>}
+      <SpotSliders onMove={move} />
+    </Screen>
+  );
+}

@@ -1,0 +1,124 @@
+import { useState } from 'preact/hooks';
+import {
+  type Headphones,
+  headphones,
+  mode,
+  soundSettings,
+  wornEq,
+  wornHeadphones,
+  wornHeadphonesId,
+} from '../../audio/listening';
+import { DEFAULT_SOUND, SOUND_LIMITS, type SoundSettings } from '../../scene/settings';
+import { Button, Card, messageOf, Notice, Screen, Segmented, Select, Slider, toast } from '../kit';
+import { ModeSwitch } from '../player/mode-switch';
+import { Stage } from '../stage/stage';
+import { EqChart } from './eq-chart';
+import { HeadphonesSheet } from './headphones-sheet';
+import { NarrowBandNotice } from './narrow-band';
+import { signedDbText } from './words';
+import './sound.css';
+
+const ROOMS: { value: SoundSettings['room']; label: string; character: string }[] = [
+  { value: 'off', label: 'Off', character: 'The loudspeakers alone, as if outdoors.' },
+  { value: 'studio', label: 'Studio', character: 'Small and well damped: close and clear.' },
+  { value: 'lounge', label: 'Lounge', character: 'A furnished living room: warm and easy.' },
+  { value: 'hall', label: 'Hall', character: 'Large and live, with a long tail.' },
+];
+
+const CONTROLS: Record<keyof typeof SOUND_LIMITS, { label: string; step: number; format(value: number): string }> = {
+  roomAmount: { label: 'Amount of room', step: 0.05, format: (share) => `${Math.round(100 * share)}%` },
+  speakerAngleDeg: { label: 'Speaker angle', step: 1, format: (angleDeg) => `${angleDeg}° each side` },
+  speakerDistanceM: { label: 'Speaker distance', step: 0.1, format: (metres) => `${metres.toFixed(1)} m` },
+  bassDb: { label: 'Bass', step: 0.5, format: signedDbText },
+  trebleDb: { label: 'Treble', step: 0.5, format: signedDbText },
+};
+
+const change = (part: Partial<SoundSettings>) => soundSettings.set({ ...soundSettings.value, ...part });
+
+function Control({ name, disabled }: { name: keyof typeof SOUND_LIMITS; disabled?: boolean }) {
+  const [min, max] = SOUND_LIMITS[name];
+  const onInput = (value: number) => change({ [name]: value });
+  return <Slider {...CONTROLS[name]} {...{ min, max, disabled, onInput }} value={soundSettings.value[name]} />;
+}
+
+function reset(): void {
+  const before = soundSettings.value;
+  soundSettings.set(DEFAULT_SOUND);
+  toast('Room, loudspeakers and tone are back to normal.', { action: { label: 'Undo', run: () => change(before) } });
+}
+
+function HeadphonesCard() {
+  const [editing, setEditing] = useState<{ pair?: Headphones }>();
+  const worn = wornHeadphones.value;
+  const { eq, failure } = wornEq.value;
+  const { bassDb, trebleDb } = soundSettings.value;
+  const options = [
+    { value: '', label: 'No correction' },
+    ...headphones.value.map(({ id, name }) => ({ value: id, label: name })),
+  ];
+  return (
+    <Card title="Headphones and tone">
+      <EqChart tone={{ eq, bassDb, trebleDb }} />
+      <Control name="bassDb" />
+      <Control name="trebleDb" />
+      {options.length > 1 && (
+        <Select label="Headphone EQ" value={worn?.id ?? ''} options={options} onChange={wornHeadphonesId.set} />
+      )}
+      {failure !== undefined && (
+        <Notice tone="error" title="This EQ is not in use">
+          {messageOf(failure)}
+        </Notice>
+      )}
+      <div class="cluster">
+        {worn && (
+          <Button small icon="edit" onClick={() => setEditing({ pair: worn })}>
+            Edit
+          </Button>
+        )}
+        <Button key="add" small icon="add" onClick={() => setEditing({})}>
+          Add headphone EQ
+        </Button>
+      </div>
+      <p class="small muted">
+        Correct your headphones once only. If their own app or a system equaliser already does it, add no EQ here.
+      </p>
+      {editing && <HeadphonesSheet pair={editing.pair} onClose={() => setEditing(undefined)} />}
+    </Card>
+  );
+}
+
+export default function SoundScreen() {
+  const { room } = soundSettings.value;
+  const tools = (
+    <Button kind="quiet" small onClick={reset}>
+      Reset
+    </Button>
+  );
+  const figure = (
+    <>
+      <div class="sound-stage">
+        <Stage />
+      </div>
+      <ModeSwitch />
+    </>
+  );
+  return (
+    <Screen title="Sound" back="/player" tools={tools} figure={figure}>
+      <NarrowBandNotice />
+      {mode.value === 'plain' && (
+        <Notice>Plain stereo has no loudspeakers or room. Choose Personal to hear them.</Notice>
+      )}
+      <Card title="Loudspeakers and room">
+        <Control name="speakerAngleDeg" />
+        <Control name="speakerDistanceM" />
+        <Segmented label="Room" value={room} options={ROOMS} onChange={(chosen) => change({ room: chosen })} />
+        <p class="small muted">{ROOMS.find(({ value }) => value === room)?.character}</p>
+        <Control name="roomAmount" disabled={room === 'off'} />
+      </Card>
+      <HeadphonesCard />
+      <Notice title="Turn off your phone’s own effects">
+        Its spatial audio would place the sound a second time, and its mono audio would undo everything.
+      </Notice>
+    </Screen>
+  );
+}

@@ -1,0 +1,51 @@
+import { computed } from '@preact/signals';
+import { angleBetweenDeg, NO_ROTATION } from '../../pose/pose';
+import { headPose } from '../../tracking/head';
+import { isTracking, recentre, startTracking, stopTracking, tracking } from '../../tracking/tracker';
+import { Button, messageOf, Notice } from '../kit';
+import { Stage } from '../stage/stage';
+import './tracking.css';
+
+const isTurned = computed(() => angleBetweenDeg(headPose.value.orientation, NO_ROTATION) > 0.5);
+
+/** The stage, with the two things that a listener reaches for while it plays. */
+export function StageWithControls() {
+  const isOn = isTracking.value;
+  return (
+    <div class="tracking-stage">
+      <Stage />
+      <Button
+        kind="quiet"
+        icon="head"
+        aria-pressed={isOn}
+        busy={tracking.value.state === 'starting'}
+        onClick={isOn ? stopTracking : startTracking}
+      >
+        Follow me
+      </Button>
+      {isOn || isTurned.value ? (
+        <Button kind="quiet" icon="target" onClick={recentre}>
+          Recentre
+        </Button>
+      ) : (
+        <span class="muted">Drag to turn</span>
+      )}
+    </div>
+  );
+}
+
+export function TrackingNotice() {
+  const now = tracking.value;
+  if (now.state === 'lost') return <Notice>{now.advice}</Notice>;
+  if (now.state !== 'failed') return null;
+  const dismiss = (
+    <Button kind="quiet" small onClick={stopTracking}>
+      Dismiss
+    </Button>
+  );
+  return (
+    <Notice tone="error" actions={dismiss}>
+      {messageOf(now.error)}
+    </Notice>
+  );
+}

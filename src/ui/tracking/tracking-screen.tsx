@@ -1,0 +1,105 @@
+import { useState } from 'preact/hooks';
+import { isTracking, recentre, startTracking, stopTracking, tracking } from '../../tracking/tracker';
+import { changeTracking, trackingSettings, WAY_NAMES, type WayName } from '../../tracking/ways';
+import { Button, Card, Details, Screen, Switch } from '../kit';
+import { Stage } from '../stage/stage';
+import { NodSheet } from './nod-sheet';
+import { TrackerOptions } from './tracker-options';
+import { TrackingNotice } from './tracking-controls';
+import { WayPicture } from './way-pictures';
+
+const WORDS: Record<WayName, { name: string; how: string }> = {
+  hand: {
+    name: 'Phone in hand',
+    how: 'Hold the phone in front of you and turn your whole body with it. The loudspeakers stay where they are.',
+  },
+  headband: {
+    name: 'Phone on headband',
+    how: 'Strap the phone to your headphones, and it follows every turn, nod and tilt of your head.',
+  },
+  camera: {
+    name: 'Phone on a desk',
+    how: 'Stand the phone an arm’s length away, facing you. Its camera follows your head, and no picture is kept or sent. The first use fetches about 15 MB.',
+  },
+  osc: {
+    name: 'Tracker on a desktop',
+    how: 'A head tracker or motion capture sends your pose by OSC to Auricle’s server on this computer.',
+  },
+};
+
+function chooseWay(way: WayName): void {
+  stopTracking();
+  changeTracking({ way });
+}
+
+export default function TrackingScreen() {
+  const [isTeaching, setIsTeaching] = useState(false);
+  const { way, drifts, mounting } = trackingSettings.value;
+  const isOn = isTracking.value;
+  const isStarting = tracking.value.state === 'starting';
+  const teach = () => setIsTeaching(true);
+  const start = way === 'headband' && !mounting ? teach : startTracking;
+  const actions = (
+    <>
+      {isOn && <Button onClick={stopTracking}>Stop</Button>}
+      <Button
+        key="main"
+        kind="primary"
+        icon={isOn ? 'target' : 'head'}
+        busy={isStarting}
+        onClick={isOn ? recentre : start}
+      >
+        {isStarting ? 'Starting' : isOn ? 'Recentre' : 'Start tracking'}
+      </Button>
+    </>
+  );
+  const ways = (
+    <fieldset class="tracking-ways">
+      <legend class="visually-hidden">Way to track</legend>
+      {WAY_NAMES.map((name) => (
+        <label key={name}>
+          <input type="radio" name="way" checked={name === way} onChange={() => chooseWay(name)} />
+          <WayPicture way={name} />
+          {WORDS[name].name}
+        </label>
+      ))}
+    </fieldset>
+  );
+  const stage = (
+    <div class="tracking-live">
+      <Stage />
+    </div>
+  );
+  return (
+    <Screen title="Head tracking" back="/player" figure={isOn ? stage : ways} actions={actions}>
+      <TrackingNotice />
+      <Card title={WORDS[way].name}>
+        <p class="muted">{WORDS[way].how}</p>
+        {way === 'headband' && mounting && (
+          <Button small onClick={teach}>
+            The phone sits differently: nod again
+          </Button>
+        )}
+        {way === 'osc' && <TrackerOptions />}
+        <Switch
+          label="Drift back to the front"
+          detail="The loudspeakers slowly come round to where you face, so you can walk with them."
+          checked={drifts[way]}
+          onChange={(isDrifting) => changeTracking({ drifts: { ...drifts, [way]: isDrifting } })}
+        />
+      </Card>
+      <Details summary="Why track, and what to expect">
+        <p>
+          Small turns of the head are how ears tell front from back. When the sound stays put as you move, it leaves
+          your head and settles in the room.
+        </p>
+        <p>
+          A phone’s sensor and camera work only while Auricle is in view, so the screen stays on. If you lock it, the
+          music carries on from the front. The web cannot reach the sensors inside headphones.
+        </p>
+        <p>Bluetooth delays the sound enough to be felt in a quick turn. Wired headphones follow more closely.</p>
+      </Details>
+      {isTeaching && <NodSheet onClose={() => setIsTeaching(false)} />}
+    </Screen>
+  );
+}

@@ -1,0 +1,227 @@
+import { newProfile } from '../../src/profile/profile';
+import { hasShared, sharedPath } from '../support/shared';
+import {
+  expect,
+  expectAccessible,
+  recordAudio,
+  seedProfile,
+  storedRecords,
+  storeRecord,
+  tapAudio,
+  test,
+} from './support';
+import {
+  addMusic,
+  expectImage,
+  expectTone,
+  levelDb,
+  noise,
+  playOnRepeat,
+  tone,
+  toneFile,
+  toneLevelDb,
+  wavFile,
+} from './support/music';
+
+const button = (page, name) => page.getByRole('button', { name, exact: true });
+const position = (page) => page.getByRole('slider', { name: 'Position' });
+const positionSeconds = async (page) => Number(await position(page).inputValue());
+
+test.beforeEach(({ page }) => tapAudio(page));
+
+test('the built-in piece plays before any set-up, and pauses', async ({ page }) => {
+  await page.goto('#/player');
+  await button(page, 'Play').click();
+  await expect.poll(async () => levelDb((await recordAudio(page, 0.2)).left)).toBeGreaterThan(-45);
+  await button(page, 'Pause').click();
+  await expectImage(page).toBe('silent');
+  await expectAccessible(page);
+});
+
+test('Personal follows the active profile, Average does not, and Plain stereo keeps the ears apart', async ({
+  page,
+}) => {
+  const profile = newProfile('Wide');
+  profile.listening.headRadiusMm = 120;
+  await seedProfile(page, profile);
+  await storeRecord(page, 'settings', { room: 'off', speakerAngleDeg: 60 }, 'sound');
+  await page.reload();
+  const hiss = noise(20);
+  await playOnRepeat(page, wavFile('left.wav', [hiss, new Float32Array(hiss.length)]));
+  const rightLagMs = async () => {
+    const { left, right, sampleRateHz } = await recordAudio(page, 0.1);
+    const likeness = Array.from({ length: 64 }, (_, lag) =>
+      left.subarray(0, -64).reduce((sum, sample, index) => sum + sample * right[index + lag], 0),
+    );
+    return (1000 * likeness.indexOf(Math.max(...likeness))) / sampleRateHz;
+  };
+  // Woodworth's formula gives 0.67 ms at 60° for this head, and 0.49 ms for the average one.
+  await expect.poll(rightLagMs).toBeGreaterThan(0.62);
+  await page.getByRole('radio', { name: 'Average' }).check();
+  await expect.poll(async () => Math.abs((await rightLagMs()) - 0.49)).toBeLessThan(0.1);
+  await page.getByRole('radio', { name: 'Plain stereo' }).check();
+  await expect
+    .poll(async () => {
+      const { left, right } = await recordAudio(page, 0.1);
+      return levelDb(left) - levelDb(right);
+    })
+    .toBeGreaterThan(60);
+});
+
+test('the queue plays on past a damaged track, obeys the lock screen, and resumes after a reload', async ({ page }) => {
+  await page.addInitScript(() => {
+    window.lockScreen = {};
+    navigator.mediaSession.setActionHandler = (action, handler) =>
+      Object.assign(window.lockScreen, { [action]: handler });
+  });
+  await addMusic(page, [toneFile('a.wav', 300, 60), toneFile('b.wav', 400, 1), toneFile('c.wav', 500, 90)]);
+  const damaged = (await storedRecords(page, 'tracks')).find(({ title }) => title === 'b');
+  await storeRecord(page, 'chunks', 'no longer audio', [damaged.id, 0]);
+  await button(page, 'Play all').click();
+  await expectTone(page, 300);
+  await page.evaluate(() => window.lockScreen.seekto({ seekTime: 59.7 }));
+  await expect(page.getByText('“b” could not be played. It is damaged')).toBeVisible();
+  await expectTone(page, 500);
+  expect(await page.evaluate(() => navigator.mediaSession.metadata.title)).toBe('c');
+
+  await page.goto('#/queue');
+  await button(page, 'Remove b').click();
+  await button(page, 'Move c up').click();
+  await expectAccessible(page);
+  await page.evaluate(() => window.lockScreen.nexttrack());
+  await expectTone(page, 300);
+
+  await page.goto('#/player');
+  await position(page).fill('30');
+  await page.evaluate(() => window.lockScreen.pause());
+  await expectImage(page).toBe('silent');
+  const stoppedSeconds = await positionSeconds(page);
+  expect(stoppedSeconds).toBeGreaterThanOrEqual(30);
+  await expect.poll(async () => (await storedRecords(page, 'drafts'))[0].seconds).toBeCloseTo(stoppedSeconds, 0);
+  await page.reload();
+  await expect.poll(() => positionSeconds(page)).toBeCloseTo(stoppedSeconds, 0);
+  await button(page, 'Play').click();
+  await expectTone(page, 300);
+  await expect.poll(() => positionSeconds(page)).toBeGreaterThan(stoppedSeconds);
+});
+
+test('music carries on from the same place when the audio context dies, and pauses when the system says so', async ({
+  page,
+}) => {
+  await page.addInitScript(() => {
+    const { play } = HTMLMediaElement.prototype;
+    HTMLMediaElement.prototype.play = function () {
+      window.lastPlayed = this;
+      return play.call(this);
+    };
+  });
+  await playOnRepeat(
+    page,
+    wavFile('two tones.wav', [Float32Array.from([tone(300, 60), tone(500, 60)].flatMap((part) => [...part]))]),
+  );
+  await position(page).fill('61');
+  await expectTone(page, 500);
+  await page.evaluate(() => window.audioTap.context.close());
+  await expectTone(page, 500);
+  await page.evaluate(() => window.lastPlayed.pause());
+  await expect(button(page, 'Play')).toBeVisible();
+  await page.evaluate(() => window.lastPlayed.play());
+  await expect(button(page, 'Pause')).toBeVisible();
+  await expectTone(page, 500);
+});
+
+test('where a media element gives only silence, the track is decoded instead', async ({ page }) => {
+  await page.addInitScript(() => {
+    window.Audio = new Proxy(Audio, { construct: (Real) => Object.assign(new Real(), { volume: 0 }) });
+  });
+  await addMusic(page, [toneFile('a.wav', 300, 30)]);
+  await button(page, 'Play it').click();
+  await expectImage(page).toBe('silent');
+  await expectTone(page, 300);
+});
+
+test('each channel of a surround file has its loudspeaker, and a stereo file after it has two', async ({ page }) => {
+  const pitchesHz = [2000, 2300, 2600, 60, 2900, 3200];
+  await page.goto('#/sound');
+  await page.getByRole('radio', { name: 'Off' }).check();
+  await playOnRepeat(
+    page,
+    wavFile(
+      'surround.wav',
+      pitchesHz.map((pitchHz) => tone(pitchHz, 20).map((sample) => sample / 4)),
+    ),
+  );
+  await expect(page.locator('.stage .drawn-speaker')).toHaveCount(5);
+  const sides = async () => {
+    const { left, right, sampleRateHz } = await recordAudio(page, 0.3);
+    const leftwardDb = (hz) => toneLevelDb(left, sampleRateHz, hz) - toneLevelDb(right, sampleRateHz, hz);
+    return pitchesHz.map(leftwardDb).map((db) => (Math.abs(db) < 2 ? 0 : Math.sign(db)));
+  };
+  await expect.poll(sides).toEqual([1, -1, 0, 0, 1, -1]);
+  if (!hasShared) return;
+  await addMusic(page, [sharedPath('audio', 'vibe-ace.ogg')]);
+  await button(page, 'Play it').click();
+  await page.goto('#/player');
+  await expect(page.locator('.stage .drawn-speaker')).toHaveCount(2);
+});
+
+test('a pasted EQ is heard, kept with its headphones, and refused by its line when absurd', async ({ page }) => {
+  await playOnRepeat(page, toneFile('a.wav', 1000, 60));
+  await page.goto('#/sound');
+  await page.getByRole('radio', { name: 'Off' }).check();
+  await page.getByRole('radio', { name: 'Plain stereo' }).check();
+  const toneDb = async () => {
+    const { left, sampleRateHz } = await recordAudio(page, 0.15);
+    return toneLevelDb(left, sampleRateHz, 1000);
+  };
+  await expect.poll(async () => Math.abs((await toneDb()) - (await toneDb()))).toBeLessThan(0.02);
+  const beforeDb = await toneDb();
+
+  await button(page, 'Add headphone EQ').click();
+  await page.getByLabel('EQ text').fill('Preamp: 0 dB\nFilter 1: ON PK Fc 1000 Hz Gain 90 dB Q 1');
+  await button(page, 'Save and use').click();
+  await expect(page.getByRole('alert')).toContainText(/line 2/i);
+  const buffer = Buffer.from('\ufeffFilter 1: ON PK Fc 1000 Hz Gain -9,0 dB Q 1\r\n', 'utf16le');
+  await page
+    .locator('dialog input[type=file]')
+    .setInputFiles({ name: 'Cans ParametricEQ.txt', mimeType: 'text/plain', buffer });
+  await expect(page.getByRole('dialog').getByRole('img', { name: /from −9 dB at 1 kHz/ })).toBeVisible();
+  await expectAccessible(page);
+  await button(page, 'Save and use').click();
+  await expect.poll(async () => (await toneDb()) - beforeDb).toBeCloseTo(-9, 0);
+  await expectAccessible(page);
+  await page.getByLabel('Headphone EQ').selectOption('No correction');
+  await expect.poll(async () => (await toneDb()) - beforeDb).toBeCloseTo(0, 0);
+  await page.reload();
+  await expect(page.getByLabel('Headphone EQ').getByRole('option')).toHaveText(['No correction', 'Cans']);
+});
+
+test('a route at 16 kHz plays, and is explained', async ({ page }) => {
+  await page.addInitScript(() => {
+    window.AudioContext = new Proxy(AudioContext, {
+      construct: (Real, [options]) => new Real({ ...options, sampleRate: 16_000 }),
+    });
+  });
+  await playOnRepeat(page, toneFile('a.wav', 300, 20));
+  await expect(page.getByText('They run at 16 kHz')).toBeVisible();
+  await expectTone(page, 300);
+});
+
+test('the playground’s sound is where it is dragged, is quieter far away, and stops on leaving', async ({ page }) => {
+  await page.goto('#/playground');
+  await page.getByRole('radio', { name: 'Breeze' }).check();
+  const map = page.getByRole('img', { name: 'The sound from above' });
+  const { width, height } = await map.boundingBox();
+  await map.tap({ position: { x: 0.7 * width, y: 0.5 * height } });
+  await expectImage(page).toBe('right');
+  const nearDb = levelDb((await recordAudio(page, 0.3)).right);
+  await page.getByRole('slider', { name: 'Distance' }).press('End');
+  await expect.poll(async () => levelDb((await recordAudio(page, 0.3)).right)).toBeLessThan(nearDb - 8);
+  await page.getByRole('radio', { name: 'Circle' }).check();
+  await expectImage(page).toBe('left');
+  await page.getByRole('img', { name: 'The sound’s height' }).tap({ position: { x: 15, y: 5 } });
+  await expect(page.getByRole('slider', { name: 'Height' })).toHaveValue('90');
+  await expectAccessible(page);
+  await page.goto('#/player');
+  await expectImage(page).toBe('silent');
+});
