@@ -1,5 +1,5 @@
 import { effect, signal } from '@preact/signals';
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { engine } from '../../audio/engine';
 import { mode, startSound } from '../../audio/listening';
 import { isPaused } from '../../audio/now-playing';
@@ -122,7 +122,8 @@ export default function PlaygroundScreen() {
 
   useEffect(playFromSpot, []);
   useEffect(keepTracking, []);
-  useEffect(() => path && followPath(path), [path]);
+  // Not a passive effect, which would stop the path too late and let it undo the drag that ended it.
+  useLayoutEffect(() => path && followPath(path), [path]);
   useEffect(() => (isLooping && sound !== 'music' ? loopSound(sound) : undefined), [isLooping, sound]);
   useEffect(() => {
     if (!hasMusic) return;
