@@ -77,7 +77,7 @@ export function Stage() {
       viewBox="-100 -100 200 200"
       // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: the picture itself is what is dragged
       role="slider"
-      tabIndex={0}
+      tabindex={0}
       aria-label="Which way you face"
       aria-valuemin={-180}
       aria-valuemax={180}
