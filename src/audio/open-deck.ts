@@ -7,6 +7,7 @@ import { trackBlob } from '../storage/library-chunks';
 import { streamPathOf } from '../storage/library-stream';
 import type { Deck } from './deck';
 import { DecodedDeck } from './decoded-deck';
+import { demoWav } from './demo';
 import { ElementDeck } from './element-deck';
 import { engine } from './engine';
 
@@ -35,8 +36,8 @@ export const BUILT_IN_TRACK: Track = {
 /** What this browser has been caught doing, for the rest of the visit. */
 export const quirks = { streamsFail: false, elementsAreSilent: false };
 
-async function fileOf(track: Track, signal: AbortSignal): Promise<Blob> {
-  return track === BUILT_IN_TRACK ? (await import('./demo')).demoWav() : trackBlob(track, signal);
+function fileOf(track: Track, signal: AbortSignal): Promise<Blob> {
+  return track === BUILT_IN_TRACK ? demoWav() : trackBlob(track, signal);
 }
 
 export async function decodeTrack(track: Track, signal: AbortSignal): Promise<DecodedDeck> {

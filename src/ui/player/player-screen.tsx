@@ -1,3 +1,5 @@
+import { useEffect } from 'preact/hooks';
+import { demoWav } from '../../audio/demo';
 import { earsFailure, mode } from '../../audio/listening';
 import { currentTrack } from '../../audio/now-playing';
 import { BUILT_IN_TRACK } from '../../audio/open-deck';
@@ -30,6 +32,10 @@ function ModeNote() {
 
 export default function PlayerScreen() {
   const track = currentTrack.value ?? BUILT_IN_TRACK;
+  useEffect(() => {
+    // Made ahead, so that the tap finds it ready. A failure is told when it is played.
+    if (track === BUILT_IN_TRACK) demoWav().catch(() => {});
+  }, [track]);
   const tools = (
     <>
       <IconButton icon="sliders" label="Sound" href="#/sound" />

@@ -72,12 +72,10 @@ export function Stage() {
   const isSounding = playback.value === 'playing';
   const isPlain = mode.value === 'plain';
   return (
-    <svg
+    <div
       class="stage"
-      viewBox="-100 -100 200 200"
-      // biome-ignore lint/a11y/noNoninteractiveElementToInteractiveRole: the picture itself is what is dragged
       role="slider"
-      tabindex={0}
+      tabIndex={0}
       aria-label="Which way you face"
       aria-valuemin={-180}
       aria-valuemax={180}
@@ -85,33 +83,34 @@ export function Stage() {
       aria-valuetext={sidewaysText(yawDeg)}
       aria-readonly={isTracking.value}
       onKeyDown={onKeyDown}
-      {...drag}
     >
-      <circle class="drawn-floor" r="99" />
-      <g class="stage-room" data-silent={isPlain}>
-        <circle class="stage-glow" r={radiusOf(speakerDistanceM)} />
-        <g transform={`rotate(${yawDeg})`}>
-          <path class="stage-ticks" d={TICKS} />
-          <path class="drawn-gear" d="M-3.5-96h7L0-90Z" />
+      <svg viewBox="-100 -100 200 200" aria-hidden="true" {...drag}>
+        <circle class="drawn-floor" r="99" />
+        <g class="stage-room" data-silent={isPlain}>
+          <circle class="stage-glow" r={radiusOf(speakerDistanceM)} />
+          <g transform={`rotate(${yawDeg})`}>
+            <path class="stage-ticks" d={TICKS} />
+            <path class="drawn-gear" d="M-3.5-96h7L0-90Z" />
+          </g>
+          {speakersFor(currentTrack.value?.channelCount ?? 2, speakerAngleDeg).map(
+            ({ role, azimuthDeg }) =>
+              azimuthDeg !== undefined && (
+                <Loudspeaker
+                  key={role}
+                  transform={placeOf(pose, azimuthDeg, speakerDistanceM)}
+                  isSounding={isSounding && !isPlain}
+                />
+              ),
+          )}
         </g>
-        {speakersFor(currentTrack.value?.channelCount ?? 2, speakerAngleDeg).map(
-          ({ role, azimuthDeg }) =>
-            azimuthDeg !== undefined && (
-              <Loudspeaker
-                key={role}
-                transform={placeOf(pose, azimuthDeg, speakerDistanceM)}
-                isSounding={isSounding && !isPlain}
-              />
-            ),
+        <HeadFromAbove />
+        {isPlain && (
+          <g class="drawn-waves" data-sounding={isSounding}>
+            <path d="M-24-5q-3 6 0 12M24-5q3 6 0 12" />
+            <path d="M-29-8q-4.5 9 0 18M29-8q4.5 9 0 18" />
+          </g>
         )}
-      </g>
-      <HeadFromAbove />
-      {isPlain && (
-        <g class="drawn-waves" data-sounding={isSounding}>
-          <path d="M-24-5q-3 6 0 12M24-5q3 6 0 12" />
-          <path d="M-29-8q-4.5 9 0 18M29-8q4.5 9 0 18" />
-        </g>
-      )}
-    </svg>
+      </svg>
+    </div>
   );
 }
