@@ -1,4 +1,6 @@
 import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { access, constants } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { InputError, isInputError } from '../formats/input-error';
 import { refusePastSize } from '../formats/json';
 
@@ -45,4 +47,14 @@ export async function writeWhole(path: string, write: (partPath: string) => void
 
 export function writeOutput(path: string, content: Uint8Array | string): Promise<void> {
   return writeWhole(path, (partPath) => writeFileSync(partPath, content));
+}
+
+/** Fails now if writing `path` would fail later, and leaves nothing behind. */
+export async function checkWritable(path: string): Promise<void> {
+  try {
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
+    await access(dirname(path), constants.W_OK);
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
 }

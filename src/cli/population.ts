@@ -1,5 +1,17 @@
-import { POPULATION, type Population } from '../hrtf/population';
+import { readFileSync } from 'node:fs';
+import type { Population } from '../hrtf/population';
+import { decodePopulation } from '../hrtf/population-file';
+import { fileError } from './files';
 
+let population: Population | undefined;
+
+/** AURICLE_MODEL names another fit, such as one that leaves out the people who are to be scored. */
 export function loadPopulation(): Population {
-  return POPULATION;
+  const path = process.env.AURICLE_MODEL || new URL('../hrtf/personal.fitted.bin', import.meta.url);
+  try {
+    population ??= decodePopulation(readFileSync(path));
+  } catch (error) {
+    throw fileError('read', String(path), error);
+  }
+  return population;
 }

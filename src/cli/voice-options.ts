@@ -1,9 +1,10 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import type { VoiceTable } from '../hrtf/voice-table';
 import { voiceTableOf } from '../profile/derive';
 import { newProfile, type Profile } from '../profile/profile';
 import { LARGEST_PROFILE_BYTES, parseProfile } from '../profile/profile-file';
 import { readInput } from './files';
+import { readMeasuredFile } from './measured-file';
 import { loadPopulation } from './population';
 
 export interface VoiceOptions {
@@ -12,10 +13,14 @@ export interface VoiceOptions {
 }
 
 export function addVoiceOptions(command: Command): Command {
-  return command.option('--profile <PROFILE.json>', 'whose ears to use (default: the average ear)');
+  return command
+    .option('--profile <PROFILE.json>', 'whose ears to use (default: the average ear)')
+    .addOption(new Option('--hrtf <X.sofa>', 'use a measured set in place of a profile').conflicts('profile'));
 }
 
-export async function profileFromOptions({ profile }: VoiceOptions): Promise<Profile> {
+export async function profileFromOptions({ profile, hrtf }: VoiceOptions): Promise<Profile> {
+  if (hrtf !== undefined)
+    return { ...newProfile('Measured ears'), model: 'measured', measured: await readMeasuredFile(hrtf) };
   return profile === undefined ? newProfile() : readInput(profile, LARGEST_PROFILE_BYTES, parseProfile);
 }
 

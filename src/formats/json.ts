@@ -14,9 +14,12 @@ export function parseJson(what: string, bytes: Uint8Array, limitBytes: number): 
   if (text.trim() === '') throw new InputError(`${what} is empty. Choose another file.`);
   try {
     return JSON.parse(text);
-  } catch {
+  } catch (error) {
+    // Only some engines say where they stopped.
+    const position = Number(/position (\d+)/.exec(String(error))?.[1] ?? text.search(/NaN|Infinity|,\s*\]/));
+    const place = position > 0 ? ` at line ${text.slice(0, position).split('\n').length}` : '';
     throw new InputError(
-      `${what} is not valid JSON: it is damaged, cut short or another kind of file. Try another copy.`,
+      `${what} is not valid JSON${place}: it is mistyped, cut short or another kind of file. Mend it or try another copy.`,
     );
   }
 }

@@ -71,22 +71,33 @@ export function buildVoiceTable(
   return { ...grid, ...shape, sampleRateHz, values };
 }
 
-/** Blends the four nodes around a direction. Stable sections form a convex set, so the blend is stable too. */
-export function voiceAt(table: VoiceTable, side: Side, { lateralDeg, polarDeg }: Direction): Voice {
-  const { lateralCount, polarCount, sectionCount, tapCount } = table;
-  const length = voiceLength(table);
+/** Blends the four nodes around a direction, where each node holds `length` values. */
+export function blendNodes(
+  { lateralCount, polarCount, values }: VoiceGrid & { values: Float32Array },
+  length: number,
+  { lateralDeg, polarDeg }: Direction,
+): Float64Array {
   const row = ((clamp(lateralDeg, -90, 90) + 90) / 180) * (lateralCount - 1);
   const column = ((wrapPolarDeg(polarDeg) + 90) / 360) * polarCount;
   const firstRow = Math.min(Math.floor(row), lateralCount - 2);
   const firstColumn = Math.floor(column);
   const blend = new Float64Array(length);
-  for (const nodeRow of [firstRow, firstRow + 1]) {
-    for (const nodeColumn of [firstColumn, firstColumn + 1]) {
+  for (let nodeRow = firstRow; nodeRow < firstRow + 2; nodeRow++) {
+    for (let nodeColumn = firstColumn; nodeColumn < firstColumn + 2; nodeColumn++) {
       const weight = (1 - Math.abs(row - nodeRow)) * (1 - Math.abs(column - nodeColumn));
-      const start = (2 * (nodeRow * polarCount + (nodeColumn % polarCount)) + SIDES.indexOf(side)) * length;
-      for (let index = 0; index < length; index++) blend[index] += weight * table.values[start + index];
+      const start = (nodeRow * polarCount + (nodeColumn % polarCount)) * length;
+      if (weight > 0) for (let index = 0; index < length; index++) blend[index] += weight * values[start + index];
     }
   }
+  return blend;
+}
+
+/** Stable sections form a convex set, so a blend of them is stable too. */
+export function voiceAt(table: VoiceTable, side: Side, direction: Direction): Voice {
+  const { sectionCount, tapCount } = table;
+  const length = voiceLength(table);
+  const start = SIDES.indexOf(side) * length;
+  const blend = blendNodes(table, SIDES.length * length, direction).subarray(start, start + length);
   const section = (place: number) => [...blend.subarray(1 + place * BIQUAD_LENGTH, 1 + (place + 1) * BIQUAD_LENGTH)];
   return {
     delaySamples: blend[0],

@@ -1,10 +1,11 @@
 /** The hearing model, off the main thread. */
 import { type Remote, wrap } from 'comlink';
+import type { TuningReport } from '../calibration/tuning';
 import { InputError } from '../formats/input-error';
 import type { Side } from '../geometry/direction';
 import type { EarPicture } from '../hrtf/ear-picture';
 import type { VoiceTable } from '../hrtf/voice-table';
-import type { Profile } from '../profile/profile';
+import type { Probe, Profile } from '../profile/profile';
 import type { ModelWorker } from './model.worker';
 
 const TABLES_KEPT = 4;
@@ -43,4 +44,13 @@ export function voiceTableFor(profile: Profile, sampleRateHz: number): Promise<V
 
 export function pictureFor(profile: Profile, side: Side): Promise<EarPicture> {
   return ask((model) => model.picture(profile, side));
+}
+
+/** The sound of the next listening trial, given the profile's trials so far. */
+export function nextProbeFor(profile: Profile, seed: number): Promise<Probe> {
+  return ask((model) => model.nextProbe(profile, seed));
+}
+
+export function tuningReportFor(profile: Profile): Promise<TuningReport> {
+  return ask((model) => model.tuningReport(profile));
 }

@@ -1,5 +1,21 @@
-import { POPULATION, type Population } from '../hrtf/population';
+import { InputError } from '../formats/input-error';
+import modelUrl from '../hrtf/personal.fitted.bin?url';
+import type { Population } from '../hrtf/population';
+import { decodePopulation } from '../hrtf/population-file';
 
-export async function loadPopulation(): Promise<Population> {
-  return POPULATION;
+let loading: Promise<Population> | undefined;
+
+async function fetchPopulation(): Promise<Population> {
+  try {
+    const response = await fetch(modelUrl);
+    return decodePopulation(new Uint8Array(await response.arrayBuffer()));
+  } catch {
+    loading = undefined;
+    throw new InputError('The hearing model did not load. Check the connection and try again.');
+  }
+}
+
+export function loadPopulation(): Promise<Population> {
+  loading ??= fetchPopulation();
+  return loading;
 }

@@ -1,14 +1,17 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { LARGEST_EAR_FILE_BYTES, parseEarTrace } from '../../formats/ear-file';
 import { InputError } from '../../formats/input-error';
 import { HEAD_LIMITS_MM, LONGEST_NAME, newProfile } from '../../profile/profile';
 import { serialiseProfile } from '../../profile/profile-file';
 import { readInput, writeOutput } from '../files';
+import { readMeasuredFile } from '../measured-file';
 import { numberOption } from '../options';
 
 interface Options {
   trace?: string[];
   classic?: boolean;
+  hrtf?: string;
+  measured?: string;
   headCircumference?: number;
   headWidth?: number;
   headDepth?: number;
@@ -31,6 +34,9 @@ async function run(options: Options): Promise<void> {
     if (profile.ears[trace.side]) throw new InputError(`${path} is a second ${trace.side} ear. Give one trace a side.`);
     profile.ears[trace.side] = trace;
   }
+  const measuredPath = options.hrtf ?? options.measured;
+  if (measuredPath !== undefined) profile.measured = await readMeasuredFile(measuredPath);
+  if (options.hrtf !== undefined) profile.model = 'measured';
   await writeOutput(options.out, serialiseProfile(profile));
 }
 
@@ -42,6 +48,8 @@ export default function define(command: Command): void {
       path,
     ])
     .option('--classic', "the paper's model as published, in place of the Personal one")
+    .addOption(new Option('--measured <FEW.sofa>', 'measured directions, as more evidence').conflicts('classic'))
+    .addOption(new Option('--hrtf <X.sofa>', 'a measured set, as the whole ear').conflicts(['classic', 'measured']))
     .option('--head-circumference <CM>', 'around the brow', sizeOption(HEAD_LIMITS_MM.circumferenceMm))
     .option('--head-width <CM>', 'just in front of the ears', sizeOption(HEAD_LIMITS_MM.widthMm))
     .option('--head-depth <CM>', 'from the brow to the back', sizeOption(HEAD_LIMITS_MM.depthMm))

@@ -1,0 +1,116 @@
+/** How much the answer to a sound is expected to tell about one ear, judged on ears drawn from the posterior. */
+import { solveUpper } from '../dsp/cholesky';
+import { steps } from '../dsp/numbers';
+import { gaussian, type Random } from '../dsp/random';
+import { addScaled, innerProduct } from '../dsp/vectors';
+import type { Side } from '../geometry/direction';
+import type { PersonalModel } from '../hrtf/population';
+import { traitsOf } from './belief';
+import { habitsOf } from './likelihood';
+import { pointingChances } from './listener';
+import type { Posterior } from './posterior';
+import { SLOPE_COUNT, TEMPLATE_POLARS_DEG, templateBasis, templatesOf, UNEXPLAINED_DB2 } from './templates';
+
+export const PROBE_LATERAL_DEG = 30;
+const DRAWN_PAIRS = 32;
+const ANSWERS_DEG = steps(-45, 225, 22.5);
+const POINTING = TEMPLATE_POLARS_DEG.map((polarDeg) => pointingChances(polarDeg, ANSWERS_DEG, PROBE_LATERAL_DEG));
+const POLAR_COUNT = TEMPLATE_POLARS_DEG.length;
+
+export interface ProbeValue {
+  /** The expected fall in the squared error of the ear's slopes. */
+  value: number;
+  /** Its derivative by each of the sound's rises. */
+  byRise: Float64Array;
+}
+
+/** Returns a function that values a sound on the ear's own side from its rises. */
+export function probeValuer(
+  model: PersonalModel,
+  posterior: Posterior,
+  side: Side,
+  slopeCount: number,
+  random: Random,
+) {
+  const traitsEnd = 2 * model.components.length;
+  const basis = templateBasis(model, -PROBE_LATERAL_DEG);
+  const stakes = basis.perTrait.map((row) => Math.sqrt(innerProduct(row, row) / row.length));
+  const { thresholdDb, selectivity, lapseRate } = habitsOf(posterior.mode.subarray(traitsEnd));
+  const likeliest = templatesOf(basis, traitsOf(posterior.mode.subarray(0, traitsEnd), side));
+
+  // Drawn in opposite pairs, so that their mean is exactly the mode.
+  const ears = steps(1, DRAWN_PAIRS).flatMap(() => {
+    const drawn = solveUpper(
+      posterior.precisionFactor,
+      posterior.mode.map(() => gaussian(random)),
+    );
+    const offsets = traitsOf(drawn.subarray(0, traitsEnd), side);
+    const change = templatesOf({ ...basis, mean: new Float64Array(likeliest.length) }, offsets);
+    return [1, -1].map((sign) => {
+      const slopes = addScaled(likeliest.slice(), change, sign);
+      const fixedDb = new Float64Array(POLAR_COUNT);
+      for (let polar = 0; polar < POLAR_COUNT; polar++) {
+        for (let band = 0; band < slopeCount; band++) {
+          const slope = slopes[polar * SLOPE_COUNT + band];
+          fixedDb[polar] += (slope - Math.sqrt(slope * slope + UNEXPLAINED_DB2[band])) / 2;
+        }
+      }
+      return {
+        slopes,
+        fixedDb,
+        error: offsets.map((offset, trait) => sign * offset * stakes[trait]),
+        similarities: new Float64Array(POLAR_COUNT),
+        total: 0,
+        signs: new Float64Array(slopes.length),
+        chances: new Float64Array(ANSWERS_DEG.length),
+      };
+    });
+  });
+
+  const hear = (ear: (typeof ears)[number], rises: Float64Array): void => {
+    const { slopes, similarities, signs, chances } = ear;
+    ear.total = 0;
+    for (let polar = 0; polar < POLAR_COUNT; polar++) {
+      let totalDb = ear.fixedDb[polar];
+      for (let band = 0, at = polar * SLOPE_COUNT; band < slopeCount; band++, at++) {
+        const gapDb = rises[band] - slopes[at];
+        const root = Math.sqrt(gapDb * gapDb + UNEXPLAINED_DB2[band]);
+        totalDb += root;
+        signs[at] = gapDb / root;
+      }
+      similarities[polar] = 1 / (1 + Math.exp(Math.min(300, selectivity * (totalDb / slopeCount - thresholdDb))));
+      ear.total += similarities[polar];
+    }
+    chances.fill(lapseRate / chances.length);
+    for (let polar = 0; polar < POLAR_COUNT; polar++) {
+      addScaled(chances, POINTING[polar], ((1 - lapseRate) * similarities[polar]) / ear.total);
+    }
+  };
+
+  return (rises: Float64Array): ProbeValue => {
+    for (const ear of ears) hear(ear, rises);
+    // After each possible answer: its chance, and where the mean of the ears would move.
+    const outcomes = ANSWERS_DEG.map((_, answer) => {
+      const chance = ears.reduce((total, { chances }) => total + chances[answer], 0);
+      const move = new Float64Array(stakes.length);
+      for (const { error, chances } of ears) addScaled(move, error, chances[answer] / chance);
+      return { chance: chance / ears.length, move, squared: innerProduct(move, move) };
+    });
+
+    const byRise = new Float64Array(SLOPE_COUNT);
+    const byAnswer = new Float64Array(ANSWERS_DEG.length);
+    const byPolar = new Float64Array(POLAR_COUNT);
+    for (const { error, similarities, total, signs } of ears) {
+      outcomes.forEach(({ move, squared }, answer) => {
+        byAnswer[answer] = 2 * innerProduct(error, move) - squared;
+      });
+      for (let polar = 0; polar < POLAR_COUNT; polar++) byPolar[polar] = innerProduct(POINTING[polar], byAnswer);
+      const usual = innerProduct(byPolar, similarities) / total;
+      for (let polar = 0; polar < POLAR_COUNT; polar++) {
+        const byDistance = ((usual - byPolar[polar]) * similarities[polar] * (1 - similarities[polar])) / total;
+        for (let band = 0; band < slopeCount; band++) byRise[band] += byDistance * signs[polar * SLOPE_COUNT + band];
+      }
+    }
+    return { value: outcomes.reduce((total, { chance, squared }) => total + chance * squared, 0), byRise };
+  };
+}

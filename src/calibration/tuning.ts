@@ -1,0 +1,66 @@
+/** The listening procedure that the app and the command line share. All of its state is the profile's trials. */
+import { seededRandom, shuffled } from '../dsp/random';
+import { difference, innerProduct } from '../dsp/vectors';
+import { SIDES } from '../geometry/direction';
+import type { PersonalModel } from '../hrtf/population';
+import type { Probe, Profile } from '../profile/profile';
+import { type Belief, traitsOf } from './belief';
+import { chooseProbe } from './choose-probe';
+import { answersOf } from './likelihood';
+import { frontLoadings, photoBelief } from './photo-evidence';
+import { beliefAfter, type Posterior, posteriorOf } from './posterior';
+
+/** One more answer moves the mode only a little. */
+const STEPS_A_TRIAL = 2;
+const FEWEST_TO_JUDGE = 10;
+
+export interface TuningReport {
+  answers: 'consistent' | 'random' | 'too-few';
+  /** The chance that the answers followed the sounds. */
+  trust: number;
+  /** How far they moved the first notch at the front, over both ears: 4 is 4% higher. */
+  firstNotchShiftPercent: number;
+}
+
+function settled(model: PersonalModel, profile: Profile) {
+  const prior = photoBelief(model, profile.ears);
+  const answers = answersOf(profile.listening);
+  if (answers.trials.length === 0) return { prior, belief: prior, trust: 0, answered: 0 };
+  const posterior = posteriorOf(model, prior, answers);
+  return { prior, belief: beliefAfter(prior, posterior), trust: posterior.trust, answered: answers.trials.length };
+}
+
+/** What the photo and the listening trials say together. */
+export function beliefOf(model: PersonalModel, profile: Profile): Belief {
+  return settled(model, profile).belief;
+}
+
+export function tuningReportOf(model: PersonalModel, profile: Profile): TuningReport {
+  const { prior, belief, trust, answered } = settled(model, profile);
+  const moved = difference(belief.mean, prior.mean);
+  const [left, right] = SIDES.map((side) => innerProduct(frontLoadings(model.tracks[0]), traitsOf(moved, side)));
+  return {
+    answers: answered < FEWEST_TO_JUDGE ? 'too-few' : trust >= 0.5 ? 'consistent' : 'random',
+    trust,
+    firstNotchShiftPercent: 100 * Math.expm1((left + right) / 2),
+  };
+}
+
+/** Returns a function from a profile to its next trial's sound. It keeps its last estimate only to be quick. */
+export function probeChooser(model: PersonalModel): (profile: Profile, seed: number) => Probe {
+  let last: { posterior: Posterior; trialCount: number } | undefined;
+  return (profile, seed) => {
+    const trialCount = profile.listening.trials.length;
+    const prior = photoBelief(model, profile.ears);
+    const answers = answersOf(profile.listening);
+    const posterior =
+      last?.trialCount === trialCount - 1
+        ? posteriorOf(model, prior, answers, last.posterior.mode, STEPS_A_TRIAL)
+        : posteriorOf(model, prior, answers);
+    last = { posterior, trialCount };
+    const stream = (index: number) => seededRandom(Math.imul(seed, 1009) + index);
+    // Each pair of trials has one on either side, in an order that cannot be foreseen.
+    const side = shuffled(SIDES, stream(-1 - Math.floor(trialCount / 2)))[trialCount % 2];
+    return chooseProbe(model, posterior, side, answers.slopeCount, stream(trialCount));
+  };
+}

@@ -1,0 +1,77 @@
+/** A left ear's spectra over the whole sphere, on a grid of directions and a scale of frequencies like hearing's. */
+import { clamp, sampleAt } from '../dsp/numbers';
+import { type Direction, wrapPolarDeg } from '../geometry/direction';
+import { BINS_HZ } from './ears';
+import { blendNodes, gridDirections, type VoiceGrid } from './voice-table';
+
+export interface Field extends VoiceGrid {
+  pointCount: number;
+  /** By row, column and point. */
+  values: Float32Array;
+}
+
+export const FIELD_GRID: VoiceGrid = { lateralCount: 13, polarCount: 36 };
+export const FIELD_POLARS_DEG = Array.from({ length: FIELD_GRID.polarCount }, (_, column) => -90 + 10 * column);
+export const POINT_COUNT = 64;
+
+/** Points are evenly spaced below this, and in even ratios above it. */
+const KNEE_HZ = 3000;
+const HIGHEST_HZ = 20_000;
+const POINT_STEP = Math.log(1 + HIGHEST_HZ / KNEE_HZ) / (POINT_COUNT - 1);
+
+export const POINTS_HZ = Array.from({ length: POINT_COUNT }, (_, point) => KNEE_HZ * Math.expm1(point * POINT_STEP));
+
+export function pointOf(frequencyHz: number): number {
+  return Math.log1p(frequencyHz / KNEE_HZ) / POINT_STEP;
+}
+
+const BIN_POINTS = Float64Array.from(BINS_HZ, pointOf);
+
+/** From POINT_COUNT levels to BIN_COUNT. */
+export function binsOfPoints(pointsDb: ArrayLike<number>): Float64Array {
+  const levelsDb = new Float64Array(BIN_POINTS.length);
+  for (let bin = 0; bin < levelsDb.length; bin++) levelsDb[bin] = sampleAt(pointsDb, BIN_POINTS[bin]);
+  return levelsDb;
+}
+
+/** How much of a pinna's change of scale reaches each point: below 2 kHz the head and torso rule. */
+const PINNA_SHARES = POINTS_HZ.map((frequencyHz) => clamp(Math.log2(frequencyHz / 2000), 0, 1));
+
+/** Returns a function that raises a pinna's pattern by a factor of e^`shift` in frequency, as a smaller ear would. */
+export function frequencyScaler(shift: number): (pointsDb: ArrayLike<number>) => Float64Array {
+  const sources = Float64Array.from(POINTS_HZ, (hz, point) => pointOf(hz * Math.exp(-shift * PINNA_SHARES[point])));
+  return (pointsDb) => {
+    const scaled = new Float64Array(POINT_COUNT);
+    for (let point = 0; point < POINT_COUNT; point++) scaled[point] = sampleAt(pointsDb, sources[point]);
+    return scaled;
+  };
+}
+
+export function buildField(
+  grid: VoiceGrid,
+  valuesAt: (direction: Direction, node: number) => ArrayLike<number>,
+): Field {
+  const rows = gridDirections(grid).map(valuesAt);
+  const pointCount = rows[0].length;
+  const values = new Float32Array(rows.length * pointCount);
+  for (const [node, row] of rows.entries()) values.set(row, node * pointCount);
+  return { lateralCount: grid.lateralCount, polarCount: grid.polarCount, pointCount, values };
+}
+
+export function fieldAt(field: Field, direction: Direction): Float64Array {
+  return blendNodes(field, field.pointCount, direction);
+}
+
+/** A view, not a copy. */
+export function nodeOf({ pointCount, values }: Field, node: number): Float32Array {
+  return values.subarray(node * pointCount, (node + 1) * pointCount);
+}
+
+/** A value that is given at each of FIELD_POLARS_DEG, at any polar angle. */
+export function roundPolar(values: ArrayLike<number>, polarDeg: number): number {
+  const column = ((wrapPolarDeg(polarDeg) + 90) / 360) * values.length;
+  const before = Math.floor(column);
+  return (
+    values[before % values.length] * (1 + before - column) + values[(before + 1) % values.length] * (column - before)
+  );
+}
