@@ -6,10 +6,10 @@
 import { clamp, steps } from '../dsp/numbers';
 import { RADIANS_PER_DEGREE } from '../geometry/direction';
 import type { NotchTracks } from '../hrtf/ear-picture';
+import { SPEED_OF_SOUND_MM_PER_S } from '../hrtf/sections';
 import { fitPolynomial, type Polynomial, polynomialAt } from './polynomial';
 import { CONTOURS, type ContourName, type EarTrace, type Point } from './trace';
 
-const SPEED_OF_SOUND_MM_PER_S = 343_000;
 const TRACK_ORDER = 5;
 
 /** Beyond these the reflection would come from the cheek, so whatever was drawn there is left out. */
