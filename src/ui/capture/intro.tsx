@@ -24,9 +24,9 @@ export function Intro({ busy, onStart, children }: Props) {
       {children}
       <p class="muted">Face the phone, then turn your head slowly. Tones guide you. No picture leaves this device.</p>
       <List>
-        <Row icon="ear" title="Uncover your ears" detail="Take headphones off and tuck hair away." />
-        <Row icon="phone" title="Phone at eye level" detail="A forearm away, in good light. Keep it still." />
-        <Row icon="volume" title="Sound on" detail="Turn as the ticks rise. Stop at the chime." />
+        <Row icon="ear" title="Uncover your ears" detail="Headphones off, hair tucked away." />
+        <Row icon="phone" title="Phone still, at eye level" detail="A forearm away, in good light." />
+        <Row icon="volume" title="Sound on" detail="Turn with the ticks, stop at the bell." />
       </List>
       <Details summary="How it works">
         <p>

@@ -33,18 +33,20 @@ export function Review({ bursts, busy, error, onRetake, onDone }: Props) {
       }
     >
       {error && <Notice tone="error">{error}</Notice>}
-      {SIDES.map((side) => (
-        <Card key={side} title={TITLES[side]}>
-          {bursts[side] ? (
-            <Shots burst={bursts[side]} pick={picks[side]} onPick={(pick) => setPicks({ ...picks, [side]: pick })} />
-          ) : (
-            <p class="muted">Not taken. Your other ear will stand in for it.</p>
-          )}
-          <Button icon="camera" onClick={() => onRetake(side)}>
-            {bursts[side] ? `Retake the ${side} ear` : `Take the ${side} ear`}
-          </Button>
-        </Card>
-      ))}
+      <div class="capture-ears">
+        {SIDES.map((side) => (
+          <Card key={side} title={TITLES[side]}>
+            {bursts[side] ? (
+              <Shots burst={bursts[side]} pick={picks[side]} onPick={(pick) => setPicks({ ...picks, [side]: pick })} />
+            ) : (
+              <p class="muted">Not taken. Your other ear will stand in for it.</p>
+            )}
+            <Button icon="camera" onClick={() => onRetake(side)}>
+              {bursts[side] ? `Retake the ${side} ear` : `Take the ${side} ear`}
+            </Button>
+          </Card>
+        ))}
+      </div>
     </Screen>
   );
 }

@@ -1,0 +1,44 @@
+import { expect, expectAccessible, fakeCamera, recordAudio, tapAudio, test } from '../support';
+import { cameraStates, overhearSpeech, watchCameras } from './faces';
+
+test.use(fakeCamera());
+
+test.beforeEach(({ context }) => context.route(/face_landmarker/, (route) => route.abort()));
+
+test('without the face model, a timer and tones lead to a burst', async ({ page }) => {
+  await tapAudio(page);
+  await watchCameras(page);
+  await overhearSpeech(page, ['server']);
+  await page.goto('#/capture');
+  await page.getByRole('button', { name: 'Start' }).tap();
+  await expect(page.getByText(/face model.*A timer guides you instead/)).toBeVisible();
+  await page.getByRole('button', { name: 'Skip this ear' }).tap();
+
+  await expect(page.locator('.capture-words')).toHaveText('Turn your head slowly to the left.');
+  const { left, right } = await recordAudio(page, 2);
+  const energyOf = (samples) => samples.reduce((total, sample) => total + sample ** 2, 0);
+  expect(energyOf(left)).toBeGreaterThan(energyOf(right));
+
+  await expect(page.getByRole('radiogroup', { name: 'Photos of your right ear' }).getByRole('radio')).toHaveCount(3);
+  await expect(page.getByText('Your other ear will stand in for it')).toBeVisible();
+  expect(await page.evaluate(() => window.spoken)).toEqual([]);
+  await page.getByRole('button', { name: 'Trace this ear' }).tap();
+  await expect(page).toHaveURL(/#\/ear\?step=/);
+  expect(await cameraStates(page)).toEqual(['ended']);
+});
+
+test('a refused camera, and one that stops, each say what to do', async ({ page }) => {
+  await watchCameras(page);
+  await page.goto('#/capture');
+  await page.getByRole('button', { name: 'Start' }).tap();
+  await expect(page.locator('.capture-words')).toHaveText(/Face the phone|Turn your head/);
+  await page.evaluate(() => {
+    window.cameraTracks[0].stop();
+    navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('No', 'NotAllowedError'));
+  });
+  await expect(page.getByRole('alert')).toContainText('The camera has stopped');
+  await page.getByRole('button', { name: 'Start' }).tap();
+  await expect(page.getByRole('alert')).toContainText('The camera is not allowed');
+  await expect(page.getByRole('link', { name: 'Use a photo instead' })).toBeVisible();
+  await expectAccessible(page);
+});
