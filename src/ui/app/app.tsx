@@ -1,3 +1,4 @@
+import { useLoaded } from '../kit';
 import { Toasts } from '../kit/toasts';
 import { Banners } from './banners';
 import { Outlet } from './outlet';
@@ -10,6 +11,7 @@ export function App() {
   const { path } = place.value;
   const match = matchRoute(ROUTES, path);
   const tab = match?.route.tab;
+  const MiniPlayer = useLoaded(() => import('../player/mini-player'), []).value?.default;
   return (
     <div class={tab ? 'app' : 'app app-task'}>
       <main>
@@ -18,6 +20,7 @@ export function App() {
       </main>
       <aside class="app-dock" aria-label="Now playing and messages">
         <Toasts />
+        {MiniPlayer && tab && path !== '/player' && <MiniPlayer />}
       </aside>
       {tab && <TabBar current={tab} />}
     </div>

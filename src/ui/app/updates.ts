@@ -1,6 +1,7 @@
 /** A new release waits until the listener asks for it, and is not even offered while something holds it back. */
 import { computed, signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
+import { takeHold } from '../../audio/holds';
 
 const holdCount = signal(0);
 
@@ -11,12 +12,7 @@ export const offeredUpdate = computed(() => (holdCount.value === 0 ? waitingUpda
 
 /** Returns the function that lets go. */
 export function holdUpdates(): () => void {
-  let isHeld = true;
-  holdCount.value = holdCount.peek() + 1;
-  return () => {
-    if (isHeld) holdCount.value = holdCount.peek() - 1;
-    isHeld = false;
-  };
+  return takeHold(holdCount);
 }
 
 export function useHoldUpdates(isActive = true): void {

@@ -1,27 +1,86 @@
-import { Button, Icon, Screen } from '../kit';
+import { signal } from '@preact/signals';
+import { useEffect, useRef } from 'preact/hooks';
+import { transact } from '../../storage/database';
+import { Button, Icon, messageOf, Screen, Segmented, toast, useLoaded } from '../kit';
 import { Advice } from './advice';
 import { Hero } from './hero';
 import './home.css';
 import { Steps } from './steps';
 
+const COMPARED = [
+  { value: false, label: 'With Auricle' },
+  { value: true, label: 'Plain stereo' },
+];
+
+const WORDS = {
+  silent: ['Hear music through your own ears', 'Put on any headphones. They become loudspeakers in a room.'],
+  room: ['The music is out in front of you', 'Switch to plain stereo, and hear it move back inside your head.'],
+  plain: ['This is ordinary headphone sound', 'It sits between your ears. Switch back to open up the room.'],
+};
+
+const player = signal<typeof import('./listening')>();
+const hasListened = signal(false);
+
+async function loadPlayer() {
+  player.value ??= await import('./listening');
+  return player.value;
+}
+
+const countTracks = () => transact(['tracks'], 'readonly', (tx) => tx.objectStore('tracks').count());
+
 export default function HomeScreen() {
+  const controls = useRef<HTMLDivElement>(null);
+  const wasPressed = useRef(false);
+  const isPlaying = player.value?.isPaused.value === false;
+  const isPlain = player.value?.mode.value === 'plain';
+  const [headline, hint] = WORDS[isPlaying ? (isPlain ? 'plain' : 'room') : 'silent'];
+
+  const trackCount = useLoaded(countTracks, []).value;
+  // Without a library the first tap plays the built-in piece, which takes a moment to make.
+  useLoaded(() => loadPlayer().then(({ demoWav }) => trackCount === 0 && demoWav()), [trackCount]);
+  // The switch takes the button's place, so it takes its focus too.
+  useEffect(() => {
+    if (isPlaying && wasPressed.current) controls.current?.querySelector('input')?.focus({ preventScroll: true });
+    wasPressed.current = false;
+  }, [isPlaying]);
+
+  async function play() {
+    wasPressed.current = true;
+    try {
+      // With no wait if it has loaded: iOS starts sound only inside the tap.
+      (player.value ?? (await loadPlayer())).play();
+      hasListened.value = true;
+    } catch (error) {
+      toast(messageOf(error));
+    }
+  }
+  function compare(wantsPlain: boolean) {
+    if (player.value) player.value.mode.value = wantsPlain ? 'plain' : 'personal';
+  }
+
   return (
     <Screen
       title="Auricle"
       figure={
-        <Hero isPlaying={false}>
-          <h2>Hear music through your own ears</h2>
-          <p>Put on any headphones. They become loudspeakers in a room.</p>
+        <Hero isPlaying={isPlaying && !isPlain}>
+          <h2>{headline}</h2>
+          <p>{hint}</p>
         </Hero>
       }
       actions={
-        <Button kind="primary" icon="play" href="#/player">
-          Hear the effect
-        </Button>
+        isPlaying ? (
+          <div ref={controls}>
+            <Segmented label="Compare" hideLabel value={isPlain} options={COMPARED} onChange={compare} />
+          </div>
+        ) : (
+          <Button kind="primary" icon="play" onClick={play}>
+            {player.value?.hasOwnTrack() ? 'Carry on listening' : 'Hear the effect'}
+          </Button>
+        )
       }
     >
-      <Advice hasListened={false} />
-      <Steps />
+      <Advice hasListened={hasListened.value} />
+      <Steps hasMusic={Boolean(trackCount)} />
       <p class="home-privacy muted small">
         <Icon name="lock" />
         No photo or sound leaves this device.

@@ -1,11 +1,9 @@
-import { transact } from '../../storage/database';
 import { activeProfile } from '../../storage/profiles';
-import { List, Row, useLoaded } from '../kit';
+import { List, Row } from '../kit';
 
 /** Photo, tune, listen. Each is optional, and they can come in any order. */
-export function Steps() {
+export function Steps({ hasMusic }: { hasMusic: boolean }) {
   const { ears, listening } = activeProfile.value.profile;
-  const trackCount = useLoaded(() => transact(['tracks'], 'readonly', (tx) => tx.objectStore('tracks').count()), []);
   const steps = [
     {
       href: '#/ear',
@@ -29,7 +27,7 @@ export function Steps() {
       title: 'Add your music',
       minutes: 1,
       detail: 'Your own files, online or off',
-      done: Boolean(trackCount.value) && 'Done. It is in your library.',
+      done: hasMusic && 'Done. It is in your library.',
     },
   ] as const;
   return (
