@@ -37,7 +37,7 @@ export default function HomeScreen() {
 
   const trackCount = useLoaded(countTracks, []).value;
   // Without a library the first tap plays the built-in piece, which takes a moment to make.
-  useLoaded(() => loadPlayer().then(({ demoWav }) => trackCount === 0 && demoWav()), [trackCount]);
+  useLoaded(() => loadPlayer().then(({ demoWav }) => (trackCount === 0 ? demoWav() : undefined)), [trackCount]);
   // The switch takes the button's place, so it takes its focus too.
   useEffect(() => {
     if (isPlaying && wasPressed.current) controls.current?.querySelector('input')?.focus({ preventScroll: true });
