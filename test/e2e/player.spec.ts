@@ -215,6 +215,7 @@ test('the playground’s sound is where it is dragged, is quieter far away, and 
   await map.tap({ position: { x: 0.7 * width, y: 0.5 * height } });
   await expectImage(page).toBe('right');
   const nearDb = levelDb((await recordAudio(page, 0.3)).right);
+  await page.getByText('Place it with sliders').click();
   await page.getByRole('slider', { name: 'Distance' }).press('End');
   await expect.poll(async () => levelDb((await recordAudio(page, 0.3)).right)).toBeLessThan(nearDb - 8);
   await page.getByRole('radio', { name: 'Circle' }).check();

@@ -36,12 +36,7 @@ export default function PlayerScreen() {
     // Made ahead, so that the tap finds it ready. A failure is told when it is played.
     if (track === BUILT_IN_TRACK) demoWav().catch(() => {});
   }, [track]);
-  const tools = (
-    <>
-      <IconButton icon="sliders" label="Sound" href="#/sound" />
-      <IconButton icon="queue" label="Queue" href="#/queue" />
-    </>
-  );
+  const tools = <IconButton icon="queue" label="Queue" href="#/queue" />;
   return (
     <Screen title="Now playing" fill figure={<StageWithControls />} tools={tools}>
       <TrackingNotice />

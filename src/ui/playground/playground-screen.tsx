@@ -15,7 +15,7 @@ import {
   type Spot,
 } from '../../music/playground';
 import { keepTracking, resumeTracking } from '../../tracking/tracker';
-import { Button, Notice, Screen, Segmented, Slider, useTask } from '../kit';
+import { Button, Details, Notice, Screen, Segmented, Slider, useTask } from '../kit';
 import { ModeSwitch } from '../player/mode-switch';
 import { NarrowBandNotice } from '../sound/narrow-band';
 import { sidewaysText } from '../stage/words';
@@ -163,11 +163,13 @@ export default function PlaygroundScreen() {
     <Screen title="Playground" back="/player" figure={<Maps isSounding={isSounding} onMove={move} />} actions={action}>
       {starting.error && <Notice tone="error">{starting.error}</Notice>}
       <NarrowBandNotice />
-      <Segmented label="Movement" hideLabel value={path} options={MOVEMENTS} onChange={setPath} />
-      <Segmented label="Sound" hideLabel value={sound} options={SOUNDS} onChange={start} />
+      <Segmented label="Movement" value={path} options={MOVEMENTS} onChange={setPath} />
+      <Segmented label="Sound" value={sound} options={SOUNDS} onChange={start} />
       <ModeSwitch />
       {mode.value === 'plain' && <Notice>In plain stereo the sound stays in the middle of your head.</Notice>}
-      <SpotSliders onMove={move} />
+      <Details summary="Place it with sliders">
+        <SpotSliders onMove={move} />
+      </Details>
     </Screen>
   );
 }

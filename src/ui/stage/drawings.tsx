@@ -39,8 +39,9 @@ export function Loudspeaker({ transform, isSounding }: { transform: string; isSo
         <path d="M-10 18.5Q0 25 10 18.5" />
         <path d="M-13 24Q0 32.5 13 24" />
       </g>
-      <rect class="drawn-speaker" x="-9" y="-9" width="18" height="17" rx="4" />
-      <path class="drawn-cone" d="M-5.5 4.5Q0-1.5 5.5 4.5" />
+      <rect class="drawn-speaker" x="-8" y="-13" width="16" height="22" rx="3.5" />
+      <circle class="drawn-cone" cy="-7.5" r="1.5" />
+      <circle class="drawn-cone" cy="1.5" r="4.25" />
     </g>
   );
 }

@@ -1,0 +1,88 @@
+import type { Page } from '@playwright/test';
+import { flick, TRACK_COUNT } from './library';
+import { addMusic, type Figure, giveSensor, press, type Rig } from './rig';
+import { seedTracks } from './seed-tracks';
+
+const PAUSE_MS = 400;
+const READING_MS = 16;
+
+/** Chromium's count of the times that the output device ran dry. */
+const underrunCount = (page: Page) =>
+  page.evaluate(
+    () =>
+      (window.bench.context as unknown as { playbackStats: { underrunEvents: number } }).playbackStats.underrunEvents,
+  );
+
+/** What a restless listener does, in order. */
+function tour(page: Page): (() => Promise<unknown>)[] {
+  const visit = (route: string) => () => page.goto(`#${route}`);
+  const choose = (...names: string[]) => names.map((name) => () => page.getByRole('radio', { name }).check());
+  const slide = (name: string, ...values: number[]) =>
+    values.map((value) => () => page.getByRole('slider', { name }).fill(`${value}`));
+  const search = (text: string) => () => page.getByRole('searchbox').fill(text);
+  return [
+    visit('/player'),
+    ...choose('Average', 'Plain stereo', 'Personal'),
+    visit('/sound'),
+    ...choose('Hall', 'Lounge', 'Studio'),
+    ...slide('Speaker angle', 45, 30),
+    ...slide('Speaker distance', 3, 2),
+    ...slide('Bass', 4, 0),
+    visit('/library'),
+    search('artist 4'),
+    search(''),
+    () => flick(page, 60),
+    ...choose('Albums'),
+    () => flick(page, 60),
+    ...choose('Tracks'),
+    visit('/playground'),
+    ...choose('Circle', 'Overhead', 'Fly-by'),
+    ...['/tracking', '/queue', '/profiles', '/settings', '/'].map(visit),
+  ];
+}
+
+export async function measureEndurance(rig: Rig, minutes: number): Promise<Figure[]> {
+  const first = await rig.open('/library');
+  await addMusic(first, [rig.toneFile('A tone.wav', 60 * minutes + 300)]);
+  await first.evaluate(seedTracks, TRACK_COUNT);
+  const page = await rig.open('/library');
+  const turn = await giveSensor(page);
+  await page.getByRole('button', { name: /^A tone/ }).click();
+  await page.goto('#/player');
+  await press(page, 'Follow me');
+  await page.locator('[data-sounding=true]').first().waitFor({ state: 'attached' });
+  await page.waitForTimeout(3000);
+
+  await page.evaluate(() => window.bench.silence.splice(0));
+  const underrunsBefore = await underrunCount(page);
+  const endMs = Date.now() + 60_000 * minutes;
+  const steps = tour(page);
+  let stepCount = 0;
+  async function useScreens() {
+    for (; Date.now() < endMs; await page.waitForTimeout(PAUSE_MS)) await steps[stepCount++ % steps.length]();
+  }
+  async function turnHead() {
+    while (Date.now() < endMs) {
+      await Promise.all([
+        turn(180 + 50 * Math.sin(Date.now() / 700)),
+        new Promise((done) => setTimeout(done, READING_MS)),
+      ]);
+    }
+  }
+  await Promise.all([useScreens(), turnHead()]);
+
+  const underruns = (await underrunCount(page)) - underrunsBefore;
+  const { silenceCount, state } = await page.evaluate(() => ({
+    silenceCount: window.bench.silence.length,
+    state: navigator.mediaSession.playbackState,
+  }));
+  if (state !== 'playing') throw new Error('The music stopped during the run.');
+  return [
+    {
+      name: `${minutes} min of tracked play, using the screens`,
+      result: `${underruns} underruns and ${silenceCount} silences in ${stepCount} actions`,
+      target: 'none',
+      isMet: underruns + silenceCount === 0,
+    },
+  ];
+}
