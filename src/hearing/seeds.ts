@@ -5,13 +5,9 @@ export const seedSchema = v.pipe(v.number(), v.integer());
 
 /** One stream for each purpose and trial, so that undoing or resuming draws the same sounds again. */
 export function randomFor(seed: number, purpose: string, index = 0): Random {
-  return seededRandom(seedFor(seed, purpose, index));
-}
-
-export function seedFor(seed: number, purpose: string, index = 0): number {
   let mixed = seed;
   for (const letter of `${purpose} ${index}`) mixed = Math.imul(mixed, 31) + letter.charCodeAt(0);
-  return Math.floor(seededRandom(mixed)() * 2 ** 31);
+  return seededRandom(mixed);
 }
 
 /** From `lowest` to `highest` inclusive. */

@@ -1,6 +1,5 @@
 /** Which step a walkthrough has reached, and what its answers make of the profile. */
 import { MOST_TRIALS, type Trial } from '../../profile/profile';
-import { seedFor } from '../seeds';
 import {
   type CheckResult,
   type CheckSound,
@@ -24,7 +23,7 @@ export type Step =
   | { name: 'sides'; sound: SideSound; index: number; count: number }
   | { name: 'sides-fault'; fault: SidesFault }
   | { name: 'highest'; chirps: Chirps; index: number }
-  | { name: 'height'; probeSeed: number; index: number }
+  | { name: 'height'; index: number }
   | { name: 'check'; sound: CheckSound; index: number; count: number }
   | { name: 'verdict'; trials: CheckTrial[]; result: CheckResult; mayGoOn: boolean };
 
@@ -57,7 +56,7 @@ function highestStep(walkthrough: Walkthrough): Step | undefined {
 function heightStep(walkthrough: Walkthrough): Step | undefined {
   const given = answersTo(walkthrough, 'height');
   if (given.length >= HEIGHT_TRIALS || given.some((answer) => answer.trial === null)) return undefined;
-  return { name: 'height', probeSeed: seedFor(walkthrough.seed, 'probe', given.length), index: given.length };
+  return { name: 'height', index: given.length };
 }
 
 function checkStep(walkthrough: Walkthrough): Step | undefined {

@@ -9,7 +9,7 @@ import { seedSchema } from '../seeds';
 import { CONTENDERS } from './blind-check';
 import { MOST_CHIRPS } from './highest';
 import { SIDE_ANSWERS } from './sides';
-import { stepOf } from './steps';
+import { savedOf, stepOf } from './steps';
 
 const { listening, trims } = profileSchema.entries;
 const trial = listening.entries.trials.item;
@@ -60,4 +60,12 @@ export function withAnswer(walkthrough: Walkthrough, answer: Answer): Walkthroug
 
 export function withoutLastAnswer(walkthrough: Walkthrough): Walkthrough {
   return { ...walkthrough, answers: walkthrough.answers.slice(0, -1) };
+}
+
+/** Whether the profile still holds just what this walkthrough left in it, so that undoing it would lose nothing else. */
+export function isInForce(walkthrough: Walkthrough, profile: Profile): boolean {
+  const [saved, held, before] = [savedOf(walkthrough), profile, walkthrough.before].map((tuning) =>
+    JSON.stringify(v.parse(tuningSchema, tuning)),
+  );
+  return held === saved && held !== before;
 }

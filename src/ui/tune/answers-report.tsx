@@ -1,0 +1,29 @@
+import { heightTrialsOf } from '../../hearing/walkthrough/steps';
+import type { Walkthrough } from '../../hearing/walkthrough/walkthrough';
+import type { Profile } from '../../profile/profile';
+import { tuningReportFor } from '../../workers/model';
+import { Busy, Button, Notice, useLoaded } from '../kit';
+
+/** Judges this walkthrough's answers alone, so that good earlier ones cannot cover for guesses. */
+export function useAnswersReport(walkthrough: Walkthrough, tuned: Profile) {
+  const listening = { ...tuned.listening, trials: heightTrialsOf(walkthrough) };
+  return useLoaded(async () => (await tuningReportFor({ ...tuned, listening })).answers, []);
+}
+
+export function AnswersNotice({ value, error, retry }: ReturnType<typeof useAnswersReport>) {
+  if (error) {
+    return (
+      <Notice tone="error" actions={<Button onClick={retry}>Try again</Button>}>
+        {error}
+      </Notice>
+    );
+  }
+  if (!value) return <Busy label="Weighing your answers…" />;
+  if (value === 'consistent') return <Notice tone="success" title="Your answers fit together" />;
+  return (
+    <Notice tone="warning" title={value === 'random' ? 'Your answers look random' : 'Too few answers to go on'}>
+      They told little about your ears, so little has changed. Height is hard at first: a quieter room, other headphones
+      or a second try often helps.
+    </Notice>
+  );
+}

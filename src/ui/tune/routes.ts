@@ -1,0 +1,3 @@
+import type { Route } from '../app/router';
+
+export default [{ path: '/tune', load: () => import('./tune-screen') }] satisfies Route[];

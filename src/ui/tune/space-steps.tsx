@@ -1,0 +1,92 @@
+import { useEffect, useState } from 'preact/hooks';
+import { clamp } from '../../dsp/numbers';
+import { AROUND, OVER, pathSound, WIDTH_HOPS, widthSound } from '../../hearing/sounds/walkthrough-sounds';
+import { headRadiusMm } from '../../hrtf/head';
+import { voiceTableFor } from '../../workers/model';
+import { Button, Slider } from '../kit';
+import { FlowScreen } from '../listening/flow';
+import { HeadScene, Mark } from '../listening/head-scene';
+import { useSound } from '../listening/use-sound';
+import { PathMark } from './path-mark';
+import type { StepProps } from './step-props';
+
+const LEGS = [
+  { view: 'top', path: AROUND, words: 'It circles your head at the height of your ears.' },
+  { view: 'side', path: OVER, words: 'Now it climbs in front, passes overhead and sinks behind.' },
+] as const;
+
+export function TourStep({ profiles, answer }: StepProps<'tour'>) {
+  const [legCount, setLegCount] = useState(0);
+  const { view, path, words } = LEGS[legCount % LEGS.length];
+  const sound = useSound(async (rateHz) => pathSound(await voiceTableFor(profiles.tuned, rateHz), path), legCount);
+  const hasEnded = sound.hasBegun && !sound.isPlaying;
+  useEffect(() => {
+    if (hasEnded) setLegCount(legCount + 1);
+  }, [hasEnded]);
+  return (
+    <FlowScreen
+      title="Follow the sound"
+      figure={
+        <HeadScene view={view}>
+          <PathMark key={legCount} {...{ view, path, sound }} />
+        </HeadScene>
+      }
+      sound={sound}
+      actions={
+        <Button kind={legCount < LEGS.length ? 'secondary' : 'primary'} onClick={() => answer({ to: 'tour' })}>
+          {legCount < LEGS.length ? 'Skip the tour' : 'I’ve got the idea'}
+        </Button>
+      }
+    >
+      <p aria-live={legCount < LEGS.length ? 'polite' : 'off'}>{words}</p>
+      <p class="muted small">If it does not quite follow the dot, good: that is what you are about to tune.</p>
+    </FlowScreen>
+  );
+}
+
+const RADIUS_MM = { narrowest: 65, widest: 115 };
+
+export function WidthStep({ profiles, answer }: StepProps<'width'>) {
+  const startMm = headRadiusMm(profiles.tuned);
+  const [radiusMm, setRadiusMm] = useState(clamp(Math.round(startMm), RADIUS_MM.narrowest, RADIUS_MM.widest));
+  const sound = useSound(
+    async (rateHz) => widthSound(await voiceTableFor(profiles.tuned, rateHz), radiusMm / startMm),
+    radiusMm,
+    { loop: true },
+  );
+  return (
+    <FlowScreen
+      title="Set the width"
+      lead="Slide until the five notes are evenly spaced, and the outer two just reach your ears."
+      figure={
+        <HeadScene view="top">
+          {WIDTH_HOPS.directions.slice(0, 5).map(({ lateralDeg }) => (
+            <Mark key={lateralDeg} view="top" angleDeg={lateralDeg} kind="target" />
+          ))}
+          <PathMark view="top" path={WIDTH_HOPS} sound={sound} />
+        </HeadScene>
+      }
+      sound={sound}
+      actions={
+        <>
+          <Button onClick={() => answer({ to: 'width', headRadiusMm: null })}>Can’t tell</Button>
+          <Button kind="primary" onClick={() => answer({ to: 'width', headRadiusMm: radiusMm })}>
+            That’s it
+          </Button>
+        </>
+      }
+    >
+      <div class="listen-low">
+        <Slider
+          label="Width"
+          value={radiusMm}
+          min={RADIUS_MM.narrowest}
+          max={RADIUS_MM.widest}
+          format={(mm) => `${Math.round((100 * mm) / Math.round(startMm))}%`}
+          ends={['Narrower', 'Wider']}
+          onInput={setRadiusMm}
+        />
+      </div>
+    </FlowScreen>
+  );
+}
