@@ -9,7 +9,7 @@ export const hasFaces = hasShared && existsSync(fileURLToPath(new URL('../../../
 
 const VIEWS = { leftEar: '01', turnedRight: '02', front: '03', turnedLeft: '04', rightEar: '05' };
 
-export const facePath = (view, person = '002') => sharedPath('faces', `${person}_${VIEWS[view]}.jpg`);
+const facePath = (view) => sharedPath('faces', `002_${VIEWS[view]}.jpg`);
 
 /** A clip for Chromium's fake camera, of `[view, seconds]` in turn. The view `nobody` is a grey wall. */
 export function faceClip(test, scenes) {
@@ -35,9 +35,9 @@ export function steerCamera(page) {
     window.cameraTracks = [];
     setInterval(() => {
       if (!window.cameraScene) return context.fillRect(0, 0, 720, 720);
-      const { image, zoom, shift } = window.cameraScene;
+      const { image, zoom } = window.cameraScene;
       Object.assign(context, { fillStyle: '#ccc' }).fillRect(0, 0, 720, 720);
-      context.drawImage(image, 360 * (1 - zoom) + 720 * shift, 360 * (1 - zoom), 720 * zoom, 720 * zoom);
+      context.drawImage(image, 360 * (1 - zoom), 360 * (1 - zoom), 720 * zoom, 720 * zoom);
     }, 100);
     navigator.mediaDevices.getUserMedia = async () => {
       const stream = canvas.captureStream();
@@ -47,13 +47,13 @@ export function steerCamera(page) {
   });
 }
 
-export function showCamera(page, view, { zoom = 1, shift = 0, person = undefined } = {}) {
+export function showCamera(page, view, { zoom = 0.9 } = {}) {
   return page.evaluate(
     async ({ bytes, ...scene }) => {
       const blob = new Blob([Uint8Array.from(atob(bytes), (letter) => letter.charCodeAt(0))]);
       window.cameraScene = { image: await createImageBitmap(blob, { resizeWidth: 720, resizeHeight: 720 }), ...scene };
     },
-    { bytes: readFileSync(facePath(view, person), 'base64'), zoom, shift },
+    { bytes: readFileSync(facePath(view), 'base64'), zoom },
   );
 }
 

@@ -26,7 +26,7 @@ test('a listener is talked through both ears, and the turn says which is which',
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Start' }).tap();
   await expect(words).toHaveText(/too dark/, { timeout: 90_000 });
-  await showCamera(page, 'front', { zoom: 0.5 });
+  await showCamera(page, 'front', { zoom: 0.42 });
   await expect(words).toHaveText(/closer/);
   await showCamera(page, 'front');
   await expect(words).toHaveText('Turn your head slowly to the right.');

@@ -42,3 +42,12 @@ test('a refused camera, and one that stops, each say what to do', async ({ page 
   await expect(page.getByRole('link', { name: 'Use a photo instead' })).toBeVisible();
   await expectAccessible(page);
 });
+
+test('without the face model, head tracking says so and leaves the camera alone', async ({ page }) => {
+  await watchCameras(page);
+  await page.goto('#/tracking');
+  await page.getByRole('radio', { name: 'Phone on a desk' }).check();
+  await page.getByRole('button', { name: 'Start tracking' }).tap();
+  await expect(page.getByRole('alert')).toContainText(/face model.*Choose another way/);
+  expect(await cameraStates(page)).toEqual([]);
+});
