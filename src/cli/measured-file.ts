@@ -1,11 +1,10 @@
-import { SOFA_LIMIT_BYTES } from '../formats/sofa';
-import type { HrirSet } from '../measured/hrir-set';
+import { HRIR_FILE_LIMIT_BYTES, type HrirSet } from '../measured/hrir-set';
 import { measuredSetOf, readHrirFile } from '../measured/import';
 import type { MeasuredSet } from '../measured/measured-set';
 import { readInput } from './files';
 
 export function readHrirs(path: string): Promise<HrirSet> {
-  return readInput(path, SOFA_LIMIT_BYTES, readHrirFile);
+  return readInput(path, HRIR_FILE_LIMIT_BYTES, readHrirFile);
 }
 
 /** A SOFA file, or a WAV from Impulcifer or HeSuVi, as a profile stores it. */

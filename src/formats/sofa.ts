@@ -1,6 +1,6 @@
 /** Reads SOFA files (AES69). */
 import type { File as Hdf5File } from 'h5wasm';
-import { HRIR_RATES_HZ, type HrirFile } from '../measured/hrir-set';
+import { HRIR_FILE_LIMIT_BYTES, HRIR_RATES_HZ, type HrirFile } from '../measured/hrir-set';
 import { isHdf5, readHdf5 } from './hdf5';
 import { InputError, isInputError } from './input-error';
 import { refusePastSize } from './json';
@@ -15,7 +15,6 @@ import {
   textAttribute,
 } from './sofa-variables';
 
-export const SOFA_LIMIT_BYTES = 200e6;
 const MOST_SOFA_DIRECTIONS = 100_000;
 
 /** GeneralFIR with two receivers is what Mesh2HRTF and others write for the same data. */
@@ -66,7 +65,7 @@ function readContent(file: Hdf5File): HrirFile {
 }
 
 export async function readSofa(bytes: Uint8Array): Promise<HrirFile> {
-  refusePastSize('The SOFA file', bytes.length, SOFA_LIMIT_BYTES);
+  refusePastSize('The SOFA file', bytes.length, HRIR_FILE_LIMIT_BYTES);
   if (!isHdf5(bytes)) throw new InputError('This is not a SOFA file. Choose a file that ends in .sofa.');
   return readHdf5(bytes, readContent, (error) =>
     isInputError(error) ? error : damagedSofa('it is cut short, or part of it cannot be read'),

@@ -1,6 +1,7 @@
 import type { Spherical } from '../geometry/direction';
 import type { ImpulsePair } from '../hrtf/ears';
 
+export const HRIR_FILE_LIMIT_BYTES = 200e6;
 export const HRIR_RATES_HZ = { lowest: 8000, highest: 192_000 };
 
 /** Both ears' responses to one source, as seen from the listener's head. */

@@ -2,9 +2,9 @@
 import { isHdf5 } from '../formats/hdf5';
 import { InputError } from '../formats/input-error';
 import { refusePastSize } from '../formats/json';
-import { readSofa, SOFA_LIMIT_BYTES } from '../formats/sofa';
+import { readSofa } from '../formats/sofa';
 import { readSpeakerWav } from '../formats/speaker-wav';
-import type { HrirSet } from './hrir-set';
+import { HRIR_FILE_LIMIT_BYTES, type HrirSet } from './hrir-set';
 import type { MeasuredSet } from './measured-set';
 import { measurementOf } from './measurement';
 import { packMeasurements } from './packing';
@@ -12,7 +12,7 @@ import { type UsableHrirs, usableHrirs } from './usable-hrirs';
 
 /** The content tells the kind, since phones often lose a file's extension. */
 export async function readHrirFile(bytes: Uint8Array): Promise<UsableHrirs> {
-  refusePastSize('The file', bytes.length, SOFA_LIMIT_BYTES);
+  refusePastSize('The file', bytes.length, HRIR_FILE_LIMIT_BYTES);
   if (bytes.length === 0) throw new InputError('The file is empty. Choose another file.');
   if (isHdf5(bytes)) return usableHrirs(await readSofa(bytes));
   if (String.fromCharCode(...bytes.subarray(8, 12)) === 'WAVE') return usableHrirs(readSpeakerWav(bytes));

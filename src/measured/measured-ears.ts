@@ -6,7 +6,7 @@ import { firTable } from '../hrtf/ears-table';
 import type { VoiceTable } from '../hrtf/voice-table';
 import { interpolatedEars, measureEars } from './interpolation';
 import { minimumPhaseItdSeconds } from './itd';
-import kernel from './kernel.fitted.json';
+import kernel from './kernel.fitted.json' with { type: 'json' };
 import type { MeasuredSet } from './measured-set';
 import { unpackMeasurements } from './packing';
 import { regression } from './regression';

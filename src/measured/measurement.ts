@@ -76,7 +76,7 @@ export function blendLevels(spectra: Float32Array[], weights: ArrayLike<number>)
   for (let index = 0; index < spectra.length; index++) {
     const levelsDb = spectra[index];
     const weight = weights[index];
-    for (let bin = 0; bin < BIN_COUNT; bin++) blend[bin] += weight * levelsDb[bin];
+    for (let bin = 0; bin < blend.length; bin++) blend[bin] += weight * levelsDb[bin];
   }
   return blend;
 }

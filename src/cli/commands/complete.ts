@@ -12,9 +12,9 @@ import {
   estimatorFor,
 } from '../../measured/completion';
 import { regularGrid } from '../../measured/coverage';
-import kernel from '../../measured/kernel.fitted.json';
-import meanEar from '../../measured/mean-ear.fitted.json';
-import network from '../../measured/network.fitted.json';
+import kernel from '../../measured/kernel.fitted.json' with { type: 'json' };
+import meanEar from '../../measured/mean-ear.fitted.json' with { type: 'json' };
+import network from '../../measured/network.fitted.json' with { type: 'json' };
 import { readInput, writeOutput } from '../files';
 import { readHrirs } from '../measured-file';
 

@@ -1,0 +1,154 @@
+import { useEffect, useState } from 'preact/hooks';
+import { soundSettings } from '../../audio/listening';
+import type { Track } from '../../music/track';
+import { AUDIO_EXTENSIONS } from '../../music/track';
+import type { Profile } from '../../profile/profile';
+import { ROOM_NAMES } from '../../scene/settings';
+import { openLibrary, tracksById } from '../../storage/library';
+import { activeProfile, profiles } from '../../storage/profiles';
+import { place } from '../app/router';
+import {
+  Button,
+  canShare,
+  Details,
+  download,
+  Empty,
+  FileButton,
+  formatBytes,
+  Notice,
+  Progress,
+  Screen,
+  Segmented,
+  Switch,
+  share,
+  useLoaded,
+} from '../kit';
+import { DirectionMap } from '../measured/direction-map';
+import { useJob } from '../measured/use-job';
+import { nameOf } from '../profiles/summary';
+import './export.css';
+import { KINDS, type Kind } from './kinds';
+import { type Choices, makeFilterFile, makeTrackFile } from './make-file';
+
+const RATES = [44_100, 48_000].map((value) => ({ value, label: `${value / 1000} kHz` }));
+const ROOMS = (['off', ...ROOM_NAMES] as const).map((value) => ({
+  value,
+  label: value[0].toUpperCase() + value.slice(1),
+}));
+
+export default function ExportScreen() {
+  const { query } = place.value;
+  const [profileId, trackId] = [query.get('profile'), query.get('track')];
+  const entry = profileId ? profiles.value.find(({ id }) => id === profileId) : activeProfile.value;
+  useLoaded(async () => trackId && openLibrary(), [trackId]);
+  if (entry)
+    return (
+      <ExportForm
+        key={trackId}
+        profile={entry.profile}
+        startsOnTrack={Boolean(trackId)}
+        track={tracksById.value.get(trackId ?? '')}
+      />
+    );
+  return (
+    <Screen title="Export" back="/profiles">
+      <Empty
+        icon="ear"
+        title="There is no such profile to export"
+        actions={<Button href="#/profiles">Choose a profile</Button>}
+      />
+    </Screen>
+  );
+}
+
+function ExportForm({ profile, track, startsOnTrack }: { profile: Profile; track?: Track; startsOnTrack: boolean }) {
+  const [format, setFormat] = useState<Kind['value']>(startsOnTrack ? 'track' : 'sofa');
+  const [choices, setChoices] = useState<Choices>({
+    sampleRateHz: 48_000,
+    room: soundSettings.value.room,
+    densify: false,
+  });
+  const choose = (change: Partial<Choices>) => setChoices({ ...choices, ...change });
+  const job = useJob<File>();
+  useEffect(job.reset, [format, choices]);
+
+  const kind = KINDS.find(({ value }) => value === format) as Kind;
+  const file = job.result;
+  const renderTrack = (music: File | Track) => job.start((control) => makeTrackFile(profile, music, choices, control));
+  return (
+    <Screen
+      title={`Export ${nameOf(profile)}`}
+      back={track ? '/library' : '/profiles'}
+      figure={<DirectionMap compact directions={kind.directions} label="The directions that the file holds" />}
+      actions={
+        <>
+          <div class="export-status">
+            {job.busy && <Progress label="Making the file…" value={job.share} />}
+            {job.error && <Notice tone="error">{job.error}</Notice>}
+            {file && <Notice tone="success">{`${file.name} is ready (${formatBytes(file.size)}).`}</Notice>}
+          </div>
+          {file && format === 'track' && <Button onClick={job.reset}>Another</Button>}
+          {file && canShare(file) && (
+            <Button icon="share" onClick={() => share(file)}>
+              Share
+            </Button>
+          )}
+          {format === 'track' && !track && !job.busy && !file ? (
+            <FileButton
+              kind="primary"
+              icon="music"
+              accept={AUDIO_EXTENSIONS.join()}
+              onFiles={([music]) => renderTrack(music)}
+            >
+              Choose music
+            </FileButton>
+          ) : (
+            // One button throughout, so that it keeps the focus.
+            <Button key="main" {...mainAction()} />
+          )}
+        </>
+      }
+    >
+      <Segmented label="Kind of file" hideLabel value={format} options={KINDS} onChange={setFormat} />
+      <p class="muted">
+        {format === 'track' && track ? `“${track.title}” with your ears built in, as a WAV file.` : kind.text}
+      </p>
+      {format !== 'sofa' && (
+        <Segmented label="Room" value={choices.room} options={ROOMS} onChange={(room) => choose({ room })} />
+      )}
+      <Segmented
+        label="Sample rate"
+        value={choices.sampleRateHz}
+        options={RATES}
+        onChange={(sampleRateHz) => choose({ sampleRateHz })}
+      />
+      {format === 'sofa' && profile.model === 'measured' && (
+        <Switch
+          label="Finer steps"
+          detail="Every 1.25° around instead of 5°. Four times the size."
+          checked={choices.densify}
+          onChange={(densify) => choose({ densify })}
+        />
+      )}
+      <Details summary="How do I use it?">
+        <ol class="measured-steps">
+          {kind.steps.map((step) => (
+            <li key={step}>{step}</li>
+          ))}
+        </ol>
+        <p class="muted">The file holds no headphone correction, and the sound will not follow your head.</p>
+      </Details>
+    </Screen>
+  );
+
+  function mainAction() {
+    if (job.busy) return { children: 'Cancel', onClick: job.reset };
+    if (file)
+      return { kind: 'primary', icon: 'download', children: 'Download', onClick: () => download(file) } as const;
+    const make = () =>
+      format === 'track'
+        ? track && renderTrack(track)
+        : job.start((control) => makeFilterFile(profile, format, choices, control));
+    return { kind: 'primary', children: 'Make the file', onClick: make } as const;
+  }
+}

@@ -1,0 +1,81 @@
+import { inspectFile } from '../../audio/inspect-file';
+import { soundSettings } from '../../audio/listening';
+import { InputError } from '../../formats/input-error';
+import { refusePastSize } from '../../formats/json';
+import type { ExportFormat } from '../../measured/export';
+import { audioTypeOf, type Track } from '../../music/track';
+import type { Profile } from '../../profile/profile';
+import type { SoundSettings } from '../../scene/settings';
+import { trackBlob } from '../../storage/library-chunks';
+import { voiceTableFor } from '../../workers/model';
+import { exportInWorker, type JobControl, renderInWorker } from '../../workers/sofa';
+import { fileNameFor } from '../kit';
+import { nameOf } from '../profiles/summary';
+
+export interface Choices {
+  sampleRateHz: number;
+  room: SoundSettings['room'];
+  densify: boolean;
+}
+
+/** A browser decodes a file only whole, at 23 MB for a minute of stereo. */
+const LONGEST_STEREO_MINUTES = 15;
+const MUSIC_LIMIT_BYTES = 400e6;
+
+/** Headphone correction is left out, because the program that plays the file may well apply its own. */
+const soundOf = (profile: Profile, { room }: Choices) => ({
+  ...soundSettings.value,
+  room,
+  balanceDb: profile.listening.balanceDb,
+});
+
+export async function makeFilterFile(
+  profile: Profile,
+  format: ExportFormat,
+  choices: Choices,
+  control: JobControl,
+): Promise<File> {
+  const table = await voiceTableFor(profile, choices.sampleRateHz);
+  const name = nameOf(profile);
+  const densify = choices.densify ? profile.measured?.directions : undefined;
+  const parts = await exportInWorker({ table, format, name, sound: soundOf(profile, choices), densify }, control);
+  if (format === 'sofa')
+    return new File(parts, fileNameFor(`${name} ${choices.sampleRateHz}`, 'sofa'), {
+      type: 'application/octet-stream',
+    });
+  const room = choices.room === 'off' ? 'dry' : choices.room;
+  return new File(parts, fileNameFor(`${name.slice(0, 30)} ${format} ${room} ${choices.sampleRateHz}`, 'wav'), {
+    type: 'audio/wav',
+  });
+}
+
+async function decodeMusic(music: File | Track, sampleRateHz: number, signal: AbortSignal) {
+  const isFile = music instanceof File;
+  refusePastSize('The track', isFile ? music.size : music.byteCount, MUSIC_LIMIT_BYTES);
+  const about = isFile ? await inspectFile(music, audioTypeOf(music.name) ?? music.type, signal) : music;
+  const longestMinutes = (2 * LONGEST_STEREO_MINUTES) / Math.max(2, about.channelCount);
+  if (about.durationSeconds > 60 * longestMinutes) {
+    throw new InputError(
+      `It is longer than ${Math.floor(longestMinutes)} minutes. Split it, or use “auricle render” on a computer.`,
+    );
+  }
+  const bytes = await (isFile ? music : await trackBlob(music, signal)).arrayBuffer();
+  const decoded = await new OfflineAudioContext(1, 1, sampleRateHz).decodeAudioData(bytes).catch(() => {
+    throw new InputError('This browser could not decode it. Convert it to FLAC or MP3.');
+  });
+  return { title: about.title, decoded };
+}
+
+export async function makeTrackFile(
+  profile: Profile,
+  music: File | Track,
+  choices: Choices,
+  control: JobControl,
+): Promise<File> {
+  const [{ title, decoded }, table] = await Promise.all([
+    decodeMusic(music, choices.sampleRateHz, control.signal),
+    voiceTableFor(profile, choices.sampleRateHz),
+  ]);
+  const parts = await renderInWorker(decoded, { table, sound: soundOf(profile, choices) }, control);
+  return new File(parts, fileNameFor(`${title.slice(0, 50)} binaural`, 'wav'), { type: 'audio/wav' });
+}

@@ -1,0 +1,57 @@
+import { useState } from 'preact/hooks';
+import { evenVectors, sphericalFromVector } from '../../geometry/direction';
+import { HRIR_FILE_LIMIT_BYTES } from '../../measured/hrir-set';
+import { type Imported, importInWorker } from '../../workers/sofa';
+import { Button, FileButton, List, Notice, Progress, Row, readFile, Screen } from '../kit';
+import { DirectionMap } from './direction-map';
+import { ImportedEars } from './imported-ears';
+import { useJob } from './use-job';
+
+const EXAMPLE = evenVectors(160, -0.7).map(sphericalFromVector);
+
+export default function ImportScreen() {
+  const job = useJob<Imported>();
+  const [fileName, setFileName] = useState('');
+
+  function open([file]: File[]) {
+    setFileName(file.name);
+    job.start(async (control) => importInWorker(await readFile(file, 'The file', HRIR_FILE_LIMIT_BYTES), control));
+  }
+
+  if (job.result) return <ImportedEars imported={job.result} fileName={fileName} onDiscard={job.reset} />;
+  return (
+    <Screen
+      title="Import measured ears"
+      back="/profiles"
+      figure={<DirectionMap faint compact directions={EXAMPLE} label="Loudspeaker positions all around a head" />}
+      actions={
+        job.busy ? (
+          <Button onClick={job.reset}>Cancel</Button>
+        ) : (
+          <FileButton kind="primary" icon="upload" onFiles={open}>
+            Choose a file
+          </FileButton>
+        )
+      }
+    >
+      {job.busy && <Progress label={`Reading ${fileName}…`} value={job.share} />}
+      {job.error && (
+        <Notice tone="error" title={`${fileName} was not imported`}>
+          {job.error}
+        </Notice>
+      )}
+      <p class="muted">
+        Play through ears that were measured with microphones, yours or anyone’s. Auricle reads a SOFA file, or a WAV
+        from Impulcifer or HeSuVi, and fills in the directions that it lacks. The file stays on this device.
+      </p>
+      <List>
+        <Row
+          icon="target"
+          title="Measure your own"
+          detail="With in-ear microphones, a few directions will do"
+          href="#/plan"
+        />
+      </List>
+    </Screen>
+  );
+}

@@ -1,0 +1,103 @@
+import { useState } from 'preact/hooks';
+import { LONGEST_NAME, newProfile, type Profile } from '../../profile/profile';
+import { activateProfile, activeProfile, addProfile, updateProfile } from '../../storage/profiles';
+import type { Imported } from '../../workers/sofa';
+import { navigate } from '../app/router';
+import { Button, countOf, Notice, Screen, Segmented, TextField, toast, useTask } from '../kit';
+import { offerUndo, unusedName } from '../profiles/actions';
+import { nameOf } from '../profiles/summary';
+import { DirectionMap, MapKey } from './direction-map';
+
+interface Props {
+  imported: Imported;
+  fileName: string;
+  onDiscard(): void;
+}
+
+const DESTINATIONS = [
+  { value: 'new', label: 'New profile' },
+  { value: 'active', label: 'Add to mine' },
+] as const;
+
+/** Below this, the pinna's notches lie above all that the file holds. */
+const LOWEST_FULL_RATE_HZ = 32_000;
+
+const nameFrom = (fileName: string) =>
+  fileName
+    .replace(/\.[^.]*$/, '')
+    .replaceAll('_', ' ')
+    .trim()
+    .slice(0, LONGEST_NAME);
+
+/** What was found in a file, and the choice of what to make of it. */
+export function ImportedEars({ imported: { set, convention, sampleRateHz, notes }, fileName, onDiscard }: Props) {
+  const { id, profile } = activeProfile.value;
+  const [destination, setDestination] = useState<'new' | 'active'>('new');
+  const [name, setName] = useState(nameFrom(fileName));
+  const saving = useTask();
+  const counted = countOf(set.directions.length, 'direction');
+
+  async function saveAsNew() {
+    const unused = unusedName(name.trim() || 'Measured ears');
+    const newId = await addProfile({ ...newProfile(unused), model: 'measured', measured: set });
+    await activateProfile(newId);
+    navigate(`/profiles/${encodeURIComponent(newId)}`, { replace: true });
+    toast(`Music now plays through ${unused}.`);
+  }
+
+  async function addToActive() {
+    const change = (fields: Partial<Profile>) => updateProfile(id, (stored) => ({ ...stored, ...fields }));
+    await change({ model: 'personal', measured: set });
+    navigate(`/profiles/${encodeURIComponent(id)}`, { replace: true });
+    offerUndo(`Added ${counted}.`, () => change({ model: profile.model, measured: profile.measured }));
+  }
+
+  return (
+    <Screen
+      title={`${counted} found`}
+      back={onDiscard}
+      figure={
+        <>
+          <DirectionMap directions={set.directions} label={`Map of the ${counted} in the file`} />
+          <MapKey />
+        </>
+      }
+      lead={`A ${convention} file at ${sampleRateHz / 1000} kHz.`}
+      actions={
+        <Button
+          kind="primary"
+          icon="headphones"
+          busy={saving.busy}
+          onClick={() => saving.run(destination === 'new' ? saveAsNew : addToActive)}
+        >
+          {destination === 'new' ? 'Use these ears' : 'Add the measurements'}
+        </Button>
+      }
+    >
+      {saving.error && <Notice tone="error">{saving.error}</Notice>}
+      {notes.length > 0 && <Notice>{notes.join(' ')}</Notice>}
+      {sampleRateHz < LOWEST_FULL_RATE_HZ && (
+        <Notice tone="warning">
+          The file holds nothing above {sampleRateHz / 2000} kHz, so the treble is estimated.
+        </Notice>
+      )}
+      <Segmented label="Keep them as" hideLabel value={destination} options={DESTINATIONS} onChange={setDestination} />
+      {destination === 'new' ? (
+        <TextField
+          label="Name"
+          value={name}
+          maxLength={LONGEST_NAME}
+          onInput={setName}
+          hint="The average ear helps to fill the gaps."
+        />
+      ) : (
+        <p class="muted">
+          For measurements of your own ears. They are heard where they were taken, and the photo and tuning in{' '}
+          {nameOf(profile)} help to fill the gaps.
+          {profile.measured &&
+            ` They replace its ${countOf(profile.measured.directions.length, 'measured direction')}.`}
+        </p>
+      )}
+    </Screen>
+  );
+}
