@@ -1,9 +1,17 @@
-import { readFileSync } from 'node:fs';
 import { steps } from '../../src/dsp/numbers';
 import { nextPair, withJudgement } from '../../src/hearing/tests/resolution';
 import { BIN_COUNT } from '../../src/hrtf/ears';
 import { newProfile } from '../../src/profile/profile';
-import { expect, expectAccessible, recordAudio, seedProfile, storeRecord, tapAudio, test } from './support';
+import {
+  downloadFrom,
+  expect,
+  expectAccessible,
+  recordAudio,
+  seedProfile,
+  storeRecord,
+  tapAudio,
+  test,
+} from './support';
 import { expectTitle, leaveBy, levelsOf, nextSound, overhearSounds, press, tapRing } from './support/listening';
 import { levelDb } from './support/music';
 
@@ -20,20 +28,15 @@ async function start(page, name) {
 }
 
 test('localisation through measured ears is scored, kept for that profile and exported', async ({ page }) => {
-  const [leftDb, rightDb] = [-10, 0].map((db) => Array(BIN_COUNT).fill(db));
-  const directions = steps(0, 330, 30).flatMap((azimuthDeg) =>
-    [-30, 0, 30, 60].map((elevationDeg) => {
-      const isRight = azimuthDeg > 180;
-      return {
-        azimuthDeg,
-        elevationDeg,
-        itdSeconds: 0,
-        leftDb: isRight ? leftDb : rightDb,
-        rightDb: isRight ? rightDb : leftDb,
-      };
-    }),
-  );
-  await seedProfile(page, { ...newProfile('=1+1'), model: 'measured', measured: { directions } });
+  const levels = Buffer.alloc(2 * BIN_COUNT, 160).toString('base64');
+  const directions = steps(0, 330, 30).map((azimuthDeg) => ({
+    azimuthDeg,
+    elevationDeg: 0,
+    itdMicroseconds: 0,
+    levels,
+  }));
+  const measured = { highestHz: 24_000, commonDb: Array(BIN_COUNT).fill(0), directions };
+  await seedProfile(page, { ...newProfile('=1+1'), model: 'measured', measured });
   await page.goto('#/tune');
   await expect(page.getByText('These ears were measured')).toBeVisible();
   await start(page, /Localisation/);
@@ -55,10 +58,7 @@ test('localisation through measured ears is scored, kept for that profile and ex
   await expect(page.getByRole('link', { name: /measured ears/ })).toBeVisible();
   await expect(page.getByRole('button', { name: 'Resume' })).toBeHidden();
   await expectAccessible(page);
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Export as CSV')]);
-  const rows = readFileSync(await download.path(), 'utf8')
-    .trim()
-    .split('\r\n');
+  const rows = (await downloadFrom(page, 'Export as CSV')).buffer.toString().trim().split('\r\n');
   expect(rows).toHaveLength(15);
   expect(rows[1]).toMatch(/^"'=1\+1","localisation",.*,45,180,/);
 

@@ -14,6 +14,11 @@ export function Headphones({ waves: [left, right] }: { waves: [left: number, rig
         class="listen-hair"
         d="M0-72c36 0 54 24 54 58 0 30-12 54-28 68-16 7-36 7-52 0-16-14-28-38-28-68 0-34 18-58 54-58z"
       />
+      <path
+        class="listen-line"
+        d="M0-42c-12 14-16 40-12 72M0-42c14 12 22 34 20 62M0-42c-16 2-28 16-33 36"
+        opacity="0.7"
+      />
       <path class="listen-band" d="M-65-12C-72-104 72-104 65-12" />
       {[left, right].map((count, side) => (
         <g key={side} transform={side === 0 ? 'scale(-1 1)' : undefined}>

@@ -1,8 +1,8 @@
 /** A listener for the walkthrough and the hearing tests, who knows only what is played and what is on the screen. */
 import { expect } from '@playwright/test';
+import { decodeRecording } from '../../../scripts/browser/audio-tap';
 import { spectrumDb } from '../../../src/dsp/spectrum';
 import { BIN_COUNT, BIN_HZ } from '../../../src/hrtf/ears';
-import { decodeRecording } from './audio';
 
 /** Notes each buffer as it starts, so that a trial can be answered without waiting for it to play out. */
 export function overhearSounds(page) {
