@@ -19,11 +19,14 @@ const POINT_COUNT = 48;
 const SHORTEST_EAR_PIXELS = 24;
 /** The part of each contour that the published tracings cover. */
 const SPANS_DEG: Record<ContourName, [number, number]> = { helix: [-100, 85], antihelix: [-85, 85], concha: [-85, 85] };
-/** Neighbouring rays see much the same pixels, so each counts for less than a whole witness. */
-const RAY_WEIGHT = 0.5;
+/**
+ * Neighbouring rays see much the same pixels, so each counts for less than a whole witness; least on the inner
+ * contours, which follow no sharp edge. These were chosen on the traced ears: see docs/capture.md.
+ */
+const RAY_WEIGHTS = [0.5, 0.2, 0.2];
 /** The second pass reads the cues across the contours that the first one found. */
 const PASS_COUNT = 2;
-const CLEARLY_MORE_SUPPORT = 0.2;
+const CLEARLY_MORE_SUPPORT = 0.4;
 /** In steps of radius. */
 const LEAST_GAP = 1;
 
@@ -71,7 +74,8 @@ function fitShape(model: ShapeModel, photo: Raster, taps: EarTaps): { radii: Flo
   for (let pass = 0; pass < PASS_COUNT; pass++) {
     evidence = Array.from({ length: SITE_COUNT }, (_, site) => {
       const range = searchRangeOf(prior, site);
-      const weights = weightsOnRay(model.looks[Math.floor(site / RAY_COUNT)], site % RAY_COUNT, RAY_WEIGHT);
+      const contour = Math.floor(site / RAY_COUNT);
+      const weights = weightsOnRay(model.looks[contour], site % RAY_COUNT, RAY_WEIGHTS[contour]);
       return {
         index: site,
         first: range.first,
@@ -83,7 +87,9 @@ function fitShape(model: ShapeModel, photo: Raster, taps: EarTaps): { radii: Flo
     radii = belief.means;
   }
   const gains = evidence.map(
-    ({ index, first, logLikelihoods }) => sampleAt(logLikelihoods, radii[index] - first) - mean(logLikelihoods),
+    ({ index, first, logLikelihoods }) =>
+      (sampleAt(logLikelihoods, radii[index] - first) - mean(logLikelihoods)) /
+      RAY_WEIGHTS[Math.floor(index / RAY_COUNT)],
   );
   return { radii, support: mean(gains) };
 }
