@@ -1,6 +1,7 @@
 import { SAMPLE_TRACE } from '../../../src/ear/sample-ear';
 import { newProfile } from '../../../src/profile/profile';
 import { storedRecords } from '../support';
+import { expectImage } from '../support/music';
 
 export const ADA = { ...newProfile('Ada'), ears: { left: SAMPLE_TRACE } };
 
@@ -22,3 +23,5 @@ export async function rename(page, name) {
   await page.getByLabel('Name', { exact: true }).fill(name);
   await press(page, 'Save');
 }
+
+export const expectSound = (page) => expectImage(page).not.toBe('silent');

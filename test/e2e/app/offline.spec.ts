@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { APP_FOLDER, hostApp } from '../../../scripts/browser/host';
+import { downloadFrom, expect, tapAudio, test, untilOfflineReady } from '../support';
+import { expectSound, follow, press, title } from './steps';
+
+test.use({ serviceWorkers: 'allow' });
+
+test('after one visit, with the server gone, the app plays and uses what was fetched ahead', async ({ page }) => {
+  const asked = [];
+  const host = await hostApp((request) => void asked.push(request.url));
+  await tapAudio(page);
+  await page.goto(`${host.url}#/settings`);
+  await untilOfflineReady(page);
+  const browser = await page.context().newCDPSession(page);
+  expect((await browser.send('Page.getAppManifest')).errors).toEqual([]);
+  expect(asked.filter((path) => /hdf5|vision_wasm|face_landmarker/.test(path))).toEqual([]);
+  await page.getByRole('switch', { name: 'SOFA files' }).click();
+  await expect.poll(() => asked.some((path) => path.includes('hdf5'))).toBe(true);
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  host.close();
+
+  await page.goto(`${host.url}?from=home-screen#/`);
+  await press(page, 'Hear the effect');
+  await expectSound(page);
+  await page.goto(`${host.url}?from=home-screen#/export`);
+  await press(page, 'Make the file');
+  expect((await downloadFrom(page, 'Download')).buffer.subarray(1, 4).toString()).toBe('HDF');
+});
+
+test('an update waits for the music, the tuning and other tabs, and then keeps everything', async ({
+  page,
+  context,
+}) => {
+  let release = 1;
+  const host = await hostApp((request, response) => {
+    if (request.url !== '/sw.js') return false;
+    const script = `${readFileSync(join(APP_FOLDER, 'sw.js'))}\n// release ${release}`;
+    return response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(script);
+  });
+  const waitingState = () => page.evaluate(async () => (await navigator.serviceWorker.ready).waiting?.state);
+  const offer = page.getByText('A new version is ready');
+  await tapAudio(page);
+  await page.goto(host.url);
+  await untilOfflineReady(page);
+  await page.evaluate(() => Object.assign(window, { isFirstLoad: true }) && undefined);
+  await expect(offer).toBeHidden();
+
+  await press(page, 'Hear the effect');
+  await expectSound(page);
+  release++;
+  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await expect.poll(waitingState).toBe('installed');
+  await expectSound(page);
+  await expect(offer).toBeHidden();
+
+  await follow(page, 'Tune by listening');
+  await press(page, 'My headphones are on');
+  await expect(page.getByRole('img', { name: /^Step 1/ })).toBeVisible();
+  const other = await context.newPage();
+  await other.goto(host.url);
+  await press(other, 'Update now');
+  await expect(other.getByText('other tabs first')).toBeVisible();
+  await other.close();
+  await expect(offer).toBeHidden();
+  expect([await waitingState(), await page.evaluate(() => window.isFirstLoad)]).toEqual(['installed', true]);
+
+  await page.goto(`${host.url}#/settings`);
+  await Promise.all([page.waitForEvent('load'), press(page, 'Update now')]);
+  await expect(title(page)).toHaveText('Settings');
+  expect(await waitingState()).toBeUndefined();
+  await page.goto(`${host.url}#/tune`);
+  await expect(page.getByRole('button', { name: 'Resume' })).toBeVisible();
+  host.close();
+});
