@@ -4,7 +4,7 @@ import { type Polynomial, polynomialAt } from '../ear/polynomial';
 import type { EarTrace } from '../ear/trace';
 import { tracedTracks, trackHzAt } from '../ear/traced-tracks';
 import { type Direction, RADIANS_PER_DEGREE, wrapPolarDeg } from '../geometry/direction';
-import fitted from './classic.fitted.json';
+import fitted from './classic.fitted.json' with { type: 'json' };
 import { type Peak, type Pinna, SPEED_OF_SOUND_MM_PER_S } from './sections';
 
 export type PeakPolynomials = Record<keyof Peak, Polynomial>;

@@ -5,8 +5,8 @@ import type { Peak } from './sections';
 import type { Separation } from './separation';
 
 /** How far a path may lie from its guide, in natural-log units (0.01 is 1%). */
-const OFFSETS = steps(-0.3, 0.3, 0.015);
-const USUAL_OFFSET = 0.14;
+const OFFSETS = steps(-0.36, 0.36, 0.015);
+const USUAL_OFFSET = 0.22;
 const USUAL_BEND_PER_DEG = 0.004;
 /** Depth that is worth one unit of the other costs; one very deep null counts no more than DEEPEST_DB. */
 const DEPTH_UNIT_DB = 4;
@@ -26,9 +26,14 @@ function cheapestPath(costs: number[][], polarsDeg: number[]): number[] {
   const cameFrom = costs.slice(1).map((row, angle) => {
     const usualBend = USUAL_BEND_PER_DEG * (polarsDeg[angle + 1] - polarsDeg[angle]);
     const best = OFFSETS.map((offset) => {
-      const reached = totals.map((total, from) => total + ((offset - OFFSETS[from]) / usualBend) ** 2 / 2);
-      const total = Math.min(...reached);
-      return { total, from: reached.indexOf(total) };
+      const cheapest = { total: Number.POSITIVE_INFINITY, from: 0 };
+      for (let from = 0; from < totals.length; from++) {
+        const total = totals[from] + ((offset - OFFSETS[from]) / usualBend) ** 2 / 2;
+        if (total >= cheapest.total) continue;
+        cheapest.total = total;
+        cheapest.from = from;
+      }
+      return cheapest;
     });
     totals = best.map(({ total }, offset) => total + row[offset]);
     return best.map(({ from }) => from);

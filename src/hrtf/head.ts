@@ -1,6 +1,6 @@
 /** From whatever is known of a head to the radius that sets its ITD. */
 import type { HeadSizes, Profile } from '../profile/profile';
-import fitted from './head.fitted.json';
+import fitted from './head.fitted.json' with { type: 'json' };
 
 /** Fitted to the measured people by scripts/fit/head-model.ts. */
 export interface HeadModel {
