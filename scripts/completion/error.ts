@@ -8,14 +8,17 @@ const PLACES = steps(0, 99).map((index) => (index * 220.5) / BIN_HZ);
 const FLOOR_DB = -80;
 
 /** Lemaire's equation 2. */
+const levelAt = (levelsDb: Float32Array, place: number) => Math.max(FLOOR_DB, sampleAt(levelsDb, place));
+
 export function paperLevelsDb(levelsDb: Float32Array): number[] {
-  return PLACES.map((place) => Math.max(FLOOR_DB, sampleAt(levelsDb, place)));
+  return PLACES.map((place) => levelAt(levelsDb, place));
 }
 
 /** Lemaire's equation 4. */
 export function earErrorDb(estimateDb: Float32Array, truthDb: Float32Array): number {
-  const trueDb = paperLevelsDb(truthDb);
-  return mean(paperLevelsDb(estimateDb).map((levelDb, index) => Math.abs(levelDb - trueDb[index])));
+  let totalDb = 0;
+  for (const place of PLACES) totalDb += Math.abs(levelAt(estimateDb, place) - levelAt(truthDb, place));
+  return totalDb / PLACES.length;
 }
 
 export function errorDb(estimate: Measurement, truth: Measurement): number {

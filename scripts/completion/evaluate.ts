@@ -7,10 +7,8 @@ import {
   COMPLETION_METHODS,
   type CompletionMethod,
   type CompletionModel,
-  completeHrirs,
   estimatorFor,
 } from '../../src/measured/completion';
-import { measurementOf } from '../../src/measured/measurement';
 import { compareChoices } from './compare-choices';
 import { errorDb } from './error';
 import { fitCompletionModel } from './model';
@@ -25,19 +23,16 @@ program
   .option('--keep <FOLDER>', "save each fold's model there, beside links to the people it left out")
   .parse();
 
-/** From the responses that `auricle complete` would write, over the directions that it was not given. */
+/** Over the directions that the method was not given. */
 function score(person: Person, count: number, method: CompletionMethod, model: CompletionModel) {
-  const { sampleRateHz, hrirs, measurements } = person;
-  const given = uniformChoice(person, count);
-  const isAsked = (_: unknown, index: number) => !given.includes(index);
-  const few = { sampleRateHz, hrirs: given.map((index) => hrirs[index]) };
-  const made = completeHrirs(few, hrirs.filter(isAsked), estimatorFor(method, model, sampleRateHz / 2));
-  const truths = measurements.filter(isAsked);
-  const estimates = made.hrirs.map((hrir) => measurementOf(hrir, sampleRateHz));
+  const given = uniformChoice(person, count).map((index) => person.measurements[index]);
+  const estimate = estimatorFor(method, model, person.sampleRateHz / 2)(given);
+  const pairs = person.measurements
+    .filter((truth) => !given.includes(truth))
+    .map((truth) => [estimate(truth.vector), truth]);
   return {
-    errorDb: mean(estimates.map((estimate, index) => errorDb(estimate, truths[index]))),
-    itdMicroseconds:
-      1e6 * Math.sqrt(mean(estimates.map(({ itdSeconds }, index) => (itdSeconds - truths[index].itdSeconds) ** 2))),
+    errorDb: mean(pairs.map(([made, truth]) => errorDb(made, truth))),
+    itdMicroseconds: 1e6 * Math.sqrt(mean(pairs.map(([made, truth]) => (made.itdSeconds - truth.itdSeconds) ** 2))),
   };
 }
 

@@ -19,7 +19,7 @@ import { byFolder, type Person, uniformChoice } from './people';
 
 /** The paper trains a network for each count. One that has seen them all can take any file. */
 const COUNTS = [10, 19, 30, 50, 70, 90];
-const EXAMPLE_COUNT = 600_000;
+const EXAMPLE_COUNT = 300_000;
 const FIRST_RATE = 0.002;
 const DECAY = 1e-3;
 

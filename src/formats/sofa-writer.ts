@@ -1,6 +1,6 @@
 /** Writes SimpleFreeFieldHRIR files, within the narrow part of HDF5 that libmysofa reads. */
 import type { Dataset, File as Hdf5File } from 'h5wasm';
-import { version } from '../../package.json';
+import about from '../../package.json' with { type: 'json' };
 import type { HrirSet } from '../measured/hrir-set';
 import { writeHdf5 } from './hdf5';
 
@@ -38,7 +38,7 @@ export function writeSofa({ sampleRateHz, hrirs }: HrirSet, listenerName: string
       SOFAConventions: 'SimpleFreeFieldHRIR',
       SOFAConventionsVersion: '1.0',
       APIName: 'Auricle',
-      APIVersion: version,
+      APIVersion: about.version,
       AuthorContact: 'none',
       Organization: 'none',
       License: 'No license provided, ask the author for permission',

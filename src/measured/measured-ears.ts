@@ -1,11 +1,18 @@
 /** A stored set as ears that can be played: gaps filled, the laboratory's colouration gone, the diffuse field flat. */
 import { clamp, mean } from '../dsp/numbers';
-import { directionFromVector, evenVectors, SIDES, type Side, vectorFromDirection } from '../geometry/direction';
+import {
+  type Direction,
+  directionFromVector,
+  evenVectors,
+  SIDES,
+  type Side,
+  vectorFromDirection,
+} from '../geometry/direction';
 import { BIN_COUNT, BIN_HZ, type Ears } from '../hrtf/ears';
 import { firTable } from '../hrtf/ears-table';
 import type { VoiceTable } from '../hrtf/voice-table';
 import { interpolatedEars, measureEars } from './interpolation';
-import { minimumPhaseItdSeconds } from './itd';
+import { heardFilterItdSeconds } from './itd';
 import kernel from './kernel.fitted.json' with { type: 'json' };
 import type { MeasuredSet } from './measured-set';
 import { unpackMeasurements } from './packing';
@@ -27,11 +34,11 @@ function trustIn({ commonDb, highestHz }: MeasuredSet): number[] {
   });
 }
 
-function diffuseFieldDb(levelsFrom: Ears['levelsDb'], side: Side): Float64Array {
+function diffuseFieldDb(ears: Ears, side: Side): Float64Array {
   const vectors = evenVectors(500);
   const powers = new Float64Array(BIN_COUNT);
   for (const vector of vectors) {
-    const levelsDb = levelsFrom(side, directionFromVector(vector));
+    const levelsDb = ears.levelsDb(side, directionFromVector(vector));
     for (let bin = 0; bin < BIN_COUNT; bin++) powers[bin] += Math.exp(levelsDb[bin] * (Math.LN10 / 10));
   }
   return powers.map((power) => 10 * Math.log10(power / vectors.length));
@@ -44,22 +51,30 @@ function diffuseFieldDb(levelsFrom: Ears['levelsDb'], side: Side): Float64Array 
 export function measuredEars(set: MeasuredSet, base: Ears): Ears {
   const sphere = wholeSphere(unpackMeasurements(set), (measured) => regression(measured, base, kernel, set.highestHz));
   const raw = interpolatedEars(sphere);
-  const [left, right] = SIDES.map((side) => diffuseFieldDb(raw.levelsDb, side));
-  const diffuseDb = { left, right };
+  const diffuseDb = { left: diffuseFieldDb(raw, 'left'), right: diffuseFieldDb(raw, 'right') };
   const trust = trustIn(set);
-  const levelsDb: Ears['levelsDb'] = (side, direction) => {
-    const measuredDb = raw.levelsDb(side, direction);
-    const blendDb = base.levelsDb(side, direction);
-    for (let bin = 0; bin < BIN_COUNT; bin++)
-      blendDb[bin] += trust[bin] * (measuredDb[bin] - diffuseDb[side][bin] - blendDb[bin]);
-    return blendDb;
+  const play = (direction: Direction) => {
+    const measured = measureEars(raw, vectorFromDirection(direction));
+    const [left, right] = SIDES.map((side) => {
+      const levelsDb = base.levelsDb(side, direction);
+      const [measuredDb, fieldDb] = [measured.levelsDb[side], diffuseDb[side]];
+      for (let bin = 0; bin < levelsDb.length; bin++) {
+        levelsDb[bin] += trust[bin] * (measuredDb[bin] - fieldDb[bin] - levelsDb[bin]);
+      }
+      return levelsDb;
+    });
+    // The filters lag by themselves, and the delay makes up the rest of the measured ITD.
+    return { ...direction, left, right, itdSeconds: measured.itdSeconds - heardFilterItdSeconds(left, right) };
+  };
+  // Both ears and the delay of one direction are asked for in a row.
+  let last = play({ lateralDeg: 0, polarDeg: 0 });
+  const played = (direction: Direction) => {
+    if (direction.lateralDeg !== last.lateralDeg || direction.polarDeg !== last.polarDeg) last = play(direction);
+    return last;
   };
   return {
-    levelsDb,
-    // The filters have changed, and with them their own lag: the delay makes up the rest of the measured ITD.
-    itdSeconds: (direction) =>
-      measureEars(raw, vectorFromDirection(direction)).itdSeconds -
-      minimumPhaseItdSeconds(levelsDb('left', direction), levelsDb('right', direction)),
+    levelsDb: (side, direction) => played(direction)[side].slice(),
+    itdSeconds: (direction) => played(direction).itdSeconds,
   };
 }
 

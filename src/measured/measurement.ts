@@ -4,7 +4,8 @@ import { nextPowerOfTwo } from '../dsp/spectrum';
 import { type Vector, vectorFromSpherical } from '../geometry/direction';
 import { BIN_COUNT, BIN_HZ, type ImpulsePair } from '../hrtf/ears';
 import type { Hrir } from './hrir-set';
-import { pairItdSeconds, spectrumOf } from './itd';
+import { pairItdSeconds } from './itd';
+import { spectrumOf } from './transform';
 
 /** What both ears hear from one direction. */
 export interface Measurement {
@@ -47,7 +48,11 @@ export function directSound({ left, right }: ImpulsePair, sampleRateHz: number):
 
 /** BIN_COUNT levels. Above half the rate, the last one is held. */
 export function responseLevelsDb(samples: Float32Array, sampleRateHz: number): Float32Array {
-  const size = nextPowerOfTwo(Math.max(samples.length, (4 * sampleRateHz) / BIN_HZ));
+  const leastSize = sampleRateHz / BIN_HZ;
+  // At 48 kHz and its octaves the transform's bins fall on ours. Otherwise they must be close enough to interpolate.
+  const size = nextPowerOfTwo(
+    Math.max(samples.length, Number.isInteger(Math.log2(leastSize)) ? leastSize : 4 * leastSize),
+  );
   const bins = spectrumOf(samples, size);
   const powers = new Float64Array(size / 2 + 1);
   for (let bin = 0; bin < powers.length; bin++) powers[bin] = bins[2 * bin] ** 2 + bins[2 * bin + 1] ** 2;

@@ -3,11 +3,11 @@
  * cross-correlation, average them, and halve the angle again. It is done on spectra, where oversampling is exact and a
  * shift by a tenth of a sample is a turn of phase.
  */
-import { fftOfSize, nextPowerOfTwo } from '../dsp/spectrum';
+import { nextPowerOfTwo } from '../dsp/spectrum';
 import { dot, RADIANS_PER_DEGREE, type Vector } from '../geometry/direction';
 import type { ImpulsePair } from '../hrtf/ears';
-import { spectrumOf } from './itd';
 import { cornerShares, sphereMesh, unitVector } from './mesh';
+import { spectrumOf } from './transform';
 
 const OVERSAMPLING = 10;
 const FINEST_COSINE = Math.cos(1.3 * RADIANS_PER_DEGREE);
@@ -27,7 +27,7 @@ interface Node {
 /** Twice the response's length, so that no shift wraps round. */
 export function paddedSpectrum(samples: ArrayLike<number>): Float32Array {
   const size = nextPowerOfTwo(2 * samples.length);
-  return Float32Array.from(spectrumOf(samples, size).subarray(0, size + 2));
+  return new Float32Array(spectrumOf(samples, size).subarray(0, size + 2));
 }
 
 export function samplesOf(spectrum: Float32Array, length = spectrum.length - 2): Float32Array {
@@ -39,8 +39,7 @@ export function samplesOf(spectrum: Float32Array, length = spectrum.length - 2):
     folded[bin] = spectrum[2 * bin] - imaginary;
     folded[(size - bin) % size] = spectrum[2 * bin] + imaginary;
   }
-  const bins = new Float64Array(2 * size);
-  fftOfSize(size).realTransform(bins, folded);
+  const bins = spectrumOf(folded, size);
   const samples = new Float32Array(length);
   for (let index = 0; index < length; index++) {
     const mirrored = index > size / 2;

@@ -79,12 +79,23 @@ function ExportForm({ profile, track, startsOnTrack }: { profile: Profile; track
     <Screen
       title={`Export ${nameOf(profile)}`}
       back={track ? '/library' : '/profiles'}
-      figure={<DirectionMap compact directions={kind.directions} label="The directions that the file holds" />}
+      figure={
+        <DirectionMap
+          compact
+          speakers={format !== 'sofa'}
+          directions={kind.directions}
+          label="The directions that the file holds"
+        />
+      }
       actions={
         <>
           <div class="export-status">
             {job.busy && <Progress label="Making the file…" value={job.share} />}
-            {job.error && <Notice tone="error">{job.error}</Notice>}
+            {job.error && (
+              <Notice tone="error" title={format === 'track' ? 'That music could not be used' : undefined}>
+                {job.error}
+              </Notice>
+            )}
             {file && <Notice tone="success">{`${file.name} is ready (${formatBytes(file.size)}).`}</Notice>}
           </div>
           {file && format === 'track' && <Button onClick={job.reset}>Another</Button>}

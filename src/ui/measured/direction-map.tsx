@@ -1,5 +1,5 @@
 import { RADIANS_PER_DEGREE, type Spherical } from '../../geometry/direction';
-import { HeadFromAbove } from '../stage/drawings';
+import { HeadFromAbove, Loudspeaker } from '../stage/drawings';
 import './measured.css';
 
 interface Props {
@@ -9,30 +9,48 @@ interface Props {
   /** For a picture of what could be there. */
   faint?: boolean;
   compact?: boolean;
+  /** Drawn as loudspeakers instead of dots. */
+  speakers?: boolean;
 }
 
 const RADIUS = 100;
 
-/** Overhead is the centre and straight down the edge, with equal steps of elevation between. */
+/** Lambert's equal-area projection: overhead is the centre, and straight down is the edge. */
+const reachOf = (elevationDeg: number) => RADIUS * Math.sin(((90 - elevationDeg) / 2) * RADIANS_PER_DEGREE);
+
 function placeOf({ azimuthDeg, elevationDeg }: Spherical): [x: number, y: number] {
-  const reach = (RADIUS * (90 - elevationDeg)) / 180;
+  const reach = reachOf(elevationDeg);
   const azimuth = azimuthDeg * RADIANS_PER_DEGREE;
   return [-reach * Math.sin(azimuth), -reach * Math.cos(azimuth)];
 }
 
 /** Directions around a head that is seen from above. */
-export function DirectionMap({ directions, label, numbered, faint, compact }: Props) {
+export function DirectionMap({ directions, label, numbered, faint, compact, speakers }: Props) {
   const places = directions.map(placeOf);
-  const dotWidth = Math.min(numbered ? 15 : 10, (numbered ? 95 : 65) / Math.sqrt(directions.length));
+  const dotWidth = Math.min(numbered ? 17 : 10, (numbered ? 115 : 75) / Math.sqrt(directions.length));
   // One path, since a set may have thousands.
   const dots = places.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join('');
   return (
-    <svg class="measured-map" data-compact={compact} viewBox="-104 -104 208 208" role="img" aria-label={label}>
+    <svg
+      class="measured-map"
+      data-compact={compact}
+      viewBox={compact ? '-104 -104 208 208' : '-108 -116 216 232'}
+      role="img"
+      aria-label={label}
+    >
       <circle class="measured-below" r={RADIUS} />
-      <circle class="measured-above" r={RADIUS / 2} />
-      <path class="drawn-guide" d={`M0 ${-RADIUS + 16}V${RADIUS - 16}M${-RADIUS} 0H${RADIUS}`} />
-      <HeadFromAbove transform="scale(0.8)" />
-      <path class="measured-dots" data-faint={faint} d={dots} stroke-width={dotWidth} />
+      <circle class="measured-above" r={reachOf(0)} />
+      <path class="drawn-guide" d={`M0 ${-RADIUS}V${RADIUS}M${-RADIUS} 0H${RADIUS}`} />
+      <g opacity={numbered ? 0.4 : 1}>
+        <HeadFromAbove transform={speakers ? 'scale(1.4)' : undefined} />
+      </g>
+      {speakers ? (
+        directions.map(({ azimuthDeg }) => (
+          <Loudspeaker key={azimuthDeg} transform={`rotate(${-azimuthDeg}) translate(0 -78) scale(1.2)`} />
+        ))
+      ) : (
+        <path class="measured-dots" data-faint={faint} d={dots} stroke-width={dotWidth} />
+      )}
       {numbered && (
         <g class="measured-numbers" font-size={0.58 * dotWidth}>
           {places.map(([x, y], index) => (
@@ -44,8 +62,8 @@ export function DirectionMap({ directions, label, numbered, faint, compact }: Pr
       )}
       {!compact && (
         <g class="measured-words">
-          <text y={-RADIUS + 9}>ahead</text>
-          <text y={RADIUS - 9}>behind</text>
+          <text y={-RADIUS - 10}>ahead</text>
+          <text y={RADIUS + 10}>behind</text>
         </g>
       )}
     </svg>
@@ -53,5 +71,5 @@ export function DirectionMap({ directions, label, numbered, faint, compact }: Pr
 }
 
 export function MapKey() {
-  return <p class="measured-key small muted">From above. The inner ring is ear height; outside it is lower.</p>;
+  return <p class="measured-key small muted">Seen from above. The ring is ear height.</p>;
 }

@@ -23,7 +23,14 @@ export default function ImportScreen() {
     <Screen
       title="Import measured ears"
       back="/profiles"
-      figure={<DirectionMap faint compact directions={EXAMPLE} label="Loudspeaker positions all around a head" />}
+      figure={
+        <DirectionMap
+          faint
+          compact={Boolean(job.error)}
+          directions={EXAMPLE}
+          label="Loudspeaker positions all around a head"
+        />
+      }
       actions={
         job.busy ? (
           <Button onClick={job.reset}>Cancel</Button>

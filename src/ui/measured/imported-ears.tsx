@@ -62,7 +62,7 @@ export function ImportedEars({ imported: { set, convention, sampleRateHz, notes 
           <MapKey />
         </>
       }
-      lead={`A ${convention} file at ${sampleRateHz / 1000} kHz.`}
+      lead={`${convention} file, ${sampleRateHz / 1000} kHz.`}
       actions={
         <Button
           kind="primary"
