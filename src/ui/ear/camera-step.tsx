@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { openCues, playCue } from '../../audio/cues';
 import { holdCamera, restCamera } from '../../camera/held-camera';
 import { photoOfVideo } from '../../camera/photo';
 import { type Facing, facesUser } from '../../camera/stream';
@@ -21,7 +22,7 @@ const OUTLINE = [
   { points: [...SAMPLE_CARD_CORNERS, SAMPLE_CARD_CORNERS[0]], isFaint: true },
 ];
 
-/** Seconds left, or undefined while it is not running. */
+/** Seconds left, or undefined while it is not running. It ticks aloud, for someone who faces away. */
 function useCountdown(onZero: () => void) {
   const [secondsLeft, setSecondsLeft] = useState<number>();
   useEffect(() => {
@@ -30,6 +31,7 @@ function useCountdown(onZero: () => void) {
       setSecondsLeft(undefined);
       return onZero();
     }
+    playCue('tick', { octavesUp: secondsLeft === 1 ? 1 : 0 });
     const timer = setTimeout(() => setSecondsLeft(secondsLeft - 1), 1000);
     return () => clearTimeout(timer);
   }, [secondsLeft]);
@@ -41,6 +43,7 @@ export function CameraStep({ side }: { side: Side }) {
   const [timerSeconds, setTimerSeconds] = useState(0);
   const [isLive, setIsLive] = useState(false);
   const video = useRef<HTMLVideoElement>(null);
+  const cues = useRef<AbortController | undefined>(undefined);
   const camera = useLoaded(() => holdCamera(facing), [facing]);
   const { busy, error, run } = useTask();
   const stream = camera.value;
@@ -49,11 +52,18 @@ export function CameraStep({ side }: { side: Side }) {
   const [secondsLeft, setSecondsLeft] = useCountdown(() => {
     void run(async () => {
       const draft = await draftOfPhoto(side, photoOfVideo(video.current as HTMLVideoElement));
+      playCue('done');
       await startTracing([draft], { replace: true });
     });
   });
 
-  useEffect(() => restCamera, []);
+  useEffect(
+    () => () => {
+      restCamera();
+      cues.current?.abort();
+    },
+    [],
+  );
   useEffect(() => {
     if (!stream || !video.current) return;
     setIsLive(false);
@@ -64,7 +74,16 @@ export function CameraStep({ side }: { side: Side }) {
     return () => track.removeEventListener('ended', camera.retry);
   }, [stream]);
 
+  function pressShutter() {
+    if (timerSeconds > 0 && !cues.current) {
+      cues.current = new AbortController();
+      openCues(cues.current.signal);
+    }
+    setSecondsLeft(secondsLeft ? undefined : timerSeconds);
+  }
+
   function switchCamera() {
+    setSecondsLeft(undefined);
     setFacing(facing === 'user' ? 'environment' : 'user');
     // Nobody can see the button while their ear faces it.
     setTimerSeconds(facing === 'user' ? 0 : 3);
@@ -116,12 +135,7 @@ export function CameraStep({ side }: { side: Side }) {
   const actions = (
     <>
       <FileButton kind="quiet" class="button-icon" icon="image" aria-label="Choose a photo" {...fileProps} />
-      <Button
-        kind="primary"
-        busy={busy}
-        disabled={!isLive}
-        onClick={() => setSecondsLeft(secondsLeft ? undefined : timerSeconds)}
-      >
+      <Button kind="primary" busy={busy} disabled={!isLive} onClick={pressShutter}>
         {secondsLeft ? 'Stop the timer' : 'Take the photo'}
       </Button>
       <IconButton

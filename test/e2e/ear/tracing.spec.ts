@@ -139,6 +139,23 @@ test('an ear is traced by keyboard alone at 200% text, and each move is spoken',
     await page.keyboard.press('Enter');
   }
 
+  async function steerTo(target) {
+    for (const [axis, keys] of [
+      ['ArrowLeft', 'ArrowRight'],
+      ['ArrowUp', 'ArrowDown'],
+    ].entries()) {
+      for (const [pixels, modifier] of [
+        [10, 'Shift+'],
+        [1, ''],
+      ]) {
+        const [[wanted], at] = [await onScreen(page, [target]), await centreOf(focused)];
+        const count = Math.round((wanted[axis] - at[axis]) / pixels);
+        for (let left = Math.abs(count); left > 0; left--)
+          await page.keyboard.press(modifier + keys[Number(count > 0)]);
+      }
+    }
+  }
+
   await page.setViewportSize({ width: 360, height: 640 });
   await page.goto('#/ear');
   await page.evaluate(() => document.documentElement.style.setProperty('font-size', '200%'));
@@ -146,17 +163,7 @@ test('an ear is traced by keyboard alone at 200% text, and each move is spoken',
   for (const [name, target] of [/^Canal/, /^Top/, /^Bottom/].map((name, index) => [name, DRAWN_TAPS[index]])) {
     await press('Place it without tapping');
     await expect(focused).toHaveAccessibleName(name);
-    const [[wanted], at] = [await onScreen(page, [target]), await centreOf(focused)];
-    for (const [axis, keys] of [
-      ['ArrowLeft', 'ArrowRight'],
-      ['ArrowUp', 'ArrowDown'],
-    ].entries()) {
-      const nudges = Math.round((wanted[axis] - at[axis]) / 2);
-      const key = keys[Number(nudges > 0)];
-      for (let left = Math.abs(nudges); left > 0; left -= left >= 6 ? 6 : 1) {
-        await page.keyboard.press(left >= 6 ? `Shift+${key}` : key);
-      }
-    }
+    await steerTo(target);
   }
   await press('Next');
   await tabTo(page.getByRole('slider'));

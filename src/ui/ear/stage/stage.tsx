@@ -43,8 +43,7 @@ export interface StageProps {
 const GRAB_PIXELS = 32;
 /** Less while points are being placed, so that a new one can go near an old one. */
 const GRAB_WHILE_PLACING_PIXELS = 14;
-const NUDGE_PIXELS = 2;
-const LONG_NUDGE_PIXELS = 12;
+const NUDGE_PIXELS = { key: 1, shiftedKey: 10, button: 2 };
 const PAD_PIXELS = 52;
 const ZOOM_STEP = 1.5;
 const ICONS = {
@@ -104,7 +103,7 @@ export function Stage(props: StageProps) {
     };
   }
 
-  function nudge(handle: number, way: Point, pixels = NUDGE_PIXELS) {
+  function nudge(handle: number, way: Point, pixels: number) {
     isToBeSpoken.current = true;
     onMove?.(handle, inPhoto(moved(spots[handle], way, pixels)), true);
   }
@@ -113,7 +112,7 @@ export function Stage(props: StageProps) {
     const arrow = ARROWS.find(({ key }) => key === event.key);
     if (!arrow || event.altKey || event.metaKey) return;
     event.preventDefault();
-    nudge(handle, arrow.way, event.shiftKey ? LONG_NUDGE_PIXELS : NUDGE_PIXELS);
+    nudge(handle, arrow.way, event.shiftKey ? NUDGE_PIXELS.shiftedKey : NUDGE_PIXELS.key);
   }
 
   /** The focus skips the other points, because passing one would choose it. */
@@ -178,7 +177,11 @@ export function Stage(props: StageProps) {
         Move it with the arrow keys, further with Shift, or press it for arrow buttons.
       </p>
       {hasPad && selected >= 0 && (
-        <NudgePad name={handles[selected].name} onNudge={(way) => nudge(selected, way)} onNext={chooseNext} />
+        <NudgePad
+          name={handles[selected].name}
+          onNudge={(way) => nudge(selected, way, NUDGE_PIXELS.button)}
+          onNext={chooseNext}
+        />
       )}
       <div class="ear-tools">
         <IconButton icon={ICONS.zoomIn} label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
