@@ -1,7 +1,6 @@
 /** Predicts how much power loudspeakers bring to the ears at each frequency, room and all, with the head forward. */
 import { filterBiquad } from '../dsp/biquad';
 import { logFrequenciesHz } from '../dsp/filter-design';
-import { sum } from '../dsp/numbers';
 import { fftOfSize, nextPowerOfTwo } from '../dsp/spectrum';
 import { directionFromVector, SIDES, type Vector } from '../geometry/direction';
 import { impulsePair } from '../hrtf/impulse';
@@ -21,96 +20,104 @@ export interface Acoustics {
   power(sources: Source[], correlation?: number): number[];
 }
 
-/** Real and imaginary parts by turns. */
-type Spectrum = Float64Array;
+/** Gains and phases at the frequencies of the analysis. */
+interface Response {
+  gains: number[];
+  phases: number[];
+}
 
 const POINTS_PER_OCTAVE = 12;
 const BIN_HZ = 12;
 /** Above this a reflection's ripple is too fine for the ear and for these points, and only its power counts. */
 const RIPPLE_LIMIT_HZ = 500;
 
-export function acousticsOf(table: VoiceTable, room: RoomName | undefined): Acoustics {
+/** A slider asks again and again for the same directions, so what is found is kept for as long as its table. */
+const analyses = new WeakMap<VoiceTable, ReturnType<typeof analyse>>();
+
+function analyse(table: VoiceTable) {
   const { sampleRateHz } = table;
   const size = nextPowerOfTwo(sampleRateHz / BIN_HZ);
-  const bins = logFrequenciesHz(45, Math.min(16_000, 0.48 * sampleRateHz), POINTS_PER_OCTAVE).map((frequencyHz) =>
+  const bins = logFrequenciesHz(45, Math.min(18_000, 0.48 * sampleRateHz), POINTS_PER_OCTAVE).map((frequencyHz) =>
     Math.round((frequencyHz * size) / sampleRateHz),
   );
-  const frequenciesHz = bins.map((bin) => (bin * sampleRateHz) / size);
-  const whole = new Float64Array(2 * size);
-  const padded = new Float64Array(size);
-  const spectrumOf = (impulse: ArrayLike<number>): Spectrum => {
-    padded.fill(0).set(impulse);
-    fftOfSize(size).realTransform(whole, padded);
-    return Float64Array.from({ length: 2 * bins.length }, (_, index) => whole[2 * bins[index >> 1] + (index & 1)]);
+  const spectrum = new Float64Array(2 * size);
+  const responseOf = (impulse: ArrayLike<number>): Response => {
+    fftOfSize(size).realTransform(spectrum, impulse);
+    return {
+      gains: bins.map((bin) => Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1])),
+      phases: bins.map((bin) => Math.atan2(spectrum[2 * bin + 1], spectrum[2 * bin])),
+    };
   };
-  const known = new Map<string, Spectrum[]>();
-  const earsAt = (vector: Vector): Spectrum[] => {
-    if (!known.has(`${vector}`)) {
-      const pair = impulsePair(table, directionFromVector(vector));
-      known.set(
-        `${vector}`,
-        SIDES.map((side) => spectrumOf(pair[side])),
-      );
-    }
-    return known.get(`${vector}`) as Spectrum[];
+  const known = new Map<string, Response[]>();
+  const remembered = (key: string, impulses: () => ArrayLike<number>[]): Response[] => {
+    const responses = known.get(key) ?? impulses().map(responseOf);
+    known.set(key, responses);
+    return responses;
   };
 
-  const walls = room ? wallSections(room, sampleRateHz) : [];
-  const wallImpulse = walls.reduce<ArrayLike<number>>(
-    (signal, section) => filterBiquad(section, signal),
-    unitImpulse(size),
-  );
-  const wall = spectrumOf(wallImpulse);
-  const tails = frequenciesHz.map(room ? tailPower(ROOMS[room].decay, sampleRateHz) : () => 0);
-
-  /** At one ear: the part whose phase matters, and the power of the rest. */
-  const hear = ({ positionM, echoes }: Source, ear: number) => {
-    const coherent = earsAt(positionM)[ear].slice();
-    const diffuse = frequenciesHz.map((_, point) => (echoes?.tailGain ?? 0) ** 2 * tails[point] * squared(wall, point));
-    for (const { direction, delaySamples, gain } of echoes?.reflections ?? []) {
-      const voice = earsAt(REFLECTION_VECTORS[direction])[ear];
-      frequenciesHz.forEach((frequencyHz, point) => {
-        const power = gain ** 2 * squared(wall, point) * squared(voice, point);
-        if (frequencyHz > RIPPLE_LIMIT_HZ) {
-          diffuse[point] += power;
-          return;
-        }
-        const phase =
-          phaseOf(wall, point) + phaseOf(voice, point) - (2 * Math.PI * frequencyHz * delaySamples) / sampleRateHz;
-        coherent[2 * point] += Math.sqrt(power) * Math.cos(phase);
-        coherent[2 * point + 1] += Math.sqrt(power) * Math.sin(phase);
+  return {
+    frequenciesHz: bins.map((bin) => (bin * sampleRateHz) / size),
+    earsAt(vector: Vector): Response[] {
+      const direction = directionFromVector(vector);
+      return remembered(`${direction.lateralDeg.toFixed(1)} ${direction.polarDeg.toFixed(1)}`, () => {
+        const pair = impulsePair(table, direction, size);
+        return SIDES.map((side) => pair[side]);
       });
+    },
+    wallsOf(room: RoomName | undefined): Response {
+      const click: Float64Array = new Float64Array(size).fill(1, 0, 1);
+      const sections = room ? wallSections(room, sampleRateHz) : [];
+      return remembered(`${room}`, () => [
+        sections.reduce((signal, section) => filterBiquad(section, signal), click),
+      ])[0];
+    },
+  };
+}
+
+export function acousticsOf(table: VoiceTable, room: RoomName | undefined): Acoustics {
+  const analysis = analyses.get(table) ?? analyse(table);
+  analyses.set(table, analysis);
+  const { frequenciesHz, earsAt } = analysis;
+  const arrivals = REFLECTION_VECTORS.map(earsAt);
+  const walls = analysis.wallsOf(room);
+  const tails = frequenciesHz.map(room ? tailPower(ROOMS[room].decay, table.sampleRateHz) : () => 0);
+
+  /** At one ear and frequency: the part whose phase matters, and the power of the rest. */
+  const hear = (direct: Response, echoes: Echoes | undefined, ear: number, point: number) => {
+    let real = direct.gains[point] * Math.cos(direct.phases[point]);
+    let imaginary = direct.gains[point] * Math.sin(direct.phases[point]);
+    let diffuse = ((echoes?.tailGain ?? 0) * walls.gains[point]) ** 2 * tails[point];
+    for (const reflection of echoes?.reflections ?? []) {
+      const voice = arrivals[reflection.direction][ear];
+      const gain = reflection.gain * walls.gains[point] * voice.gains[point];
+      if (frequenciesHz[point] > RIPPLE_LIMIT_HZ) {
+        diffuse += gain * gain;
+      } else {
+        const turns = (frequenciesHz[point] * reflection.delaySamples) / table.sampleRateHz;
+        const phase = walls.phases[point] + voice.phases[point] - 2 * Math.PI * turns;
+        real += gain * Math.cos(phase);
+        imaginary += gain * Math.sin(phase);
+      }
     }
-    return { coherent, diffuse };
+    return { real, imaginary, diffuse };
   };
 
   return {
     frequenciesHz,
     power(sources, correlation = 0) {
-      const powers = frequenciesHz.map(() => 0);
-      for (const ear of [0, 1]) {
-        const heard = sources.map((source) => hear(source, ear));
-        const together = heard[0].coherent.map((_, index) => sum(heard.map(({ coherent }) => coherent[index])));
-        for (let point = 0; point < powers.length; point++) {
-          powers[point] += (correlation * squared(together, point)) / 2;
-          for (const { coherent, diffuse } of heard) {
-            powers[point] += ((1 - correlation) * squared(coherent, point) + diffuse[point]) / 2;
-          }
+      const directs = sources.map(({ positionM }) => earsAt(positionM));
+      const powerAt = (ear: number, point: number) => {
+        const together = { real: 0, imaginary: 0 };
+        let apart = 0;
+        for (let source = 0; source < sources.length; source++) {
+          const { real, imaginary, diffuse } = hear(directs[source][ear], sources[source].echoes, ear, point);
+          together.real += real;
+          together.imaginary += imaginary;
+          apart += (1 - correlation) * (real * real + imaginary * imaginary) + diffuse;
         }
-      }
-      return powers;
+        return apart + correlation * (together.real ** 2 + together.imaginary ** 2);
+      };
+      return frequenciesHz.map((_, point) => (powerAt(0, point) + powerAt(1, point)) / 2);
     },
   };
-}
-
-function unitImpulse(length: number): Float64Array {
-  return new Float64Array(length).fill(1, 0, 1);
-}
-
-function squared(spectrum: Spectrum, point: number): number {
-  return spectrum[2 * point] ** 2 + spectrum[2 * point + 1] ** 2;
-}
-
-function phaseOf(spectrum: Spectrum, point: number): number {
-  return Math.atan2(spectrum[2 * point + 1], spectrum[2 * point]);
 }

@@ -12,7 +12,7 @@ export interface Decay {
 
 const TREBLE_HZ = 4000;
 const LOOP_COUNT = 16;
-const LOOP_RANGE_SECONDS = [0.014, 0.058];
+const LOOP_RANGE_SECONDS = [0.01, 0.056];
 /** The left send's and the right send's by turns. */
 const ALL_PASS_SECONDS = [0.0047, 0.0053, 0.0031, 0.0023, 0.0011, 0.0016];
 /** A loop is read a block at a time. */
@@ -75,7 +75,7 @@ export function tailPower(decay: Decay, sampleRateHz: number): (frequencyHz: num
  * fit to measured heads, and the mid's is the spectral factor of the rest.
  */
 export function coherenceSections(sampleRateHz: number): [mid: Biquad, side: Biquad] {
-  const [cornerHz, sideSlope, damping] = [500, 0.9, 1.3];
+  const [cornerHz, sideSlope, damping] = [400, 0.62, 1.37];
   const midSlope = Math.sqrt(2 * damping ** 2 - 4 - sideSlope ** 2 + 2 * Math.SQRT2);
   // Mid and side each take a sixteenth of the loops' power, and each ear half of both.
   const scale = Math.sqrt(LOOP_COUNT / 2);

@@ -1,7 +1,7 @@
 /**
  * Music is mixed to sound right as it is, and a pair of virtual loudspeakers colours it: both ears hear both, which
  * lifts the bass by up to 6 dB and hollows out 2 kHz. These filters undo that octave by octave, before the voices and
- * alike for both ears. Above 5.6 kHz there is only a shelf, so the listener's notches stay as they are.
+ * alike for both ears. Above 5.6 kHz there are only two broad shelves, so the listener's notches stay as they are.
  */
 import type { Biquad } from '../dsp/biquad';
 import { designSection, type Filter, powerGain } from '../dsp/filter-design';
@@ -20,8 +20,8 @@ interface Band {
   filter: Filter;
 }
 
-/** Between the channels of stereo music: about midway, in its effect on the level, from mono to a concert hall. */
-export const USUAL_CORRELATION = 0.55;
+/** Between the channels of ordinary stereo music. Mono comes out about 0.8 dB louder, and one channel alone 2 dB softer. */
+export const USUAL_CORRELATION = 0.65;
 
 const ROUNDS = 12;
 const LARGEST_GAIN_DB = 18;
@@ -35,21 +35,24 @@ const octave = (frequencyHz: number, aimDb = 0): Band => ({
   filter: { kind: 'peak', frequencyHz, q: 1.2, gainDb: 0 },
 });
 
+const shelf = (lowestHz: number, highestHz: number, aimDb: number, frequencyHz: number): Band => ({
+  lowestHz,
+  highestHz,
+  aimDb,
+  filter: { kind: 'highShelf', frequencyHz, q: Math.SQRT1_2, gainDb: 0 },
+});
+
 const BANDS: Band[] = [
   ...[250, 500, 1000, 2000].map((frequencyHz) => octave(frequencyHz)),
   octave(4000, -0.5),
-  // A little under plain stereo: the notches take their share, and what lies between them must not turn harsh.
-  {
-    lowestHz: 5657,
-    highestHz: 20_000,
-    aimDb: -1.5,
-    filter: { kind: 'highShelf', frequencyHz: 5000, q: 0.7, gainDb: 0 },
-  },
+  // The notches take their share of this octave. Filling it would make what lies between them harsh.
+  shelf(5657, 11_314, -2.6, 5000),
+  shelf(11_314, 20_000, -0.3, 11_300),
 ];
 
 /** A rough long-term spectrum of music, as power per octave. */
 const MUSIC_PITCHES = [45, 100, 500, 2000, 5000, 10_000, 16_000].map(Math.log);
-const MUSIC_LEVELS_DB = [-6, 0, 0, -5, -11, -19, -30];
+const MUSIC_LEVELS_DB = [-6, 0, 0, -5, -11, -17, -24];
 
 /** The mean of a power response over a band, weighted as music fills it. The frequencies are evenly spaced in pitch. */
 export function musicLevelDb(frequenciesHz: number[], powers: number[], lowestHz = 0, highestHz = Infinity): number {
@@ -79,7 +82,7 @@ export function filtered(
 }
 
 export function timbreFor(frequenciesHz: number[], powers: number[], sampleRateHz: number): Timbre {
-  const bands = BANDS.filter(({ lowestHz }) => lowestHz < Math.max(...frequenciesHz));
+  const bands = BANDS.filter(({ lowestHz }) => 1.2 * lowestHz < Math.max(...frequenciesHz));
   const filters = bands.map(({ filter }) => ({ ...filter }));
   for (let round = 0; ; round++) {
     const sections = filters.map((filter) => designSection(filter, sampleRateHz));

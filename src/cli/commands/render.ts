@@ -4,13 +4,15 @@ import { LARGEST_EQ_BYTES, parseEq } from '../../formats/eq';
 import { InputError, isInputError } from '../../formats/input-error';
 import { openWav, type WavReader } from '../../formats/wav';
 import { wavFrames, wavHeader } from '../../formats/wav-writer';
+import { voiceTableOf } from '../../profile/derive';
 import { OfflineRenderer } from '../../scene/offline';
 import { LOUDEST_INPUT } from '../../scene/renderer';
 import { DEFAULT_SOUND, ROOM_NAMES, SOUND_LIMITS, type SoundSettings } from '../../scene/settings';
 import { rolesFor } from '../../scene/speakers';
 import { fileError, readInput, writeWhole } from '../files';
 import { numberOption } from '../options';
-import { addVoiceOptions, profileFromOptions, type VoiceOptions, voiceTableFromOptions } from '../voice-options';
+import { loadPopulation } from '../population';
+import { addVoiceOptions, profileFromOptions, type VoiceOptions } from '../voice-options';
 
 interface Options extends VoiceOptions {
   azimuth?: number;
@@ -74,9 +76,9 @@ async function rendererFor(wav: WavReader, options: Options): Promise<OfflineRen
     );
   }
   const eq = options.eq === undefined ? undefined : await readInput(options.eq, LARGEST_EQ_BYTES, parseEq);
-  const { listening } = await profileFromOptions({ profile: options.profile });
+  const profile = await profileFromOptions(options);
   return new OfflineRenderer({
-    table: await voiceTableFromOptions(options, wav.sampleRateHz),
+    table: voiceTableOf(loadPopulation(), profile, wav.sampleRateHz),
     channelCount: wav.channelCount,
     channelMask: wav.channelMask,
     direction: wav.channelCount === 1 ? { azimuthDeg: azimuth ?? 0, elevationDeg: elevation ?? 0 } : undefined,
@@ -88,7 +90,7 @@ async function rendererFor(wav: WavReader, options: Options): Promise<OfflineRen
       speakerDistanceM: options.speakerDistance,
       bassDb: options.bass,
       trebleDb: options.treble,
-      balanceDb: listening.balanceDb,
+      balanceDb: profile.listening.balanceDb,
       eq,
     },
   });
