@@ -1,5 +1,5 @@
 /** From `start` up to but not including `end`. */
-export interface ByteRange {
+interface ByteRange {
   start: number;
   end: number;
 }

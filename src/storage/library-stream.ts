@@ -1,24 +1,18 @@
 /** Runs in the service worker, and lets a media element read a stored track like a file on a server. */
-import { type ByteRange, byteRangeOf } from '../music/byte-range';
+import { byteRangeOf } from '../music/byte-range';
 import type { Track } from '../music/track';
 import { transact } from './database';
 import { readChunk } from './library-chunks';
 
-/** An answer ends within this many chunks, so none depends on the worker staying alive. The element asks for more. */
-const CHUNKS_AN_ANSWER = 2;
-
 /** Below the app's own address. */
 export const streamPathOf = (trackId: string): string => `track/${trackId}`;
 
-function streamOf({ id, chunkBytes }: Track, { start, end }: ByteRange): ReadableStream<Uint8Array> {
-  let offset = start;
+function wholeStream({ id, byteCount, chunkBytes }: Track): ReadableStream<Uint8Array> {
+  let index = 0;
   return new ReadableStream({
     async pull(controller) {
-      const index = Math.floor(offset / chunkBytes);
-      const first = index * chunkBytes;
-      controller.enqueue(new Uint8Array(await readChunk(id, index)).subarray(offset - first, end - first));
-      offset = first + chunkBytes;
-      if (offset >= end) controller.close();
+      controller.enqueue(new Uint8Array(await readChunk(id, index++)));
+      if (index * chunkBytes >= byteCount) controller.close();
     },
   });
 }
@@ -28,22 +22,24 @@ export async function serveTrack(request: Request): Promise<Response> {
   const track = (await transact(['tracks'], 'readonly', (tx) => tx.objectStore('tracks').get(id))) as Track | undefined;
   if (!track?.byteCount) return new Response(null, { status: 404 });
   const { byteCount, chunkBytes, mimeType } = track;
-  const headers = { 'Content-Type': mimeType, 'Accept-Ranges': 'bytes', 'X-Content-Type-Options': 'nosniff' };
+  const headers = {
+    'Content-Type': mimeType,
+    'Accept-Ranges': 'bytes',
+    'X-Content-Type-Options': 'nosniff',
+    'Cache-Control': 'no-store',
+  };
   const header = request.headers.get('Range');
-  if (header === null) {
-    const body = streamOf(track, { start: 0, end: byteCount });
-    return new Response(body, { headers: { ...headers, 'Content-Length': `${byteCount}` } });
-  }
+  if (header === null)
+    return new Response(wholeStream(track), { headers: { ...headers, 'Content-Length': `${byteCount}` } });
   const asked = byteRangeOf(header, byteCount);
   if (!asked) return new Response(null, { status: 416, headers: { 'Content-Range': `bytes */${byteCount}` } });
-  const { start } = asked;
-  const end = Math.min(asked.end, (Math.floor(start / chunkBytes) + CHUNKS_AN_ANSWER) * chunkBytes);
-  return new Response(await new Response(streamOf(track, { start, end })).arrayBuffer(), {
+  // An answer stops at the end of its chunk, so none depends on the worker staying alive. The element asks for more.
+  const index = Math.floor(asked.start / chunkBytes);
+  const first = index * chunkBytes;
+  const bytes = new Uint8Array(await readChunk(id, index)).subarray(asked.start - first, asked.end - first);
+  const range = `bytes ${asked.start}-${asked.start + bytes.length - 1}/${byteCount}`;
+  return new Response(bytes, {
     status: 206,
-    headers: {
-      ...headers,
-      'Content-Length': `${end - start}`,
-      'Content-Range': `bytes ${start}-${end - 1}/${byteCount}`,
-    },
+    headers: { ...headers, 'Content-Length': `${bytes.length}`, 'Content-Range': range },
   });
 }

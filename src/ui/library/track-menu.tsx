@@ -49,6 +49,9 @@ export function TrackMenu({ title, tracks, onClose }: Props) {
       <List>
         <Row icon="next" title="Play next" onClick={() => add('next')} />
         <Row icon="queue" title="Add to the queue" onClick={() => add('last')} />
+        {tracks.length === 1 && (
+          <Row icon="download" title="Save as binaural WAV" href={`#/export?track=${tracks[0].id}`} />
+        )}
         <Row icon="trash" title="Delete from the library" detail={size} onClick={() => setIsAsking(true)} />
       </List>
     </Sheet>
