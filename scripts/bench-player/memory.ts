@@ -1,37 +1,35 @@
 import { execFileSync } from 'node:child_process';
-import type { Page } from '@playwright/test';
 import { sum } from '../../src/dsp/numbers';
 import { addMusic, type Figure, type Rig } from './rig';
 
-const SEEK_COUNT = 20;
+/** Enough to draw a few hundred megabytes of the long file through the browser. */
+const SEEK_COUNT = 60;
 const FILES = { short: 60, long: 2 * 3600 };
+const POSITION = `document.querySelector('[aria-label=Position]')`;
 
-/** Resident memory of every process of the browser. */
-async function residentMb(page: Page): Promise<number> {
-  const session = await page.context().browser()?.newBrowserCDPSession();
-  if (!session) throw new Error('The browser does not list its processes.');
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  await session.detach();
-  const listing = execFileSync('ps', ['-o', 'rss=', '-p', processInfo.map(({ id }) => id).join(',')], {
-    encoding: 'utf8',
-  });
+function residentMb(processIds: number[]): number {
+  const listing = execFileSync('ps', ['-o', 'rss=', '-p', processIds.join(',')], { encoding: 'utf8' });
   return (sum(listing.trim().split(/\s+/).map(Number)) * 1024) / 1e6;
 }
 
-/** In a fresh browser, while the track plays for two seconds at each of many places. */
+/** Of every process of a fresh browser, while the track plays for a moment at each of many places. */
 async function peakMb(rig: Rig, name: keyof typeof FILES): Promise<number> {
-  const page = await rig.open('/library');
-  await page.getByRole('button', { name: new RegExp(`^${name}`) }).click();
-  await page.goto('#/player');
-  const position = page.getByRole('slider', { name: 'Position' });
-  let peak = 0;
-  for (let step = 0; step < SEEK_COUNT; step++) {
-    const seconds = Math.floor((0.9 * FILES[name] * step) / SEEK_COUNT);
-    await position.fill(`${seconds}`);
-    while (Number(await position.inputValue()) < seconds + 2) await page.waitForTimeout(250);
-    peak = Math.max(peak, await residentMb(page));
+  const browser = await rig.openBare('/library');
+  try {
+    const row = `[...document.querySelectorAll('.library-row button')].find((row) => row.textContent.startsWith('${name}'))`;
+    await browser.until(`${row}.click(), location.hash = '/player', true`);
+    await browser.until(`${POSITION}.valueAsNumber > 1`);
+    let peak = 0;
+    for (let step = 0; step < SEEK_COUNT; step++) {
+      const seconds = (0.9 * FILES[name] * step) / SEEK_COUNT;
+      await browser.until(`${POSITION}.value = ${seconds}, ${POSITION}.dispatchEvent(new Event('change'))`);
+      await browser.until(`${POSITION}.valueAsNumber > ${seconds + 0.6}`);
+      peak = Math.max(peak, residentMb(await browser.processIds()));
+    }
+    return peak;
+  } finally {
+    await browser.close();
   }
-  return peak;
 }
 
 export async function measureMemory(rig: Rig): Promise<Figure[]> {

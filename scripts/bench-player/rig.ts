@@ -8,6 +8,7 @@ import { chromium, type Page } from '@playwright/test';
 import { appHandler, listen } from '../../src/cli/app-server';
 import { wavFrames, wavHeader } from '../../src/formats/wav-writer';
 import { findBrowser, QUIET_FLAGS } from '../setup/find-browser';
+import { type BareBrowser, openBareBrowser } from './bare-browser';
 
 const PATIENCE_MS = 600_000;
 
@@ -27,6 +28,7 @@ export interface Figure {
 export interface Rig {
   /** Closes the last browser, and starts a new one on the same storage. */
   open(route: string): Promise<Page>;
+  openBare(route: string): Promise<BareBrowser>;
   /** A stereo WAV of a tone that repeats every 128 samples. */
   toneFile(name: string, seconds: number, sampleRateHz?: number): string;
 }
@@ -94,9 +96,15 @@ export async function withRig(measure: (rig: Rig) => Promise<Figure[]>): Promise
     return page;
   }
 
+  async function openBare(route: string): Promise<BareBrowser> {
+    await page?.context().close();
+    return openBareBrowser(join(folder, 'browser'), `${baseURL}#${route}`);
+  }
+
   try {
     return await measure({
       open,
+      openBare,
       toneFile: (name, seconds, rateHz = 44_100) => writeTone(join(folder, name), seconds, rateHz),
     });
   } finally {
