@@ -49,7 +49,7 @@ export interface MeasuredPerson extends Person {
   itdsSeconds: number[];
 }
 
-function memoised<Value>(make: (key: number) => Value): (key: number) => Value {
+export function memoised<Value>(make: (key: number) => Value): (key: number) => Value {
   const made = new Map<number, Value>();
   return (key) => {
     if (!made.has(key)) made.set(key, make(key));

@@ -1,4 +1,4 @@
-import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { access, constants } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { InputError, isInputError } from '../formats/input-error';
@@ -40,7 +40,7 @@ export async function writeWhole(path: string, write: (partPath: string) => void
     await write(partPath);
     renameSync(partPath, path);
   } catch (error) {
-    if (statSync(partPath, { throwIfNoEntry: false })) rmSync(partPath);
+    if (existsSync(partPath)) rmSync(partPath);
     throw fileError('write', path, error);
   }
 }
