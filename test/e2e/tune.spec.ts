@@ -258,7 +258,8 @@ test('pointing works by keyboard, and an answer can be undone', async ({ page })
   expect(levelDb((await nextSound(page)).left.map((sample, at) => sample - first.left[at]))).toBeLessThan(-100);
   await press(page, 'Can’t tell');
   await untilTrial(page, 'Sound 32 of 40');
-  await press(page, 'Finish early');
+  await press(page, 'Pause');
+  await press(page, 'Go on with these 31 answers');
   await expect(page.getByText('Your answers look random')).toBeVisible();
 });
 

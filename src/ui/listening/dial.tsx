@@ -67,6 +67,8 @@ export function Dial({ view, label, sound, arcDeg, onPoint }: DialProps) {
           setTouch(undefined);
           point(angleOf(event));
         }}
+        // Or the click that follows a tap would land on whatever the next screen has in that place.
+        onTouchEnd={(event) => event.preventDefault()}
         onPointerCancel={() => setTouch(undefined)}
       >
         <HeadScene view={view} isSounding={sound.isPlaying} arcDeg={arcDeg}>

@@ -39,11 +39,11 @@ interface Controls {
   back?: string;
   step?: readonly [current: number, count: number];
   balanceDb: number;
-  pause(): void;
+  pause?(): void;
   undo?(): void;
 }
 
-const ControlsContext = createContext<Controls>({ balanceDb: 0, pause() {} });
+const ControlsContext = createContext<Controls>({ balanceDb: 0 });
 
 export function Flow({ children, ...controls }: Controls & { children: ComponentChildren }) {
   useHoldUpdates();
@@ -58,7 +58,7 @@ export function Flow({ children, ...controls }: Controls & { children: Component
     if (isMusicOn) pauseMusic();
   }, [isMusicOn]);
   useEffect(() => {
-    const pauseIfHidden = () => document.hidden && controls.pause();
+    const pauseIfHidden = () => document.hidden && controls.pause?.();
     document.addEventListener('visibilitychange', pauseIfHidden);
     return () => document.removeEventListener('visibilitychange', pauseIfHidden);
   }, [controls.pause]);
@@ -83,7 +83,7 @@ export function FlowScreen({ sound, balanceDb, undo, actions, children, ...rest 
       {...rest}
       back={flow.back ?? '/'}
       step={flow.step}
-      tools={<IconButton icon="pause" label="Pause" onClick={flow.pause} />}
+      tools={flow.pause && <IconButton icon="pause" label="Pause" onClick={flow.pause} />}
       actions={
         <>
           {flow.undo && <IconButton icon="undo" label="Undo" kind="secondary" onClick={undo ?? flow.undo} />}

@@ -2,7 +2,7 @@ import { useRef } from 'preact/hooks';
 import { probeImpulses } from '../../calibration/probe';
 import { randomFor } from '../../hearing/seeds';
 import { burst } from '../../hearing/sounds/walkthrough-sounds';
-import { FEWEST_HEIGHT_TRIALS, HEIGHT_TRIALS } from '../../hearing/walkthrough/steps';
+import { HEIGHT_TRIALS } from '../../hearing/walkthrough/steps';
 import type { Probe } from '../../profile/profile';
 import { nextProbeFor } from '../../workers/model';
 import { Button } from '../kit';
@@ -42,7 +42,7 @@ const NOTES = [
   'The three lines are your ear’s notches.',
   'Each answer nudges them.',
   'Many sounds behind you? That is normal.',
-  'Halfway there.',
+  'Halfway. Pause if you want to stop early.',
   'First impressions are best.',
   'Ten or so to go.',
   'The last few.',
@@ -55,6 +55,9 @@ export function HeightStep({ step: { index }, walkthrough: { seed }, profiles, a
     probes.current.set(profiles.tuned, probe);
     return burst(probeImpulses(probe, rateHz), rateHz, randomFor(seed, 'burst', index));
   }, index);
+  // One worker draws the tracks and chooses the sounds, and the listener is waiting for the sound.
+  const pictured = useRef(profiles.tuned);
+  if (sound.hasBegun) pictured.current = profiles.tuned;
 
   function give(answerPolarDeg: number | null) {
     const probe = probes.current.get(profiles.tuned);
@@ -65,14 +68,7 @@ export function HeightStep({ step: { index }, walkthrough: { seed }, profiles, a
   return (
     <PointingScreen title="Where was it?" sound={sound} onAnswer={give}>
       <Beads index={index} count={HEIGHT_TRIALS} note={NOTES[Math.floor((index * NOTES.length) / HEIGHT_TRIALS)]} />
-      <div class="tune-settling">
-        <SettlingTracks profile={profiles.tuned} compact />
-        {index >= FEWEST_HEIGHT_TRIALS && (
-          <Button small onClick={() => answer({ to: 'height', trial: null })}>
-            Finish early
-          </Button>
-        )}
-      </div>
+      <SettlingTracks profile={pictured.current} compact />
     </PointingScreen>
   );
 }

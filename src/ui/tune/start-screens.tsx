@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import type { Step } from '../../hearing/walkthrough/steps';
+import { FEWEST_HEIGHT_TRIALS, type Step } from '../../hearing/walkthrough/steps';
 import { isInForce, startWalkthrough, type Walkthrough } from '../../hearing/walkthrough/walkthrough';
 import type { Profile } from '../../profile/profile';
 import { Button, Details, Empty, Icon, Screen, Switch, toast } from '../kit';
@@ -96,9 +96,10 @@ interface PausedProps {
   onResume(): void;
   onDiscard(): void;
   onRestore(): void;
+  onFinishEarly(): void;
 }
 
-export function PausedScreen({ chapter, step, isSaved, onResume, onDiscard, onRestore }: PausedProps) {
+export function PausedScreen({ chapter, step, isSaved, onResume, onDiscard, onRestore, onFinishEarly }: PausedProps) {
   function discard() {
     onDiscard();
     toast('Your answers were discarded.', { action: { label: 'Undo', run: onRestore } });
@@ -135,6 +136,11 @@ export function PausedScreen({ chapter, step, isSaved, onResume, onDiscard, onRe
           </li>
         ))}
       </ol>
+      {step.name === 'height' && step.index >= FEWEST_HEIGHT_TRIALS && (
+        <Button icon="next" onClick={onFinishEarly}>
+          Go on with these {step.index} answers
+        </Button>
+      )}
     </Screen>
   );
 }

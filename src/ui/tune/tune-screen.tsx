@@ -121,6 +121,10 @@ function Tuner({ entry: { id, profile }, stored }: { entry: ProfileEntry; stored
         onResume={run}
         onDiscard={() => show(undefined)}
         onRestore={() => show(walkthrough)}
+        onFinishEarly={() => {
+          show(withAnswer(walkthrough, { to: 'height', trial: null }));
+          run();
+        }}
       />
     );
   }
@@ -129,7 +133,7 @@ function Tuner({ entry: { id, profile }, stored }: { entry: ProfileEntry; stored
     <Flow
       step={[chapter, CHAPTER_COUNT]}
       balanceDb={heard.listening.balanceDb ?? 0}
-      pause={() => setRunning(false)}
+      pause={step.name === 'done' ? undefined : () => setRunning(false)}
       undo={walkthrough.answers.length > 0 ? () => moveOn(walkthrough, withoutLastAnswer(walkthrough)) : undefined}
     >
       <Current

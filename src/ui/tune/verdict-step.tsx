@@ -19,7 +19,7 @@ const VERDICTS = {
   ],
   unclear: [
     'No clear difference',
-    'The gap is small enough to be luck. A check this short can only prove a large change, so a modest gain or loss may be hidden.',
+    'The gap could be luck. That is the usual result: a check this short proves only a large change.',
   ],
   worse: [
     'Tuned is worse',
@@ -43,7 +43,7 @@ export function VerdictStep({ step, walkthrough, profiles, answer }: StepProps<'
   const [title, lead] = VERDICTS[verdict];
   const [heard, setHeard] = useState<Contender | undefined>(undefined);
   const report = useAnswersReport(walkthrough, profiles.tuned);
-  const isDoubtful = report.value !== undefined && report.value !== 'consistent';
+  const isDoubtful = report.value !== undefined && report.value.answers !== 'consistent';
   const advised = verdict === 'worse' || (verdict === 'unclear' && isDoubtful) ? 'before' : 'tuned';
   const pointsOf = (contender: Contender) =>
     step.trials.flatMap(({ contender: played, direction, answerPolarDeg: answerDeg }) =>
@@ -74,6 +74,9 @@ export function VerdictStep({ step, walkthrough, profiles, answer }: StepProps<'
           }))}
         />
       </Card>
+      {verdict === 'unclear' && report.value && !isDoubtful && (
+        <p class="small muted">Your earlier answers fit together, so tuned is still the better bet.</p>
+      )}
       {step.mayGoOn && (
         <Button icon="add" onClick={() => answer({ to: 'verdict', keep: null })}>
           Check with {ROUND_LENGTH} more sounds
