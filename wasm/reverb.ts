@@ -172,8 +172,9 @@ export function reverberate(sends: usize, ears: usize, fadeStep: f32): void {
   for (let row = 0; row < 4; row++) hadamard(damped + row * BLOCK_BYTES, 4 * BLOCK_BYTES);
   feedBack(sends);
 
-  // Two rows of the mix are two uncorrelated sums of all the loops.
-  memory.copy(midAndSide, damped + 6 * BLOCK_BYTES, 2 * BLOCK_BYTES);
+  // Any two rows of the mix are uncorrelated sums of all the loops. These are the most nearly equal in power.
+  memory.copy(midAndSide, damped + 2 * BLOCK_BYTES, BLOCK_BYTES);
+  memory.copy(midAndSide + BLOCK_BYTES, damped + 13 * BLOCK_BYTES, BLOCK_BYTES);
   quietSamples = fed || peakOf(midAndSide) >= SILENCE ? 0 : quietSamples + BLOCK;
   coherenceFilter.run(midAndSide, midAndSide + BLOCK_BYTES);
   for (let at = midAndSide; at < midAndSide + BLOCK_BYTES; at += VECTOR_BYTES) {

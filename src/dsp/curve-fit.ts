@@ -18,7 +18,7 @@ function bankOf(highestHz: number, sampleRateHz: number): Filter[] {
   return [
     { kind: 'lowShelf', frequencyHz: 25, q: Math.SQRT1_2, gainDb: 0 },
     ...peaks(logFrequenciesHz(25, 1600, 3), 0.55),
-    ...peaks(logFrequenciesHz(1900, 0.93 * highestHz, 6), 0.28),
+    ...peaks(logFrequenciesHz(1850, 0.97 * highestHz, 9), 0.2),
     { kind: 'highShelf', frequencyHz: 0.9 * highestHz, q: Math.SQRT1_2, gainDb: 0 },
   ];
 }
@@ -29,7 +29,7 @@ function bankOf(highestHz: number, sampleRateHz: number): Filter[] {
  */
 export function sectionsForCurve(curveDb: (frequencyHz: number) => number, sampleRateHz: number): Biquad[] {
   const highestHz = Math.min(20_000, 0.45 * sampleRateHz);
-  const frequenciesHz = logFrequenciesHz(16, highestHz, 18);
+  const frequenciesHz = logFrequenciesHz(16, highestHz, 24);
   const wantedDb = frequenciesHz.map(curveDb);
   const offsetDb = mean(wantedDb);
   const bank = bankOf(highestHz, sampleRateHz);

@@ -8,7 +8,7 @@ import { refusePastSize } from './json';
 import { decodeText } from './text';
 
 export const LARGEST_EQ_BYTES = 100_000;
-export const MOST_EQ_FILTERS = 64;
+const MOST_EQ_FILTERS = 64;
 /** Of all the lines together, with the preamp, at any frequency. */
 const LOUDEST_DB = 20;
 
@@ -59,13 +59,16 @@ function refuseIfTooLoud(eq: HeadphoneEq, effects: Effect[]): void {
   for (const side of SIDES) {
     const own = effects.filter(({ sides }) => sides.includes(side));
     const pointsHz = [...eq[side].filters, ...eq[side].curves.flat()].map(({ frequencyHz }) => frequencyHz);
-    for (const frequencyHz of [...logFrequenciesHz(5, 24_000, 24), ...pointsHz.slice(0, 1000)]) {
-      const levelsDb = own.map(({ levelDb }) => levelDb(frequencyHz));
-      if (sum(levelsDb) <= LOUDEST_DB + 0.01) continue;
-      const boost = `${sum(levelsDb).toFixed(1)} dB at ${Math.round(frequencyHz)} Hz`;
-      const { line } = own[levelsDb.lastIndexOf(Math.max(...levelsDb))];
-      throw refusal(line, `it makes the EQ too loud, with a boost of ${boost} where ${LOUDEST_DB} dB is the limit`);
-    }
+    const frequenciesHz = [...logFrequenciesHz(5, 24_000, 24), ...pointsHz.slice(0, 1000)];
+    const levelsAt = (frequencyHz: number) => own.map(({ levelDb }) => levelDb(frequencyHz));
+    const totalsDb = frequenciesHz.map((frequencyHz) => sum(levelsAt(frequencyHz)));
+    const loudestDb = Math.max(...totalsDb);
+    if (loudestDb <= LOUDEST_DB + 0.01) continue;
+    const loudestHz = frequenciesHz[totalsDb.indexOf(loudestDb)];
+    const levelsDb = levelsAt(loudestHz);
+    const boost = `${loudestDb.toFixed(1)} dB at ${Math.round(loudestHz)} Hz`;
+    const { line } = own[levelsDb.lastIndexOf(Math.max(...levelsDb))];
+    throw refusal(line, `it makes the EQ too loud, with a boost of ${boost} where ${LOUDEST_DB} dB is the limit`);
   }
 }
 
@@ -78,8 +81,12 @@ export function parseEq(input: string | Uint8Array): HeadphoneEq {
   let sides: readonly Side[] = SIDES;
 
   const readLine = (line: Line) => {
-    const text = line.text.toLowerCase().replace(/ ?#.*/, '');
-    const [, command = '', rest] = /^([a-z]+)(?: ?\d*(?: ?: ?| (?=on |off |[+-]?\d)))(.*)$/.exec(text) ?? [];
+    const text = line.text
+      .toLowerCase()
+      .replace(/ ?#.*/, '')
+      // Some programs leave the colon out.
+      .replace(/^(filter ?\d*(?= on | off )|preamp(?= [+-]?\d))/, '$1:');
+    const [, command = '', rest] = /^([a-z]+) ?\d* ?: ?(.*)$/.exec(text) ?? [];
     const ears = sides.map((side) => eq[side]);
     if (command === 'channel') {
       sides = readSides(rest);

@@ -1,17 +1,20 @@
 import { BIQUAD_LENGTH } from '../dsp/biquad';
+import { sum } from '../dsp/numbers';
 import { InputError } from '../formats/input-error';
 import { type VoiceTable, voiceLength } from '../hrtf/voice-table';
 
 /** Returns the table if it cannot run away. An unstable section would reach the headphones as a scream. */
 export function playable(table: VoiceTable): VoiceTable {
   const { values, sectionCount } = table;
-  let sound = values.every(Number.isFinite);
-  for (let voice = 0; voice < values.length; voice += voiceLength(table)) {
+  const length = voiceLength(table);
+  let stable = Number.isFinite(sum(values));
+  for (let voice = 0; voice < values.length; voice += length) {
     for (let section = 0; section < sectionCount; section++) {
       const end = voice + 1 + (section + 1) * BIQUAD_LENGTH;
-      sound &&= Math.abs(values[end - 1]) < 1 && Math.abs(values[end - 2]) < 1 + values[end - 1];
+      stable &&= Math.abs(values[end - 1]) < 1 && Math.abs(values[end - 2]) < 1 + values[end - 1];
     }
   }
-  if (!sound) throw new InputError('This profile gives unstable filters, so it is not played. Choose another profile.');
+  if (!stable)
+    throw new InputError('This profile gives unstable filters, so it is not played. Choose another profile.');
   return table;
 }

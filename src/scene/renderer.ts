@@ -38,6 +38,16 @@ function interleaved(first: Biquad[], second: Biquad[]): number[] {
   });
 }
 
+let kernels: Float32Array | undefined;
+
+function kernelTable(phaseCount: number): Float32Array {
+  const table = new Float32Array(phaseCount * DELAY_KERNEL_LENGTH);
+  for (let phase = 0; phase < phaseCount; phase++) {
+    table.set(delayKernel(phase / phaseCount).reverse(), phase * DELAY_KERNEL_LENGTH);
+  }
+  return table;
+}
+
 export class Renderer {
   /** The limiter's look-ahead. */
   readonly latencySamples: number;
@@ -54,11 +64,8 @@ export class Renderer {
     for (const delaySamples of tailDelays(sampleRateHz)) core.addReverbDelay(delaySamples);
     const [mid, side] = coherenceSections(sampleRateHz);
     this.writeDoubles(core.coherenceCoefficients.value, interleaved([mid], [side]));
-    const phaseCount = core.DELAY_PHASES.value;
-    const kernels = this.floatsAt(core.delayKernels.value, phaseCount * DELAY_KERNEL_LENGTH);
-    for (let phase = 0; phase < phaseCount; phase++) {
-      kernels.set(delayKernel(phase / phaseCount).reverse(), phase * DELAY_KERNEL_LENGTH);
-    }
+    kernels ??= kernelTable(core.DELAY_PHASES.value);
+    this.floatsAt(core.delayKernels.value, kernels.length).set(kernels);
     this.makeViews();
   }
 

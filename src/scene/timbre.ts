@@ -26,7 +26,7 @@ export const USUAL_CORRELATION = 0.65;
 const ROUNDS = 12;
 const LARGEST_GAIN_DB = 18;
 /** The overall gain sets the level below this. */
-const BASS_LIMIT_HZ = 177;
+const BASS_LIMIT_HZ = 88;
 
 const octave = (frequencyHz: number, aimDb = 0): Band => ({
   lowestHz: frequencyHz * Math.SQRT1_2,
@@ -43,7 +43,7 @@ const shelf = (lowestHz: number, highestHz: number, aimDb: number, frequencyHz: 
 });
 
 const BANDS: Band[] = [
-  ...[250, 500, 1000, 2000].map((frequencyHz) => octave(frequencyHz)),
+  ...[125, 250, 500, 1000, 2000].map((frequencyHz) => octave(frequencyHz)),
   octave(4000, -0.5),
   // The notches take their share of this octave. Filling it would make what lies between them harsh.
   shelf(5657, 11_314, -2.6, 5000),

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { loadPopulation } from '../../src/cli/population';
-import { gaussian, seededRandom } from '../../src/dsp/random';
+import { seededRandom } from '../../src/dsp/random';
 import { fftOfSize } from '../../src/dsp/spectrum';
 import { firTable } from '../../src/hrtf/ears-table';
 import { earsOf, voiceTableOf } from '../../src/profile/derive';
@@ -36,7 +36,7 @@ export function tone(frequencyHz, seconds, height = 0.1, rate = RATE) {
 
 export function noise(seconds, seed = 1, size = 0.05) {
   const random = seededRandom(seed);
-  return new Float32Array(seconds * RATE).map(() => size * gaussian(random));
+  return new Float32Array(seconds * RATE).map(() => size * Math.sqrt(12) * (random() - 0.5));
 }
 
 export function energy(samples) {
@@ -45,8 +45,14 @@ export function energy(samples) {
   return total;
 }
 
-export const peakOf = (...channels) =>
-  Math.max(...channels.map((samples) => samples.reduce((peak, sample) => Math.max(peak, Math.abs(sample)), 0)));
+export function peakOf(...channels) {
+  let peak = 0;
+  for (const samples of channels) {
+    for (let frame = 0; frame < samples.length; frame++) peak = Math.max(peak, Math.abs(samples[frame]));
+  }
+  return peak;
+}
+
 export const ratioDb = (power, reference) => 10 * Math.log10(power / reference);
 export const errorDb = (heard, wanted) =>
   ratioDb(energy(wanted.map((sample, frame) => heard[frame] - sample)), energy(wanted));
@@ -144,7 +150,7 @@ export function sharedAudio(name, channelCount, words = []) {
   );
   if (status !== 0) throw new Error(`ffmpeg could not decode ${name}: ${stderr}`);
   const samples = new Float32Array(new Uint8Array(stdout).buffer);
-  return Array.from({ length: channelCount }, (_, channel) =>
-    new Float32Array(samples.length / channelCount).map((_, frame) => samples[frame * channelCount + channel]),
-  );
+  const channels = Array.from({ length: channelCount }, () => new Float32Array(samples.length / channelCount));
+  for (let at = 0; at < samples.length; at++) channels[at % channelCount][Math.floor(at / channelCount)] = samples[at];
+  return channels;
 }

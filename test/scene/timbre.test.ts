@@ -1,0 +1,109 @@
+import { describe, expect, test } from 'vitest';
+import { voiceTableFromOptions } from '../../src/cli/voice-options';
+import { designSection, powerGain } from '../../src/dsp/filter-design';
+import { steps } from '../../src/dsp/numbers';
+import { spectrumDb } from '../../src/dsp/spectrum';
+import { impulsePair } from '../../src/hrtf/impulse';
+import { DEMO_SECONDS } from '../../src/scene/demo/about';
+import { demoPiece } from '../../src/scene/demo/piece';
+import { renderOffline, speakerImpulses } from '../../src/scene/offline';
+import { hasShared, sharedPath } from '../support/shared';
+import { bandMeter, coherenceOf, energy, peakOf, RATE, ratioDb, sharedAudio, tableOf } from './support';
+
+const K_WEIGHTING = [
+  designSection({ kind: 'highShelf', frequencyHz: 1500, q: Math.SQRT1_2, gainDb: 4 }, RATE),
+  designSection({ kind: 'highPass', frequencyHz: 38, q: 0.5, gainDb: 0 }, RATE),
+];
+const loudness = (meter) => meter(0, Infinity, (frequencyHz) => powerGain(K_WEIGHTING, frequencyHz, RATE));
+
+function expectLikePlain(plain, ears) {
+  const heard = bandMeter(ears);
+  for (const centreHz of [63, 125, 250, 500, 1000, 2000, 4000]) {
+    const band = [centreHz * Math.SQRT1_2, centreHz * Math.SQRT2];
+    expect(Math.abs(ratioDb(heard(...band), plain(...band))), `${centreHz} Hz`).toBeLessThan(3);
+  }
+  for (const fromHz of [5657, 8000]) {
+    expect(ratioDb(heard(fromHz), plain(fromHz))).toBeGreaterThan(-4);
+    expect(ratioDb(heard(fromHz), plain(fromHz))).toBeLessThan(1);
+  }
+  expect(Math.abs(ratioDb(heard(), plain()))).toBeLessThan(2);
+  expect(Math.abs(ratioDb(loudness(heard), loudness(plain)))).toBeLessThan(1);
+  expect(Math.abs(ratioDb(energy(ears[0]), energy(ears[1])))).toBeLessThan(3);
+}
+
+const SETUPS = [
+  ['personal', { room: 'off' }],
+  ['personal', { room: 'studio' }],
+  ['personal', { room: 'hall', roomAmount: 2, speakerAngleDeg: 45, speakerDistanceM: 3 }],
+  ['classic', { room: 'lounge' }],
+];
+
+describe('the built-in piece', () => {
+  const { channels, sampleRateHz } = demoPiece();
+
+  test('is real stereo with treble, gentle in level, and starts and ends without a click', () => {
+    const meter = bandMeter(channels.map((samples) => samples.subarray(0, 10 * RATE)));
+    expect(channels[0].length / sampleRateHz).toBeCloseTo(DEMO_SECONDS, 3);
+    expect(peakOf(...channels)).toBeLessThan(0.7);
+    expect(ratioDb(energy(channels[0]), channels[0].length)).toBeGreaterThan(-24);
+    expect(Math.abs(ratioDb(energy(channels[0]), energy(channels[1])))).toBeLessThan(1.5);
+    expect(coherenceOf(...channels.map((samples) => samples.subarray(0, 5 * RATE)), 200, 400)).toBeLessThan(0.7);
+    expect(ratioDb(meter(6000, 12_000), meter())).toBeGreaterThan(-30);
+    expect(peakOf(...channels.flatMap((samples) => [samples.subarray(0, 2), samples.subarray(-500)]))).toBeLessThan(
+      1e-3,
+    );
+  });
+
+  test('keeps its level and timbre on the loudspeakers', () => {
+    const excerpt = channels.map((samples) => samples.subarray(16 * RATE, 26 * RATE));
+    expectLikePlain(
+      bandMeter(excerpt),
+      renderOffline({ table: tableOf('personal'), sound: { room: 'studio' } }, excerpt),
+    );
+  });
+});
+
+describe.skipIf(!hasShared).each(['vibe-ace.ogg', 'hungarian-dance-5.ogg'])('%s', (name) => {
+  const music = hasShared ? sharedAudio(name, 2, ['-ss', '5', '-t', '12']) : [];
+  const plain = hasShared && bandMeter(music);
+
+  test.each(SETUPS)('keeps its level and timbre through a %s profile with %o', (kind, sound) => {
+    expectLikePlain(plain, renderOffline({ table: tableOf(kind), sound }, music));
+  });
+
+  test('keeps its level within 2 dB, and under full scale, as a very loud master', () => {
+    const drive = 0.5 / Math.sqrt(energy(music[0]) / music[0].length);
+    const master = music.map((samples) => samples.subarray(0, 5 * RATE).map((sample) => Math.tanh(drive * sample)));
+    const ears = renderOffline({ table: tableOf('personal'), sound: { room: 'studio' } }, master);
+    expect(ratioDb(energy(master[0]), master[0].length)).toBeGreaterThan(-10);
+    expect(peakOf(...ears)).toBeLessThan(1);
+    expect(ratioDb(energy(ears[0]) + energy(ears[1]), energy(master[0]) + energy(master[1]))).toBeGreaterThan(-2);
+  });
+});
+
+test.skipIf(!hasShared)('music keeps its level and timbre through measured ears', async () => {
+  const table = await voiceTableFromOptions({ hrtf: sharedPath('hrtf/cipic/cipic-048.sofa') }, RATE);
+  const music = sharedAudio('vibe-ace.ogg', 2, ['-t', '12']);
+  expectLikePlain(bandMeter(music), renderOffline({ table }, music));
+});
+
+test.each(['personal', 'classic'])('the notches of a %s profile stay where they are, and deep', (kind) => {
+  const size = 1024;
+  const bins = steps(Math.round((5500 * size) / RATE), Math.round((13_000 * size) / RATE));
+  const notchesOf = (impulse) => {
+    const levelsDb = spectrumDb(impulse, size);
+    const depthAt = (bin) => (levelsDb[bin - 15] + levelsDb[bin + 15]) / 2 - levelsDb[bin];
+    const dips = bins.filter(
+      (bin) => levelsDb[bin] < Math.min(levelsDb[bin - 1], levelsDb[bin + 1]) && depthAt(bin) > 1,
+    );
+    return dips.map((bin) => ({ bin, depthDb: depthAt(bin) }));
+  };
+  const own = notchesOf(impulsePair(tableOf(kind), { lateralDeg: -30, polarDeg: 0 }).left);
+  const played = notchesOf(speakerImpulses(tableOf(kind), 2)[0].left);
+  expect(own.length).toBeGreaterThan(0);
+  expect(played).toHaveLength(own.length);
+  own.forEach(({ bin, depthDb }, notch) => {
+    expect(Math.abs(played[notch].bin / bin - 1)).toBeLessThan(0.02);
+    expect(played[notch].depthDb).toBeGreaterThan(depthDb - 0.7);
+  });
+});
