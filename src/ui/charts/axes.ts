@@ -5,7 +5,7 @@ import type { TrackPoint } from '../../hrtf/ear-picture';
 export type PolarRange = [lowestDeg: number, highestDeg: number];
 
 const LOWEST_HZ = 3500;
-const HIGHEST_HZ = 19_000;
+const HIGHEST_HZ = 20_500;
 const OCTAVES = Math.log2(HIGHEST_HZ / LOWEST_HZ);
 const POINTS_A_TRACK = 48;
 

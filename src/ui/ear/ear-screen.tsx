@@ -4,7 +4,7 @@ import type { EarDraft } from '../../ear/draft';
 import { SIDES } from '../../geometry/direction';
 import { activeProfile } from '../../storage/profiles';
 import { goBack, place } from '../app/router';
-import { Busy, Button, Empty, Screen, useLoaded } from '../kit';
+import { Busy, useLoaded } from '../kit';
 import { CameraStep } from './camera-step';
 import { takeHandedEars } from './handoff';
 import { LevelStep } from './level-step';
@@ -13,6 +13,7 @@ import { MarksStep } from './marks-step';
 import { MeasureStep } from './measure-step';
 import { Overview } from './overview';
 import { ScaleStep } from './scale-step';
+import { Failed } from './step-screen';
 import { canShow, isContour, isLeavingSteps, startTracing } from './steps';
 import { chosenSide, draftOfPhoto, forgetUndo, openWork, photoOf, queue, shownDraft } from './work';
 import './ear.css';
@@ -29,16 +30,6 @@ async function open(profileId: string): Promise<string> {
   );
   if (handed.length > 0) await startTracing(await Promise.all(handed));
   return profileId;
-}
-
-function Failed({ error, retry }: { error: string; retry(): void }) {
-  return (
-    <Screen title="Your ears" back="/">
-      <Empty icon="warning" title="This step did not open" actions={<Button onClick={retry}>Try again</Button>}>
-        {error}
-      </Empty>
-    </Screen>
-  );
 }
 
 function PhotoStep({ step, draft }: { step: string; draft: EarDraft }) {

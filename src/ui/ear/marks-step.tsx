@@ -1,9 +1,9 @@
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { MARKS, type Marks, marksOf, otherSide } from '../../ear/draft';
 import { isMarked, marksFault, turned } from '../../ear/marks';
 import { distanceBetween } from '../../ear/polyline';
 import { SAMPLE_TAPS } from '../../ear/sample-ear';
-import type { Side } from '../../geometry/direction';
+import { SIDES, type Side } from '../../geometry/direction';
 import { between } from '../../vision/points';
 import { sideOfTaps } from '../../vision/sides';
 import { photoQuality } from '../../workers/vision';
@@ -17,7 +17,7 @@ import { goToStep, type StepProps } from './steps';
 import { edit, queue } from './work';
 
 const ASKS = [
-  ['Tap the ear canal:', 'the dark opening behind the small flap. Hold for a closer look.'],
+  ['Tap the ear canal:', 'the dark opening behind the small flap. Pinch to zoom, or hold for a closer look.'],
   ['Tap the top of the ear:', 'the highest point of its outline.'],
   ['Tap the bottom of the ear:', 'the lowest point of the lobe.'],
 ];
@@ -48,7 +48,10 @@ export function MarksStep({ draft, photo }: StepProps) {
     async () => (isSound && !draft.isDrawing ? (await photoQuality(photo, marks)).warnings : []),
     [subject],
   );
-  const isOtherEar = isSound && sideOfTaps(marks) === otherSide(facing);
+  // On an upright ear the marks do not tell which way the face looks, so the listener is asked, once.
+  const [toldFacing, setToldFacing] = useState(draft.scaleWay || draft.isDrawing ? facing : undefined);
+  const seenFacing = isSound ? (sideOfTaps(marks) ?? toldFacing) : facing;
+  const isOtherEar = seenFacing === otherSide(facing);
   const flaws = quality.value?.map(({ message }) => message).join(' ') || undefined;
   const question = mirrored
     ? `With the photo flipped, this looks like a ${otherSide(side)} ear. Which is it?`
@@ -63,6 +66,11 @@ export function MarksStep({ draft, photo }: StepProps) {
       <Button onClick={() => edit({ side: otherSide(side) })}>My {otherSide(side)} ear</Button>
     </>
   );
+  const facings = SIDES.map((way) => (
+    <Button key={way} onClick={() => setToldFacing(mirrored ? otherSide(way) : way)}>
+      To the {way}
+    </Button>
+  ));
   const onward = (
     <>
       {flaws && <Button onClick={() => goBack('/ear')}>Another photo</Button>}
@@ -81,14 +89,14 @@ export function MarksStep({ draft, photo }: StepProps) {
     <StepScreen
       step="marks"
       title={`Find your ${side} ear`}
-      figure={<Stage photo={photo} subject={{ ...subject, turn: turned(0, mirrored) }} {...stage} />}
-      actions={next ? byKeys : isOtherEar ? answers : onward}
+      figure={<Stage photo={photo} subject={{ ...subject, turn: turned(0, mirrored) }} tagsOn={side} {...stage} />}
+      actions={next ? byKeys : isOtherEar ? answers : seenFacing ? onward : facings}
     >
       <Guide
         side={side}
         dots={(next ? [MARKS[placed.length]] : MARKS).map((mark) => SAMPLE_TAPS[mark])}
         fault={next ? undefined : marksFault(marks)}
-        warning={isOtherEar ? question : flaws}
+        warning={isOtherEar ? question : seenFacing ? flaws : 'Which way does the face look in this picture?'}
       >
         <strong>{ask}</strong> {hint}
       </Guide>

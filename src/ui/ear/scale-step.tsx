@@ -14,8 +14,8 @@ const WAYS: { way: ScaleWay; icon: IconSource; title: string; detail?: string }[
   { way: 'card', icon: CARD, title: 'A bank card in the photo', detail: 'The most exact way.' },
   { way: 'ruler', icon: 'ruler', title: 'A ruler in the photo', detail: 'Tap two of its marks.' },
   { way: 'height', icon: 'edit', title: 'I’ll type my ear’s height', detail: 'Measure it from top to lobe.' },
-  { way: 'face', icon: 'head', title: 'Estimate it from my face' },
   { way: 'average', icon: 'ear', title: 'Assume an average ear' },
+  { way: 'face', icon: 'head', title: 'Estimate it from my face' },
 ];
 
 export function ScaleStep({ draft }: StepProps) {

@@ -1,6 +1,6 @@
 import type { ComponentChildren, ComponentProps } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { IconButton, Screen } from '../kit';
+import { Button, Empty, IconButton, Screen } from '../kit';
 import { DrawnEar, type DrawnEarProps } from './drawn-ear';
 import { NUMBERED_STEPS } from './steps';
 import { canUndo, undo } from './work';
@@ -59,5 +59,15 @@ export function Guide({ fault, warning, children, ...drawing }: GuideProps) {
         {fault && <p role="alert">{fault}</p>}
       </div>
     </div>
+  );
+}
+
+export function Failed({ error, retry }: { error: string; retry(): void }) {
+  return (
+    <Screen title="Your ears" back="/">
+      <Empty icon="warning" title="This step did not open" actions={<Button onClick={retry}>Try again</Button>}>
+        {error}
+      </Empty>
+    </Screen>
   );
 }

@@ -151,6 +151,19 @@ test('both ears, from a mirrored selfie and a tilted photo, leave only crops tha
   expect(await savedEars(page)).toEqual(ears);
 });
 
+test('when the marks do not tell which way the face looks, the listener is asked', async ({ page }) => {
+  await page.goto('#/ear');
+  await choosePhoto(page, await flag(300, 200).png().toBuffer());
+  await tapPhoto(
+    page,
+    [100, 20, 180].map((y) => [150, y]),
+  );
+  await button(page, 'To the right').click();
+  await button(page, 'My right ear').click();
+  await button(page, /^(Next|Use it anyway)$/).click();
+  await expect(page.getByText('The face should look straight to the right')).toBeVisible();
+});
+
 test('a refused camera says what to do, and a file can take its place', async ({ page }) => {
   await page.addInitScript(() => {
     navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('Denied', 'NotAllowedError'));

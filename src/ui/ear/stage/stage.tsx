@@ -2,6 +2,7 @@ import { useEffect, useId, useLayoutEffect, useRef, useState } from 'preact/hook
 import { clamp } from '../../../dsp/numbers';
 import { distanceBetween } from '../../../ear/polyline';
 import type { ContourName, Point } from '../../../ear/trace';
+import type { Side } from '../../../geometry/direction';
 import { inverted, project } from '../../../vision/homography';
 import { moved } from '../../../vision/points';
 import { announce, IconButton } from '../../kit';
@@ -32,6 +33,8 @@ export interface StageProps {
   handles?: Handle[];
   /** Colours the handles. */
   contour?: ContourName;
+  /** The side of the handles on which their tags hide nothing. */
+  tagsOn?: Side;
   /** Lays level lines over the photo. */
   hasGrid?: boolean;
   onMove?(handle: number, point: Point, isDone: boolean): void;
@@ -163,6 +166,7 @@ export function Stage(props: StageProps) {
             aria-label={`${name}: ${detail}`}
             aria-describedby={helpId}
             data-tag={tag}
+            data-tag-on={props.tagsOn}
             data-selected={index === selected && (hasPad || Boolean(finger))}
             onFocus={() => {
               setChosen(index);
