@@ -3,7 +3,7 @@ import { InputError } from '../formats/input-error';
 export type Facing = 'user' | 'environment';
 
 /** A photo wants all the pixels it can get; tracking wants few, quickly. */
-export type CameraUse = 'photo' | 'tracking';
+type CameraUse = 'photo' | 'tracking';
 
 const IDEAL_SIZES: Record<CameraUse, MediaTrackConstraints> = {
   photo: { width: { ideal: 2560 }, height: { ideal: 1920 } },

@@ -24,7 +24,7 @@ const LARGEST_SLIP_MM2 = 6;
 const OVERLAP_MM = 1;
 const MOST_OVERLAP_SHARE = 0.4;
 
-export interface TraceFault {
+interface TraceFault {
   contour: ContourName;
   /** What the listener should go back to. */
   mend: 'line' | 'scale' | 'side';

@@ -6,7 +6,7 @@ import { SIDES } from '../geometry/direction';
 export const CONTOURS = ['helix', 'antihelix', 'concha'] as const;
 export type ContourName = (typeof CONTOURS)[number];
 
-export const MOST_CONTOUR_POINTS = 5000;
+const MOST_CONTOUR_POINTS = 5000;
 
 const pixel = numberBetween(-1e6, 1e6);
 const point = v.tuple([pixel, pixel]);

@@ -73,7 +73,7 @@ export function contourDistances(frame: EarFrame, contour: Point[]): ContourDist
 }
 
 /** Equation 1. */
-export function notchHzOf(distanceMm: number): number {
+function notchHzOf(distanceMm: number): number {
   return SPEED_OF_SOUND_MM_PER_S / (2 * distanceMm);
 }
 

@@ -135,7 +135,7 @@ export function CameraStep({ side }: { side: Side }) {
   const actions = (
     <>
       <FileButton kind="quiet" class="button-icon" icon="image" aria-label="Choose a photo" {...fileProps} />
-      <Button kind="primary" busy={busy} disabled={!isLive} onClick={pressShutter}>
+      <Button kind="primary" busy={busy} disabled={!isLive || camera.busy} onClick={pressShutter}>
         {secondsLeft ? 'Stop the timer' : 'Take the photo'}
       </Button>
       <IconButton

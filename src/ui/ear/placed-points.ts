@@ -3,7 +3,7 @@ import type { Handle, StageProps } from './stage/stage';
 import type { Size } from './stage/view';
 import { dropPreview, edit, queue } from './work';
 
-export type PointsField = 'marks' | 'cardCorners' | 'rulerEnds';
+type PointsField = 'marks' | 'cardCorners' | 'rulerEnds';
 
 export interface WantedPoint {
   name: string;

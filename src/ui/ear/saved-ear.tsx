@@ -12,7 +12,7 @@ import { adjusts, forgetEar } from './kept-ear';
 import { Portrait } from './portrait';
 import { scaleInWords } from './scale-words';
 import { resumeTracing } from './steps';
-import { chosenSide, queue } from './work';
+import { chosenSide, queue, setQueue } from './work';
 
 export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boolean }) {
   const { id, profile } = activeProfile.value;
@@ -30,7 +30,7 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
 
   async function forget(withTrace: boolean) {
     const restore = await forgetEar(activeProfile.value, side, withTrace);
-    queue.value = queue.value.filter((draft) => !adjusts(draft, side));
+    await setQueue(queue.value.filter((draft) => !adjusts(draft, side)));
     kept.retry();
     offerUndo(withTrace ? `Removed the ${side} ear.` : 'Deleted the photo. Its lines stay.', () =>
       restore().then(kept.retry),
@@ -61,6 +61,12 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
           )}
         </div>
       </div>
+      {profile.model === 'measured' && (
+        <Notice>
+          This profile plays its measurements as they are. <a href={`#/profiles/${id}`}>Choose the Personal model</a> to
+          hear the trace.
+        </Notice>
+      )}
       {picture.value ? (
         <TracksChart picture={picture.value} />
       ) : (

@@ -11,6 +11,7 @@ export type Edit = Partial<EarDraft>;
 const photos = new WeakMap<ArrayBuffer, Promise<ImageData>>();
 let ownerId = '';
 let isStoring = true;
+let writing = Promise.resolve();
 
 /** The ear that the overview shows, and that a new photo is of. */
 export const chosenSide = signal<Side>('left');
@@ -25,22 +26,30 @@ export const shownDraft = computed<EarDraft | undefined>(
 export const canUndo = computed(() => undoStack.value.length > 0);
 
 export async function openWork(profileId: string): Promise<void> {
+  await writing;
   // What could not be stored is newer than what was.
   if (profileId === ownerId && !isStoring) return;
   queue.value = (await storedDrafts.load(profileId)) ?? [];
   ownerId = profileId;
 }
 
-export async function setQueue(drafts: EarDraft[]): Promise<void> {
-  queue.value = drafts;
-  previewed.value = undefined;
+async function store(drafts: EarDraft[], profileId: string): Promise<void> {
   try {
-    await (drafts.length > 0 ? storedDrafts.save(drafts, ownerId) : storedDrafts.clear(ownerId));
+    await (drafts.length > 0 ? storedDrafts.save(drafts, profileId) : storedDrafts.clear(profileId));
     isStoring = true;
   } catch (error) {
     if (isStoring) toast(`${messageOf(error)} You can carry on, but a reload would lose this trace.`);
     isStoring = false;
   }
+}
+
+/** A held arrow key edits faster than a photo can be written, so a write that was overtaken is skipped. */
+export function setQueue(drafts: EarDraft[]): Promise<void> {
+  const profileId = ownerId;
+  queue.value = drafts;
+  previewed.value = undefined;
+  writing = writing.then(() => (queue.peek() === drafts ? store(drafts, profileId) : undefined));
+  return writing;
 }
 
 /** For what has its own way back, such as typed text. */

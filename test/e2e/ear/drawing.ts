@@ -6,7 +6,7 @@ import { SAMPLE_TAPS, SAMPLE_TRACE } from '../../../src/ear/sample-ear';
 import { contourDistances } from '../../../src/ear/traced-tracks';
 
 export const DRAWN_TAPS = Object.values(SAMPLE_TAPS);
-export const DRAWN_HEIGHT_MM = distanceBetween(SAMPLE_TAPS.top, SAMPLE_TAPS.bottom) * SAMPLE_TRACE.mmPerPixel;
+const DRAWN_HEIGHT_MM = distanceBetween(SAMPLE_TAPS.top, SAMPLE_TAPS.bottom) * SAMPLE_TRACE.mmPerPixel;
 export const DRAWN_CROP_MM_PER_PIXEL = DRAWN_HEIGHT_MM / CROP_EAR_PIXELS;
 
 let png: Promise<Buffer> | undefined;
