@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { putCameraAway } from '../../camera/held-camera';
 import type { EarDraft } from '../../ear/draft';
 import { SIDES } from '../../geometry/direction';
@@ -52,11 +52,16 @@ export default function EarScreen() {
   const draft = shownDraft.value;
   const isSpent = isOpen && step !== null && (isLeavingSteps.value || !canShow(step, queue.value[0]));
 
+  const unwoundFrom = useRef<unknown>(undefined);
+
   useEffect(() => putCameraAway, []);
   useLayoutEffect(forgetUndo, [step]);
   // Steps with no ear to show are unwound from the history one by one.
   useLayoutEffect(() => {
-    if (isSpent) goBack('/ear');
+    // Going back takes a while, and asking twice from one entry would overshoot.
+    if (!isSpent || unwoundFrom.current === place.value) return;
+    unwoundFrom.current = place.value;
+    goBack('/ear');
   }, [isSpent, place.value]);
 
   if (opened.error) return <Failed error={opened.error} retry={opened.retry} />;

@@ -72,6 +72,11 @@ test('the drawn ear is sized by its card, corrected by touch and saved, across a
   await page.goBack();
   await heading(page, 'Mark the card');
   await button(page, 'Next').click();
+  // A slow history must not make the app, which unwinds the steps after saving, go back too far.
+  await page.evaluate(() => {
+    const back = history.back.bind(history);
+    history.back = () => setTimeout(back, 150);
+  });
   await acceptLines(page);
   await expect(page.getByRole('img', { name: /^Notch tracks. First: / })).toBeVisible();
   await expectAccessible(page);
