@@ -1,6 +1,6 @@
 /**
  * Short tones for someone who cannot see the screen. They have a small context of their own, open only while they
- * are needed, because they must sound at once and the music's engine first has to load a listener's filters.
+ * are needed, because the music's engine first loads a listener's filters, and corrects for headphones that are off.
  */
 import type { Side } from '../geometry/direction';
 

@@ -2,7 +2,7 @@ import sharp from 'sharp';
 import { InputError } from '../formats/input-error';
 import type { Raster } from '../vision/raster';
 
-export const LARGEST_PHOTO_BYTES = 100e6;
+export const LARGEST_PHOTO_BYTES = 80e6;
 const MOST_MEGAPIXELS = 120;
 const FORMATS = ['jpeg', 'png', 'webp'];
 

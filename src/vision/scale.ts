@@ -11,7 +11,7 @@ export interface Scale {
 export const DEPTH_UNCERTAINTY = 8 / 350;
 
 /** Of the 97 adults whose left ears the CIPIC and HUTUBS databases measured. */
-export const AVERAGE_EAR_MM = 62;
+const AVERAGE_EAR_MM = 62;
 const EAR_SPREAD_MM = 4.8;
 
 export function averageEarScale(top: Point, bottom: Point): Scale {

@@ -81,7 +81,7 @@ test('--model replaces the built-in one', () => {
 });
 
 test.each([
-  ['a huge file', 101e6, [], /limit of 100 MB/],
+  ['a huge file', 81e6, [], /limit of 80 MB/],
   ['a scale in the wrong unit', jpeg, ['--mm-per-pixel', '0.025'], /makes the ear 6 mm tall/],
   ['half a point', jpeg, ['--canal', '12'], /two numbers/],
 ])('%s is refused in one line, and no file is left', (_, bytes, more, message) => {

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { openCues } from '../../audio/cues';
+import { pauseMusic } from '../../audio/player';
 import { localVoice, say, stopSpeaking } from '../../audio/speech';
 import type { EarBurst, Shot } from '../../camera/ear-burst';
 import { holdCamera, putCameraAway, restCamera } from '../../camera/held-camera';
@@ -51,6 +52,7 @@ export default function CaptureScreen() {
     running.current?.abort();
     running.current = new AbortController();
     const { signal } = running.current;
+    pauseMusic();
     openCues(signal);
     say('Getting ready.');
     keepScreenOn(signal);

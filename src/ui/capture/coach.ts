@@ -1,8 +1,9 @@
 import { playCue } from '../../audio/cues';
 import { say } from '../../audio/speech';
+import { otherSide } from '../../ear/draft';
 import type { Guidance } from '../../vision/turn-guide';
 import { announce } from '../kit';
-import { otherSide, wordsFor } from './words';
+import { wordsFor } from './words';
 
 /** Advice must stand this long to be spoken, and leaves the last words this long to finish. */
 const STEADY_MS = 500;

@@ -1,7 +1,5 @@
-import type { Side } from '../../geometry/direction';
+import { otherSide } from '../../ear/draft';
 import type { Advice, Guidance } from '../../vision/turn-guide';
-
-export const otherSide = (side: Side): Side => (side === 'left' ? 'right' : 'left');
 
 const WORDS: Record<Exclude<Advice, 'turn' | 'otherWay'>, string> = {
   face: 'Face the phone.',
