@@ -4,6 +4,7 @@ import { createServer } from 'node:http';
 import { chromium } from '@playwright/test';
 import type * as Comlink from 'comlink';
 import { appHandler, listen } from '../../src/cli/app-server';
+import { sum } from '../../src/dsp/numbers';
 import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../../src/ear/sample-ear';
 import type { Vision } from '../../src/workers/vision.worker';
 import { findBrowser, QUIET_FLAGS } from '../setup/find-browser';
@@ -18,28 +19,43 @@ try {
   const page = await browser.newPage({ bypassCSP: true, serviceWorkers: 'block' });
   await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: 'networkidle' });
   await page.addScriptTag({ path: 'node_modules/comlink/dist/umd/comlink.js' });
+  const photo = await page.evaluateHandle(
+    async ([src, size]) => {
+      const image = Object.assign(new Image(), { src });
+      await image.decode();
+      const context = new OffscreenCanvas(size, size).getContext('2d') as OffscreenCanvasRenderingContext2D;
+      context.drawImage(image, 0, 0, size, size);
+      return context.getImageData(0, 0, size, size);
+    },
+    [pictureUrl, SAMPLE_SIZE_PIXELS] as const,
+  );
+  const system = await browser.newBrowserCDPSession();
+  // On a busy machine the clock says little. This counts all of the page's threads, its compilers too.
+  const pageCpuMs = async () => {
+    const { processInfo } = await system.send('SystemInfo.getProcessInfo');
+    return 1000 * sum(processInfo.filter(({ type }) => type === 'renderer').map(({ cpuTime }) => cpuTime));
+  };
   for (let run = 0; run < 5; run++) {
-    const timesMs = await page.evaluate(
-      async ({ workerUrl, pictureUrl, size, taps }) => {
-        const image = Object.assign(new Image(), { src: pictureUrl });
-        await image.decode();
-        const context = new OffscreenCanvas(size, size).getContext('2d') as OffscreenCanvasRenderingContext2D;
-        context.drawImage(image, 0, 0, size, size);
-        const photo = context.getImageData(0, 0, size, size);
-        let startMs = performance.now();
-        const worker = new Worker(workerUrl, { type: 'module' });
-        const vision = (globalThis as unknown as { Comlink: typeof Comlink }).Comlink.wrap<Vision>(worker);
-        const times: number[] = [];
-        for (; times.length < 4; startMs = performance.now()) {
-          await vision.proposeContours(photo, { ...taps, side: 'left' });
-          times.push(Math.round(performance.now() - startMs));
-        }
-        worker.terminate();
-        return times;
-      },
-      { workerUrl, pictureUrl, size: SAMPLE_SIZE_PIXELS, taps: SAMPLE_TAPS },
-    );
-    console.log(`With the worker's start: ${timesMs[0]} ms. Then: ${timesMs.slice(1).join(', ')} ms.`);
+    const propose = await page.evaluateHandle(async (url) => {
+      const { wrap } = (globalThis as unknown as { Comlink: typeof Comlink }).Comlink;
+      const vision = wrap<Vision>(new Worker(url, { type: 'module' }));
+      await vision.snapStroke(new ImageData(1, 1), [], 0);
+      return { call: vision.proposeContours };
+    }, workerUrl);
+    const times: string[] = [];
+    while (times.length < 4) {
+      const cpuBeforeMs = await pageCpuMs();
+      const clockMs = await propose.evaluate(
+        async ({ call }, { photo, taps }) => {
+          const startMs = performance.now();
+          await call(photo, { ...taps, side: 'left' });
+          return performance.now() - startMs;
+        },
+        { photo, taps: SAMPLE_TAPS },
+      );
+      times.push(`${clockMs.toFixed(0)} ms (${((await pageCpuMs()) - cpuBeforeMs).toFixed(0)} of CPU)`);
+    }
+    console.log(`A new worker's calls: ${times.join(', ')}`);
   }
 } finally {
   await browser.close();
