@@ -15,6 +15,7 @@ export default defineConfig({
     modulePreload: { polyfill: false },
     license: { fileName: 'licences.txt' },
     reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
     // The weight that matters has a test of its own.
     chunkSizeWarningLimit: Number.POSITIVE_INFINITY,
   },

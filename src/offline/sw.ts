@@ -4,7 +4,7 @@ import { registerRoute } from 'workbox-routing';
 import { CacheFirst } from 'workbox-strategies';
 import { receiveShare } from '../storage/library-share';
 import { serveTrack, streamPathOf } from '../storage/library-stream';
-import { EXTRAS_FILE, type Extras, extrasCacheName, isExtra } from './extras';
+import { EXTRA_PATTERNS, EXTRAS_FILE, type ExtraName, type Extras, extrasCacheName, isExtra } from './extras';
 
 /** The little of a service worker's scope that is used here: its full types clash with the DOM's. */
 declare const self: {
@@ -35,6 +35,18 @@ registerRoute(
   'POST',
 );
 
+/** What worked offline before an update must work after it, even if its files have new names. */
+async function renewKeptExtras(): Promise<void> {
+  const cache = await caches.open(extrasCacheName(scope));
+  const kept = (await cache.keys()).map(({ url }) => url.slice(scope.length));
+  if (kept.length === 0) return;
+  const extras: Extras = await (await fetch(EXTRAS_FILE, { cache: 'no-cache' })).json();
+  for (const [name, pattern] of Object.entries(EXTRA_PATTERNS)) {
+    const missing = extras[name as ExtraName].map(({ path }) => path).filter((path) => !kept.includes(path));
+    if (kept.some((path) => pattern.test(path))) await cache.addAll(missing);
+  }
+}
+
 async function dropOutdatedExtras(): Promise<void> {
   const extras: Extras = await (await matchPrecache(EXTRAS_FILE))?.json();
   const current = Object.values(extras).flatMap((files) => files.map(({ path }) => scope + path));
@@ -42,6 +54,8 @@ async function dropOutdatedExtras(): Promise<void> {
   for (const request of await cache.keys()) if (!current.includes(request.url)) await cache.delete(request);
 }
 
+// They are fetched on first use anyway, so a failure must not hold the release back.
+self.addEventListener('install', (event) => event.waitUntil(renewKeptExtras().catch(() => {})));
 self.addEventListener('activate', (event) => event.waitUntil(dropOutdatedExtras()));
 
 /** Taking over deletes the old release's files, which another open tab would still need. */

@@ -11,7 +11,7 @@ export function Steps({ hasMusic }: { hasMusic: boolean }) {
       title: 'Photograph an ear',
       minutes: 2,
       detail: 'A first guess at how you hear',
-      done: (ears.left || ears.right) && `Done${ears.left && ears.right ? ' for both ears' : ''}.`,
+      done: (ears.left || ears.right) && (ears.left && ears.right ? 'Done for both ears.' : 'Done. One ear is enough.'),
     },
     {
       href: '#/tune',

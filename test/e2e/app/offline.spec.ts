@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { APP_FOLDER, hostApp } from '../../../scripts/browser/host';
+import { extrasCacheName } from '../../../src/offline/extras';
 import { downloadFrom, expect, tapAudio, test, untilOfflineReady } from '../support';
 import { expectSound, follow, press, title } from './steps';
 
@@ -39,6 +40,7 @@ test('an update waits for the music, the tuning and other tabs, and then keeps e
     return response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(script);
   });
   const waitingState = () => page.evaluate(async () => (await navigator.serviceWorker.ready).waiting?.state);
+  const extrasCache = extrasCacheName(host.url);
   const offer = page.getByText('A new version is ready');
   await tapAudio(page);
   await page.goto(host.url);
@@ -48,6 +50,10 @@ test('an update waits for the music, the tuning and other tabs, and then keeps e
 
   await press(page, 'Hear the effect');
   await expectSound(page);
+  await page.evaluate(
+    async (name) => (await caches.open(name)).put('assets/hdf5_hl-old.js', new Response('')),
+    extrasCache,
+  );
   release++;
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await expect.poll(waitingState).toBe('installed');
@@ -69,6 +75,9 @@ test('an update waits for the music, the tuning and other tabs, and then keeps e
   await Promise.all([page.waitForEvent('load'), press(page, 'Update now')]);
   await expect(title(page)).toHaveText('Settings');
   expect(await waitingState()).toBeUndefined();
+  await expect(page.getByRole('switch', { name: 'SOFA files' })).toBeChecked();
+  await expect(page.getByRole('switch', { name: 'Face tracking' }).and(page.locator(':checked'))).toHaveCount(0);
+  expect(await page.evaluate(async (name) => (await (await caches.open(name)).keys()).length, extrasCache)).toBe(1);
   await page.goto(`${host.url}#/tune`);
   await expect(page.getByRole('button', { name: 'Resume' })).toBeVisible();
   host.close();
