@@ -1,4 +1,5 @@
 import { steps } from '../../src/dsp/numbers';
+import { withPointing } from '../../src/hearing/tests/localisation';
 import { nextPair, withJudgement } from '../../src/hearing/tests/resolution';
 import { BIN_COUNT } from '../../src/hrtf/ears';
 import { newProfile } from '../../src/profile/profile';
@@ -8,6 +9,7 @@ import {
   expectAccessible,
   recordAudio,
   seedProfile,
+  storedRecords,
   storeRecord,
   tapAudio,
   test,
@@ -40,14 +42,22 @@ test('localisation through measured ears is scored, kept for that profile and ex
   await page.goto('#/tune');
   await expect(page.getByText('These ears were measured')).toBeVisible();
   await start(page, /Localisation/);
-  for (let trial = 0; trial < 14; trial++) {
+  // Always 45° to the right of behind, at the height of the ears.
+  const point = async () => {
     await nextSound(page, 0);
-    // 45° to the right of behind, at the height of the ears.
     await tapRing(page, 225);
     await expect(page.getByText('And how high?')).toBeVisible();
-    if (trial === 0) await expectAccessible(page);
+    await expectAccessible(page);
     await tapRing(page, 180);
-  }
+  };
+  await point();
+  await expect.poll(async () => (await storedRecords(page, 'drafts')).length).toBe(1);
+  let [run] = await storedRecords(page, 'drafts');
+  while (run.trials.length < 13) run = withPointing(run, run.trials[0].answer);
+  await storeRecord(page, 'drafts', run, ['seeded', 'localisation-test']);
+  await page.reload();
+  await press(page, 'Resume');
+  await point();
   await expect(page.getByRole('heading', { name: /50% front\/back mix-ups/ })).toBeVisible();
   await expect(
     page.getByRole('img', { name: /sideways. Middle: You 45°, The study 1°. 30° right: You 15°/ }),

@@ -31,7 +31,7 @@ export function checkSound(seed: number, index: number): CheckSound {
   const random = randomFor(seed, 'check', Math.floor(index / ROUND_LENGTH));
   const sounds = steps(0, PAIRS_PER_ROUND - 1).flatMap((pair) => {
     const polarDeg = LOWEST_DEG + ((pair + random()) * (HIGHEST_DEG - LOWEST_DEG)) / PAIRS_PER_ROUND;
-    const direction = { lateralDeg: [-20, 0, 20][pair % 3], polarDeg };
+    const direction = { lateralDeg: [-30, 0, 30][pair % 3], polarDeg };
     return CONTENDERS.map((contender) => ({ direction, contender }));
   });
   return shuffled(sounds, random)[index % ROUND_LENGTH];
