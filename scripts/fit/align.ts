@@ -1,9 +1,9 @@
 /** Brings ears to one frequency scale, so that their notches meet when they are averaged, and fills their gaps. */
-import { steps } from '../../src/dsp/numbers';
+import { steps, sum } from '../../src/dsp/numbers';
 import { addScaled, difference, innerProduct, meanRow } from '../../src/dsp/vectors';
 import { dot, vectorFromDirection } from '../../src/geometry/direction';
 import { buildField, FIELD_GRID, type Field, frequencyScaler, nodeOf, POINTS_HZ } from '../../src/hrtf/field';
-import { broadShapeDb } from '../../src/hrtf/personal-ear';
+import { broadShapeDb } from '../../src/hrtf/restore-contrast';
 import { gridDirections } from '../../src/hrtf/voice-table';
 import type { MeasuredEar } from './measure';
 import { centred } from './statistics';
@@ -76,12 +76,19 @@ export function withGapsFilled(ears: MeasuredEar[], fields: Field[]): Field[] {
   );
 }
 
-/** The mean of the laboratories' means, and each ear's departure from its own laboratory's. */
+/**
+ * Each ear's departure from its own laboratory's mean, and the mean of those means. Each laboratory has quirks of its
+ * own, so a larger one counts for more, but only by the root of its size.
+ */
 export function withoutLaboratories(ears: MeasuredEar[], fields: Field[]): { mean: Field; departures: Field[] } {
   const names = [...new Set(ears.map(({ person }) => person.laboratory))];
-  const means = names.map((name) => meanField(fields.filter((_, ear) => ears[ear].person.laboratory === name)));
+  const groups = names.map((name) => fields.filter((_, ear) => ears[ear].person.laboratory === name));
+  const means = groups.map(meanField);
+  const weights = groups.map(({ length }) => Math.sqrt(length));
+  const values = new Float32Array(means[0].values.length);
+  for (const [group, mean] of means.entries()) addScaled(values, mean.values, weights[group] / sum(weights));
   return {
-    mean: meanField(means),
+    mean: { ...means[0], values },
     departures: fields.map((field, ear) => ({
       ...field,
       values: addScaled(field.values.slice(), means[names.indexOf(ears[ear].person.laboratory)].values, -1),

@@ -7,7 +7,7 @@ import { addScaled, innerProduct, meanRow } from '../../src/dsp/vectors';
 import { BAND_CENTRES_HZ, slopesDb } from '../../src/hrtf/bands';
 import { buildField, type Field, fieldAt, POINT_COUNT, pointOf } from '../../src/hrtf/field';
 
-const TRAIT_COUNT = 20;
+const TRAIT_COUNT = 16;
 const COARSE_GRID = { lateralCount: 7, polarCount: 24 };
 const COARSE_POINT_COUNT = 32;
 

@@ -3,6 +3,7 @@ import type { HeadModel } from '../../src/hrtf/head';
 import type { PersonalModel } from '../../src/hrtf/population';
 import { frequencyShifts, scaledField, withGapsFilled, withoutLaboratories } from './align';
 import { componentOf, findTraits } from './components';
+import { fitEmphasis } from './emphasis';
 import { fitHeadModel } from './head-model';
 import { fitItd } from './itd-model';
 import type { MeasuredPerson } from './measure';
@@ -34,6 +35,10 @@ export function fitPersonal(people: MeasuredPerson[]): { personal: PersonalModel
     personal: {
       mean: meanEar,
       components: traits.map((trait) => componentOf(trait, departures)),
+      emphasis: fitEmphasis(
+        meanEar,
+        ears.map(({ field }) => field),
+      ),
       scaleSpread: standardDeviation(shifts),
       symmetry,
       tracks,
@@ -43,6 +48,7 @@ export function fitPersonal(people: MeasuredPerson[]): { personal: PersonalModel
       realContrast: {
         levelDb: mean(ears.map(({ contrast }) => contrast.levelDb)),
         slopeDb: mean(ears.map(({ contrast }) => contrast.slopeDb)),
+        torsoSlopeDb: mean(ears.map(({ contrast }) => contrast.torsoSlopeDb)),
       },
       photo: fitPhoto(ears, traits, followed, { symmetry, tracks }),
     },

@@ -14,7 +14,7 @@ import type { Probe } from '../profile/profile';
 import { traitsOf } from './belief';
 import { risesDb } from './listener';
 import type { Posterior } from './posterior';
-import { PROBE_LATERAL_DEG, probeValuer } from './probe-value';
+import { PROBE_LATERAL_DEG, type ProbeValuer, probeValuer } from './probe-value';
 import { TEMPLATE_POLARS_DEG } from './templates';
 
 const CANDIDATE_COUNT = 8;
@@ -26,10 +26,10 @@ const SHARPENING_ROUNDS = 3;
 const LOUDNESS_BINS = BINS_HZ.flatMap((frequencyHz, bin) => (frequencyHz > 200 && frequencyHz < 16_000 ? [bin] : []));
 
 /** Climbs the sound's value, and returns the band levels reached. */
-function reshaped(startDb: Float64Array, appraise: ReturnType<typeof probeValuer>, slopeCount: number): Float64Array {
+function reshaped(startDb: Float64Array, valuer: ProbeValuer, slopeCount: number): Float64Array {
   const bandsDb = startDb.slice();
   for (let step = 0; step < RESHAPING_STEPS; step++) {
-    const { byRise } = appraise(risesDb(bandsDb));
+    const byRise = valuer.byRise(risesDb(bandsDb));
     // A falling slope is not heard, but is drawn gently upwards so that it can become a rise.
     const bySlope = slopesDb(bandsDb).map((slopeDb, band) => byRise[band] / (1 + Math.exp(-slopeDb / 1.5)));
     const byBand = bandsDb.map((_, band) => (band > slopeCount ? 0 : (bySlope[band - 1] ?? 0) - (bySlope[band] ?? 0)));
@@ -70,16 +70,16 @@ export function chooseProbe(
   slopeCount: number,
   random: Random,
 ): Probe {
-  const appraise = probeValuer(model, posterior, side, slopeCount, random);
+  const valuer = probeValuer(model, posterior, side, slopeCount, random);
   const ear = expectedEar(model, traitsOf(posterior.mode.subarray(0, 2 * model.components.length), side));
   const candidates = shuffled(TEMPLATE_POLARS_DEG, random)
     .slice(0, CANDIDATE_COUNT)
     .map((polarDeg) => {
       const levelsDb = binsOfPoints(ear({ lateralDeg: -PROBE_LATERAL_DEG, polarDeg }));
-      return { polarDeg, levelsDb, value: appraise(risesDb(bandsOfBins(levelsDb))).value };
+      return { polarDeg, levelsDb, value: valuer.value(risesDb(bandsOfBins(levelsDb))) };
     });
   const { polarDeg, levelsDb } = candidates.reduce((best, next) => (next.value > best.value ? next : best));
-  const nearDb = withBands(levelsDb, reshaped(bandsOfBins(levelsDb), appraise, slopeCount));
+  const nearDb = withBands(levelsDb, reshaped(bandsOfBins(levelsDb), valuer, slopeCount));
 
   // As Morimoto did, the far ear gets the same pattern, with only the head's shade added.
   const coneDb = (lateralDeg: number) => meanRow(steps(-30, 210, 30).map((at) => ear({ lateralDeg, polarDeg: at })));

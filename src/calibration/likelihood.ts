@@ -151,7 +151,10 @@ export function likelihoodOf(
     const scale = (1 - lapseRate) / total;
     addScaled(byDensity.fill(0), byTotal, -scale * attentive);
     for (let polar = 0; polar < density.length; polar++) {
-      if (density[polar] > 1e-5) addScaled(byDensity, bySimilarity[polar], scale * density[polar]);
+      if (density[polar] < 1e-5) continue;
+      const row = bySimilarity[polar];
+      const weight = scale * density[polar];
+      for (let unknown = 0; unknown < row.length; unknown++) byDensity[unknown] += weight * row[unknown];
     }
     byDensity[habitsAt + UPWARD_BIAS] = scale * innerProduct(byBias, similarities);
     byDensity[habitsAt + LAPSES] = (UNIFORM_PER_DEG - attentive) * lapseRate * (1 - lapseRate) * LAPSE_SPREAD;

@@ -1,6 +1,6 @@
 /** How much the answer to a sound is expected to tell about one ear, judged on ears drawn from the posterior. */
 import { solveUpper } from '../dsp/cholesky';
-import { steps } from '../dsp/numbers';
+import { steps, sum } from '../dsp/numbers';
 import { gaussian, type Random } from '../dsp/random';
 import { addScaled, innerProduct } from '../dsp/vectors';
 import type { Side } from '../geometry/direction';
@@ -15,23 +15,24 @@ export const PROBE_LATERAL_DEG = 30;
 const DRAWN_PAIRS = 32;
 const ANSWERS_DEG = steps(-45, 225, 22.5);
 const POINTING = TEMPLATE_POLARS_DEG.map((polarDeg) => pointingChances(polarDeg, ANSWERS_DEG, PROBE_LATERAL_DEG));
+const NEGLIGIBLE_SHARE = 0.01;
 const POLAR_COUNT = TEMPLATE_POLARS_DEG.length;
 
-export interface ProbeValue {
+/** Each takes the rises of a sound on the ear's own side. */
+export interface ProbeValuer {
   /** The expected fall in the squared error of the ear's slopes. */
-  value: number;
-  /** Its derivative by each of the sound's rises. */
-  byRise: Float64Array;
+  value(rises: Float64Array): number;
+  /** A multiple of its derivative by each rise. */
+  byRise(rises: Float64Array): Float64Array;
 }
 
-/** Returns a function that values a sound on the ear's own side from its rises. */
 export function probeValuer(
   model: PersonalModel,
   posterior: Posterior,
   side: Side,
   slopeCount: number,
   random: Random,
-) {
+): ProbeValuer {
   const traitsEnd = 2 * model.components.length;
   const basis = templateBasis(model, -PROBE_LATERAL_DEG);
   const stakes = basis.perTrait.map((row) => Math.sqrt(innerProduct(row, row) / row.length));
@@ -60,7 +61,6 @@ export function probeValuer(
         fixedDb,
         error: offsets.map((offset, trait) => sign * offset * stakes[trait]),
         similarities: new Float64Array(POLAR_COUNT),
-        total: 0,
         signs: new Float64Array(slopes.length),
         chances: new Float64Array(ANSWERS_DEG.length),
       };
@@ -69,7 +69,6 @@ export function probeValuer(
 
   const hear = (ear: (typeof ears)[number], rises: Float64Array): void => {
     const { slopes, similarities, signs, chances } = ear;
-    ear.total = 0;
     for (let polar = 0; polar < POLAR_COUNT; polar++) {
       let totalDb = ear.fixedDb[polar];
       for (let band = 0, at = polar * SLOPE_COUNT; band < slopeCount; band++, at++) {
@@ -79,38 +78,48 @@ export function probeValuer(
         signs[at] = gapDb / root;
       }
       similarities[polar] = 1 / (1 + Math.exp(Math.min(300, selectivity * (totalDb / slopeCount - thresholdDb))));
-      ear.total += similarities[polar];
     }
+    const total = sum(similarities);
     chances.fill(lapseRate / chances.length);
     for (let polar = 0; polar < POLAR_COUNT; polar++) {
-      addScaled(chances, POINTING[polar], ((1 - lapseRate) * similarities[polar]) / ear.total);
+      addScaled(chances, POINTING[polar], ((1 - lapseRate) * similarities[polar]) / total);
     }
   };
 
-  return (rises: Float64Array): ProbeValue => {
+  /** For each possible answer: its chance, and where the mean of the ears would move. */
+  const outcomesOf = (rises: Float64Array) => {
     for (const ear of ears) hear(ear, rises);
-    // After each possible answer: its chance, and where the mean of the ears would move.
-    const outcomes = ANSWERS_DEG.map((_, answer) => {
+    return ANSWERS_DEG.map((_, answer) => {
       const chance = ears.reduce((total, { chances }) => total + chances[answer], 0);
       const move = new Float64Array(stakes.length);
       for (const { error, chances } of ears) addScaled(move, error, chances[answer] / chance);
       return { chance: chance / ears.length, move, squared: innerProduct(move, move) };
     });
+  };
 
+  const gradientOf = (rises: Float64Array): Float64Array => {
+    const outcomes = outcomesOf(rises);
     const byRise = new Float64Array(SLOPE_COUNT);
     const byAnswer = new Float64Array(ANSWERS_DEG.length);
     const byPolar = new Float64Array(POLAR_COUNT);
-    for (const { error, similarities, total, signs } of ears) {
-      outcomes.forEach(({ move, squared }, answer) => {
-        byAnswer[answer] = 2 * innerProduct(error, move) - squared;
-      });
+    for (const { error, similarities, signs } of ears) {
+      const total = sum(similarities);
+      for (let answer = 0; answer < outcomes.length; answer++) {
+        byAnswer[answer] = 2 * innerProduct(error, outcomes[answer].move) - outcomes[answer].squared;
+      }
       for (let polar = 0; polar < POLAR_COUNT; polar++) byPolar[polar] = innerProduct(POINTING[polar], byAnswer);
       const usual = innerProduct(byPolar, similarities) / total;
       for (let polar = 0; polar < POLAR_COUNT; polar++) {
+        if (similarities[polar] < NEGLIGIBLE_SHARE * total) continue;
         const byDistance = ((usual - byPolar[polar]) * similarities[polar] * (1 - similarities[polar])) / total;
         for (let band = 0; band < slopeCount; band++) byRise[band] += byDistance * signs[polar * SLOPE_COUNT + band];
       }
     }
-    return { value: outcomes.reduce((total, { chance, squared }) => total + chance * squared, 0), byRise };
+    return byRise;
+  };
+
+  return {
+    value: (rises) => outcomesOf(rises).reduce((total, { chance, squared }) => total + chance * squared, 0),
+    byRise: gradientOf,
   };
 }

@@ -9,6 +9,7 @@ export const BAND_CENTRES_HZ = steps(0, Math.floor(SPAN_ERB)).map(
   (band) => (Math.exp((erbNumber(700) + (SPAN_ERB % 1) / 2 + band) / 9.2645) - 1) / 0.00437,
 );
 
+const TORSO_BANDS = BAND_CENTRES_HZ.flatMap((centreHz, band) => (centreHz < 4000 ? [band] : []));
 const PINNA_BANDS = BAND_CENTRES_HZ.flatMap((centreHz, band) => (centreHz > 4000 && centreHz < 16_000 ? [band] : []));
 
 /** Returns a function from the levels of evenly spaced bins, the first at 0 Hz, to the power in each band, in dB. */
@@ -53,11 +54,18 @@ export interface Contrast {
   levelDb: number;
   /** The same for the slopes between those bands, which are what a listener goes by. */
   slopeDb: number;
+  /** That of the slopes below 4 kHz, where the torso's echoes are. */
+  torsoSlopeDb: number;
 }
 
 /** Takes the band levels of one ear at each polar angle of the median plane. */
 export function contrastOf(plane: Float64Array[]): Contrast {
   const swingDb = (rows: Float64Array[], bands: number[]): number =>
     mean(bands.map((band) => standardDeviation(rows.map((row) => row[band]))));
-  return { levelDb: swingDb(plane, PINNA_BANDS), slopeDb: swingDb(plane.map(slopesDb), PINNA_BANDS.slice(0, -1)) };
+  const slopes = plane.map(slopesDb);
+  return {
+    levelDb: swingDb(plane, PINNA_BANDS),
+    slopeDb: swingDb(slopes, PINNA_BANDS.slice(0, -1)),
+    torsoSlopeDb: swingDb(slopes, TORSO_BANDS),
+  };
 }

@@ -50,6 +50,8 @@ export interface PersonalModel {
   mean: Field;
   /** What one unit of each trait adds, on a coarser grid and at fewer points. */
   components: Field[];
+  /** About half a decibel, added to what is played, that keeps front and back apart for most people. */
+  emphasis: Field;
   /** The standard deviation of the logarithm of the frequency scale. */
   scaleSpread: number;
   /** Each trait's correlation between a person's two ears. */
