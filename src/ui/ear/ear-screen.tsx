@@ -28,7 +28,8 @@ async function open(profileId: string): Promise<string> {
   const handed = takeHandedEars().map(({ side, photo, scale }) =>
     draftOfPhoto(side, photo, { givenScale: scale && { ...scale, way: 'face' } }),
   );
-  if (handed.length > 0) await startTracing(await Promise.all(handed));
+  // The overview, from which the capture was started, is already the entry before this one.
+  if (handed.length > 0) await startTracing(await Promise.all(handed), { replace: true });
   return profileId;
 }
 
