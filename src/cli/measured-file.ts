@@ -1,13 +1,21 @@
-import { HRIR_FILE_LIMIT_BYTES, type HrirSet } from '../measured/hrir-set';
+import { HRIR_FILE_LIMIT_BYTES } from '../measured/hrir-set';
 import { measuredSetOf, readHrirFile } from '../measured/import';
 import type { MeasuredSet } from '../measured/measured-set';
+import type { UsableHrirs } from '../measured/usable-hrirs';
 import { readInput } from './files';
 
-export function readHrirs(path: string): Promise<HrirSet> {
+export function readHrirs(path: string): Promise<UsableHrirs> {
   return readInput(path, HRIR_FILE_LIMIT_BYTES, readHrirFile);
+}
+
+/** Also says what was left out or set right. */
+export async function readHrirsAloud(path: string): Promise<UsableHrirs> {
+  const file = await readHrirs(path);
+  if (file.notes.length > 0) process.stderr.write(`auricle: ${path}: ${file.notes.join(' ')}\n`);
+  return file;
 }
 
 /** A SOFA file, or a WAV from Impulcifer or HeSuVi, as a profile stores it. */
 export async function readMeasuredFile(path: string): Promise<MeasuredSet> {
-  return measuredSetOf(await readHrirs(path));
+  return measuredSetOf(await readHrirsAloud(path));
 }

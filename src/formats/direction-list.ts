@@ -6,7 +6,7 @@ import { checked, numberBetween, parseJson } from './json';
 
 export const DIRECTION_LIST_LIMIT_BYTES = 5e6;
 
-/** As many as fit in a SOFA file that Auricle would read again. */
+/** As many as fit in a SOFA file at 48 kHz that Auricle would read again. */
 const MOST_LISTED = 45_000;
 
 const listSchema = v.array(v.tuple([numberBetween(-720, 720), numberBetween(-90, 90)]));

@@ -18,6 +18,27 @@ export function isHdf5(bytes: Uint8Array): boolean {
   return [0, 512, 1024, 2048].some((start) => SIGNATURE.every((byte, index) => bytes[start + index] === byte));
 }
 
+const HEAP_SIGNATURE = [0x47, 0x43, 0x4f, 0x4c, 1];
+const HEAP_HEADER_BYTES = 16;
+
+/** A global heap has no checksum, and the library loops for ever on an entry of no length in a damaged one. */
+function checkHeaps(bytes: Uint8Array): void {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const sizeAt = (header: number) => view.getUint32(header + 8, true);
+  for (let start = bytes.indexOf(HEAP_SIGNATURE[0]); start >= 0; start = bytes.indexOf(HEAP_SIGNATURE[0], start + 1)) {
+    if (HEAP_SIGNATURE.some((byte, index) => bytes[start + index] !== byte)) continue;
+    const end = start + sizeAt(start);
+    // Compressed samples may spell the signature by chance, but hardly a size that fits as well.
+    if (end > bytes.length) continue;
+    for (let entry = start + HEAP_HEADER_BYTES; entry + HEAP_HEADER_BYTES <= end; ) {
+      const isFreeSpace = view.getUint16(entry, true) === 0;
+      const length = isFreeSpace ? sizeAt(entry) : HEAP_HEADER_BYTES + 8 * Math.ceil(sizeAt(entry) / 8);
+      if (length === 0 || entry + length > end) throw new RangeError('A global heap is damaged.');
+      entry += length;
+    }
+  }
+}
+
 /** `onFault` makes the error for whatever goes wrong once the library has loaded. */
 export async function readHdf5<Value>(
   bytes: Uint8Array,
@@ -27,6 +48,7 @@ export async function readHdf5<Value>(
   const { File, memoryFiles, path } = await loadLibrary();
   memoryFiles.writeFile(path, bytes);
   try {
+    checkHeaps(bytes);
     const file = new File(path, 'r');
     try {
       return read(file);

@@ -12,6 +12,7 @@ import { meanEarSchema, meanEars } from './mean-ear';
 import { type Measurement, measurementOf } from './measurement';
 import { networkInput, networkLevelsDb, networkSchema, overallGainDb } from './network';
 import { itdRegression, kernelSchema, regression } from './regression';
+import { withoutStrayItds } from './stray-itds';
 import { type Estimator, wholeSphere } from './whole-sphere';
 
 export const COMPLETION_METHODS = ['regression', 'network', 'nearest'] as const;
@@ -86,9 +87,6 @@ export function completeHrirs(
   directions: Spherical[],
   estimator: Estimator,
 ): HrirSet {
-  const sphere = wholeSphere(
-    hrirs.map((hrir) => measurementOf(hrir, sampleRateHz)),
-    estimator,
-  );
+  const sphere = wholeSphere(withoutStrayItds(hrirs.map((hrir) => measurementOf(hrir, sampleRateHz))), estimator);
   return hrirsOfEars(interpolatedEars(sphere), sampleRateHz, directions, hrirs[0].distanceM);
 }

@@ -8,6 +8,7 @@ import { HRIR_FILE_LIMIT_BYTES, type HrirSet } from './hrir-set';
 import type { MeasuredSet } from './measured-set';
 import { measurementOf } from './measurement';
 import { packMeasurements } from './packing';
+import { withoutStrayItds } from './stray-itds';
 import { type UsableHrirs, usableHrirs } from './usable-hrirs';
 
 /** The content tells the kind, since phones often lose a file's extension. */
@@ -26,5 +27,5 @@ export function measuredSetOf({ hrirs, sampleRateHz }: HrirSet, onProgress?: (sh
     if (index % 100 === 0) onProgress?.(index / hrirs.length);
     return measurementOf(hrir, sampleRateHz);
   });
-  return packMeasurements(measurements, sampleRateHz / 2);
+  return packMeasurements(withoutStrayItds(measurements), sampleRateHz / 2);
 }

@@ -16,7 +16,7 @@ import kernel from '../../measured/kernel.fitted.json' with { type: 'json' };
 import meanEar from '../../measured/mean-ear.fitted.json' with { type: 'json' };
 import network from '../../measured/network.fitted.json' with { type: 'json' };
 import { readInput, writeOutput } from '../files';
-import { readHrirs } from '../measured-file';
+import { readHrirsAloud } from '../measured-file';
 
 const MODEL_LIMIT_BYTES = 2e6;
 
@@ -40,7 +40,7 @@ export default function complete(command: Command): void {
           ? await readInput(options.directions, DIRECTION_LIST_LIMIT_BYTES, parseDirectionList)
           : regularGrid();
         const model = options.model ? await readModel(options.model) : { meanEar, kernel, network };
-        const few = await readHrirs(path);
+        const few = await readHrirsAloud(path);
         const all = completeHrirs(few, directions, estimatorFor(options.method, model, few.sampleRateHz / 2));
         await writeOutput(options.out, await writeSofa(all, parse(path).name));
       },

@@ -19,7 +19,7 @@ export interface Choices {
 }
 
 /** A browser decodes a file only whole, at 23 MB for a minute of stereo. */
-const LONGEST_STEREO_MINUTES = 15;
+const LONGEST_STEREO_MINUTES = 12;
 const MUSIC_LIMIT_BYTES = 400e6;
 
 /** Headphone correction is left out, because the program that plays the file may well apply its own. */
