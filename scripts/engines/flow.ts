@@ -99,7 +99,9 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
       host.close();
       await load('?again');
       await see('It is in your library');
-      await tap('Carry on listening');
+      await go('/player');
+      await see('noise');
+      await tap('Play');
       const remark = await hear('the noise');
       await tap('Ears');
       await see('1 traced ear');

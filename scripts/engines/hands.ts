@@ -8,12 +8,13 @@ export function callInPage(action: (...words: never[]) => unknown, ...words: unk
 
 /** Runs in the page. */
 function middleOfControl(name: string): [number, number] | undefined {
-  const control = [
+  const nameOf = (element: Element) => (element.getAttribute('aria-label') ?? element.textContent).trim();
+  const controls = [
     ...document.querySelectorAll<HTMLElement>('a, button:enabled:not([aria-disabled="true"]), label'),
-  ].findLast(
-    (element) =>
-      element.offsetWidth > 0 && (element.getAttribute('aria-label') ?? element.textContent).trim().startsWith(name),
-  );
+  ].filter((element) => element.offsetWidth > 0);
+  const control =
+    controls.find((element) => nameOf(element) === name) ??
+    controls.find((element) => nameOf(element).startsWith(name));
   if (!control) return undefined;
   control.scrollIntoView({ block: 'center' });
   const { x, y, width, height } = control.getBoundingClientRect();

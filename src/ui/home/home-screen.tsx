@@ -1,7 +1,9 @@
 import { signal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
 import { transact } from '../../storage/database';
+import { activeProfile, profiles } from '../../storage/profiles';
 import { Button, Icon, messageOf, Screen, Segmented, toast, useLoaded } from '../kit';
+import { nameOf } from '../profiles/summary';
 import { Advice } from './advice';
 import { Hero } from './hero';
 import './home.css';
@@ -61,6 +63,14 @@ export default function HomeScreen() {
   return (
     <Screen
       title="Auricle"
+      tools={
+        profiles.value.length > 1 && (
+          <Button small icon="ear" href="#/profiles" class="home-profile">
+            <span class="visually-hidden">Profile in use: </span>
+            {nameOf(activeProfile.value.profile)}
+          </Button>
+        )
+      }
       figure={
         <Hero isPlaying={isPlaying && !isPlain}>
           <h2>{headline}</h2>
@@ -73,9 +83,12 @@ export default function HomeScreen() {
             <Segmented label="Compare" hideLabel value={isPlain} options={COMPARED} onChange={compare} />
           </div>
         ) : (
-          <Button kind="primary" icon="play" onClick={play}>
-            {player.value?.hasOwnTrack() ? 'Carry on listening' : 'Hear the effect'}
-          </Button>
+          // With a track of their own waiting, the mini player has the button.
+          !player.value?.hasOwnTrack() && (
+            <Button kind="primary" icon="play" onClick={play}>
+              Hear the effect
+            </Button>
+          )
         )
       }
     >

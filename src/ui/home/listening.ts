@@ -9,7 +9,7 @@ export { demoWav, isPaused, mode };
 
 export const hasOwnTrack = (): boolean => (currentTrack.value ?? BUILT_IN_TRACK) !== BUILT_IN_TRACK;
 
-/** Carries on where the listener stopped, or plays the built-in piece. */
+/** An empty queue plays the built-in piece. */
 export function play(): void {
   mode.value = 'personal';
   playMusic();

@@ -15,7 +15,7 @@ export default function SettingsScreen() {
   return (
     <Screen title="Settings">
       <List>
-        <Row icon="sliders" title="Sound" detail="Room, speakers and headphones" href="#/sound" />
+        <Row icon="sliders" title="Sound" detail="Room, speakers and EQ" href="#/sound" />
         <Row icon="head" title="Head tracking" detail="Music stays put as you turn" href="#/tracking" />
       </List>
       <Card title="Look">

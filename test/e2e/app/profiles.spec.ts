@@ -14,7 +14,7 @@ const storedAda = async (page) => (await storedRecords(page, 'profiles')).find((
 
 test('profiles are made, saved to a file, deleted, brought back and imported', async ({ page }) => {
   await seedProfile(page, ADA);
-  await follow(page, 'Ears');
+  await follow(page, /^Ears/);
   await press(page, 'New profile');
   await expect(page.getByLabel('Name')).toBeFocused();
   await page.keyboard.type('<b>Bo</b>\n');
