@@ -1,6 +1,6 @@
 import type { ScaleWay } from '../../ear/draft';
 import { draftScale } from '../../ear/draft-scale';
-import { Icon, type IconSource, List, Row } from '../kit';
+import { Icon, type IconSource, List, Notice, Row } from '../kit';
 import { HEIGHT_DRAWING } from './drawn-ear';
 import { scaleInWords } from './scale-words';
 import { Guide, StepScreen } from './step-screen';
@@ -24,6 +24,7 @@ export function ScaleStep({ draft }: StepProps) {
     goToStep(needsMeasuring({ scaleWay }) ? 'measure' : 'helix');
   }
 
+  const faceFault = draft.givenScale?.way === 'face' && draftScale({ ...draft, scaleWay: 'face' }).fault;
   const offered = WAYS.flatMap(({ way, detail, ...row }) => {
     if (way !== draft.givenScale?.way && (way === 'face' || way === 'earlier')) return [];
     const { scale } = draftScale({ ...draft, scaleWay: way });
@@ -41,6 +42,11 @@ export function ScaleStep({ draft }: StepProps) {
           <Row key={way} {...row} end={way === draft.scaleWay && <Icon name="check" />} onClick={() => choose(way)} />
         ))}
       </List>
+      {faceFault && (
+        <Notice tone="warning" title="The size from your face does not fit">
+          {faceFault}
+        </Notice>
+      )}
     </StepScreen>
   );
 }
