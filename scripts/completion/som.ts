@@ -63,7 +63,7 @@ export function wardTree(units: Spectrum[]): number[][][] {
   return levels.map((level) => level.map(({ members }) => members));
 }
 
-export interface Cluster {
+interface Cluster {
   /** The member with the least distance to all the others. */
   paragon: number;
   members: number[];

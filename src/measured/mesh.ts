@@ -4,9 +4,9 @@ import type { Vector } from '../geometry/direction';
 import { nearestIndex } from './coverage';
 
 /** Anticlockwise, seen from outside. */
-export type Corners = [number, number, number];
+type Corners = [number, number, number];
 
-export interface Surrounding {
+interface Surrounding {
   corners: Corners;
   /** They sum to one. */
   weights: number[];

@@ -36,7 +36,7 @@ export const KINDS: Kind[] = [
   },
   {
     value: 'true-stereo',
-    label: 'Stereo',
+    label: 'JamesDSP',
     text: 'Two loudspeakers as a true-stereo filter. With JamesDSP on Android, other apps play through your ears.',
     directions: atEarHeight(30, 330),
     steps: [
@@ -46,7 +46,7 @@ export const KINDS: Kind[] = [
   },
   {
     value: 'track',
-    label: 'Track',
+    label: 'Song',
     text: 'One piece of music with your ears built in, as a WAV file for any player.',
     directions: atEarHeight(30, 330),
     steps: ['Play it on headphones, with the player’s own spatial sound turned off.'],

@@ -31,13 +31,7 @@ export function DirectionMap({ directions, label, numbered, faint, compact, spea
   // One path, since a set may have thousands.
   const dots = places.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join('');
   return (
-    <svg
-      class="measured-map"
-      data-compact={compact}
-      viewBox={compact ? '-104 -104 208 208' : '-108 -116 216 232'}
-      role="img"
-      aria-label={label}
-    >
+    <svg class="measured-map" data-compact={compact} viewBox="-108 -108 216 216" role="img" aria-label={label}>
       <circle class="measured-below" r={RADIUS} />
       <circle class="measured-above" r={reachOf(0)} />
       <path class="drawn-guide" d={`M0 ${-RADIUS}V${RADIUS}M${-RADIUS} 0H${RADIUS}`} />
@@ -60,16 +54,10 @@ export function DirectionMap({ directions, label, numbered, faint, compact, spea
           ))}
         </g>
       )}
-      {!compact && (
-        <g class="measured-words">
-          <text y={-RADIUS - 10}>ahead</text>
-          <text y={RADIUS + 10}>behind</text>
-        </g>
-      )}
     </svg>
   );
 }
 
 export function MapKey() {
-  return <p class="measured-key small muted">Seen from above. The ring is ear height.</p>;
+  return <p class="measured-key small muted">From above, facing up the page. The ring is ear height.</p>;
 }

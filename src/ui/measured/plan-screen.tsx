@@ -64,7 +64,7 @@ export default function PlanScreen() {
         min={4}
         max={100}
         format={String}
-        ends={['Quicker', 'Closer to your ears']}
+        ends={['Quicker', 'More exact']}
         onInput={setCount}
         onCommit={makePlan}
       />

@@ -71,11 +71,11 @@ test("an Impulcifer file joins a profile's photo, and can be taken back", async 
 
 test('a track is rendered as it would sound through the exported room', async ({ page }) => {
   await page.goto('#/export');
-  await page.getByRole('radio', { name: 'Stereo' }).check();
+  await page.getByRole('radio', { name: 'JamesDSP' }).check();
   await page.getByRole('radio', { name: 'Lounge' }).check();
   const filters = readWav((await exported(page)).buffer).channels;
 
-  await page.getByRole('radio', { name: 'Track' }).check();
+  await page.getByRole('radio', { name: 'Song' }).check();
   await chooseFile(page, 'Choose music', { name: 'broken.mp3', buffer: Buffer.from('not music') });
   await expect(page.getByRole('alert')).toContainText('damaged');
   // A click on the right, just before the seam between two of the pieces that the worker is given.
