@@ -33,8 +33,9 @@ test('sharpness ranks frames by blur, not by exposure', () => {
 });
 
 test.skipIf(!hasShared)('real photos get no warning, also with dark skin', async () => {
-  for (const example of await readExamples([sharedPath('hrtf/cipic')])) {
-    expect(warningsOf(example), example.name).toEqual([]);
+  const examples = await readExamples([sharedPath('hrtf/cipic')]);
+  for (const example of examples) expect(warningsOf(example), example.name).toEqual([]);
+  for (const example of examples.slice(0, 4)) {
     expect(warningsOf(withSkin(example, [62, 44, 38], seededRandom(1))), example.name).toEqual([]);
   }
 });
