@@ -20,11 +20,13 @@ import './ear.css';
 
 const PHOTO_STEPS = { marks: MarksStep, level: LevelStep, scale: ScaleStep, measure: MeasureStep };
 
+const askedSide = () => SIDES.find((side) => side === place.value.query.get('side'));
+
 async function open(profileId: string): Promise<string> {
   await openWork(profileId);
   const { left, right } = activeProfile.value.profile.ears;
-  const asked = SIDES.find((side) => side === place.value.query.get('side'));
-  chosenSide.value = asked ?? queue.value[0]?.side ?? (right && !left ? 'right' : 'left');
+
+  chosenSide.value = askedSide() ?? queue.value[0]?.side ?? (right && !left ? 'right' : 'left');
   const handed = takeHandedEars().map(({ side, photo, scale }) =>
     draftOfPhoto(side, photo, { givenScale: scale && { ...scale, way: 'face' } }),
   );
@@ -57,8 +59,13 @@ export default function EarScreen() {
 
   useEffect(() => putCameraAway, []);
   useLayoutEffect(forgetUndo, [step]);
+  useLayoutEffect(() => {
+    // Not on the way back from a saved ear, which may be the other one.
+    if (!isLeavingSteps.peek()) chosenSide.value = askedSide() ?? chosenSide.peek();
+  }, [askedSide()]);
   // Steps with no ear to show are unwound from the history one by one.
   useLayoutEffect(() => {
+    if (step === null) isLeavingSteps.value = false;
     // Going back takes a while, and asking twice from one entry would overshoot.
     if (!isSpent || unwoundFrom.current === place.value) return;
     unwoundFrom.current = place.value;

@@ -79,7 +79,7 @@ export function Overview() {
   );
 
   return (
-    <Screen title="Your ears" back="/" actions={(trace ?? isDrawing) && onward}>
+    <Screen wide={Boolean(trace)} title="Your ears" back="/" actions={(trace ?? isDrawing) && onward}>
       {queue.value.map((draft, index) => (
         <Unfinished key={index} draft={draft} />
       ))}

@@ -46,31 +46,33 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
 
   return (
     <>
-      <div class="ear-welcome">
-        <Portrait trace={trace} photo={photo} />
-        <div class="stack">
-          <h2>{isDrawing ? 'The drawn ear is traced' : `Your ${side} ear is traced`}</h2>
-          <p class="muted small">
-            {trace.scaleUncertainty ? `Its scale is ${scaleInWords(trace.scaleUncertainty)}. ` : ''}
-            {!profile.ears[other] && `It stands in for the ${other} ear too.`}
-          </p>
-          {!profile.ears[other] && !isDrawing && (
-            <Button small onClick={() => (chosenSide.value = other)}>
-              Add the {other} ear
-            </Button>
-          )}
+      <div class="ear-result">
+        <div class="ear-welcome">
+          <Portrait trace={trace} photo={photo} />
+          <div class="stack">
+            <h2>{isDrawing ? 'The drawn ear is traced' : `Your ${side} ear is traced`}</h2>
+            <p class="muted small">
+              {trace.scaleUncertainty ? `Its scale is ${scaleInWords(trace.scaleUncertainty)}. ` : ''}
+              {!profile.ears[other] && `It stands in for the ${other} ear too.`}
+            </p>
+            {!profile.ears[other] && !isDrawing && (
+              <Button small onClick={() => (chosenSide.value = other)}>
+                Add the {other} ear
+              </Button>
+            )}
+          </div>
         </div>
+        {picture.value ? (
+          <TracksChart picture={picture.value} />
+        ) : (
+          picture.busy && <Busy label="Working out your notches…" />
+        )}
       </div>
       {profile.model === 'measured' && (
         <Notice>
           This profile plays its measurements as they are. <a href={`#/profiles/${id}`}>Choose the Personal model</a> to
           hear the trace.
         </Notice>
-      )}
-      {picture.value ? (
-        <TracksChart picture={picture.value} />
-      ) : (
-        picture.busy && <Busy label="Working out your notches…" />
       )}
       {(error ?? picture.error) && <Notice tone="error">{error ?? picture.error}</Notice>}
       <List>

@@ -120,6 +120,10 @@ test('both ears, from a mirrored selfie and a tilted photo, leave only crops tha
   const turn = ([x, y]) =>
     [cosine * x - sine * y, sine * x + cosine * y].map((pixels) => pixels + tilted.info.width / 2);
   await button(page, 'Add the right ear').click();
+  await page.goto('#/ear?side=left');
+  await heading(page, 'Your left ear is traced');
+  await page.goto('#/ear?side=right');
+  await heading(page, 'Add your right ear');
   await choosePhoto(page, tilted.data);
   await tapPhoto(
     page,
