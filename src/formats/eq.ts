@@ -55,6 +55,15 @@ function linesOf(text: string): Line[] {
   }));
 }
 
+/** In lower case and without comments. Pasting can join several commands into one line, and some lack their colon. */
+function commandsOf({ text }: Line): string[] {
+  return text
+    .toLowerCase()
+    .replace(/ ?#.*|^notes:.*/, '')
+    .replace(/\b(filter ?\d*(?= on | off )|preamp(?= [+-]?\d))/g, '$1:')
+    .split(/ (?=(?:filter ?\d*|preamp|graphiceq|channel) ?:)/);
+}
+
 function refuseIfTooLoud(eq: HeadphoneEq, effects: Effect[]): void {
   for (const side of SIDES) {
     const own = effects.filter(({ sides }) => sides.includes(side));
@@ -80,12 +89,7 @@ export function parseEq(input: string | Uint8Array): HeadphoneEq {
   const effects: Effect[] = [];
   let sides: readonly Side[] = SIDES;
 
-  const readLine = (line: Line) => {
-    const text = line.text
-      .toLowerCase()
-      .replace(/ ?#.*/, '')
-      // Some programs leave the colon out.
-      .replace(/^(filter ?\d*(?= on | off )|preamp(?= [+-]?\d))/, '$1:');
+  const readCommand = (text: string, line: Line) => {
     const [, command = '', rest] = /^([a-z]+) ?\d* ?: ?(.*)$/.exec(text) ?? [];
     const ears = sides.map((side) => eq[side]);
     if (command === 'channel') {
@@ -107,7 +111,7 @@ export function parseEq(input: string | Uint8Array): HeadphoneEq {
       effects.push({ line, sides, levelDb: graphicEqResponse(curve) });
     } else if (['include', 'convolution', 'copy', 'delay', 'if', 'eval', 'vstplugin'].includes(command)) {
       throw new InputError('only Preamp, Filter, GraphicEQ and Channel lines can be used here');
-    } else if (/\bfc ?\d|^(preamp|graphiceq)\b/.test(text) && command !== 'notes') {
+    } else if (/\bfc ?\d|(preamp|graphiceq|channel) ?:|^graphiceq/.test(text)) {
       throw new InputError('it should begin with "Filter:", "Preamp:" or "GraphicEQ:"');
     }
     if (ears.some(({ filters, curves }) => filters.length + curves.length > MOST_EQ_FILTERS)) {
@@ -117,7 +121,7 @@ export function parseEq(input: string | Uint8Array): HeadphoneEq {
 
   for (const line of linesOf(typeof input === 'string' ? input : decodeText(input))) {
     try {
-      readLine(line);
+      for (const command of commandsOf(line)) readCommand(command, line);
     } catch (error) {
       throw isInputError(error) ? refusal(line, error.message) : error;
     }

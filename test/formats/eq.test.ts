@@ -31,6 +31,8 @@ test.each([
   ['in kHz', PLAIN.replace('2500 Hz', '2.500 kHz')],
   ['with units run on', PLAIN.replace(/ (Hz|dB)/g, '$1')],
   ['with CRLF', PLAIN.replaceAll('\n', '\r\n')],
+  ['on one line', PLAIN.replaceAll('\n', ' ')],
+  ['with no colons', PLAIN.replaceAll(':', '')],
   ['with CR', PLAIN.replaceAll('\n', '\r')],
   ['with a byte-order mark', Buffer.from(`\ufeff${PLAIN}`)],
   ['pasted with a byte-order mark', `\ufeff${PLAIN}`],
@@ -88,6 +90,7 @@ describe('a refusal', () => {
     ['GraphicEQ: 20 0; 100', 'frequency and a gain'],
     ['Include: other.txt', 'only Preamp'],
     ['Filtre 3: ON PK Fc 100 Hz Gain 3 dB Q 1', 'should begin'],
+    ['>Preamp: -3 dB', 'should begin'],
     ['Channel: purple', 'L, R or ALL'],
   ])('of "%s" names its line', (line, fault) => {
     expect(() => parseEq(`${PLAIN}${line}`)).toThrow(`Line 4 of the EQ ("${line}")`);

@@ -27,6 +27,12 @@ export function tableOf(kind, rate = RATE) {
   return tables.get(kind + rate);
 }
 
+/** With AURICLE_FIGURES set, the tests print the figures that docs/sound.md quotes. */
+export function figure(name, ...valuesDb) {
+  if (process.env.AURICLE_FIGURES) console.log(name, valuesDb.map((valueDb) => valueDb.toFixed(1)).join(' '));
+  return valuesDb[0];
+}
+
 export function tone(frequencyHz, seconds, height = 0.1, rate = RATE) {
   const samples = new Float32Array(seconds * rate);
   for (let frame = 0; frame < samples.length; frame++)
@@ -90,7 +96,7 @@ export function splatterDb(ears, rate = RATE) {
   const shares = ears
     .map((ear) => bandMeter([ear.subarray(rate / 10)], rate, 1024))
     .map((meter) => ratioDb(meter(2000), meter()));
-  return Math.max(...shares);
+  return figure('above 2 kHz', Math.max(...shares));
 }
 
 export function coherenceOf(left, right, lowHz, highHz) {

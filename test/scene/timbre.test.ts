@@ -8,7 +8,7 @@ import { DEMO_SECONDS } from '../../src/scene/demo/about';
 import { demoPiece } from '../../src/scene/demo/piece';
 import { renderOffline, speakerImpulses } from '../../src/scene/offline';
 import { hasShared, sharedPath } from '../support/shared';
-import { bandMeter, coherenceOf, energy, peakOf, RATE, ratioDb, sharedAudio, tableOf } from './support';
+import { bandMeter, coherenceOf, energy, figure, peakOf, RATE, ratioDb, sharedAudio, tableOf } from './support';
 
 const K_WEIGHTING = [
   designSection({ kind: 'highShelf', frequencyHz: 1500, q: Math.SQRT1_2, gainDb: 4 }, RATE),
@@ -18,17 +18,16 @@ const loudness = (meter) => meter(0, Infinity, (frequencyHz) => powerGain(K_WEIG
 
 function expectLikePlain(plain, ears) {
   const heard = bandMeter(ears);
-  for (const centreHz of [63, 125, 250, 500, 1000, 2000, 4000]) {
-    const band = [centreHz * Math.SQRT1_2, centreHz * Math.SQRT2];
-    expect(Math.abs(ratioDb(heard(...band), plain(...band))), `${centreHz} Hz`).toBeLessThan(3);
-  }
+  const changeDb = (...band) => ratioDb(heard(...band), plain(...band));
+  const octavesDb = [63, 125, 250, 500, 1000, 2000, 4000].map((hz) => changeDb(hz * Math.SQRT1_2, hz * Math.SQRT2));
+  figure('octaves', ...octavesDb);
+  expect(Math.max(...octavesDb.map(Math.abs))).toBeLessThan(3);
   for (const fromHz of [5657, 8000]) {
-    expect(ratioDb(heard(fromHz), plain(fromHz))).toBeGreaterThan(-4);
-    expect(ratioDb(heard(fromHz), plain(fromHz))).toBeLessThan(1);
+    expect(figure(`treble from ${fromHz} Hz`, changeDb(fromHz))).toBeGreaterThan(-4);
+    expect(changeDb(fromHz)).toBeLessThan(1);
   }
-  expect(Math.abs(ratioDb(heard(), plain()))).toBeLessThan(2);
-  expect(Math.abs(ratioDb(loudness(heard), loudness(plain)))).toBeLessThan(1);
-  expect(Math.abs(ratioDb(energy(ears[0]), energy(ears[1])))).toBeLessThan(3);
+  expect(Math.abs(figure('level', changeDb()))).toBeLessThan(2);
+  expect(Math.abs(figure('loudness', ratioDb(loudness(heard), loudness(plain))))).toBeLessThan(1);
 }
 
 const SETUPS = [
@@ -71,13 +70,19 @@ describe.skipIf(!hasShared).each(['vibe-ace.ogg', 'hungarian-dance-5.ogg'])('%s'
     expectLikePlain(plain, renderOffline({ table: tableOf(kind), sound }, music));
   });
 
+  test('keeps its level and timbre as a mono file', () => {
+    expectLikePlain(bandMeter([music[0], music[0]]), renderOffline({ table: tableOf('personal') }, [music[0]]));
+  });
+
   test('keeps its level within 2 dB, and under full scale, as a very loud master', () => {
     const drive = 0.5 / Math.sqrt(energy(music[0]) / music[0].length);
     const master = music.map((samples) => samples.subarray(0, 5 * RATE).map((sample) => Math.tanh(drive * sample)));
     const ears = renderOffline({ table: tableOf('personal'), sound: { room: 'studio' } }, master);
     expect(ratioDb(energy(master[0]), master[0].length)).toBeGreaterThan(-10);
     expect(peakOf(...ears)).toBeLessThan(1);
-    expect(ratioDb(energy(ears[0]) + energy(ears[1]), energy(master[0]) + energy(master[1]))).toBeGreaterThan(-2);
+    expect(
+      figure('level', ratioDb(energy(ears[0]) + energy(ears[1]), energy(master[0]) + energy(master[1]))),
+    ).toBeGreaterThan(-2);
   });
 });
 

@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
 import { LARGEST_EQ_BYTES, parseEq } from '../../formats/eq';
 import { InputError, isInputError } from '../../formats/input-error';
@@ -101,7 +102,13 @@ async function render(path: string, options: Options): Promise<void> {
   const wav = reading(path, () => openInput(input));
   const renderer = await rendererFor(wav, options);
   let mendedCount = 0;
-  await writeWhole(options.out, (partPath) => {
+  let interrupted = false;
+  for (const signal of ['SIGINT', 'SIGTERM']) {
+    process.once(signal, () => {
+      interrupted = true;
+    });
+  }
+  await writeWhole(options.out, async (partPath) => {
     const output = openSync(partPath, 'w');
     try {
       const frameCount = wav.frameCount + renderer.tailFrames;
@@ -113,6 +120,9 @@ async function render(path: string, options: Options): Promise<void> {
         const channels = reading(path, () => wav.read(first, Math.min(PIECE_FRAMES, wav.frameCount - first)));
         for (const samples of channels) mendedCount += reading(path, () => mend(samples));
         writeFileSync(output, wavFrames(renderer.push(channels), 'float32'));
+        // Lets a signal in, so that Ctrl-C leaves no half-written file.
+        await setImmediate();
+        if (interrupted) throw new InputError('Interrupted. Nothing was written.');
       }
       writeFileSync(output, wavFrames(renderer.finish(), 'float32'));
     } finally {
