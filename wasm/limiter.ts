@@ -16,7 +16,7 @@ const CHUNK_BYTES: usize = 4 * CHUNK;
 const LOOK_AHEAD_SECONDS: f32 = 0.0013;
 /** Half a period of 40 Hz: the gain does not follow the waveform of a bass note. */
 const HOLD_SECONDS: f32 = 0.0125;
-const RELEASE_SECONDS: f32 = 0.03;
+const RELEASE_SECONDS: f32 = 0.02;
 
 export class Limiter {
   readonly latencySamples: i32;

@@ -25,8 +25,8 @@ import { PairFilter } from './pair-filter';
 const LOOP_COUNT: i32 = 16;
 const ALL_PASS_COUNT: i32 = 6;
 const ALL_PASS_GAIN: f32 = 0.6;
-/** The share of the way to new damping that is gone in a block. */
-const EASING: f32 = 0.05;
+/** The share of the way to new damping that is gone in four samples. */
+const EASING: f32 = 0.0015;
 
 /** The loops' lines, then the all-passes'. */
 const lines = new StaticArray<Line | null>(LOOP_COUNT + ALL_PASS_COUNT);
@@ -83,11 +83,8 @@ function diffuse(signal: usize, index: i32): void {
   }
 }
 
-function eased(offset: usize): v128 {
-  const present = v128.load(damping + offset);
-  const next = add(present, mul(sub(v128.load(wantedDamping + offset), present), f32x4.splat(EASING)));
-  v128.store(damping + offset, flushed(next));
-  return next;
+function eased(present: v128, wanted: v128): v128 {
+  return add(present, mul(sub(wanted, present), f32x4.splat(EASING)));
 }
 
 function endOfLoop(index: i32): usize {
@@ -110,18 +107,24 @@ function dampLoops(first: i32): void {
       v128.load(d + at),
     );
   }
-  const gains = eased(4 * first);
-  const poles = eased(4 * (LOOP_COUNT + first));
+  const gainOffset = 4 * first;
+  const poleOffset = 4 * (LOOP_COUNT + first);
+  let gains = v128.load(damping + gainOffset);
+  let poles = v128.load(damping + poleOffset);
   const rows = damped + first * BLOCK_BYTES;
   let last = v128.load(dampingStates + 4 * first);
   for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR_BYTES) {
     const samples = columns + 4 * at;
+    gains = eased(gains, v128.load(wantedDamping + gainOffset));
+    poles = eased(poles, v128.load(wantedDamping + poleOffset));
     const y0 = add(mul(gains, v128.load(samples)), mul(poles, last));
     const y1 = add(mul(gains, v128.load(samples, 16)), mul(poles, y0));
     const y2 = add(mul(gains, v128.load(samples, 32)), mul(poles, y1));
     last = add(mul(gains, v128.load(samples, 48)), mul(poles, y2));
     storeColumns(rows + at, BLOCK_BYTES, y0, y1, y2, last);
   }
+  v128.store(damping + gainOffset, gains);
+  v128.store(damping + poleOffset, poles);
   v128.store(dampingStates + 4 * first, flushed(last));
   hadamard(rows, BLOCK_BYTES);
 }

@@ -7,6 +7,7 @@ export type GraphState = 'running' | 'suspended' | 'stuck' | 'failed';
 
 /** Short enough for head tracking, and long enough that a busy phone keeps up. */
 const BUFFER_SECONDS = 0.01;
+const USUAL_OUTPUT_SECONDS = 0.04;
 const WATCH_MS = 1000;
 /** Looks without progress before the context is nudged, and before it is given up. */
 const NUDGE_AFTER = 2;
@@ -50,6 +51,12 @@ export class Graph {
     if (this.failed || this.context.state === 'closed') return 'failed';
     if (this.idleLooks >= STUCK_AFTER) return 'stuck';
     return this.context.state === 'running' ? 'running' : 'suspended';
+  }
+
+  get outputLatencySeconds(): number {
+    // Firefox can hang for good if it is asked while its stream starts, and older Safari does not say.
+    const reported = 'mozInnerScreenX' in window ? undefined : this.context.outputLatency;
+    return this.context.baseLatency + (reported ?? USUAL_OUTPUT_SECONDS);
   }
 
   /** Call it in a tap. */

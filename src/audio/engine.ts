@@ -203,13 +203,13 @@ class Engine {
 
   private report(): void {
     if (!this.graph) return;
-    const { sampleRate, baseLatency = 0, outputLatency = 0 } = this.graph.context;
+    const { sampleRate } = this.graph.context;
     const status: EngineStatus = {
       state: this.graph.state,
       sampleRateHz: sampleRate,
       narrowBand: sampleRate < NARROW_BAND_HZ,
       // Rounded, because the browser's estimate flickers.
-      outputLatencySeconds: Math.round(100 * (baseLatency + outputLatency)) / 100,
+      outputLatencySeconds: Math.round(100 * this.graph.outputLatencySeconds) / 100,
     };
     if (JSON.stringify(status) === JSON.stringify(this.status)) return;
     this.status = status;

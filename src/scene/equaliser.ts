@@ -43,10 +43,10 @@ function earsNetwork(earOf: (side: Side) => { gainDb: number; sections: Biquad[]
 }
 
 /** Half of a bass boost is taken off the whole, or it would keep the limiter at work. */
-export function toneNetwork(tone: Tone, sampleRateHz: number): Network {
+export function toneNetwork(tone: Tone, sampleRateHz: number, headroomDb = 0): Network {
   const { bassDb = 0, balanceDb = 0 } = tone;
   return earsNetwork((side) => ({
-    gainDb: ((side === 'left' ? -balanceDb : balanceDb) - Math.max(0, bassDb)) / 2,
+    gainDb: ((side === 'left' ? -balanceDb : balanceDb) - Math.max(0, bassDb)) / 2 - headroomDb,
     sections: toneSections(tone, sampleRateHz),
   }));
 }

@@ -11,6 +11,12 @@ export interface Mix extends Sound {
   tables: { personal?: VoiceTable; average?: VoiceTable };
 }
 
+/**
+ * Loudspeakers give a loud master back the peaks that its mastering took off. With this much room in every mode the
+ * limiter seldom has to take them off again, which would leave the loudspeakers quieter than Plain.
+ */
+export const HEADROOM_DB = 3;
+
 const tableOf = ({ mode, tables }: Mix) => (mode === 'average' ? tables.average : tables.personal);
 
 /** Designs only the parts that differ. Until a mode's table is there, the sound is plain. */
@@ -23,7 +29,7 @@ export function changesBetween(before: Mix | undefined, mix: Mix, sampleRateHz: 
     if (!table || mix.mode === 'plain') changes.scene = plainScene(sampleRateHz, table);
     else changes.scene = mix.fromPoint ? pointScene(table, mix) : loudspeakerScene(table, mix);
   }
-  if (differs('bassDb', 'trebleDb', 'balanceDb')) changes.tone = toneNetwork(mix, sampleRateHz);
+  if (differs('bassDb', 'trebleDb', 'balanceDb')) changes.tone = toneNetwork(mix, sampleRateHz, HEADROOM_DB);
   if (differs('eq')) changes.correction = correctionNetwork(mix.eq, sampleRateHz);
   return changes;
 }

@@ -32,6 +32,8 @@ const FAR_M = 1000;
 const LFE_HZ = 120;
 /** In each ear. It stands 3 dB above the other channels, where a cinema's 10 dB would only feed the limiter. */
 const LFE_GAIN = 1;
+/** Straight ahead both ears have the same deep notches, and the peak beside them would stand out. */
+const CENTRE_TREBLE_DB = -1.5;
 /** A table whose level from the front is this close to plain sound is used exactly as it is. */
 const LEVEL_TOLERANCE_DB = 0.5;
 
@@ -110,7 +112,7 @@ export function loudspeakerScene(table: VoiceTable, settings: SoundSettings): Sc
     sampleRateHz,
   );
   // The others share the centre's filters: their own would take away the dullness that says "behind".
-  const single = timbreFor(frequenciesHz, power([sourceOf('centre')]), sampleRateHz);
+  const single = timbreFor(frequenciesHz, power([sourceOf('centre')]), sampleRateHz, CENTRE_TREBLE_DB);
 
   const emitters = ROLES.map((role, input): Emitter => {
     if (role === 'lfe') return plainLine(role, sampleRateHz);

@@ -81,7 +81,8 @@ export function filtered(
   return powers.map((power, point) => power * powerGain(sections, frequenciesHz[point], sampleRateHz));
 }
 
-export function timbreFor(frequenciesHz: number[], powers: number[], sampleRateHz: number): Timbre {
+/** `trebleDb` moves the aim of both shelves. */
+export function timbreFor(frequenciesHz: number[], powers: number[], sampleRateHz: number, trebleDb = 0): Timbre {
   const bands = BANDS.filter(({ lowestHz }) => 1.2 * lowestHz < Math.max(...frequenciesHz));
   const filters = bands.map(({ filter }) => ({ ...filter }));
   for (let round = 0; ; round++) {
@@ -89,8 +90,9 @@ export function timbreFor(frequenciesHz: number[], powers: number[], sampleRateH
     const heard = filtered(frequenciesHz, powers, sections, sampleRateHz);
     const bassDb = musicLevelDb(frequenciesHz, heard, 0, BASS_LIMIT_HZ);
     if (round === ROUNDS) return { gain: gainAgainst(bassDb), sections };
-    bands.forEach(({ lowestHz, highestHz, aimDb }, index) => {
-      const errorDb = musicLevelDb(frequenciesHz, heard, lowestHz, highestHz) - bassDb - aimDb;
+    bands.forEach(({ lowestHz, highestHz, aimDb, filter }, index) => {
+      const wantedDb = bassDb + aimDb + (filter.kind === 'highShelf' ? trebleDb : 0);
+      const errorDb = musicLevelDb(frequenciesHz, heard, lowestHz, highestHz) - wantedDb;
       filters[index].gainDb = clamp(filters[index].gainDb - 0.8 * (errorDb || 0), -LARGEST_GAIN_DB, LARGEST_GAIN_DB);
     });
   }

@@ -2,14 +2,15 @@ import { expect, test } from 'vitest';
 import { logFrequenciesHz } from '../../src/dsp/filter-design';
 import { parseEq } from '../../src/formats/eq';
 import { eqCurveDb } from '../../src/scene/equaliser';
+import { HEADROOM_DB } from '../../src/scene/mixer';
 import { energy, playLive, ratioDb, tone } from './support';
 
-/** What each ear's level changes by, on rendered sound. */
+/** What each ear's level changes by, on rendered sound, apart from the player's headroom. */
 function heardDb(sound, frequencyHz, rate = 48_000) {
   const input = tone(frequencyHz, 0.6, 0.01, rate);
   const steady = (samples) => energy(samples.subarray(0.35 * rate, 0.55 * rate));
-  return playLive([input, input], { mode: 'plain', ...sound }, undefined, rate).map((ear) =>
-    ratioDb(steady(ear), steady(input)),
+  return playLive([input, input], { mode: 'plain', ...sound }, undefined, rate).map(
+    (ear) => ratioDb(steady(ear), steady(input)) + HEADROOM_DB,
   );
 }
 

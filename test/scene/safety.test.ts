@@ -3,7 +3,20 @@ import { expect, test } from 'vitest';
 import { FRONT_POSE } from '../../src/pose/pose';
 import { OfflineRenderer, renderOffline } from '../../src/scene/offline';
 import { ROOM_NAMES, SOUND_LIMITS } from '../../src/scene/settings';
-import { energy, errorDb, noise, peakOf, playLive, RATE, ratioDb, script, splatterDb, tableOf, tone } from './support';
+import {
+  energy,
+  errorDb,
+  LIVE_GAIN,
+  noise,
+  peakOf,
+  playLive,
+  RATE,
+  ratioDb,
+  script,
+  splatterDb,
+  tableOf,
+  tone,
+} from './support';
 
 const personal = () => ({ tables: { personal: tableOf('personal') } });
 
@@ -35,7 +48,7 @@ test('the limiter does not distort a loud bass note, keeps the image, and lets g
   expect(ratioDb(energy(loud) / loud.length, peakOf(loud) ** 2 / 2)).toBeCloseTo(0, 1);
   expect(splatterDb([loud])).toBeLessThan(-90);
   expect(ratioDb(energy(left), energy(right))).toBeCloseTo(6.02, 2);
-  expect(peakOf(left.subarray(RATE))).toBeCloseTo(0.1, 4);
+  expect(peakOf(left.subarray(RATE))).toBeCloseTo(0.1 * LIVE_GAIN, 4);
 });
 
 test.each([Number.NaN, Infinity, -1e30, 1e-42])('a sample of %d is not heard, and the music goes on', (damage) => {

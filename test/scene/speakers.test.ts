@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { convolve } from '../../src/dsp/convolve';
 import { directionFromSpherical } from '../../src/geometry/direction';
 import { impulsePair } from '../../src/hrtf/impulse';
+import { HEADROOM_DB } from '../../src/scene/mixer';
 import { renderOffline, speakerImpulses } from '../../src/scene/offline';
 import { rolesFor } from '../../src/scene/speakers';
 import { hasShared } from '../support/shared';
@@ -33,7 +34,7 @@ test.each(['personal', 'plain'])('in %s mode the LFE reaches both ears alike, an
     expect(errorDb(ears[0], ears[1])).toBe(-Infinity);
     return ratioDb(energy(ears[0].subarray(0.2 * RATE)), energy(channels[3].subarray(0.2 * RATE)));
   };
-  expect(Math.abs(play(50))).toBeLessThan(0.5);
+  expect(Math.abs(play(50) + HEADROOM_DB)).toBeLessThan(0.5);
   expect(play(1000)).toBeLessThan(-60);
 });
 
@@ -44,7 +45,7 @@ test.skipIf(!hasShared).each([
   const channels = sharedAudio(name, channelCount).map((samples) => samples.map((sample) => sample / 4));
   const table = tableOf('personal');
   const ears = renderOffline({ table }, channels);
-  expect(Math.abs(ratioDb(total(ears), total(playLive(channels, { mode: 'plain' }))))).toBeLessThan(1);
+  expect(Math.abs(ratioDb(total(ears), total(playLive(channels, { mode: 'plain' }))) - HEADROOM_DB)).toBeLessThan(1);
   expect(Math.abs(ratioDb(total(ears), total(channels)))).toBeLessThan(2);
 });
 

@@ -5,13 +5,16 @@ import { fftOfSize } from '../../src/dsp/spectrum';
 import { firTable } from '../../src/hrtf/ears-table';
 import { earsOf, voiceTableOf } from '../../src/profile/derive';
 import { newProfile } from '../../src/profile/profile';
-import { changesBetween } from '../../src/scene/mixer';
+import { changesBetween, HEADROOM_DB } from '../../src/scene/mixer';
 import { BLOCK, Renderer } from '../../src/scene/renderer';
 import { DEFAULT_SOUND } from '../../src/scene/settings';
 import { ROLES, rolesFor } from '../../src/scene/speakers';
 import { sharedPath } from '../support/shared';
 
 export const RATE = 48_000;
+
+/** Of the player, in every mode. */
+export const LIVE_GAIN = 10 ** (-HEADROOM_DB / 20);
 
 /** Sections only, sections and a short FIR, and a long FIR only, as a measured profile has. */
 export const TABLE_KINDS = ['classic', 'personal', 'fir'];

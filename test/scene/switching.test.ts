@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { steps } from '../../src/dsp/numbers';
 import { parseEq } from '../../src/formats/eq';
-import { errorDb, noise, playLive, RATE, script, splatterDb, tableOf, tone } from './support';
+import { errorDb, LIVE_GAIN, noise, playLive, RATE, script, splatterDb, tableOf, tone } from './support';
 
 const tables = () => ({ personal: tableOf('personal'), average: tableOf('classic') });
 const chord = () => [tone(1000, 1.3), tone(440, 1.3)];
@@ -36,7 +36,12 @@ test('Plain is the untouched signal within 30 ms of the switch', () => {
   const latency = plain[0].findIndex((sample) => sample !== 0);
   expect(latency / RATE).toBeLessThan(0.003);
   for (const ear of [0, 1]) {
-    expect(errorDb(plain[ear].subarray(latency), music[ear].subarray(0, 20_000))).toBeLessThan(-120);
+    expect(
+      errorDb(
+        plain[ear].subarray(latency),
+        music[ear].slice(0, 20_000).map((sample) => LIVE_GAIN * sample),
+      ),
+    ).toBeLessThan(-120);
     expect(errorDb(switched[ear].subarray(0.23 * RATE), plain[ear].subarray(0.23 * RATE))).toBeLessThan(-60);
   }
 });

@@ -8,7 +8,20 @@ import { DEMO_SECONDS } from '../../src/scene/demo/about';
 import { demoPiece } from '../../src/scene/demo/piece';
 import { renderOffline, speakerImpulses } from '../../src/scene/offline';
 import { hasShared, sharedPath } from '../support/shared';
-import { bandMeter, coherenceOf, energy, figure, peakOf, RATE, ratioDb, sharedAudio, tableOf } from './support';
+import {
+  bandMeter,
+  coherenceOf,
+  energy,
+  figure,
+  peakOf,
+  playLive,
+  RATE,
+  ratioDb,
+  sharedAudio,
+  splatterDb,
+  tableOf,
+  tone,
+} from './support';
 
 const K_WEIGHTING = [
   designSection({ kind: 'highShelf', frequencyHz: 1500, q: Math.SQRT1_2, gainDb: 4 }, RATE),
@@ -74,7 +87,7 @@ describe.skipIf(!hasShared).each(['vibe-ace.ogg', 'hungarian-dance-5.ogg'])('%s'
     expectLikePlain(bandMeter([music[0], music[0]]), renderOffline({ table: tableOf('personal') }, [music[0]]));
   });
 
-  test('keeps its level within 2 dB, and under full scale, as a very loud master', () => {
+  test('keeps its level, matches Plain and stays under full scale as a very loud master', () => {
     const drive = 0.5 / Math.sqrt(energy(music[0]) / music[0].length);
     const master = music.map((samples) => samples.subarray(0, 5 * RATE).map((sample) => Math.tanh(drive * sample)));
     const ears = renderOffline({ table: tableOf('personal'), sound: { room: 'studio' } }, master);
@@ -83,13 +96,20 @@ describe.skipIf(!hasShared).each(['vibe-ace.ogg', 'hungarian-dance-5.ogg'])('%s'
     expect(
       figure('level', ratioDb(energy(ears[0]) + energy(ears[1]), energy(master[0]) + energy(master[1]))),
     ).toBeGreaterThan(-2);
+    const inApp = (mode) =>
+      loudness(bandMeter(playLive(master, { mode, room: 'studio', tables: { personal: tableOf('personal') } })));
+    expect(Math.abs(figure('loudness in the app', ratioDb(inApp('personal'), inApp('plain'))))).toBeLessThan(1);
   });
 });
 
-test.skipIf(!hasShared)('music keeps its level and timbre through measured ears', async () => {
+test.skipIf(!hasShared)('measured ears keep the level and timbre of music, and a moving tone clean', async () => {
   const table = await voiceTableFromOptions({ hrtf: sharedPath('hrtf/cipic/cipic-048.sofa') }, RATE);
   const music = sharedAudio('vibe-ace.ogg', 2, ['-t', '12']);
   expectLikePlain(bandMeter(music), renderOffline({ table }, music));
+  const moving = renderOffline({ table, direction: { azimuthDeg: 0, elevationDeg: 0 }, turnDegPerS: 360 }, [
+    tone(1000, 1.2),
+  ]);
+  expect(splatterDb(moving.map((ear) => ear.subarray(0, 1.2 * RATE)))).toBeLessThan(-70);
 });
 
 test.each(['personal', 'classic'])('the notches of a %s profile stay where they are, and deep', (kind) => {
