@@ -66,7 +66,7 @@ export function playTestSound({ left, right }: Stereo, loop: boolean, inPlaceOf?
   return {
     startSeconds,
     heardSeconds() {
-      const seconds = Math.max(0, context.currentTime - (context.outputLatency || 0) - startSeconds);
+      const seconds = Math.max(0, context.currentTime - engine.status.outputLatencySeconds - startSeconds);
       return loop ? seconds % buffer.duration : seconds;
     },
     ended: new Promise((resolve) => {

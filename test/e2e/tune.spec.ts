@@ -263,6 +263,26 @@ test('pointing works by keyboard, and an answer can be undone', async ({ page })
   await expect(page.getByText('Your answers look random')).toBeVisible();
 });
 
+test('a full disk at the choice loses nothing', async ({ page }) => {
+  await resumeAt(page, 'verdict');
+  await page.evaluate(() => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = () => {
+      IDBObjectStore.prototype.put = put;
+      throw new DOMException('', 'QuotaExceededError');
+    };
+  });
+  await press(page, 'Keep tuned');
+  await expect(page.getByText(/no room left/).first()).toBeVisible();
+  expect(await savedProfile(page)).toEqual(newProfile('Sam'));
+  await press(page, 'Keep tuned');
+  await expectTitle(page, 'Fine trims');
+  expect((await savedProfile(page)).listening.trials).toHaveLength(40);
+  await press(page, 'Undo');
+  await expectTitle(page, 'No clear difference');
+  expect(await savedProfile(page)).toEqual(newProfile('Sam'));
+});
+
 test('after random answers the old profile is advised, and keeping it changes nothing', async ({ page }) => {
   await resumeAt(page, 'verdict');
   await expectTitle(page, 'No clear difference');

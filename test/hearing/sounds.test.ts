@@ -1,8 +1,9 @@
 import { describe, expect, test } from 'vitest';
+import { convolve } from '../../src/dsp/convolve';
 import { dbFromGain, mean, steps } from '../../src/dsp/numbers';
 import { seededRandom } from '../../src/dsp/random';
 import { spectrumDb } from '../../src/dsp/spectrum';
-import { centred } from '../../src/hearing/sounds/signals';
+import { centred, heardThrough } from '../../src/hearing/sounds/signals';
 import { localisationSound, resolutionSound, switched, switchingLoop } from '../../src/hearing/sounds/test-sounds';
 import { burst, chirpSound, sideSound, WIDTH_HOPS, widthSound } from '../../src/hearing/sounds/walkthrough-sounds';
 import { BIN_COUNT } from '../../src/hrtf/ears';
@@ -33,6 +34,15 @@ function lagOf(left, right) {
   const products = lags.map((lag) => mean(right.map((sample, index) => sample * (left[index + lag] ?? 0))));
   return lags[products.indexOf(Math.max(...products))];
 }
+
+test('each ear gets the signal convolved with its own response', () => {
+  const random = seededRandom(1);
+  const [signal, left, right] = [2000, 100, 100].map((length) => Float32Array.from({ length }, () => random() - 0.5));
+  const heard = heardThrough({ left, right }, signal);
+  for (const [side, taps] of Object.entries({ left, right })) {
+    expect(rms(convolve(signal, taps).map((sample, index) => sample - heard[side][index]))).toBeLessThan(1e-6);
+  }
+});
 
 describe('the walkthrough', () => {
   test('a side sound is silent on the other side, and the opposed one cancels in mono', () => {

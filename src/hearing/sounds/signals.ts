@@ -1,5 +1,4 @@
 /** The raw material of test sounds. Each has an RMS of about 1 while it sounds; the listener's level comes last. */
-import { convolve } from '../../dsp/convolve';
 import { gainFromDb } from '../../dsp/numbers';
 import type { Random } from '../../dsp/random';
 import { fftOfSize, nextPowerOfTwo } from '../../dsp/spectrum';
@@ -11,7 +10,7 @@ export interface Stereo {
 }
 
 /** A gain at each frequency. */
-export type Colour = (frequencyHz: number) => number;
+type Colour = (frequencyHz: number) => number;
 
 export function band(lowHz: number, highHz: number, slopeDbPerOctave = 0): Colour {
   return (hz) => (hz >= lowHz && hz <= highHz ? gainFromDb(slopeDbPerOctave * Math.log2(hz / lowHz)) : 0);
@@ -43,7 +42,7 @@ export function noise(seconds: number, colour: Colour, sampleRateHz: number, ran
 /** With raised-cosine ends. */
 export function faded(signal: Float32Array, riseSeconds: number, fallSeconds: number, sampleRateHz: number) {
   const ramp = (samples: number, seconds: number) =>
-    Math.sin((Math.PI / 2) * Math.min(1, samples / (seconds * sampleRateHz))) ** 2;
+    samples < seconds * sampleRateHz ? Math.sin(((Math.PI / 2) * samples) / (seconds * sampleRateHz)) ** 2 : 1;
   return signal.map(
     (sample, index) => sample * ramp(index, riseSeconds) * ramp(signal.length - 1 - index, fallSeconds),
   );
@@ -51,14 +50,21 @@ export function faded(signal: Float32Array, riseSeconds: number, fallSeconds: nu
 
 /** A soft mallet note, whose partials lie where the ear reads a time difference best. */
 export function chime(pitchHz: number, seconds: number, sampleRateHz: number): Float32Array {
-  const samples = Float32Array.from({ length: Math.round(seconds * sampleRateHz) }, (_, index) => {
-    const time = index / sampleRateHz;
-    let sample = 0;
-    for (const partial of [1, 2, 3, 4, 6]) {
-      sample += (Math.sin(2 * Math.PI * partial * pitchHz * time) * Math.exp(-time * (4 + 3 * partial))) / partial;
+  const samples = new Float32Array(Math.round(seconds * sampleRateHz));
+  for (const partial of [1, 2, 3, 4, 6]) {
+    // A decaying sine by recurrence.
+    const radians = (2 * Math.PI * partial * pitchHz) / sampleRateHz;
+    const decay = Math.exp(-(4 + 3 * partial) / sampleRateHz);
+    const feedback = 2 * decay * Math.cos(radians);
+    let last = 0;
+    let now = (2.4 / partial) * Math.sin(radians);
+    for (let index = 1; index < samples.length; index++) {
+      samples[index] += now;
+      const next = feedback * now - decay * decay * last;
+      last = now;
+      now = next;
     }
-    return 2.4 * sample;
-  });
+  }
   return faded(samples, 0.002, seconds / 3, sampleRateHz);
 }
 
@@ -70,8 +76,34 @@ export function centred(signal: Float32Array): Stereo {
   return { left: signal, right: signal };
 }
 
-export function heardThrough({ left, right }: ImpulsePair, signal: Float32Array): Stereo {
-  return { left: Float32Array.from(convolve(signal, left)), right: Float32Array.from(convolve(signal, right)) };
+/** By overlap-add, since sliders wait on it. The two ears go through one transform, as its real and imaginary parts. */
+export function heardThrough(impulses: ImpulsePair, signal: Float32Array): Stereo {
+  const tapCount = impulses.left.length;
+  const size = nextPowerOfTwo(Math.max(64, 4 * tapCount));
+  const blockLength = size - tapCount + 1;
+  const fft = fftOfSize(size);
+  const [samples, spectrum, response] = [0, 1, 2].map(() => new Float64Array(2 * size));
+  for (let tap = 0; tap < tapCount; tap++) samples.set([impulses.left[tap], impulses.right[tap]], 2 * tap);
+  fft.transform(response, samples);
+
+  const [left, right] = [0, 1].map(() => new Float32Array(signal.length + tapCount - 1));
+  for (let start = 0; start < signal.length; start += blockLength) {
+    const count = Math.min(blockLength, signal.length - start);
+    samples.fill(0);
+    for (let index = 0; index < count; index++) samples[2 * index] = signal[start + index];
+    fft.transform(spectrum, samples);
+    for (let bin = 0; bin < 2 * size; bin += 2) {
+      const real = spectrum[bin];
+      spectrum[bin] = real * response[bin] - spectrum[bin + 1] * response[bin + 1];
+      spectrum[bin + 1] = real * response[bin + 1] + spectrum[bin + 1] * response[bin];
+    }
+    fft.inverseTransform(samples, spectrum);
+    for (let index = 0; index < count + tapCount - 1; index++) {
+      left[start + index] += samples[2 * index];
+      right[start + index] += samples[2 * index + 1];
+    }
+  }
+  return { left, right };
 }
 
 /** One part on each beat. It lasts at least `beatCount` beats, which gives a loop its rest. */

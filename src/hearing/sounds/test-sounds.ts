@@ -52,7 +52,7 @@ const LAGRANGE_ORDER = 11;
 const LAGRANGE_LATENCY = (LAGRANGE_ORDER - 1) / 2;
 
 /** Delays by LAGRANGE_LATENCY + `fraction` samples. */
-export function lagrangeTaps(fraction: number): number[] {
+function lagrangeTaps(fraction: number): number[] {
   const taps = steps(0, LAGRANGE_ORDER);
   const delay = LAGRANGE_LATENCY + fraction;
   return taps.map((tap) =>

@@ -12,7 +12,7 @@ import { band, centred, chime, faded, heardThrough, inTurn, noise, type Stereo, 
 export const TEST_LEVEL_DB = { quietest: -60, first: -48, loudest: -26 };
 
 /** Either way. It stops loudness from telling where a sound is, or which profile played it. */
-export const ROVE_DB = 2.5;
+const ROVE_DB = 2.5;
 
 const PENTATONIC_HZ = [261.6, 293.7, 329.6, 392, 440];
 const SHAKER_BEAT_SECONDS = 0.18;

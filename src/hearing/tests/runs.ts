@@ -59,7 +59,7 @@ function recordsOf(run: Run): Record<string, Cell>[] {
   }
 }
 
-export interface FinishedRun {
+interface FinishedRun {
   finishedAtMs: number;
   run: Run;
 }

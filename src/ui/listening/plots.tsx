@@ -102,7 +102,7 @@ export function Scale({
   );
 }
 
-export interface AnswerSeries {
+interface AnswerSeries {
   name: string;
   tone: Tone;
   points: { targetDeg: number; answerDeg: number }[];

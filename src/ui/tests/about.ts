@@ -84,7 +84,7 @@ export const ABOUT: Record<TestName, About> = {
 export const TEST_NAMES = Object.keys(ABOUT) as TestName[];
 export const PLANE_NAMES = { azimuth: 'Side to side', elevation: 'Up and down' };
 
-export const wholeDegrees = (angleDeg = 0) => `${Math.round(angleDeg)}°`;
+const wholeDegrees = (angleDeg = 0) => `${Math.round(angleDeg)}°`;
 export const microseconds = (timeUs: number) => `${Number(timeUs.toPrecision(2))} µs`;
 
 export function resolutionInWords(run: ResolutionRun, plane: Plane): string {

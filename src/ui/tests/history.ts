@@ -14,7 +14,10 @@ export type Result = Awaited<ReturnType<typeof results.list>>[number];
 export const draftOf = (test: TestName) => defineDraft(`${test}-test`, runSchema);
 export const removeResult = results.remove;
 
-export function addResult(profileId: string, { model, ears, listening }: Profile, run: Run): Promise<Result> {
+/** A run that was saved just before the tab closed is not saved again when its draft is resumed. */
+export async function addResult(profileId: string, { model, ears, listening }: Profile, run: Run): Promise<Result> {
+  const saved = (await historyOf(profileId, run.test)).find(({ data }) => data.run.seed === run.seed);
+  if (saved) return saved;
   const tracedEarCount = Object.values(ears).filter(Boolean).length;
   return results.add(profileId, { run, evidence: { model, tracedEarCount, trialCount: listening.trials.length } });
 }

@@ -38,6 +38,10 @@ function Question<Value>({ choices, nothing, progress, onAnswer, ...rest }: Ques
       }
     >
       {progress && <Beads {...progress} />}
+      {/* Some of these sounds are meant not to be heard. */}
+      <p class="visually-hidden" role="status">
+        {sound.hasBegun && !sound.isPlaying && 'The sound has played.'}
+      </p>
       <div class="listen-choices listen-low">
         {choices.map(([label, value]) => (
           <AnswerButton key={label} kind="primary" sound={sound} onAnswer={() => onAnswer(value)}>

@@ -3,7 +3,7 @@ import { clamp } from '../../dsp/numbers';
 import { AROUND, OVER, pathSound, WIDTH_HOPS, widthSound } from '../../hearing/sounds/walkthrough-sounds';
 import { headRadiusMm } from '../../hrtf/head';
 import { voiceTableFor } from '../../workers/model';
-import { Button, Slider } from '../kit';
+import { Button, Notice, Slider } from '../kit';
 import { FlowScreen } from '../listening/flow';
 import { HeadScene, Mark } from '../listening/head-scene';
 import { useSound } from '../listening/use-sound';
@@ -14,6 +14,9 @@ const LEGS = [
   { view: 'top', path: AROUND, words: 'It circles your head at the height of your ears.' },
   { view: 'side', path: OVER, words: 'Now it climbs in front, passes overhead and sinks behind.' },
 ] as const;
+
+/** The first notch lies about here for a sound ahead. */
+const LOWEST_USEFUL_HZ = 8000;
 
 export function TourStep({ profiles, answer }: StepProps<'tour'>) {
   const [legCount, setLegCount] = useState(0);
@@ -39,7 +42,14 @@ export function TourStep({ profiles, answer }: StepProps<'tour'>) {
       }
     >
       <p aria-live={legCount < LEGS.length ? 'polite' : 'off'}>{words}</p>
-      <p class="muted small">If it does not quite follow the dot, good: that is what you are about to tune.</p>
+      {(profiles.tuned.listening.highestHz ?? 0) < LOWEST_USEFUL_HZ ? (
+        <Notice tone="warning" title="You heard few of the high chirps">
+          Height is heard in the treble, so tuning will have little to go on. If it was noisy around you, undo and count
+          again.
+        </Notice>
+      ) : (
+        <p class="muted small">If it does not quite follow the dot, good: that is what you are about to tune.</p>
+      )}
     </FlowScreen>
   );
 }
