@@ -33,6 +33,7 @@ await withApp(async (browser, url) => {
     reducedMotion: 'reduce',
     serviceWorkers: 'block',
   });
+  page.setDefaultTimeout(120_000);
   const press = (name: string) => page.getByRole('button', { name }).first().click();
   const shots: Buffer[] = [];
   async function shoot(colorScheme: 'light' | 'dark', text: string): Promise<void> {
@@ -54,7 +55,7 @@ await withApp(async (browser, url) => {
   for (const name of ['Next', 'It’s level', 'Assume an average ear', 'Looks right']) await press(name);
   await shoot('dark', 'The ridge');
   for (const name of ['Looks right', 'Save this ear']) await press(name);
-  await page.getByText('is traced').waitFor();
+  await page.getByRole('heading', { name: 'is traced' }).waitFor();
 
   await page.goto(`${url}#/profiles`);
   await page.getByRole('link', { name: 'Drawn ear' }).click();

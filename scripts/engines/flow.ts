@@ -40,7 +40,8 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
       const { left, right } = await record(0.3);
       const leftwardDb = levelDb(left) - levelDb(right);
       const remark = `: left ${levelDb(left).toFixed(1)} dB, right ${levelDb(right).toFixed(1)} dB`;
-      return levelDb(left) > AUDIBLE_DB && isRight(leftwardDb) && remark;
+      if (levelDb(left) > AUDIBLE_DB && isRight(leftwardDb)) return remark;
+      throw new Error(`Last heard${remark}.`);
     });
 
   return {

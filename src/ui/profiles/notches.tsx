@@ -50,7 +50,7 @@ function Explanation({ model, isTraced }: { model: Profile['model']; isTraced: b
       </p>
       {tracksDiffer && (
         <p>
-          The dashed lines come from your photo alone. A photo is flat and an ear is not: on measured people, such lines
+          The dotted lines come from your photo alone. A photo is flat and an ear is not: on measured people, such lines
           missed the real notches by more than the average ear did. So the solid lines, which you hear, start from the
           average and move toward your photo only as far as it has proved right.
         </p>
