@@ -1,6 +1,7 @@
 /** What a music file says about itself, and whether this browser can play it. */
 import type { IAudioMetadata } from 'music-metadata';
 import { InputError } from '../formats/input-error';
+import { mp4ChannelCount } from '../music/mp4-channels';
 import { type Track, tidyTag, titleFromFileName } from '../music/track';
 import { rolesFor } from '../scene/speakers';
 
@@ -38,30 +39,38 @@ function playableSeconds(file: Blob, signal: AbortSignal): Promise<number | unde
   });
 }
 
-function refusalOf(metadata: IAudioMetadata | undefined): InputError {
-  const { codec, container, sampleRate } = metadata?.format ?? {};
-  const kind = tidyTag(container?.startsWith('AIFF') ? 'AIFF' : (codec ?? container));
-  if (!kind || !sampleRate) return new InputError('It is damaged, or is not audio that this browser can play.');
-  if (/^(MPEG|FLAC|Vorbis|Opus|AAC|PCM)/i.test(kind)) {
-    return new InputError('It is damaged, cut short or copy-protected. Try another copy.');
-  }
-  return new InputError(`This browser cannot play ${kind}. Convert it to FLAC or MP3.`);
+/** By content first, since names lie. A file whose tags cannot be read, or not in time, may still play. */
+async function readTags(typed: Blob, signal: AbortSignal): Promise<IAudioMetadata | undefined> {
+  const { parseBlob } = await import('music-metadata');
+  const done = new AbortController();
+  return new Promise<IAudioMetadata | undefined>((resolve) => {
+    const giveUp = () => resolve(undefined);
+    for (const end of [signal, AbortSignal.timeout(PATIENCE_MS)])
+      end.addEventListener('abort', giveUp, { signal: done.signal });
+    parseBlob(typed.slice())
+      .catch(() => parseBlob(typed))
+      .then(resolve, giveUp);
+  }).finally(() => done.abort());
+}
+
+function refusalOf(fileName: string, mimeType: string, metadata: IAudioMetadata | undefined): InputError {
+  const extension = /\.(\w+)$/.exec(fileName)?.[1].toUpperCase();
+  const isUnknownType = extension && new Audio().canPlayType(mimeType) === '';
+  const kind = /ALAC|AC-3/i.exec(metadata?.format.codec ?? '')?.[0] ?? (isUnknownType && extension);
+  return new InputError(
+    kind
+      ? `This browser cannot play ${kind}. Convert it to FLAC or MP3.`
+      : 'It is damaged, cut short or copy-protected. Try another copy.',
+  );
 }
 
 export async function inspectFile(file: File, mimeType: string, signal: AbortSignal): Promise<Inspection> {
-  const { parseBlob, selectCover } = await import('music-metadata');
   const typed = file.slice(0, file.size, mimeType);
-  const [metadata, playedSeconds] = await Promise.all([
-    // By content first, since names lie. A file with unreadable tags may still play.
-    parseBlob(file.slice())
-      .catch(() => parseBlob(typed))
-      .catch(() => undefined),
-    playableSeconds(typed, signal),
-  ]);
-  if (playedSeconds === undefined || playedSeconds === 0) throw refusalOf(metadata);
+  const [metadata, playedSeconds] = await Promise.all([readTags(typed, signal), playableSeconds(typed, signal)]);
+  if (playedSeconds === undefined || playedSeconds === 0) throw refusalOf(file.name, mimeType, metadata);
   const { common, format } = metadata ?? {};
-  if (format?.hasAudio === false && format.hasVideo) throw new InputError('It is a video with no sound.');
-  const cover = selectCover(common?.picture);
+  if (format?.hasVideo && !format.sampleRate) throw new InputError('It is a video with no sound.');
+  const cover = common?.picture?.find(({ type }) => type === 'Cover (front)') ?? common?.picture?.[0];
   return {
     title: tidyTag(common?.title) || titleFromFileName(file.name),
     artist: tidyTag(common?.artist),
@@ -70,7 +79,7 @@ export async function inspectFile(file: File, mimeType: string, signal: AbortSig
     discNumber: common?.disk.no || 1,
     trackNumber: common?.track.no || 0,
     durationSeconds: [playedSeconds, format?.duration].find(Number.isFinite) ?? 0,
-    channelCount: rolesFor(format?.numberOfChannels || 2).length,
+    channelCount: rolesFor((await mp4ChannelCount(file)) || format?.numberOfChannels || 2).length,
     picture: cover ? new Blob([cover.data as Uint8Array<ArrayBuffer>]) : undefined,
   };
 }

@@ -8,7 +8,6 @@ import { activeProfile } from '../storage/profiles';
 import { defineSetting } from '../storage/settings';
 import { voiceTableFor } from '../workers/model';
 import { engine } from './engine';
-import { takeHold } from './holds';
 
 /** The EQ is kept as it was given, so that it can be edited, and read better by a later release. */
 const pairSchema = v.object({ id: v.string(), name: v.string(), eqText: v.string() });
@@ -41,13 +40,12 @@ engine.onStatus(() => {
 export const earsFailure = signal<unknown>();
 
 const AVERAGE = newProfile();
-const holdCount = signal(0);
 let heardProfile: Profile | undefined;
 let isBound = false;
 
 function feedEars(): void {
   const { profile } = activeProfile.value;
-  if (profile === heardProfile || (heardProfile && holdCount.value > 0)) return;
+  if (profile === heardProfile) return;
   heardProfile = profile;
   earsFailure.value = undefined;
   const average = (sampleRateHz: number) => voiceTableFor(AVERAGE, sampleRateHz);
@@ -73,9 +71,4 @@ export function startSound(): Promise<void> {
     effect(feedSound);
   }
   return engine.start();
-}
-
-/** Stops the filters being derived again at each change of the profile, until the returned function is called. */
-export function holdEars(): () => void {
-  return takeHold(holdCount);
 }

@@ -16,12 +16,12 @@ import { tracksById } from '../storage/library';
 import { keepTracking, resumeTracking } from '../tracking/tracker';
 import { engine } from './engine';
 import { showOnLockScreen } from './media-session';
-import { currentTrack, isPaused, playback, playbackFailure, positionSeconds, queue, trackWithId } from './now-playing';
+import { isPaused, playback, positionSeconds, queue, trackWithId } from './now-playing';
 import { BUILT_IN_TRACK } from './open-deck';
 import { keepPlace } from './resume';
 import { cue, followEngine, followRebuild, goTo, pause, play, prepareNext, seek } from './transport';
 
-export { pause as pauseMusic, playback, playbackFailure, seek };
+export { pause as pauseMusic, playback, seek };
 
 /** Later than this into a track, "previous" goes back to its start. */
 const RESTART_AFTER_SECONDS = 3;
@@ -51,16 +51,6 @@ export function playTracks(trackIds: readonly string[], index: number): void {
 export function playAll(trackIds: readonly string[], isShuffled: boolean): void {
   queue.value = { ...queue.peek(), isShuffled };
   playTracks(trackIds, isShuffled ? Math.floor(Math.random() * trackIds.length) : 0);
-}
-
-/** The built-in piece joins the queue, so that nothing the listener has lined up is lost. */
-export function playDemo(): void {
-  if (currentTrack.peek() !== BUILT_IN_TRACK) {
-    const isDemo = ({ trackId }: QueueEntry) => trackId === BUILT_IN_TRACK.id;
-    queue.value = withAdded(without(queue.peek(), isDemo), [BUILT_IN_TRACK.id], 'next');
-    goTo(queue.peek().entries.findIndex(isDemo));
-  }
-  playMusic();
 }
 
 export function skip(step: 1 | -1): void {

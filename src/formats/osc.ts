@@ -1,7 +1,7 @@
 /** Open Sound Control 1.0 packets: messages, and bundles of them. Time tags are ignored, since a pose is for now. */
 import { InputError } from './input-error';
 
-export const LARGEST_PACKET_BYTES = 65_535;
+const LARGEST_PACKET_BYTES = 65_535;
 const DEEPEST_BUNDLE = 8;
 
 export interface OscMessage {

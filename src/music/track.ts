@@ -53,10 +53,18 @@ export function audioTypeOf(fileName: string): string | undefined {
   return MIME_TYPES.get(/\.([^.]+)$/.exec(fileName)?.[1].toLowerCase() ?? '');
 }
 
+/** WAV's tags and the oldest MP3 tags name no encoding, so UTF-8 in them arrives read as Latin-1. */
+function rereadAsUtf8(text: string): string {
+  const codes = Array.from(text, (letter) => letter.charCodeAt(0));
+  if (codes.some((code) => code > 0xff)) return text;
+  const reread = new TextDecoder().decode(Uint8Array.from(codes));
+  return reread.includes('\ufffd') ? text : reread;
+}
+
 /** One line of bounded length, with no control characters and none that would reverse the text around it. */
 export function tidyTag(tag: unknown): string {
   if (typeof tag !== 'string') return '';
-  const line = tag.slice(0, 10 * LONGEST_TAG).replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069\s]+/gu, ' ');
+  const line = rereadAsUtf8(tag.slice(0, 10 * LONGEST_TAG)).replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069\s]+/gu, ' ');
   return [...line.trim()].slice(0, LONGEST_TAG).join('');
 }
 

@@ -3,7 +3,7 @@
 const PARKING = 'auricle-shared';
 
 /** The library's address says how the share went. */
-export type ShareOutcome = 'files' | 'nothing' | 'full';
+type ShareOutcome = 'files' | 'nothing' | 'full';
 
 async function park(request: Request): Promise<ShareOutcome> {
   const form = await request.formData().catch(() => new FormData());

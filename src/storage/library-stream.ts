@@ -7,12 +7,16 @@ import { readChunk } from './library-chunks';
 /** Below the app's own address. */
 export const streamPathOf = (trackId: string): string => `track/${trackId}`;
 
-function wholeStream({ id, byteCount, chunkBytes }: Track): ReadableStream<Uint8Array> {
-  let index = 0;
+/** A stream, because a Response would copy a buffer, and the copies pile up until they are collected. */
+function streamOf({ id, chunkBytes }: Track, start: number, end: number): ReadableStream<Uint8Array> {
+  let index = Math.floor(start / chunkBytes);
   return new ReadableStream({
     async pull(controller) {
-      controller.enqueue(new Uint8Array(await readChunk(id, index++)));
-      if (index * chunkBytes >= byteCount) controller.close();
+      const first = index * chunkBytes;
+      controller.enqueue(
+        new Uint8Array(await readChunk(id, index++)).subarray(Math.max(0, start - first), end - first),
+      );
+      if (first + chunkBytes >= end) controller.close();
     },
   });
 }
@@ -30,16 +34,18 @@ export async function serveTrack(request: Request): Promise<Response> {
   };
   const header = request.headers.get('Range');
   if (header === null)
-    return new Response(wholeStream(track), { headers: { ...headers, 'Content-Length': `${byteCount}` } });
+    return new Response(streamOf(track, 0, byteCount), { headers: { ...headers, 'Content-Length': `${byteCount}` } });
   const asked = byteRangeOf(header, byteCount);
   if (!asked) return new Response(null, { status: 416, headers: { 'Content-Range': `bytes */${byteCount}` } });
   // An answer stops at the end of its chunk, so none depends on the worker staying alive. The element asks for more.
-  const index = Math.floor(asked.start / chunkBytes);
-  const first = index * chunkBytes;
-  const bytes = new Uint8Array(await readChunk(id, index)).subarray(asked.start - first, asked.end - first);
-  const range = `bytes ${asked.start}-${asked.start + bytes.length - 1}/${byteCount}`;
-  return new Response(bytes, {
+  const { start } = asked;
+  const end = Math.min(asked.end, (Math.floor(start / chunkBytes) + 1) * chunkBytes);
+  return new Response(streamOf(track, start, end), {
     status: 206,
-    headers: { ...headers, 'Content-Length': `${bytes.length}`, 'Content-Range': range },
+    headers: {
+      ...headers,
+      'Content-Length': `${end - start}`,
+      'Content-Range': `bytes ${start}-${end - 1}/${byteCount}`,
+    },
   });
 }

@@ -81,7 +81,11 @@ export function stopTracking(): void {
 /** Call inside a tap. Carries on from the last visit, but never turns a camera on unasked. */
 export function resumeTracking(): void {
   const { isOn, way } = trackingSettings.value;
-  if (isOn && way !== 'camera' && tracking.peek().state === 'off') startRun(way);
+  if (!isOn || way === 'camera' || tracking.peek().state !== 'off') return;
+  runningWay = way;
+  // Started from the lock screen, a sensor would stay silent and be taken for missing.
+  if (document.hidden) tracking.value = { state: 'resting' };
+  else startRun(way);
 }
 
 export function recentre(): void {
@@ -101,6 +105,7 @@ function wakeOrRest(): void {
 document.addEventListener('visibilitychange', wakeOrRest);
 
 effect(() => {
+  if (!isTracking.value) return;
   const timer = setTimeout(wakeOrRest, holdCount.value > 0 ? 0 : GRACE_MS);
   return () => clearTimeout(timer);
 });

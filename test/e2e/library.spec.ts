@@ -76,16 +76,18 @@ test('a folder becomes albums with covers; bad files are named, and tags stay te
   file('Loose/cover.png', await square('orange'));
   file('Loose/broken.mp3', 'not music at all');
   file('Loose/empty.flac', '');
+  file('Loose/film.ac3', 'a codec that Chromium lacks');
   truncateSync(file('Loose/huge.wav', ''), 2.1e9);
   await page.goto('#/library');
   await expect(page.getByText('Bring your own music')).toBeVisible();
   await expectAccessible(page);
   await page.locator('input[webkitdirectory]').setInputFiles(info.outputPath('Music'));
-  await expect(page.getByText('Added 3 tracks. Skipped 3 files.')).toBeVisible();
+  await expect(page.getByText('Added 3 tracks. Skipped 4 files.')).toBeVisible();
   const skipped = await page.getByRole('list', { name: 'Skipped files' }).getByRole('listitem').allTextContents();
   expect(skipped.sort()).toEqual([
     expect.stringContaining('broken.mp3: It is damaged'),
     'empty.flac: It is empty.',
+    expect.stringContaining('film.ac3: This browser cannot play AC3'),
     expect.stringContaining('huge.wav: It is larger than the limit of 2 GB'),
   ]);
   await expect(rows(page)).toHaveText([markup, 'Ébb', 'my song']);

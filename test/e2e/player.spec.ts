@@ -59,6 +59,11 @@ test('Personal follows the active profile, Average does not, and Plain stereo ke
   await expect.poll(rightLagMs).toBeGreaterThan(0.62);
   await page.getByRole('radio', { name: 'Average' }).check();
   await expect.poll(async () => Math.abs((await rightLagMs()) - 0.49)).toBeLessThan(0.1);
+  profile.listening.headRadiusMm = 58;
+  await storeRecord(page, 'profiles', { id: 'seeded', createdAt: 1, updatedAt: 2, profile });
+  await page.evaluate(() => new BroadcastChannel('auricle').postMessage('profiles'));
+  await page.getByRole('radio', { name: 'Personal' }).check();
+  await expect.poll(async () => Math.abs((await rightLagMs()) - 0.32), 'an edit in another tab').toBeLessThan(0.07);
   await page.getByRole('radio', { name: 'Plain stereo' }).check();
   await expect
     .poll(async () => {

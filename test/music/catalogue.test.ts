@@ -35,6 +35,7 @@ test('search ignores case, accents, apostrophes and the order of words', () => {
 test('tags become one bounded line', () => {
   expect(tidyTag(' A\u0000\r\nB\u202e ')).toBe('A B');
   expect(tidyTag('🎵'.repeat(1e5))).toBe('🎵'.repeat(200));
+  expect(['BjÃ¶rk', 'Björk', 'Ãlvaro'].map(tidyTag)).toEqual(['Björk', 'Björk', 'Ãlvaro']);
   expect(titleFromFileName('my_song.final.FLAC')).toBe('my song.final');
 });
 

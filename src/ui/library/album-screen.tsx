@@ -1,12 +1,11 @@
 import { sum } from '../../dsp/numbers';
 import { clockText } from '../../music/track';
 import { place } from '../app/router';
-import { Button, Empty, formatBytes, Screen } from '../kit';
+import { Button, countOf, Empty, formatBytes, Screen } from '../kit';
 import { CoverArt } from './cover-art';
 import { WhenOpened } from './opened';
 import { albums, bytesOf } from './shelves';
 import { TrackList } from './track-list';
-import { countText } from './words';
 
 export default function AlbumScreen() {
   const key = place.value.query.get('key');
@@ -33,7 +32,7 @@ export default function AlbumScreen() {
         <div>
           {artist && <h2>{artist}</h2>}
           <p class="muted small">
-            {[countText(tracks.length, 'track'), length, formatBytes(bytesOf(tracks))].join(' · ')}
+            {[countOf(tracks.length, 'track'), length, formatBytes(bytesOf(tracks))].join(' · ')}
           </p>
         </div>
       </div>

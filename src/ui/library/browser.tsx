@@ -4,12 +4,11 @@ import * as v from 'valibot';
 import { type Album, matcherFor } from '../../music/catalogue';
 import { tracks } from '../../storage/library';
 import { defineSetting } from '../../storage/settings';
-import { Button, Empty, formatBytes, Segmented, TextField, useLoaded } from '../kit';
+import { Button, countOf, Empty, formatBytes, Segmented, TextField, useLoaded } from '../kit';
 import { CoverArt } from './cover-art';
 import { albums, bytesOf, sortedTracks } from './shelves';
 import { TrackList } from './track-list';
 import { VirtualList } from './virtual-list';
-import { countText } from './words';
 
 const VIEWS = [
   { value: 'tracks', label: 'Tracks' },
@@ -48,7 +47,7 @@ function AlbumCard({ album: { key, title, artist, coverId, tracks: songs } }: { 
       <CoverArt coverId={coverId} />
       <span class="row-text library-lines">
         <span>{title}</span>
-        <span class="muted small">{artist || countText(songs.length, 'track')}</span>
+        <span class="muted small">{artist || countOf(songs.length, 'track')}</span>
       </span>
     </a>
   );
@@ -57,7 +56,7 @@ function AlbumCard({ album: { key, title, artist, coverId, tracks: songs } }: { 
 function StorageUsed() {
   const all = tracks.value;
   const { value: { quota, usage = 0 } = {} } = useLoaded(async () => navigator.storage.estimate(), [all]);
-  const facts = [countText(all.length, 'track'), `${formatBytes(bytesOf(all))} used`];
+  const facts = [countOf(all.length, 'track'), `${formatBytes(bytesOf(all))} used`];
   if (quota) facts.push(`room for ${formatBytes(Math.max(0, quota - usage))} more`);
   return <p class="muted small">{facts.join(' · ')}</p>;
 }

@@ -1,18 +1,17 @@
 import { playAll } from '../../audio/player';
 import { tracksById } from '../../storage/library';
-import { Button, Card, messageOf, Notice, Progress } from '../kit';
+import { Button, Card, countOf, messageOf, Notice, Progress } from '../kit';
 import { cancelImport, type ImportOutcome, importOutcome, importProgress } from './importing';
-import { countText } from './words';
 
 const MOST_NAMED = 500;
 
 function summaryOf({ addedIds, knownIds, skipped, wasCancelled }: ImportOutcome): string {
   const sentences = [
     wasCancelled && 'Import cancelled.',
-    addedIds.length > 0 && `Added ${countText(addedIds.length, 'track')}.`,
+    addedIds.length > 0 && `Added ${countOf(addedIds.length, 'track')}.`,
     knownIds.length > 0 &&
-      `${countText(knownIds.length, 'track')} ${knownIds.length === 1 ? 'was' : 'were'} here already.`,
-    skipped.length > 0 && `Skipped ${countText(skipped.length, 'file')}.`,
+      `${countOf(knownIds.length, 'track')} ${knownIds.length === 1 ? 'was' : 'were'} here already.`,
+    skipped.length > 0 && `Skipped ${countOf(skipped.length, 'file')}.`,
   ];
   return sentences.filter(Boolean).join(' ') || 'No music was found there.';
 }
@@ -23,10 +22,14 @@ function Outcome({ outcome }: { outcome: ImportOutcome }) {
   const dismiss = () => {
     importOutcome.value = undefined;
   };
+  function play() {
+    playAll(playable, false);
+    if (skipped.length === 0) dismiss();
+  }
   const actions = (
     <>
       {playable.length > 0 && (
-        <Button kind="primary" small icon="play" onClick={() => playAll(playable, false)}>
+        <Button kind="primary" small icon="play" onClick={play}>
           {playable.length === 1 ? 'Play it' : 'Play them'}
         </Button>
       )}

@@ -2,9 +2,8 @@ import { useState } from 'preact/hooks';
 import { enqueue } from '../../audio/player';
 import type { Track } from '../../music/track';
 import { deleteTracks } from '../../storage/library';
-import { Button, formatBytes, List, Notice, Row, Sheet, toast, useTask } from '../kit';
+import { Button, countOf, formatBytes, List, Notice, Row, Sheet, toast, useTask } from '../kit';
 import { bytesOf, idsOf } from './shelves';
-import { countText } from './words';
 
 interface Props {
   title: string;
@@ -16,7 +15,7 @@ interface Props {
 export function TrackMenu({ title, tracks, onClose }: Props) {
   const [isAsking, setIsAsking] = useState(false);
   const deletion = useTask();
-  const what = tracks.length === 1 ? `“${tracks[0].title}”` : countText(tracks.length, 'track');
+  const what = tracks.length === 1 ? `“${tracks[0].title}”` : countOf(tracks.length, 'track');
   const size = formatBytes(bytesOf(tracks));
 
   function add(where: 'next' | 'last') {

@@ -1,9 +1,8 @@
 import { queue, trackWithId } from '../../audio/now-playing';
 import { moveEntryUp, playEntry, removeEntries } from '../../audio/player';
-import { announce, Button, Empty, IconButton, Screen } from '../kit';
+import { announce, Button, countOf, Empty, IconButton, Screen } from '../kit';
 import { TrackRow } from '../library/track-row';
 import { VirtualList } from '../library/virtual-list';
-import { countText } from '../library/words';
 
 const UP = { path: 'M12 19V5m-5.5 5.5L12 5l5.5 5.5' };
 
@@ -42,7 +41,7 @@ export default function QueueScreen() {
       ) : (
         <>
           <p class="muted small">
-            {countText(entries.length, 'track')}
+            {countOf(entries.length, 'track')}
             {isShuffled && ', shuffled'}
           </p>
           <VirtualList label="Queue" count={entries.length} startIndex={currentIndex} renderItem={renderEntry} />

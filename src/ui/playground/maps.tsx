@@ -64,8 +64,8 @@ export function MapOfHeight({ spot, isSounding, onMove }: Props) {
     <svg viewBox="-20 -100 120 200" role="img" aria-label="The sound’s height" {...drag}>
       <path class="playground-arc" d={`M0 ${-ARC_RADIUS}A${ARC_RADIUS} ${ARC_RADIUS} 0 0 1 0 ${ARC_RADIUS}`} />
       <path class="drawn-guide" d={`M26 0H${ARC_RADIUS}`} />
-      <text x="46" y="-4">
-        ear level
+      <text x="48" y="-5">
+        level
       </text>
       <HeadFromSide transform="scale(0.9)" />
       <Source transform={`rotate(${-spot.elevationDeg}) translate(${ARC_RADIUS} 0)`} isSounding={isSounding} />
