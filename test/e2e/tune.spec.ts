@@ -21,7 +21,16 @@ import {
   tapAudio,
   test,
 } from './support';
-import { expectTitle, leaveBy, levelsOf, nextSound, overhearSounds, press, tapRing } from './support/listening';
+import {
+  expectTitle,
+  forgetSounds,
+  leaveBy,
+  levelsOf,
+  nextSound,
+  overhearSounds,
+  press,
+  tapRing,
+} from './support/listening';
 import { expectImage, levelDb, noise, playOnRepeat, wavFile } from './support/music';
 
 const population = await loadPopulation();
@@ -136,13 +145,13 @@ test('a whole walkthrough, reloaded halfway, changes what the player plays', asy
     await expectImage(page).toBe('right');
     await expect(page.locator('.listen-mark')).toBeVisible();
     await expectAccessible(page);
-    await leaveBy(page, /Skip the tour|got the idea/);
+    await press(page, /Skip the tour|got the idea/);
     await expectTitle(page, 'Set the width');
-    await nextSound(page, 0);
     await page.getByRole('slider', { name: 'Width' }).fill('96');
     await expectAccessible(page);
-    await leaveBy(page, 'That’s it');
+    await press(page, 'That’s it');
     await expectAccessible(page);
+    await forgetSounds(page);
     await press(page, 'Play the first');
   });
 

@@ -21,6 +21,7 @@ import { ABOUT, headlineOf, TEST_NAMES } from './about';
 import { describeResult, draftOf, historyOf } from './history';
 import { Missing } from './missing';
 import { Runner } from './runner';
+import { TestPicture } from './test-picture';
 
 export default function TestScreen({ params }: ScreenProps) {
   const entry = activeProfile.value;
@@ -60,6 +61,7 @@ function Test({ test, entry }: { test: TestName; entry: ProfileEntry }) {
     <Screen
       title={title}
       back="/tests"
+      figure={<TestPicture test={test} />}
       actions={
         <>
           <Button
@@ -114,7 +116,7 @@ function History({ test, entry: { id, profile } }: { test: TestName; entry: Prof
     );
   }
   if (!history) return <Busy label="Reading your results…" />;
-  if (history.length === 0) return <Notice>No results for “{profile.name}” yet. They will be listed here.</Notice>;
+  if (history.length === 0) return <p class="small muted">No results for “{profile.name}” yet.</p>;
   const exportAll = () => {
     const csv = runsCsv(
       profile.name,

@@ -24,7 +24,7 @@ export function TrimsStep({ profiles: { saved }, answer }: StepProps<'trims'>) {
       title="Fine trims"
       lead="Optional. The sound should pass straight ahead of you, level with your eyes."
       figure={
-        <div class="tune-small-scene">
+        <div class="listen-small">
           <HeadScene view="side" isSounding={sound.isPlaying}>
             <Mark view="side" angleDeg={0} kind="target" />
           </HeadScene>

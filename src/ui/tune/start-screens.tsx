@@ -39,9 +39,9 @@ export function StartScreen({ profile, last, onStart, onUndoLast }: StartProps) 
     <Screen
       title="Tune by ear"
       back="/"
-      lead={`Say where you hear some sounds, and “${profile.name}” learns how your ears work. It takes about five minutes, and nothing changes until you choose to keep it.`}
+      lead={`Say where you hear some sounds, and Auricle learns how your ears work. It takes about five minutes, and “${profile.name}” changes only if you choose to keep the result.`}
       figure={
-        <div class="tune-orbit">
+        <div class="tune-orbit listen-small">
           <HeadScene view="side">
             <Mark view="side" angleDeg={45} kind="sound" />
           </HeadScene>

@@ -33,10 +33,12 @@ export async function nextSound(page, seconds = 1.5) {
   return decodeRecording(sound);
 }
 
+export const forgetSounds = (page) => page.evaluate(() => void Object.assign(window, { unheard: undefined }));
+
 /** Presses a button that ends a sound which nobody asked for with `nextSound`. */
 export async function leaveBy(page, name) {
   await page.waitForFunction(() => window.unheard);
-  await page.evaluate(() => Object.assign(window, { unheard: undefined }));
+  await forgetSounds(page);
   await press(page, name);
 }
 
