@@ -1,9 +1,13 @@
+import { signal } from '@preact/signals';
 import { LONGEST_NAME, type Profile } from '../../profile/profile';
 import { serialiseProfile } from '../../profile/profile-file';
 import { deleteProfile } from '../../storage/deletion';
 import { profiles } from '../../storage/profiles';
 import { fileNameFor, messageOf, toast } from '../kit';
 import { nameOf } from './summary';
+
+/** Any later message replaces the one with Undo, so these stay listed for the rest of the visit. */
+export const justDeleted = signal<{ id: string; name: string; undo(): Promise<void> }[]>([]);
 
 export function offerUndo(text: string, undo: () => Promise<void>): void {
   const offer = (shown: string) => toast(shown, { action: { label: 'Undo', run } });
@@ -13,7 +17,16 @@ export function offerUndo(text: string, undo: () => Promise<void>): void {
 }
 
 export async function deleteWithUndo(id: string, name: string): Promise<void> {
-  offerUndo(`Deleted ${name}.`, await deleteProfile(id));
+  const restore = await deleteProfile(id);
+  const deleted = { id, name, undo };
+  async function undo() {
+    // A second undo would write over whatever was done after the first.
+    if (!justDeleted.value.includes(deleted)) return;
+    await restore();
+    justDeleted.value = justDeleted.value.filter((other) => other !== deleted);
+  }
+  justDeleted.value = [...justDeleted.value, deleted];
+  offerUndo(`Deleted ${name}.`, undo);
 }
 
 export function profileFile(profile: Profile): File {

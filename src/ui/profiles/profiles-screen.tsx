@@ -11,7 +11,7 @@ import {
 } from '../../storage/profiles';
 import { navigate } from '../app/router';
 import { Button, download, FileButton, fileNameFor, List, Notice, Row, readFile, Screen, toast, useTask } from '../kit';
-import { deleteWithUndo, unusedName } from './actions';
+import { deleteWithUndo, justDeleted, unusedName } from './actions';
 import { NameSheet } from './name-sheet';
 import './profiles.css';
 import { nameOf, summaryOf } from './summary';
@@ -60,6 +60,19 @@ export default function ProfilesScreen() {
         </FileButton>
       </div>
       {task.error && <Notice tone="error">{task.error}</Notice>}
+      {justDeleted.value.length > 0 && (
+        <List title="Just deleted">
+          {justDeleted.value.map(({ id, name, undo }) => (
+            <Row
+              key={id}
+              icon="undo"
+              title={`Bring back ${name}`}
+              detail="Possible until you close Auricle"
+              onClick={() => task.run(undo)}
+            />
+          ))}
+        </List>
+      )}
       <List title="Had your ears measured?">
         <Row icon="wave" title="Import measured ears" detail="A SOFA, HeSuVi or Impulcifer file" href="#/import" />
       </List>

@@ -31,6 +31,13 @@ test('profiles are made, saved to a file, deleted, brought back and imported', a
   await press(page, 'Undo');
   await expect(page.getByRole('link', { name: /Ada.*In use/ })).toBeVisible();
 
+  await follow(page, '<b>Bo');
+  await press(page, 'Delete profile');
+  await press(page, 'Dismiss');
+  await press(page, /^Bring back <b>Bo/);
+  await expect(page.getByText('Just deleted')).toBeHidden();
+  expect(await storedNames(page)).toEqual(['<b>Bo</b>', 'Ada', 'My ears']);
+
   await chooseFile(page, 'Import a profile', jsonFile({ ...ADA, version: 2 }));
   await expect(page.getByRole('alert')).toContainText('newer Auricle');
   await chooseFile(page, 'Import a profile', { ...file, buffer: Buffer.from(`\ufeff${file.buffer}`, 'utf16le') });

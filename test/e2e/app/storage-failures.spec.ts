@@ -29,6 +29,8 @@ function stallWrites() {
 const WRITES = [
   ['#/profiles/seeded', (page) => rename(page, 'Bo')],
   ['#/profiles/seeded', (page) => press(page, 'Delete profile')],
+  ['#/ear', (page) => press(page, /^Delete the photo/)],
+  ['#/tune', (page) => press(page, 'My headphones are on')],
   ['#/profiles', (page) => chooseFile(page, 'Import a profile', jsonFile(ADA))],
   ['#/settings', (page) => page.getByRole('radio', { name: 'Dark' }).check()],
   [
@@ -44,7 +46,9 @@ const WRITES = [
 test('a tab that is closed in the middle of a write leaves everything as it was', async ({ page, context }) => {
   await seedProfile(page, ADA);
   await storeRecord(page, 'results', { id: 'r', profileId: 'seeded', kind: 'any', at: 1, data: 1 });
-  const everything = () => Promise.all(['profiles', 'results', 'settings'].map((store) => storedRecords(page, store)));
+  await storeRecord(page, 'photos', { bytes: 'picture', type: 'image/jpeg', box: [0, 0, 9, 9] }, ['seeded', 'left']);
+  const everything = () =>
+    Promise.all(['profiles', 'results', 'settings', 'photos', 'drafts'].map((store) => storedRecords(page, store)));
   const before = await everything();
   for (const [path, write] of WRITES) {
     const doomed = await context.newPage();
