@@ -25,11 +25,18 @@ const MOST_RESHAPING_DB = BAND_CENTRES_HZ.map((centreHz) => interpolate([1000, 4
 const SHARPENING_ROUNDS = 3;
 const LOUDNESS_BINS = BINS_HZ.flatMap((frequencyHz, bin) => (frequencyHz > 200 && frequencyHz < 16_000 ? [bin] : []));
 
+export interface ProbeBrief {
+  side: Side;
+  slopeCount: number;
+  /** Asks instead for the sound that is plainest at this angle: its answer shows whether the listener is guessing. */
+  plainPolarDeg?: number;
+}
+
 /** Climbs the sound's value, and returns the band levels reached. */
-function reshaped(startDb: Float64Array, valuer: ProbeValuer, slopeCount: number): Float64Array {
+function reshaped(startDb: Float64Array, uphill: ProbeValuer['byRise'], slopeCount: number): Float64Array {
   const bandsDb = startDb.slice();
   for (let step = 0; step < RESHAPING_STEPS; step++) {
-    const byRise = valuer.byRise(risesDb(bandsDb));
+    const byRise = uphill(risesDb(bandsDb));
     // A falling slope is not heard, but is drawn gently upwards so that it can become a rise.
     const bySlope = slopesDb(bandsDb).map((slopeDb, band) => byRise[band] / (1 + Math.exp(-slopeDb / 1.5)));
     const byBand = bandsDb.map((_, band) => (band > slopeCount ? 0 : (bySlope[band - 1] ?? 0) - (bySlope[band] ?? 0)));
@@ -66,20 +73,21 @@ function loudnessDb(levelsDb: Float64Array): number {
 export function chooseProbe(
   model: PersonalModel,
   posterior: Posterior,
-  side: Side,
-  slopeCount: number,
+  { side, slopeCount, plainPolarDeg }: ProbeBrief,
   random: Random,
 ): Probe {
   const valuer = probeValuer(model, posterior, side, slopeCount, random);
   const ear = expectedEar(model, traitsOf(posterior.mode.subarray(0, 2 * model.components.length), side));
-  const candidates = shuffled(TEMPLATE_POLARS_DEG, random)
-    .slice(0, CANDIDATE_COUNT)
-    .map((polarDeg) => {
-      const levelsDb = binsOfPoints(ear({ lateralDeg: -PROBE_LATERAL_DEG, polarDeg }));
-      return { polarDeg, levelsDb, value: valuer.value(risesDb(bandsOfBins(levelsDb))) };
-    });
-  const { polarDeg, levelsDb } = candidates.reduce((best, next) => (next.value > best.value ? next : best));
-  const nearDb = withBands(levelsDb, reshaped(bandsOfBins(levelsDb), valuer, slopeCount));
+  const soundAt = (polarDeg: number) => binsOfPoints(ear({ lateralDeg: -PROBE_LATERAL_DEG, polarDeg }));
+  const mostTellingDeg = (): number => {
+    const polarsDeg = shuffled(TEMPLATE_POLARS_DEG, random).slice(0, CANDIDATE_COUNT);
+    const values = polarsDeg.map((polarDeg) => valuer.value(risesDb(bandsOfBins(soundAt(polarDeg)))));
+    return polarsDeg[values.indexOf(Math.max(...values))];
+  };
+  const polarDeg = plainPolarDeg ?? mostTellingDeg();
+  const uphill = (rises: Float64Array) =>
+    plainPolarDeg === undefined ? valuer.byRise(rises) : valuer.byRiseTowards(rises, plainPolarDeg);
+  const nearDb = withBands(soundAt(polarDeg), reshaped(bandsOfBins(soundAt(polarDeg)), uphill, slopeCount));
 
   // As Morimoto did, the far ear gets the same pattern, with only the head's shade added.
   const coneDb = (lateralDeg: number) => meanRow(steps(-30, 210, 30).map((at) => ear({ lateralDeg, polarDeg: at })));

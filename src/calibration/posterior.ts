@@ -10,8 +10,8 @@ const MOST_STEPS = 25;
 /** Fisher scoring overshoots where the chance is not log-concave. */
 const FIRST_STEP_SHARE = 0.8;
 const SETTLED_LOG_GAIN = 0.02;
-/** Before any answer, four listeners in five are taken to answer what they hear. */
-const ATTENTIVE_ODDS = 4;
+/** Before any answer, two listeners in three are taken to answer what they hear. */
+const ATTENTIVE_ODDS = 2;
 /** How many answers it takes to believe that a guesser has favourite places. */
 const GUESSER_PRIOR_COUNT = 8;
 
@@ -24,15 +24,16 @@ export interface Posterior {
   trust: number;
 }
 
-/** The log chance of the answers from someone who ignores the sound, and may favour some places or tap only one. */
+/** The log chance of the answers from the likeliest of three guessers: anywhere, anywhere but below, or favourite places. */
 function guessingLogChance({ trials }: Answers): number {
-  return sum(
-    trials.map(({ answerDeg }, index) => {
-      const favoured = sum(trials.slice(0, index).map((earlier) => pointingPerDeg(answerDeg - earlier.answerDeg, 0)));
-      // Most guesses, like most answers, avoid the quarter below.
-      const usual = UNIFORM_PER_DEG * (Math.abs(answerDeg - 90) <= 140 ? 1.2 : 0.3);
-      return Math.log((GUESSER_PRIOR_COUNT * usual + favoured) / (GUESSER_PRIOR_COUNT + index));
-    }),
+  const answersDeg = trials.map(({ answerDeg }) => answerDeg);
+  const notBelow = (answerDeg: number) => UNIFORM_PER_DEG * (Math.abs(answerDeg - 90) <= 137 ? 1.3 : 0.04);
+  const favourite = (answerDeg: number, index: number) => {
+    const earlier = sum(answersDeg.slice(0, index).map((earlierDeg) => pointingPerDeg(answerDeg - earlierDeg, 0)));
+    return (GUESSER_PRIOR_COUNT * UNIFORM_PER_DEG + earlier) / (GUESSER_PRIOR_COUNT + index);
+  };
+  return Math.max(
+    ...[() => UNIFORM_PER_DEG, notBelow, favourite].map((perDeg) => sum(answersDeg.map(perDeg).map(Math.log))),
   );
 }
 

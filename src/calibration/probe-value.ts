@@ -24,6 +24,8 @@ export interface ProbeValuer {
   value(rises: Float64Array): number;
   /** A multiple of its derivative by each rise. */
   byRise(rises: Float64Array): Float64Array;
+  /** The same for another aim: the chance that the answer is near `polarDeg`. */
+  byRiseTowards(rises: Float64Array, polarDeg: number): Float64Array;
 }
 
 export function probeValuer(
@@ -97,16 +99,14 @@ export function probeValuer(
     });
   };
 
-  const gradientOf = (rises: Float64Array): Float64Array => {
-    const outcomes = outcomesOf(rises);
+  /** Of the sound last heard. `worthOf` says what an answer from an ear with that error is worth. */
+  const gradientOf = (worthOf: (answer: number, error: Float64Array) => number): Float64Array => {
     const byRise = new Float64Array(SLOPE_COUNT);
     const byAnswer = new Float64Array(ANSWERS_DEG.length);
     const byPolar = new Float64Array(POLAR_COUNT);
     for (const { error, similarities, signs } of ears) {
       const total = sum(similarities);
-      for (let answer = 0; answer < outcomes.length; answer++) {
-        byAnswer[answer] = 2 * innerProduct(error, outcomes[answer].move) - outcomes[answer].squared;
-      }
+      for (let answer = 0; answer < byAnswer.length; answer++) byAnswer[answer] = worthOf(answer, error);
       for (let polar = 0; polar < POLAR_COUNT; polar++) byPolar[polar] = innerProduct(POINTING[polar], byAnswer);
       const usual = innerProduct(byPolar, similarities) / total;
       for (let polar = 0; polar < POLAR_COUNT; polar++) {
@@ -120,6 +120,14 @@ export function probeValuer(
 
   return {
     value: (rises) => outcomesOf(rises).reduce((total, { chance, squared }) => total + chance * squared, 0),
-    byRise: gradientOf,
+    byRise(rises) {
+      const outcomes = outcomesOf(rises);
+      return gradientOf((answer, error) => 2 * innerProduct(error, outcomes[answer].move) - outcomes[answer].squared);
+    },
+    byRiseTowards(rises, polarDeg) {
+      for (const ear of ears) hear(ear, rises);
+      const nearness = pointingChances(polarDeg, ANSWERS_DEG, PROBE_LATERAL_DEG);
+      return gradientOf((answer) => nearness[answer]);
+    },
   };
 }

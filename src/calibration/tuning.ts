@@ -12,6 +12,10 @@ import { beliefAfter, type Posterior, posteriorOf } from './posterior';
 
 /** One more answer moves the mode only a little. */
 const STEPS_A_TRIAL = 2;
+/** While it is in doubt whether the answers follow the sounds, every third sound is an easy one. */
+const CHECK_EVERY = 3;
+const SURE_TRUST = 0.995;
+const PLAIN_POLARS_DEG = [15, 195, 75, -25, 165];
 const FEWEST_TO_JUDGE = 10;
 
 export interface TuningReport {
@@ -61,6 +65,12 @@ export function probeChooser(model: PersonalModel): (profile: Profile, seed: num
     const stream = (index: number) => seededRandom(Math.imul(seed, 1009) + index);
     // Each pair of trials has one on either side, in an order that cannot be foreseen.
     const side = shuffled(SIDES, stream(-1 - Math.floor(trialCount / 2)))[trialCount % 2];
-    return chooseProbe(model, posterior, side, answers.slopeCount, stream(trialCount));
+    const random = stream(trialCount);
+    const checking = trialCount % CHECK_EVERY === 0 && posterior.trust < SURE_TRUST;
+    // Checks go round the places in turn, so that no favourite answer passes them.
+    const plainPolarDeg = checking
+      ? PLAIN_POLARS_DEG[((seed >>> 0) + trialCount / CHECK_EVERY) % PLAIN_POLARS_DEG.length]
+      : undefined;
+    return chooseProbe(model, posterior, { side, slopeCount: answers.slopeCount, plainPolarDeg }, random);
   };
 }
