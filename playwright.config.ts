@@ -1,4 +1,5 @@
 import { defineConfig } from '@playwright/test';
+import { PHONE } from './scripts/browser/launch';
 import { findBrowser, QUIET_FLAGS } from './scripts/setup/find-browser';
 
 export default defineConfig({
@@ -10,10 +11,7 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
-    viewport: { width: 390, height: 844 },
-    hasTouch: true,
-    isMobile: true,
-    locale: 'en-GB',
+    ...PHONE,
     serviceWorkers: 'block',
     actionTimeout: 45_000,
     contextOptions: { reducedMotion: 'reduce' },

@@ -19,7 +19,9 @@ async function usableMs(page: Page, url: string): Promise<number> {
   await session.send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN });
   await page.addInitScript(WATCH);
   await page.goto(url);
-  return Number(await (await page.waitForFunction('window.usableMs', null, { polling: 250 })).jsonValue());
+  return Number(
+    await (await page.waitForFunction(() => Reflect.get(window, 'usableMs'), null, { polling: 250 })).jsonValue(),
+  );
 }
 
 function spread(timesMs: number[]): string {
@@ -43,7 +45,7 @@ await withApp(async (browser, url) => {
     const context = await browser.newContext(PHONE);
     const page = await context.newPage();
     timesMs.first.push(await usableMs(page, url));
-    await page.waitForFunction(`navigator.serviceWorker.controller?.state === 'activated'`, null, { polling: 250 });
+    await page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated', null, { polling: 250 });
     await page.close();
     await context.setOffline(true);
     timesMs.offline.push(await usableMs(await context.newPage(), url));

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { transact } from './database';
 
 /** Unfinished work that survives a reload. One that belongs to a profile is deleted with it. Not in backups. */
-export interface Draft<Value> {
+interface Draft<Value> {
   /** Undefined if there is none, or it is damaged. */
   load(profileId?: string): Promise<Value | undefined>;
   save(value: Value, profileId?: string): Promise<void>;

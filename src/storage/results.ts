@@ -3,7 +3,7 @@ import { newId, transact } from './database';
 import type { ResultRecord } from './schema';
 
 /** A profile's history of one kind of test. The data is JSON, as it goes into backups. */
-export interface Results<Data> {
+interface Results<Data> {
   add(profileId: string, data: Data): Promise<ResultRecord<Data>>;
   /** Oldest first. A record that the schema refuses is left out, and left in storage. */
   list(profileId: string): Promise<ResultRecord<Data>[]>;

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { announceChange } from './changes';
 import { transact } from './database';
 
-export interface Setting<Value> {
+interface Setting<Value> {
   /** Reading it in a component or an effect subscribes to it. */
   readonly value: Value;
   /** Takes effect at once. If it cannot be stored, it holds for this visit and `settingsFailure` says why. */

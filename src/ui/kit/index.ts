@@ -6,6 +6,5 @@ export { Icon, type IconSource } from './icon';
 export { Card, Details, List, Row, Sheet } from './panels';
 export { Screen } from './screen';
 export { messageOf, useLoaded, useTask } from './tasks';
-export { isDark, tokenColor } from './theme';
 export { announce, toast } from './toasts';
 export { countOf, formatDate } from './words';

@@ -13,7 +13,7 @@ const shown = signal<Toast>();
 const spoken = signal({ text: '', count: 0 });
 let timer: ReturnType<typeof setTimeout> | undefined;
 
-export function dismissToast(): void {
+function dismissToast(): void {
   shown.value = undefined;
 }
 

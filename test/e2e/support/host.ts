@@ -1,1 +1,0 @@
-export { APP_FOLDER, hostApp } from '../../../scripts/browser/host';
