@@ -2,6 +2,7 @@
 import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { program } from 'commander';
+import { integerOption } from '../../src/cli/options';
 import { mean, standardDeviation } from '../../src/dsp/numbers';
 import {
   COMPLETION_METHODS,
@@ -21,6 +22,7 @@ program
   .name('npm run evaluate:completion --')
   .argument('<DIR...>', 'folders of SOFA files, one for each laboratory; the choices are compared on the first')
   .option('--keep <FOLDER>', "save each fold's model there, beside links to the people it left out")
+  .option('--folds <N>', `stop after this many of the ${FOLD_COUNT} folds`, integerOption(1, FOLD_COUNT), FOLD_COUNT)
   .parse();
 
 /** Over the directions that the method was not given. */
@@ -47,19 +49,18 @@ function keepFold(folder: string, model: CompletionModel, leftOut: Person[]): vo
 }
 
 const people = await readPeople(program.args);
-const { keep } = program.opts<{ keep?: string }>();
-const laboratories = byFolder(people);
+const { keep, folds } = program.opts<{ keep?: string; folds: number }>();
 console.log('Error in dB of copying the chosen directions:');
-console.table(compareChoices(laboratories[0]));
+console.table(compareChoices(byFolder(people)[0]));
 
-const models = Array.from({ length: FOLD_COUNT }, (_, fold) => {
+const models = Array.from({ length: folds }, (_, fold) => {
   const leftOut = people.filter((_, index) => index % FOLD_COUNT === fold);
   const model = fitCompletionModel(people.filter((person) => !leftOut.includes(person)));
   if (keep) keepFold(join(keep, `fold-${fold + 1}`), model, leftOut);
   return model;
 });
 
-for (const group of laboratories) {
+for (const group of byFolder(people.filter((_, index) => index % FOLD_COUNT < folds))) {
   console.log(`${group[0].folder}, ${group.length} people left out of the fit (mean ± deviation between people):`);
   const rows = COUNTS.flatMap((count) =>
     COMPLETION_METHODS.map((method) => {
