@@ -20,6 +20,7 @@ jobs:
         with:
           node-version: 20
           cache: npm
+      - run: sudo apt-get update && sudo apt-get install -y ffmpeg libmysofa-utils python3-netcdf4
       - run: npm ci
       - run: npm run lint && npm run types && npm test
       - uses: actions/upload-pages-artifact@v3

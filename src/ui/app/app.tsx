@@ -1,11 +1,14 @@
 import { useLoaded } from '../kit';
 import { Toasts } from '../kit/toasts';
 import { Banners } from './banners';
-import { Outlet } from './outlet';
+import { loadScreen, Outlet } from './outlet';
 import { matchRoute, place, type Route } from './router';
 import { TabBar } from './tab-bar';
 
 const ROUTES = Object.values(import.meta.glob<Route[]>('../*/routes.ts', { eager: true, import: 'default' })).flat();
+
+/** Lets the very first frame show the screen. If this fails, the outlet tries again and says why. */
+export const loadFirstScreen = () => loadScreen(matchRoute(ROUTES, place.peek().path)?.route).catch(() => {});
 
 export function App() {
   const { path } = place.value;

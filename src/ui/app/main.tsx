@@ -6,8 +6,10 @@ import { settingsFailure } from '../../storage/settings';
 import { startStorage } from '../../storage/start';
 import { messageOf, toast } from '../kit';
 import { followTheme } from '../kit/theme';
-import { App } from './app';
+import { App, loadFirstScreen } from './app';
 import { waitingUpdate } from './updates';
+
+const OFFLINE_AFTER_MS = 300;
 
 async function prepareForOffline(): Promise<void> {
   const { registerServiceWorker } = await import('../../offline/register');
@@ -20,8 +22,10 @@ watchInstallation();
 settingsFailure.subscribe((error) => error && toast(messageOf(error)));
 startStorage()
   .catch((error) => toast(messageOf(error)))
+  .then(loadFirstScreen)
   .then(() => {
     followTheme();
     render(<App />, document.body);
-    prepareForOffline().catch(() => {});
+    // Storing the whole app would compete with drawing its first screen.
+    setTimeout(() => prepareForOffline().catch(() => {}), OFFLINE_AFTER_MS);
   });

@@ -6,9 +6,13 @@ import type { Route, ScreenProps } from './router';
 /** So that a screen that was seen before comes back with no blank frame. */
 const loaded = new Map<Route, ComponentType<ScreenProps>>();
 
+export async function loadScreen(route?: Route): Promise<void> {
+  if (route) loaded.set(route, (await route.load()).default);
+}
+
 export function Outlet({ match }: { match?: ScreenProps & { route: Route } }) {
   const [crash] = useErrorBoundary((error) => reportError(error));
-  const loading = useLoaded(async () => match && loaded.set(match.route, (await match.route.load()).default), []);
+  const loading = useLoaded(() => loadScreen(match?.route), []);
   if (!match) {
     return (
       <Screen title="Not found" back="/">
