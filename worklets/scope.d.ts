@@ -1,6 +1,5 @@
 /** What an AudioWorkletGlobalScope has, and TypeScript's DOM library lacks. */
 declare const sampleRate: number;
-declare const currentFrame: number;
 
 declare class AudioWorkletProcessor {
   readonly port: MessagePort;

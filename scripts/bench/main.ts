@@ -48,14 +48,14 @@ try {
         await microsecondsPerBlock({ ...spec, kind: 'panner' }),
       ]);
     }
-    const [ours, theirs] = [0, 1].map((side) => runs.map((run) => run[side]).sort((a, b) => a - b)[REPEATS >> 1]);
+    const [ours, theirs] = [0, 1].map((side) => Math.min(...runs.map((run) => run[side])));
     console.log(
       `| ${name} | ${moving ? 'moving' : 'still'} | ${ours.toFixed(1)} | ${theirs.toFixed(1)} | ${(ours / theirs).toFixed(2)} |`,
     );
   };
 
   console.log(
-    `Chromium ${browser.version()}, ${cpus()[0].model}, ${table} table. µs for 128 samples at 48 kHz, median of ${REPEATS}.\n`,
+    `Chromium ${browser.version()}, ${cpus()[0].model}, ${table} table. µs for 128 samples at 48 kHz, least of ${REPEATS}.\n`,
   );
   console.log('| Sound | Motion | Auricle | PannerNode | Ratio |\n|---|---|---|---|---|');
   for (const moving of [true, false]) {
