@@ -81,15 +81,18 @@ export function fitPhoto(
   const traced = ears.flatMap(({ person, side }, ear) => {
     const height = person.trace?.side === side ? logOutlineHeight(person.trace) : undefined;
     const tapeMm = person.earHeightMm[side];
-    return height && tapeMm ? [{ trace: person.trace as EarTrace, height, tapeMm, tracks: followed[ear] }] : [];
+    return height && tapeMm
+      ? [{ trace: person.trace as EarTrace, laboratory: person.laboratory, height, tapeMm, tracks: followed[ear] }]
+      : [];
   });
   if (traced.length < FEWEST_TRACES) {
     throw new InputError(`The fit needs at least ${FEWEST_TRACES} traced ears whose heights are in anthropometry.csv.`);
   }
   const { covariance, variance } = heightCovariance(ears, traits);
   const outlineErrors = traced.map(({ height, tapeMm }) => height - Math.log(tapeMm));
-  // The traced few need not be of usual size, so the usual outline is the usual measured ear, as it would be traced.
-  const tapesMm = ears.flatMap(({ person, side }) => person.earHeightMm[side] ?? []);
+  // The traced few need not be of usual size, so the usual outline is that of all the ears measured with the same rule.
+  const sameRule = ears.filter(({ person }) => traced.some(({ laboratory }) => laboratory === person.laboratory));
+  const tapesMm = sameRule.flatMap(({ person, side }) => person.earHeightMm[side] ?? []);
   const usualHeight = mean(tapesMm.map(Math.log)) + mean(outlineErrors);
   const heights = traced.map(({ height }) => height - usualHeight);
 
