@@ -110,6 +110,9 @@ test.skipIf(!hasShared)('measured ears keep the level and timbre of music, and a
     tone(1000, 1.2),
   ]);
   expect(splatterDb(moving.map((ear) => ear.subarray(0, 1.2 * RATE)))).toBeLessThan(-70);
+  const sound = { room: 'lounge', roomAmount: 2, speakerDistanceM: 4 };
+  const inRoom = renderOffline({ table, sound, turnDegPerS: 360 }, [tone(1000, 1.5)]);
+  expect(splatterDb(inRoom.map((ear) => ear.subarray(0.4 * RATE, 1.5 * RATE)))).toBeLessThan(-70);
 });
 
 test.each(['personal', 'classic'])('the notches of a %s profile stay where they are, and deep', (kind) => {
