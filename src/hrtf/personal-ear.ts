@@ -6,7 +6,7 @@
 import { gainFromDb, sampleAt } from '../dsp/numbers';
 import { smoother } from '../dsp/smooth';
 import { addScaled, meanRow } from '../dsp/vectors';
-import { type Direction, directionFromVector, evenVectors, RADIANS_PER_DEGREE, wrapDeg } from '../geometry/direction';
+import { type Direction, directionFromVector, evenVectors } from '../geometry/direction';
 import type { Profile } from '../profile/profile';
 import { BIN_COUNT, BIN_RATE_HZ, BINS_HZ } from './ears';
 import { binsOfPoints, buildField, FIELD_GRID, FIELD_POLARS_DEG, fieldAt, frequencyScaler, roundPolar } from './field';
@@ -14,6 +14,7 @@ import { expectedEar, type PersonalModel, type Traits, trackHz } from './populat
 import { withContrast } from './restore-contrast';
 import { sectionLevels } from './section-levels';
 import { type Peak, type Pinna, peakSection } from './sections';
+import { raised } from './trims';
 
 export interface PersonalEar {
   pinnaAt(direction: Direction): Pinna;
@@ -24,12 +25,6 @@ export interface PersonalEar {
 const WHOLE_SPHERE = evenVectors(400).map(directionFromVector);
 const acrossNotch = smoother(BIN_COUNT, (bin) => 0.055 * bin);
 const { cascadeDb } = sectionLevels(BINS_HZ, BIN_RATE_HZ);
-
-/** To raise the front image, a source ahead takes the filters of a higher one. The change is gone overhead. */
-function trimmed({ lateralDeg, polarDeg }: Direction, frontHeightDeg: number): Direction {
-  const fromFrontDeg = Math.min(90, Math.abs(wrapDeg(polarDeg)));
-  return { lateralDeg, polarDeg: polarDeg + frontHeightDeg * Math.cos(fromFrontDeg * RADIANS_PER_DEGREE) ** 2 };
-}
 
 function pinnaOf(model: PersonalModel, traits: Traits, strength: number): (direction: Direction) => Pinna {
   const tracksHz = model.tracks.map((track) => FIELD_POLARS_DEG.map((polarDeg) => trackHz(track, traits, polarDeg)));
@@ -76,9 +71,9 @@ export function personalEar(model: PersonalModel, traits: Traits, trims: Profile
   const restored = withContrast(played, model.realContrast, (at) => sharpeningDb(usualPinna(at)), cueStrength);
   const pinna = pinnaOf(model, traits, cueStrength);
 
-  const pinnaAt = (direction: Direction): Pinna => pinna(trimmed(direction, frontHeightDeg));
+  const pinnaAt = (direction: Direction): Pinna => pinna(raised(direction, frontHeightDeg));
   const colouredDb = (direction: Direction): Float64Array =>
-    addScaled(binsOfPoints(fieldAt(restored, trimmed(direction, frontHeightDeg))), sharpeningDb(pinnaAt(direction)));
+    addScaled(binsOfPoints(fieldAt(restored, raised(direction, frontHeightDeg))), sharpeningDb(pinnaAt(direction)));
   const diffusePower = meanRow(WHOLE_SPHERE.map((at) => colouredDb(at).map((levelDb) => gainFromDb(2 * levelDb))));
   const diffuseDb = diffusePower.map((power) => 10 * Math.log10(power));
   return { pinnaAt, levelsDb: (direction) => addScaled(colouredDb(direction), diffuseDb, -1) };

@@ -2,19 +2,28 @@
 import { beliefOf } from '../calibration/tuning';
 import { classicEars, classicTable } from '../hrtf/classic-voice';
 import type { Ears } from '../hrtf/ears';
+import { headRadiusMm } from '../hrtf/head';
 import { personalEars, personalTable } from '../hrtf/personal-voice';
 import type { Population } from '../hrtf/population';
+import { trimmedEars } from '../hrtf/trims';
 import type { VoiceTable } from '../hrtf/voice-table';
 import { measuredEars, measuredTable } from '../measured/measured-ears';
 import { classicHead, personalHead } from './heads';
 import { newProfile, type Profile } from './profile';
 
+function expectedEars(population: Population, profile: Profile): Ears {
+  return personalEars(personalHead(population, profile, beliefOf(population.personal, profile)));
+}
+
 export function earsOf(population: Population, profile: Profile): Ears {
   if (profile.model === 'classic') return classicEars(classicHead(population, profile));
+  if (!profile.measured) return expectedEars(population, profile);
   // A measured profile is its measurements alone: the average ear only fills their gaps.
   const base = profile.model === 'measured' ? newProfile() : profile;
-  const ears = personalEars(personalHead(population, base, beliefOf(population.personal, base)));
-  return profile.measured ? measuredEars(profile.measured, ears) : ears;
+  // Width and trims were judged with the measurements in place, which would overrule them if they came first.
+  const untuned = { ...base, trims: newProfile().trims, listening: { ...base.listening, headRadiusMm: undefined } };
+  const widthRatio = headRadiusMm(base, population.head) / headRadiusMm(untuned, population.head);
+  return trimmedEars(measuredEars(profile.measured, expectedEars(population, untuned)), base.trims, widthRatio);
 }
 
 export function voiceTableOf(population: Population, profile: Profile, sampleRateHz: number): VoiceTable {
