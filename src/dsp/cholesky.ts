@@ -38,8 +38,17 @@ export function solve(lower: Matrix, values: ArrayLike<number>): Float64Array {
   return solveUpper(lower, half);
 }
 
+/** Of L Lᵀ. */
 export function inverse(lower: Matrix): Matrix {
   return diagonalMatrix(lower.length).map((unit) => solve(lower, unit));
+}
+
+/** Only the entries of the lower triangle are asked for. */
+export function invertPositive(size: number, entry: (row: number, column: number) => number): Matrix {
+  const matrix = diagonalMatrix(size).map((line, row) =>
+    line.map((_, column) => (column > row ? 0 : entry(row, column))),
+  );
+  return inverse(cholesky(matrix));
 }
 
 /** Of L Lᵀ. */

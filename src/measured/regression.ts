@@ -4,11 +4,11 @@
  *   level = the expected ear, scaled in frequency + each microphone's colouration + a difference that varies smoothly
  */
 import * as v from 'valibot';
+import { invertPositive } from '../dsp/cholesky';
 import { mean, sampleAt, steps, sum } from '../dsp/numbers';
 import { numberBetween } from '../formats/json';
 import { SIDES, type Side, type Vector } from '../geometry/direction';
 import { BIN_COUNT, BIN_HZ, type Ears } from '../hrtf/ears';
-import { invertPositive } from './cholesky';
 import { measureEars } from './interpolation';
 import { blendLevels, type Measurement, meanLevels } from './measurement';
 
