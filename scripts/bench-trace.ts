@@ -1,13 +1,13 @@
-/** Times proposals in the built app's worker, in Chromium: `npx tsx scripts/shape/time-worker.ts`. */
+/** Times proposals in the built app's worker, in Chromium: `npm run bench:trace`. */
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { chromium } from '@playwright/test';
 import type * as Comlink from 'comlink';
-import { appHandler, listen } from '../../src/cli/app-server';
-import { sum } from '../../src/dsp/numbers';
-import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../../src/ear/sample-ear';
-import type { Vision } from '../../src/workers/vision.worker';
-import { findBrowser, QUIET_FLAGS } from '../setup/find-browser';
+import { appHandler, listen } from '../src/cli/app-server';
+import { sum } from '../src/dsp/numbers';
+import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../src/ear/sample-ear';
+import type { Vision } from '../src/workers/vision.worker';
+import { findBrowser, QUIET_FLAGS } from './setup/find-browser';
 
 const [workerUrl, pictureUrl] = [/^vision\.worker.*js$/, /^sample-ear.*svg$/].map(
   (pattern) => `assets/${readdirSync('dist/app/assets').find((name) => pattern.test(name))}`,

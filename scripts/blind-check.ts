@@ -1,4 +1,4 @@
-/** npx tsx scripts/blind-check.ts DIR…: what the walkthrough's blind check tells simulated listeners. */
+/** npm run evaluate:check -- DIR…: what the walkthrough's blind check tells simulated listeners. */
 import {
   ANSWER_POLARS_DEG,
   drawAnswerDeg,
