@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { InputError } from './input-error';
-import { decodeText } from './text';
+import { decodeText, isGarbled } from './text';
 
 /** `what` names the input in messages, as in "The profile". */
 export function refusePastSize(what: string, byteCount: number, limitBytes: number): void {
@@ -8,9 +8,7 @@ export function refusePastSize(what: string, byteCount: number, limitBytes: numb
   throw new InputError(`${what} is larger than the limit of ${limitBytes / 1e6} MB. Check that it is the right file.`);
 }
 
-export function parseJson(what: string, bytes: Uint8Array, limitBytes: number): unknown {
-  refusePastSize(what, bytes.length, limitBytes);
-  const text = decodeText(bytes);
+function parseText(what: string, text: string): unknown {
   if (text.trim() === '') throw new InputError(`${what} is empty. Choose another file.`);
   try {
     return JSON.parse(text);
@@ -22,6 +20,13 @@ export function parseJson(what: string, bytes: Uint8Array, limitBytes: number): 
       `${what} is not valid JSON${place}: it is mistyped, cut short or another kind of file. Mend it or try another copy.`,
     );
   }
+}
+
+export function parseJson(what: string, bytes: Uint8Array, limitBytes: number): unknown {
+  refusePastSize(what, bytes.length, limitBytes);
+  const value = parseText(what, decodeText(bytes));
+  if (isGarbled(bytes)) throw new InputError(`${what} is in a text encoding that cannot be told. Save it as UTF-8.`);
+  return value;
 }
 
 /** Returns the value as the schema reads it, or names the first field that is wrong. */

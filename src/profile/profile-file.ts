@@ -23,7 +23,8 @@ export function readProfile(value: unknown): Profile {
   if (profile.model === 'measured' && !profile.measured) {
     throw new InputError('The profile is damaged: its measurements are missing. Import the SOFA file again.');
   }
-  return profile;
+  // A name is one line in a list, and the only thing to tap there.
+  return { ...profile, name: profile.name.replace(/\p{Cc}+/gu, ' ').trim() || 'Unnamed ears' };
 }
 
 export function parseProfile(bytes: Uint8Array): Profile {

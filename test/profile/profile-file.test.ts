@@ -49,3 +49,23 @@ test('any bytes, and any value in any field, give a profile or a plain refusal',
     { seed: 1, numRuns: 400 },
   );
 });
+
+const withNameBytes = (...bytes) => {
+  const [before, after] = serialiseProfile(newProfile('@')).split('@');
+  return Buffer.concat([Buffer.from(before), Buffer.from(bytes), Buffer.from(after)]);
+};
+
+test('a Western name from Notepad is read, and one that would come out garbled is refused', () => {
+  expect(parseProfile(withNameBytes(...Buffer.from('Zoë Conceição', 'latin1'))).name).toBe('Zoë Conceição');
+  const cyrillic = [0xc8, 0xe2, 0xe0, 0xed];
+  const mixed = [0xeb, 0x20, ...Buffer.from('ü')];
+  for (const bytes of [cyrillic, mixed])
+    expect(() => parseProfile(withNameBytes(...bytes))).toThrow('Save it as UTF-8');
+});
+
+test.each([
+  ['Sam\nat home\0', 'Sam at home'],
+  [' ', 'Unnamed ears'],
+])('the name %j is listed as %j', (name, listed) => {
+  expect(parseProfile(Buffer.from(serialiseProfile(newProfile(name)))).name).toBe(listed);
+});
