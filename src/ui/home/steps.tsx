@@ -16,7 +16,7 @@ export function Steps({ hasMusic }: { hasMusic: boolean }) {
     {
       href: '#/tune',
       icon: 'tune',
-      title: 'Tune by listening',
+      title: 'Tune by ear',
       minutes: 5,
       detail: 'The step that helps most',
       done: listening.trials.length > 0 && 'Done. Tuning again refines it.',

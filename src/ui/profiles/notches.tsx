@@ -13,7 +13,10 @@ const SIDE_OPTIONS = [
 export function Notches({ profile }: { profile: Profile }) {
   const [side, setSide] = useState<Side>('left');
   const picture = useLoaded(() => pictureFor(profile, side), [profile, side]);
-  const sidesDiffer = Boolean((profile.ears.left && profile.ears.right) || profile.measured);
+  const { ears, measured, model, listening } = profile;
+  const sidesDiffer = Boolean(
+    (ears.left && ears.right) || measured || (model === 'personal' && listening.trials.length),
+  );
   return (
     <>
       {sidesDiffer && <Segmented label="Ear" hideLabel value={side} options={SIDE_OPTIONS} onChange={setSide} />}
@@ -35,7 +38,7 @@ export function Notches({ profile }: { profile: Profile }) {
           {picture.error}
         </Notice>
       )}
-      <Explanation model={profile.model} isTraced={Boolean(picture.value?.traced)} />
+      <Explanation model={model} isTraced={Boolean(picture.value?.traced)} />
     </>
   );
 }
@@ -56,7 +59,7 @@ function Explanation({ model, isTraced }: { model: Profile['model']; isTraced: b
         </p>
       )}
       {model === 'personal' && (
-        <p>The band around a line is where your real notch probably lies. Tuning by listening narrows it.</p>
+        <p>The band around a line is where your real notch probably lies. Tuning by ear narrows it.</p>
       )}
       {model === 'classic' && <p>Classic takes the notches straight from the traced lines, or from an average ear.</p>}
       {model === 'measured' && <p>These were followed through the measurements.</p>}

@@ -6,5 +6,7 @@ import { useLoaded } from '../kit';
 /** The notch tracks of the profile being tuned. They only decorate the trials, so a failure leaves an empty frame. */
 export function SettlingTracks({ profile, compact }: { profile: Profile; compact?: boolean }) {
   const { value: picture } = useLoaded(() => pictureFor(profile, 'left'), [profile]);
-  return <div class={compact ? 'tune-tracks' : undefined}>{picture && <TracksChart picture={picture} />}</div>;
+  return (
+    <div class={compact ? 'tune-tracks' : 'tune-tracks-whole'}>{picture && <TracksChart picture={picture} />}</div>
+  );
 }

@@ -60,7 +60,7 @@ test('an update waits for the music, the tuning and other tabs, and then keeps e
   await expectSound(page);
   await expect(offer).toBeHidden();
 
-  await follow(page, 'Tune by listening');
+  await follow(page, 'Tune by ear');
   await press(page, 'My headphones are on');
   await expect(page.getByRole('img', { name: /^Step 1/ })).toBeVisible();
   const other = await context.newPage();

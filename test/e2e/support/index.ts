@@ -4,4 +4,3 @@ export { recordAudio, tapAudio } from './audio';
 export { seedProfile, storedRecords, storeRecord } from './database';
 export { chooseFile, downloadFrom } from './files';
 export { fakeCamera, test, untilOfflineReady } from './fixture';
-export { lookAt } from './look';
