@@ -1,7 +1,7 @@
 import { type Vector, vectorFromSpherical } from '../../src/geometry/direction';
 
 export const RATE_HZ = 48_000;
-export const TURN_DEG_PER_S = 120;
+const TURN_DEG_PER_S = 120;
 /** Every path is back at its start after this many blocks. */
 export const LAP_BLOCKS = (360 / TURN_DEG_PER_S) * (RATE_HZ / 128);
 

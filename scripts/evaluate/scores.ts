@@ -16,7 +16,7 @@ import type { EarTracks } from '../fit/population-tracks';
 import { afterListening, planesOfTable, RATE_HZ, withFirstTrials } from './simulate';
 import { type Fold, HORIZONTAL_PLANE, type Subject } from './subjects';
 
-export const TRIAL_COUNTS = [10, 20, 40, 80];
+const TRIAL_COUNTS = [10, 20, 40, 80];
 
 export interface Scores {
   subject: Subject;

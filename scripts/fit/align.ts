@@ -37,7 +37,7 @@ export function scaledField(field: Field, shift: number): Field {
   return buildField(FIELD_GRID, (_, node) => scaled(nodeOf(field, node)));
 }
 
-export function meanField(fields: Field[]): Field {
+function meanField(fields: Field[]): Field {
   return { ...fields[0], values: new Float32Array(meanRow(fields.map(({ values }) => values))) };
 }
 

@@ -11,7 +11,7 @@ import type { HrirSet } from '../../src/measured/hrir-set';
 import { neighbourSearch } from './nearest';
 import { followPopulation, meanTracksHz } from './population-tracks';
 
-export const CLASSIC_POLARS_DEG = steps(-45, 90, 5.625);
+const CLASSIC_POLARS_DEG = steps(-45, 90, 5.625);
 const ORDER = 5;
 const FFT_SIZE = 1024;
 /** The paper's two resonance areas. */
@@ -70,7 +70,7 @@ function polynomialsOf(peaks: Peak[]): PeakPolynomials {
 }
 
 /** The points that the polynomials are fitted to, by peak and then polar angle. */
-export function meanPeaks(ears: Separation[][]): Record<keyof ClassicModel, Peak[][]> {
+function meanPeaks(ears: Separation[][]): Record<keyof ClassicModel, Peak[][]> {
   const resonantDb = CLASSIC_POLARS_DEG.map((_, angle) => meanRow(ears.map((rows) => rows[angle].resonantDb)));
   const tracks = followPopulation(ears, CLASSIC_POLARS_DEG);
   return {

@@ -20,7 +20,7 @@ const RESONANCE_AREAS_HZ = [
 
 const smoothRound = smoother(FIELD_POLARS_DEG.length, () => 1, 'joined');
 
-export function trackedRows({ separations }: MeasuredEar): MeasuredEar['separations'] {
+function trackedRows({ separations }: MeasuredEar): MeasuredEar['separations'] {
   return TRACKED_POLARS_DEG.map((polarDeg) => separations[FIELD_POLARS_DEG.indexOf(polarDeg)]);
 }
 

@@ -32,7 +32,7 @@ export function onSide(weights: ArrayLike<number>, side: Side): Float64Array {
 }
 
 /** The covariance of every trait with a weighted sum of them. */
-export function covarianceWith({ covariance }: Belief, weights: Float64Array): Float64Array {
+function covarianceWith({ covariance }: Belief, weights: Float64Array): Float64Array {
   return Float64Array.from(covariance, (row) => innerProduct(row, weights));
 }
 

@@ -31,11 +31,11 @@ export function wrapPolarDeg(polarDeg: number): number {
 }
 
 /** Takes coordinates one by one so that the audio thread allocates nothing. Their length does not matter. */
-export function lateralDegOf(x: number, y: number, z: number): number {
+function lateralDegOf(x: number, y: number, z: number): number {
   return Math.atan2(-y, Math.sqrt(x * x + z * z)) / RADIANS_PER_DEGREE;
 }
 
-export function polarDegOf(x: number, z: number): number {
+function polarDegOf(x: number, z: number): number {
   return wrapPolarDeg(Math.atan2(z, x) / RADIANS_PER_DEGREE);
 }
 

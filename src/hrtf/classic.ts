@@ -20,7 +20,7 @@ export const CLASSIC_MODEL = fitted as ClassicModel;
 /** Beyond this the polar angle's hold fades, because at the side every polar angle is the same direction. */
 const FULL_HEIGHT_CUE_DEG = 60;
 
-export function peakAt(polynomials: PeakPolynomials, polarDeg: number): Peak {
+function peakAt(polynomials: PeakPolynomials, polarDeg: number): Peak {
   return {
     frequencyHz: polynomialAt(polynomials.frequencyHz, polarDeg),
     gainDb: polynomialAt(polynomials.gainDb, polarDeg),

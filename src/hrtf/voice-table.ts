@@ -11,8 +11,6 @@ import { BIQUAD_LENGTH, type Biquad } from '../dsp/biquad';
 import { clamp } from '../dsp/numbers';
 import { type Direction, SIDES, type Side, wrapPolarDeg } from '../geometry/direction';
 
-export const SECTION_COUNT = 6;
-
 /** No ear's delay is longer: a table's delays are held to it. */
 export const LONGEST_DELAY_SECONDS = 0.0015;
 

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import sharp from 'sharp';
 import { SAMPLE_TRACE } from '../../src/ear/sample-ear';
 
-export const SAMPLE_SVG = fileURLToPath(new URL('../../src/ui/ear/sample-ear.svg', import.meta.url));
+const SAMPLE_SVG = fileURLToPath(new URL('../../src/ui/ear/sample-ear.svg', import.meta.url));
 
 export async function rasterFrom(image) {
   const { data, info } = await image.ensureAlpha().raw().toBuffer({ resolveWithObject: true });

@@ -7,7 +7,7 @@ import { type Direction, wrapDeg } from '../../geometry/direction';
 import { randomFor, seedSchema, wholeBetween } from '../seeds';
 
 export const LATERALS_DEG = [0, 30, 60, 90];
-export const POLARS_DEG = steps(0, 180, 30);
+const POLARS_DEG = steps(0, 180, 30);
 
 /** Table 1, by target lateral angle. Straight to the side there is no polar angle. */
 export const PAPER_ERRORS_DEG = { lateral: [1, 7, 16, 23], polar: [15, 13, 21, undefined] };

@@ -5,7 +5,7 @@ import { shuffled } from '../../dsp/random';
 import { numberBetween } from '../../formats/json';
 import { randomFor, seedSchema, wholeBetween } from '../seeds';
 
-export const STEP_COUNT = 67;
+const STEP_COUNT = 67;
 /** The frame of steps is half as long as the slider. */
 export const SLIDER_POSITIONS = 2 * STEP_COUNT;
 const STEPS_PER_DECADE = 20;
