@@ -27,7 +27,7 @@ export function fitPersonal(people: MeasuredPerson[]): { personal: PersonalModel
   const symmetry = traits.map((trait) =>
     clamp(correlation(ofSide(trait, 'left'), ofSide(trait, 'right')), 0, HIGHEST_SYMMETRY),
   );
-  const followed = followEars(ears);
+  const followed = followEars(ears, shifts);
   const tracks = fitTracks(followed, traits);
   const { scales, itdMicroseconds } = fitItd(people, meanEar);
   return {

@@ -10,7 +10,7 @@ import {
   photoBelief,
 } from '../../src/calibration/photo-evidence';
 import { clamp, interpolate, mean, standardDeviation, steps, sum } from '../../src/dsp/numbers';
-import { innerProduct } from '../../src/dsp/vectors';
+import { difference, innerProduct } from '../../src/dsp/vectors';
 import { CONTOURS, type ContourName, type EarTrace } from '../../src/ear/trace';
 import { InputError } from '../../src/formats/input-error';
 import { roundPolar } from '../../src/hrtf/field';
@@ -53,18 +53,24 @@ function heightCovariance(ears: MeasuredEar[], traits: number[][]): { covariance
   return { covariance, variance };
 }
 
-/** The least-squares gain, shrunk as far as predicts best each ear that is left out. It may not oppose the physics. */
-function leaveOneOutGain(reaches: number[], misses: number[]): number {
+/**
+ * The least-squares gain, which may not oppose the physics, shrunk by the one-standard-error rule: as far as still
+ * predicts the ears that are left out within a standard error of the best. With so few, the very best is mostly luck.
+ */
+export function leaveOneOutGain(reaches: number[], misses: number[]): number {
   const gainOf = (xs: number[], ys: number[]) => clamp(slopeOf(xs, ys), -1, 0);
   const errors = SHRINKS.map((shrink) =>
-    sum(
-      reaches.map((reach, out) => {
-        const [xs, ys] = [reaches.toSpliced(out, 1), misses.toSpliced(out, 1)];
-        return (misses[out] - mean(ys) - shrink * gainOf(xs, ys) * (reach - mean(xs))) ** 2;
-      }),
-    ),
+    reaches.map((reach, out) => {
+      const [xs, ys] = [reaches.toSpliced(out, 1), misses.toSpliced(out, 1)];
+      return (misses[out] - mean(ys) - shrink * gainOf(xs, ys) * (reach - mean(xs))) ** 2;
+    }),
   );
-  return SHRINKS[errors.indexOf(Math.min(...errors))] * gainOf(reaches, misses) || 0;
+  const best = errors.reduce((least, squares) => (sum(squares) < sum(least) ? squares : least));
+  const chosen = errors.findIndex((squares) => {
+    const excess = difference(squares, best);
+    return mean(excess) <= standardDeviation(excess) / Math.sqrt(excess.length - 1);
+  });
+  return SHRINKS[chosen] * gainOf(reaches, misses) || 0;
 }
 
 function byContour(make: (contour: ContourName, track: number) => ContourModel): PhotoModel['contours'] {

@@ -32,8 +32,8 @@ function wholeCircle(values: ArrayLike<number>): number[] {
   return [...smoothRound(bridged)];
 }
 
-export function followEars(ears: MeasuredEar[]): EarTracks[] {
-  return followPopulation(ears.map(trackedRows), TRACKED_POLARS_DEG);
+export function followEars(ears: MeasuredEar[], shifts: number[]): EarTracks[] {
+  return followPopulation(ears.map(trackedRows), TRACKED_POLARS_DEG, shifts);
 }
 
 export function fitTracks(followed: EarTracks[], traits: number[][]): TrackModel[] {

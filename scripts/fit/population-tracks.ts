@@ -21,11 +21,13 @@ export function meanTracksHz(ears: EarTracks[]): number[][] {
   );
 }
 
-export function followPopulation(ears: Separation[][], polarsDeg: number[]): EarTracks[] {
+/** `shifts` are the ears' log frequency scales. Without them, a small ear's first notch can pass for a usual second. */
+export function followPopulation(ears: Separation[][], polarsDeg: number[], shifts = ears.map(() => 0)): EarTracks[] {
   let guidesHz = START_HZ.map((startHz) => polarsDeg.map((polar) => interpolate(START_POLARS_DEG, startHz, polar)));
   let tracks: EarTracks[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    tracks = ears.map((rows) => followTracks(rows, polarsDeg, guidesHz));
+    const scaledHz = (shift: number) => guidesHz.map((guideHz) => guideHz.map((hz) => hz * Math.exp(shift)));
+    tracks = ears.map((rows, ear) => followTracks(rows, polarsDeg, scaledHz(shifts[ear])));
     guidesHz = meanTracksHz(tracks);
   }
   return tracks;

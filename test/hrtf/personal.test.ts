@@ -139,6 +139,14 @@ describe('evidence', () => {
     expect(small / large).toBeLessThan(1.1 / 0.9);
   });
 
+  test('a larger ear lowers all three tracks at the front', () => {
+    const [small, large] = [0.85, 1.15].map(
+      (by) => pictureOf(population, { ...newProfile(), ears: { left: enlarged(SAMPLE_TRACE, by) } }, 'left').inUse,
+    );
+    for (const track of [0, 1, 2])
+      expect(small[track][9].frequencyHz / large[track][9].frequencyHz).toBeGreaterThan(1.04);
+  });
+
   test('a doubtful scale moves the track less, and leaves a wider band', () => {
     const [sure, doubtful] = [0, 0.2].map((scaleUncertainty) =>
       [0.85, 1.15].map((by) => trackOf({ ...enlarged(SAMPLE_TRACE, by), scaleUncertainty })),

@@ -55,7 +55,7 @@ function Explanation({ model, isTraced }: { model: Profile['model']; isTraced: b
         <p>
           The dotted lines come from your photo alone. A photo is flat and an ear is not: on measured people, such lines
           missed the real notches by more than the average ear did. So the solid lines, which you hear, start from the
-          average and move toward your photo only as far as it has proved right.
+          average and move toward your photo only as far as it has proved right. So far, that is by your ear’s size.
         </p>
       )}
       {model === 'personal' && (
