@@ -5,6 +5,7 @@ import { program } from 'commander';
 import { InputError } from '../../src/formats/input-error';
 import { pictureOf } from '../../src/profile/picture';
 import { newProfile, type Profile } from '../../src/profile/profile';
+import { frequencyShifts } from '../fit/align';
 import { directionalSet } from '../fit/measure';
 import { findPeople, readHrirs } from '../fit/people';
 import { followEars } from '../fit/pinna-model';
@@ -59,7 +60,7 @@ await runScript(async () => {
   const subjects = await withProgress('Measuring', people, readSubject);
   const dummy = options.dummy ? directionalSet(await readHrirs(options.dummy)).planes : undefined;
   const ears = subjects.flatMap((subject) => subject.ears);
-  const followed = followEars(ears);
+  const followed = followEars(ears, frequencyShifts(ears.map(({ field }) => field)));
   const tracksOf = ({ name, trace }: Subject) =>
     followed[ears.findIndex(({ person, side }) => person.name === name && side === trace?.side)];
 

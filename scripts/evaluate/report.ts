@@ -33,10 +33,15 @@ function errorTable(title: string, errors: Record<string, number>[]): string {
   return table(title, ['From', 'Error'], rows);
 }
 
-function photoGain(traced: Scores[], key: keyof Localisation): string {
-  const gains = traced.map(({ heard }) => heard['Average ear'][key] - heard['With the photo'][key]);
-  const standardError = standardDeviation(gains) / Math.sqrt(gains.length - 1);
-  return `${mean(gains).toFixed(2)} (standard error ${standardError.toFixed(2)}, better for ${gains.filter((gain) => gain > 0).length})`;
+/** Paired, so it is far surer than the spread between people suggests. */
+function gainLine(scores: Scores[], name: string): string {
+  const scored = scores.filter(({ heard }) => name in heard);
+  const [quadrant, polar] = (['quadrantErrorPercent', 'polarErrorDeg'] as const).map((key) => {
+    const gains = scored.map(({ heard }) => heard['Average ear'][key] - heard[name][key]);
+    const standardError = standardDeviation(gains) / Math.sqrt(gains.length - 1);
+    return `${mean(gains).toFixed(2)} (standard error ${standardError.toFixed(2)}, better for ${gains.filter((gain) => gain > 0).length})`;
+  });
+  return `${name}, ${scored.length} people: QE falls by ${quadrant} and PE by ${polar}.\n`;
 }
 
 export function reportOf(scores: Scores[]): string {
@@ -52,7 +57,7 @@ export function reportOf(scores: Scores[]): string {
       scores.filter((_, index) => index % 3 === 0),
     ),
     localisationTable('Those with a traced ear', traced),
-    `The photo lowers QE by ${photoGain(traced, 'quadrantErrorPercent')} and PE by ${photoGain(traced, 'polarErrorDeg')}.\n`,
+    ...['With the photo', 'With the ear’s height', '40 trials'].map((name) => gainLine(scores, name)),
     errorTable(
       'First notch, −45° to 45°, mean error in %',
       traced.map((score) => score.firstNotchErrorPercent),

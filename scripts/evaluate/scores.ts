@@ -1,9 +1,10 @@
 /** What is measured of each person, always through a model that was fitted without them. */
 import { traitsOf } from '../../src/calibration/belief';
 import { type Localisation, localise, type Planes } from '../../src/calibration/listener';
-import { PHOTO_POLARS_DEG } from '../../src/calibration/photo-evidence';
+import { excessHeight, PHOTO_POLARS_DEG } from '../../src/calibration/photo-evidence';
 import { beliefOf, tuningReportOf } from '../../src/calibration/tuning';
 import { mean } from '../../src/dsp/numbers';
+import { SAMPLE_TRACE } from '../../src/ear/sample-ear';
 import { tracedTracks, trackHzAt } from '../../src/ear/traced-tracks';
 import { impulsePair } from '../../src/hrtf/impulse';
 import { type Population, trackHz } from '../../src/hrtf/population';
@@ -31,6 +32,15 @@ export function photoProfile({ trace }: Subject): Profile {
   return { ...newProfile(), ears: trace ? { [trace.side]: trace } : {} };
 }
 
+/** A stand-in for a photo: the drawn ear, as much taller than usual as this person's left ear was measured to be. */
+function heightProfile({ population, fitted }: Fold, { laboratory, earHeightMm }: Subject): Profile | undefined {
+  const othersMm = fitted.flatMap((other) => (other.laboratory === laboratory && other.earHeightMm.left) || []);
+  if (!earHeightMm.left || othersMm.length === 0) return undefined;
+  const excess = Math.log(earHeightMm.left) - mean(othersMm.map(Math.log));
+  const ratio = Math.exp(excess - excessHeight(population.personal.photo, SAMPLE_TRACE));
+  return { ...newProfile(), ears: { left: { ...SAMPLE_TRACE, mmPerPixel: ratio * SAMPLE_TRACE.mmPerPixel } } };
+}
+
 function firstNotchErrors({ personal }: Population, subject: Subject, tracks: EarTracks): Record<string, number> {
   const { trace } = subject;
   if (!trace) return {};
@@ -47,7 +57,8 @@ function firstNotchErrors({ personal }: Population, subject: Subject, tracks: Ea
 }
 
 /** Scores every person of one fold. `tracksOf` gives the notches followed in a person's traced ear. */
-export function foldScorer({ population }: Fold, dummy: Planes | undefined, tracksOf: (subject: Subject) => EarTracks) {
+export function foldScorer(fold: Fold, dummy: Planes | undefined, tracksOf: (subject: Subject) => EarTracks) {
+  const { population } = fold;
   const tableOf = (profile: Profile) => voiceTableOf(population, profile, RATE_HZ);
   const averageTable = tableOf(newProfile());
   const average = planesOfTable(averageTable);
@@ -65,6 +76,7 @@ export function foldScorer({ population }: Fold, dummy: Planes | undefined, trac
       return 1e6 * Math.sqrt(mean(heard.map((seconds, at) => (seconds - subject.horizontalItdsSeconds[at]) ** 2)));
     };
     const sized = { ...newProfile(), head: subject.head };
+    const byHeight = subject.trace ? undefined : heightProfile(fold, subject);
 
     return {
       subject,
@@ -74,6 +86,7 @@ export function foldScorer({ population }: Fold, dummy: Planes | undefined, trac
         ...(subject.trace && { 'Classic, traced': through({ ...start, model: 'classic' }) }),
         'Average ear': localise(average, subject.planes),
         ...(subject.trace && { 'With the photo': through(start) }),
+        ...(byHeight && { 'With the ear’s height': through(byHeight) }),
         ...Object.fromEntries(
           TRIAL_COUNTS.map((count) => [`${count} trials`, through(withFirstTrials(listened, count))]),
         ),

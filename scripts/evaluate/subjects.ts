@@ -26,6 +26,7 @@ export interface Subject extends MeasuredPerson {
 
 export interface Fold {
   scored: Subject[];
+  fitted: Subject[];
   population: Population;
   modelBytes: Uint8Array;
 }
@@ -70,5 +71,5 @@ export function foldWithout(subjects: Subject[], scored: Subject[]): Fold {
   const classic = fitClassic(
     others.flatMap(({ laboratory, front }) => (laboratory === scored[0].laboratory ? [front] : [])),
   );
-  return { scored, modelBytes, population: { ...decodePopulation(modelBytes), head, classic } };
+  return { scored, fitted: others, modelBytes, population: { ...decodePopulation(modelBytes), head, classic } };
 }
