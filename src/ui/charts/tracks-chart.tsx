@@ -1,5 +1,7 @@
 import { CONTOURS, type ContourName } from '../../ear/trace';
 import type { EarPicture, NotchTracks, TrackPoint } from '../../hrtf/ear-picture';
+import type { Profile } from '../../profile/profile';
+import { Busy } from '../kit';
 import { type PolarRange, plotted, xOf, yOf } from './axes';
 import { useGlide } from './glide';
 import { SpectrumMapCanvas } from './spectrum-map';
@@ -75,13 +77,32 @@ export function TracksChart({ picture: { map, inUse, traced = [] }, highlight }:
           ))}
         </div>
       </div>
-      {map && (
-        <figcaption class="tracks-key small muted">
-          <span data-kind="line">Your notches</span>
-          {inUse.some((track) => track[0]?.bandHz) && <span data-kind="band">Likely range</span>}
-          {traced.length > 0 && <span data-kind="traced">From the lines alone</span>}
-        </figcaption>
-      )}
+      {map && <Key hasBand={inUse.some((track) => track[0]?.bandHz)} isTraced={traced.length > 0} />}
     </figure>
+  );
+}
+
+/** As large as the chart will be, so that no control below moves from under a finger when it comes. */
+export function AwaitedChart({ profile: { model, measured, ears } }: { profile: Profile }) {
+  return (
+    <figure class="tracks-chart">
+      <div class="tracks-frame">
+        <div class="tracks-plot tracks-awaited">
+          <Busy label="Working out the notches…" />
+        </div>
+        <div class="tracks-places" />
+      </div>
+      <Key hasBand={model === 'personal' && !measured} isTraced={Boolean(ears.left ?? ears.right)} />
+    </figure>
+  );
+}
+
+function Key({ hasBand, isTraced }: { hasBand: boolean; isTraced: boolean }) {
+  return (
+    <figcaption class="tracks-key small muted">
+      <span data-kind="line">Your notches</span>
+      {hasBand && <span data-kind="band">Likely range</span>}
+      {isTraced && <span data-kind="traced">From the lines alone</span>}
+    </figcaption>
   );
 }

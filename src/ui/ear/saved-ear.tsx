@@ -5,8 +5,8 @@ import { loadPhoto } from '../../storage/photos';
 import { activeProfile } from '../../storage/profiles';
 import type { StoredPhoto } from '../../storage/schema';
 import { pictureFor } from '../../workers/model';
-import { TracksChart } from '../charts/tracks-chart';
-import { Busy, Button, download, fileNameFor, List, Notice, Row, useLoaded, useTask } from '../kit';
+import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
+import { Button, download, fileNameFor, List, Notice, Row, useLoaded, useTask } from '../kit';
 import { offerUndo } from '../profiles/actions';
 import { adjusts, forgetEar } from './kept-ear';
 import { Portrait } from './portrait';
@@ -62,11 +62,7 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
             )}
           </div>
         </div>
-        {picture.value ? (
-          <TracksChart picture={picture.value} />
-        ) : (
-          picture.busy && <Busy label="Working out your notches…" />
-        )}
+        {picture.value ? <TracksChart picture={picture.value} /> : picture.busy && <AwaitedChart profile={profile} />}
       </div>
       {profile.model === 'measured' && (
         <Notice>

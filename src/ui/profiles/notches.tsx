@@ -2,8 +2,8 @@ import { useState } from 'preact/hooks';
 import type { Side } from '../../geometry/direction';
 import type { Profile } from '../../profile/profile';
 import { pictureFor } from '../../workers/model';
-import { TracksChart } from '../charts/tracks-chart';
-import { Busy, Button, Details, Notice, Segmented, useLoaded } from '../kit';
+import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
+import { Button, Details, Notice, Segmented, useLoaded } from '../kit';
 
 const SIDE_OPTIONS = [
   { value: 'left', label: 'Left ear' },
@@ -21,11 +21,7 @@ export function Notches({ profile }: { profile: Profile }) {
     <>
       {sidesDiffer && <Segmented label="Ear" hideLabel value={side} options={SIDE_OPTIONS} onChange={setSide} />}
       {picture.value && <TracksChart picture={picture.value} />}
-      {!picture.value && picture.busy && (
-        <div class="profiles-waiting">
-          <Busy label="Drawing these ears…" />
-        </div>
-      )}
+      {!picture.value && picture.busy && <AwaitedChart profile={profile} />}
       {picture.error && (
         <Notice
           tone="error"
@@ -38,7 +34,7 @@ export function Notches({ profile }: { profile: Profile }) {
           {picture.error}
         </Notice>
       )}
-      <Explanation model={model} isTraced={Boolean(picture.value?.traced)} />
+      <Explanation model={model} isTraced={Boolean(ears.left ?? ears.right)} />
     </>
   );
 }

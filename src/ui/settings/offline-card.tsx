@@ -13,20 +13,21 @@ const STATE_TEXTS = {
     'Auricle could not be saved for use with no network. That needs a trusted HTTPS address, some free space, and a window that is not private.',
 };
 
+/** It grows a moment after it is shown, so buttons belong above the part that changes. */
 export function OfflineCard() {
   return (
     <Card title="Offline">
+      {!isInstalled.value && (
+        <div class="cluster">
+          <InstallButton />
+        </div>
+      )}
       <p class="muted">{STATE_TEXTS[offlineState.value]}</p>
       {offlineState.value === 'ready' && (
         <>
           <Extra name="camera" label="Face tracking" use="For the guided photo and camera head tracking" />
           <Extra name="sofa" label="SOFA files" use="For importing and exporting measured ears" />
         </>
-      )}
-      {!isInstalled.value && (
-        <div class="cluster">
-          <InstallButton />
-        </div>
       )}
     </Card>
   );

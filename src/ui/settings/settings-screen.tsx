@@ -22,7 +22,6 @@ export default function SettingsScreen() {
         <Segmented label="Theme" hideLabel value={theme.value} options={THEMES} onChange={theme.set} />
       </Card>
       <BackupCard />
-      <OfflineCard />
       <Card title="Privacy">
         <p class="muted">
           Auricle has no account and sends nothing anywhere. Your photos, answers and music are kept by this browser, on
@@ -30,6 +29,7 @@ export default function SettingsScreen() {
         </p>
         <DeleteEverything />
       </Card>
+      <OfflineCard />
       <Details summary={`About Auricle ${version}`}>
         <p>
           Your outer ear cuts notches into a sound, and they move as the sound rises. Your brain has learnt that

@@ -75,6 +75,36 @@ test('Back on a screen that was opened directly stays in the app', async ({ page
   await expect(title(page)).toHaveText('Auricle');
 });
 
+/** Runs in the page: notes each button that is drawn in one place, and later in another. */
+function watchButtons() {
+  const places = new Map();
+  window.movedButtons = [];
+  (function look() {
+    for (const button of document.querySelectorAll('main button, main input')) {
+      const top = button.getBoundingClientRect().top;
+      if (Math.abs(top - places.get(button)) > 2) window.movedButtons.push(button.outerHTML.slice(0, 200));
+      places.set(button, top);
+    }
+    requestAnimationFrame(look);
+  })();
+}
+
+test('what arrives late moves no button from under a finger', async ({ page }) => {
+  await seedProfile(page, ADA);
+  await page.addInitScript(watchButtons);
+  for (const [path, late] of [
+    ['/settings', page.getByText('could not be saved')],
+    ['/ear', page.getByRole('img', { name: /^Notch tracks/ })],
+    ['/profiles/seeded', page.getByRole('img', { name: /^Notch tracks/ })],
+  ]) {
+    await page.goto(`#${path}`);
+    await page.reload();
+    await late.waitFor();
+    await page.evaluate(() => new Promise(requestAnimationFrame));
+    expect.soft(await page.evaluate(() => window.movedButtons), path).toEqual([]);
+  }
+});
+
 test.describe('a whole visit', () => {
   test.use({ serviceWorkers: 'allow', viewport: { width: 360, height: 640 }, colorScheme: 'dark' });
 
