@@ -28,6 +28,23 @@ export interface ProbeValuer {
   byRiseTowards(rises: Float64Array, polarDeg: number): Float64Array;
 }
 
+/** Adds the rounded distance of each rise from a remembered slope. Most of a trial's time is spent here. */
+function withDistances(
+  startDb: number,
+  rises: Float64Array,
+  slopes: Float64Array,
+  first: number,
+  count: number,
+): number {
+  const unexplainedDb2 = UNEXPLAINED_DB2;
+  let totalDb = startDb;
+  for (let band = 0; band < count; band++) {
+    const gapDb = rises[band] - slopes[first + band];
+    totalDb += Math.sqrt(gapDb * gapDb + unexplainedDb2[band]);
+  }
+  return totalDb;
+}
+
 export function probeValuer(
   model: PersonalModel,
   posterior: Posterior,
@@ -63,22 +80,15 @@ export function probeValuer(
         fixedDb,
         error: offsets.map((offset, trait) => sign * offset * stakes[trait]),
         similarities: new Float64Array(POLAR_COUNT),
-        signs: new Float64Array(slopes.length),
         chances: new Float64Array(ANSWERS_DEG.length),
       };
     });
   });
 
   const hear = (ear: (typeof ears)[number], rises: Float64Array): void => {
-    const { slopes, similarities, signs, chances } = ear;
+    const { slopes, fixedDb, similarities, chances } = ear;
     for (let polar = 0; polar < POLAR_COUNT; polar++) {
-      let totalDb = ear.fixedDb[polar];
-      for (let band = 0, at = polar * SLOPE_COUNT; band < slopeCount; band++, at++) {
-        const gapDb = rises[band] - slopes[at];
-        const root = Math.sqrt(gapDb * gapDb + UNEXPLAINED_DB2[band]);
-        totalDb += root;
-        signs[at] = gapDb / root;
-      }
+      const totalDb = withDistances(fixedDb[polar], rises, slopes, polar * SLOPE_COUNT, slopeCount);
       similarities[polar] = 1 / (1 + Math.exp(Math.min(300, selectivity * (totalDb / slopeCount - thresholdDb))));
     }
     const total = sum(similarities);
@@ -100,11 +110,11 @@ export function probeValuer(
   };
 
   /** Of the sound last heard. `worthOf` says what an answer from an ear with that error is worth. */
-  const gradientOf = (worthOf: (answer: number, error: Float64Array) => number): Float64Array => {
+  const gradientOf = (rises: Float64Array, worthOf: (answer: number, error: Float64Array) => number): Float64Array => {
     const byRise = new Float64Array(SLOPE_COUNT);
     const byAnswer = new Float64Array(ANSWERS_DEG.length);
     const byPolar = new Float64Array(POLAR_COUNT);
-    for (const { error, similarities, signs } of ears) {
+    for (const { error, similarities, slopes } of ears) {
       const total = sum(similarities);
       for (let answer = 0; answer < byAnswer.length; answer++) byAnswer[answer] = worthOf(answer, error);
       for (let polar = 0; polar < POLAR_COUNT; polar++) byPolar[polar] = innerProduct(POINTING[polar], byAnswer);
@@ -112,7 +122,10 @@ export function probeValuer(
       for (let polar = 0; polar < POLAR_COUNT; polar++) {
         if (similarities[polar] < NEGLIGIBLE_SHARE * total) continue;
         const byDistance = ((usual - byPolar[polar]) * similarities[polar] * (1 - similarities[polar])) / total;
-        for (let band = 0; band < slopeCount; band++) byRise[band] += byDistance * signs[polar * SLOPE_COUNT + band];
+        for (let band = 0, at = polar * SLOPE_COUNT; band < slopeCount; band++, at++) {
+          const gapDb = rises[band] - slopes[at];
+          byRise[band] += byDistance * (gapDb / Math.sqrt(gapDb * gapDb + UNEXPLAINED_DB2[band]));
+        }
       }
     }
     return byRise;
@@ -122,12 +135,15 @@ export function probeValuer(
     value: (rises) => outcomesOf(rises).reduce((total, { chance, squared }) => total + chance * squared, 0),
     byRise(rises) {
       const outcomes = outcomesOf(rises);
-      return gradientOf((answer, error) => 2 * innerProduct(error, outcomes[answer].move) - outcomes[answer].squared);
+      return gradientOf(
+        rises,
+        (answer, error) => 2 * innerProduct(error, outcomes[answer].move) - outcomes[answer].squared,
+      );
     },
     byRiseTowards(rises, polarDeg) {
       for (const ear of ears) hear(ear, rises);
       const nearness = pointingChances(polarDeg, ANSWERS_DEG, PROBE_LATERAL_DEG);
-      return gradientOf((answer) => nearness[answer]);
+      return gradientOf(rises, (answer) => nearness[answer]);
     },
   };
 }
