@@ -7,11 +7,23 @@ const PAUSE_MS = 400;
 const READING_MS = 16;
 
 /** Chromium's count of the times that the output device ran dry. */
-const underrunCount = (page: Page) =>
-  page.evaluate(
-    () =>
-      (window.bench.context as unknown as { playbackStats: { underrunEvents: number } }).playbackStats.underrunEvents,
+const underrunCounts = (page: Page) =>
+  page.evaluate(() =>
+    [window.bench.context, window.bench.control].map(
+      (context) => (context as unknown as { playbackStats: { underrunEvents: number } }).playbackStats.underrunEvents,
+    ),
   );
+
+/** Runs in the page: a bare oscillator with the app's buffer and an idle worklet. Its underruns are the machine's. */
+async function startControl(): Promise<void> {
+  const control = new AudioContext({ latencyHint: window.bench.context?.baseLatency });
+  window.bench.control = control;
+  await control.audioWorklet.addModule('probe.js');
+  const oscillator = new OscillatorNode(control);
+  oscillator.connect(new AudioWorkletNode(control, 'probe', { numberOfOutputs: 0 }));
+  oscillator.connect(control.destination);
+  oscillator.start();
+}
 
 /** What a restless listener does, in order. */
 function tour(page: Page): (() => Promise<unknown>)[] {
@@ -51,10 +63,11 @@ export async function measureEndurance(rig: Rig, minutes: number): Promise<Figur
   await page.goto('#/player');
   await press(page, 'Follow me');
   await page.locator('[data-sounding=true]').first().waitFor({ state: 'attached' });
+  await page.evaluate(startControl);
   await page.waitForTimeout(3000);
 
   await page.evaluate(() => window.bench.silence.splice(0));
-  const underrunsBefore = await underrunCount(page);
+  const underrunsBefore = await underrunCounts(page);
   const endMs = Date.now() + 60_000 * minutes;
   const steps = tour(page);
   let stepCount = 0;
@@ -71,7 +84,7 @@ export async function measureEndurance(rig: Rig, minutes: number): Promise<Figur
   }
   await Promise.all([useScreens(), turnHead()]);
 
-  const underruns = (await underrunCount(page)) - underrunsBefore;
+  const [underruns, controlUnderruns] = (await underrunCounts(page)).map((count, at) => count - underrunsBefore[at]);
   const { silenceCount, state } = await page.evaluate(() => ({
     silenceCount: window.bench.silence.length,
     state: navigator.mediaSession.playbackState,
@@ -80,7 +93,7 @@ export async function measureEndurance(rig: Rig, minutes: number): Promise<Figur
   return [
     {
       name: `${minutes} min of tracked play, using the screens`,
-      result: `${underruns} underruns and ${silenceCount} silences in ${stepCount} actions`,
+      result: `${underruns} underruns and ${silenceCount} silences in ${stepCount} actions; a bare oscillator had ${controlUnderruns}`,
       target: 'none',
       isMet: underruns + silenceCount === 0,
     },

@@ -14,7 +14,7 @@ const PATIENCE_MS = 600_000;
 
 declare global {
   interface Window {
-    bench: { context?: AudioContext; silence: number[]; change: number[]; sensor: number[] };
+    bench: { context?: AudioContext; control?: AudioContext; silence: number[]; change: number[]; sensor: number[] };
   }
 }
 
@@ -41,7 +41,7 @@ function installProbe(): void {
   });
   AudioNode.prototype.connect = new Proxy(AudioNode.prototype.connect, {
     apply(connect, node: AudioNode, words) {
-      if (words[0] instanceof AudioDestinationNode) {
+      if (words[0] instanceof AudioDestinationNode && node.context !== window.bench.control) {
         window.bench.context = node.context as AudioContext;
         node.context.audioWorklet.addModule('probe.js').then(() => {
           const probe = new AudioWorkletNode(node.context, 'probe', { numberOfOutputs: 0 });

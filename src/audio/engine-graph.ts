@@ -6,7 +6,7 @@ import { type EngineMessage, PROCESSOR_NAME } from './engine-messages';
 export type GraphState = 'running' | 'suspended' | 'stuck' | 'failed';
 
 /** Short enough for head tracking, and long enough that a busy phone keeps up. */
-const BUFFER_SECONDS = 0.01;
+const BUFFER_SECONDS = 0.014;
 const USUAL_OUTPUT_SECONDS = 0.04;
 const WATCH_MS = 1000;
 /** Looks without progress before the context is nudged, and before it is given up. */
