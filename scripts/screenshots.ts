@@ -59,7 +59,7 @@ await withApp(async (browser, url) => {
 
   await page.goto(`${url}#/profiles`);
   await page.getByRole('link', { name: 'Drawn ear' }).click();
-  await shoot('light', 'Likely range');
+  await shoot('light', '8 kHz');
 
   await page.goto(`${url}#/player`);
   await page.getByRole('button', { name: 'Play', exact: true }).click();

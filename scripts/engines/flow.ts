@@ -61,6 +61,7 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
       await see('The ridge');
       for (const name of ['Looks right', 'Save this ear']) await tap(name);
       await see('From the lines alone');
+      await see('8 kHz');
     },
     async 'A file is imported and plays'() {
       await go('/library');

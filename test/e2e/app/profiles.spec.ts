@@ -48,6 +48,7 @@ test('a profile shows its tracks, and its evidence can be added and taken away',
   await seedProfile(page, ADA);
   await storeRecord(page, 'photos', { bytes: 'picture', type: 'image/jpeg', box: [0, 0, 9, 9] }, ['seeded', 'left']);
   await page.goto('#/profiles/seeded');
+  await expect(page.getByRole('img', { name: /^Notch tracks. First/ })).toBeVisible();
   await expect(page.getByText('From the lines alone')).toBeVisible();
   await page.getByText('Why do the lines differ?').click();
   await expect(page.getByText('A photo is flat')).toBeVisible();
