@@ -1,0 +1,36 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import manifest from '../package.json';
+import { CLI_PATH } from './support/cli';
+
+const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+const found = (text, pattern) => [...text.matchAll(pattern)].map(([, match]) => match);
+const read = (path) => readFileSync(path, 'utf8');
+const anchorsOf = (path) =>
+  found(read(path), /^#+ (.+)/gm).map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test.each(PAGES)('the links and npm scripts in %s exist', (page) => {
+  for (const link of found(read(page), /\]\((?!https?:)([^)]+)\)/g)) {
+    const [file, anchor] = link.split('#');
+    const path = file ? join(dirname(page), file) : page;
+    expect(existsSync(path), link).toBe(true);
+    if (anchor) expect(anchorsOf(path)).toContain(anchor);
+  }
+  expect(Object.keys(manifest.scripts)).toEqual(expect.arrayContaining(found(read(page), /npm run (\w[\w:]*)/g)));
+});
+
+test.each(readdirSync('src/cli/commands'))('the manual has exactly the options of %s', (file) => {
+  const name = file.replace('.ts', '');
+  const help = spawnSync(process.execPath, [CLI_PATH, name, '--help'], { encoding: 'utf8' }).stdout;
+  const section = read('docs/command-line.md')
+    .split('\n## ')
+    .find((part) => part.startsWith(name));
+  expect(found(section, /`(--[\w-]+)/g).sort()).toEqual(found(help, /^ {2}(--[\w-]+)/gm).sort());
+});
