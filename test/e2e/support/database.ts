@@ -27,7 +27,8 @@ export const storeRecord = (page, store, value, key = undefined) => inDatabase(p
 
 /** Stores a profile, makes it the active one and reloads. */
 export async function seedProfile(page, profile, id = 'seeded') {
-  if (page.url() === 'about:blank') await page.goto('#/');
+  // Not the home screen, which would spend a second making the built-in piece.
+  if (page.url() === 'about:blank') await page.goto('#/profiles');
   await storeRecord(page, 'profiles', { id, createdAt: Date.now(), updatedAt: Date.now(), profile });
   await storeRecord(page, 'settings', id, 'active-profile');
   await page.reload();
