@@ -150,6 +150,8 @@ test('both ears, from a mirrored selfie and a tilted photo, leave only crops tha
   await expect.poll(async () => (await storedRecords(page, 'photos')).length).toBe(1);
   await button(page, 'Remove this ear').click();
   await heading(page, 'Add your right ear');
+  // Until this message comes, the Undo on the screen is the photo's.
+  await expect(page.getByText('Removed the right ear.')).toBeVisible();
   await button(page, 'Undo').click();
   await heading(page, 'Your right ear is traced');
   expect(await savedEars(page)).toEqual(ears);
