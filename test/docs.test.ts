@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../package.json';
-import { CLI_PATH } from './support/cli';
+import { auricle } from './support/cli';
 
 const PAGES = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 const found = (text, pattern) => [...text.matchAll(pattern)].map(([, match]) => match);
@@ -28,7 +27,7 @@ test.each(PAGES)('the links and npm scripts in %s exist', (page) => {
 
 test.each(readdirSync('src/cli/commands'))('the manual has exactly the options of %s', (file) => {
   const name = file.replace('.ts', '');
-  const help = spawnSync(process.execPath, [CLI_PATH, name, '--help'], { encoding: 'utf8' }).stdout;
+  const help = auricle(name, '--help').stdout;
   const section = read('docs/command-line.md')
     .split('\n## ')
     .find((part) => part.startsWith(name));

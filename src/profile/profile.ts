@@ -94,3 +94,7 @@ export function newProfile(name = 'Average ear'): Profile {
     trims: { frontHeightDeg: 0, cueStrength: 1 },
   };
 }
+
+export function hasTrace(ears: Profile['ears']): boolean {
+  return Boolean(ears.left ?? ears.right);
+}

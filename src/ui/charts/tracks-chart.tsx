@@ -1,6 +1,6 @@
 import { CONTOURS, type ContourName } from '../../ear/trace';
 import type { EarPicture, NotchTracks, TrackPoint } from '../../hrtf/ear-picture';
-import type { Profile } from '../../profile/profile';
+import { hasTrace, type Profile } from '../../profile/profile';
 import { Busy } from '../kit';
 import { type PolarRange, plotted, xOf, yOf } from './axes';
 import { useGlide } from './glide';
@@ -92,7 +92,7 @@ export function AwaitedChart({ profile: { model, measured, ears } }: { profile: 
         </div>
         <div class="tracks-places" />
       </div>
-      <Key hasBand={model === 'personal' && !measured} isTraced={Boolean(ears.left ?? ears.right)} />
+      <Key hasBand={model === 'personal' && !measured} isTraced={hasTrace(ears)} />
     </figure>
   );
 }

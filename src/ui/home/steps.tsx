@@ -1,3 +1,4 @@
+import { hasTrace } from '../../profile/profile';
 import { activeProfile } from '../../storage/profiles';
 import { List, Row } from '../kit';
 
@@ -11,7 +12,7 @@ export function Steps({ hasMusic }: { hasMusic: boolean }) {
       title: 'Photograph an ear',
       minutes: 2,
       detail: 'A first guess at how you hear',
-      done: (ears.left || ears.right) && (ears.left && ears.right ? 'Done for both ears.' : 'Done. One ear is enough.'),
+      done: hasTrace(ears) && (ears.left && ears.right ? 'Done for both ears.' : 'Done. One ear is enough.'),
     },
     {
       href: '#/tune',

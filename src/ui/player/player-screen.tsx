@@ -3,6 +3,7 @@ import { demoWav } from '../../audio/demo';
 import { earsFailure, mode } from '../../audio/listening';
 import { currentTrack } from '../../audio/now-playing';
 import { BUILT_IN_TRACK } from '../../audio/open-deck';
+import { hasTrace } from '../../profile/profile';
 import { activeProfile } from '../../storage/profiles';
 import { Button, IconButton, messageOf, Notice, Screen } from '../kit';
 import { CoverArt } from '../library/cover-art';
@@ -15,7 +16,7 @@ import './player.css';
 
 function ModeNote() {
   const { name, model, ears, listening, measured } = activeProfile.value.profile;
-  const knowsEars = model !== 'personal' || ears.left || ears.right || listening.trials.length > 0 || measured;
+  const knowsEars = model !== 'personal' || hasTrace(ears) || listening.trials.length > 0 || measured;
   const notes = {
     personal: knowsEars ? (
       `Loudspeakers, through “${name}”`

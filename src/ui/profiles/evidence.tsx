@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { SIDES, type Side } from '../../geometry/direction';
-import { newProfile, type Profile } from '../../profile/profile';
+import { hasTrace, newProfile, type Profile } from '../../profile/profile';
 import { activateProfile, type ProfileEntry, updateProfile } from '../../storage/profiles';
 import { countOf, IconButton, List, messageOf, Row, toast } from '../kit';
 import { offerUndo } from './actions';
@@ -10,7 +10,7 @@ const BLANK = newProfile();
 
 function describeEar(ears: Profile['ears'], side: Side): string {
   if (ears[side]) return 'Traced. Adjust it, delete its photo or remove it.';
-  return (ears.left ?? ears.right) ? 'The other ear stands in for it.' : 'No photo yet. About 2 minutes.';
+  return hasTrace(ears) ? 'The other ear stands in for it.' : 'No photo yet. About 2 minutes.';
 }
 
 /** Everything that a profile knows about its listener, each piece with a way to add it and to take it away. */

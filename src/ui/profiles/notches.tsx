@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { Side } from '../../geometry/direction';
-import type { Profile } from '../../profile/profile';
+import { hasTrace, type Profile } from '../../profile/profile';
 import { pictureFor } from '../../workers/model';
 import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
 import { Button, Details, Notice, Segmented, useLoaded } from '../kit';
@@ -34,7 +34,7 @@ export function Notches({ profile }: { profile: Profile }) {
           {picture.error}
         </Notice>
       )}
-      <Explanation model={model} isTraced={Boolean(ears.left ?? ears.right)} />
+      <Explanation model={model} isTraced={hasTrace(ears)} />
     </>
   );
 }
