@@ -3,11 +3,15 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { sampleAt, standardDeviation, steps } from '../../../src/core/dsp/numbers';
 import { smoother } from '../../../src/core/dsp/smooth';
 import { addScaled, innerProduct, meanRow } from '../../../src/core/dsp/vectors';
+import type { Direction } from '../../../src/core/geometry/direction';
 import { BAND_CENTRES_HZ, slopesDb } from '../../../src/core/hrtf/bands';
 import { buildField, type Field, fieldAt, POINT_COUNT, pointOf } from '../../../src/core/hrtf/field';
 import { earWeight } from '../../../src/core/tuning/listener';
 
-const TRAIT_COUNT = 16;
+/** The scale, and the components of the slopes between bands. */
+export const SLOPE_TRAIT_COUNT = 16;
+/** Slopes hide broad changes of level, which some listeners go by. */
+const LEVEL_TRAIT_COUNT = 12;
 const COARSE_GRID = { lateralCount: 7, polarCount: 24 };
 const COARSE_POINT_COUNT = 32;
 
@@ -17,14 +21,25 @@ const COMPARED = [-60, -30, 0, 30].flatMap((lateralDeg) =>
   steps(-40, 220, 10).map((polarDeg) => ({ lateralDeg, polarDeg })),
 );
 
+function bandsAt(departure: Field, direction: Direction): Float64Array {
+  const smoothDb = withinBand(fieldAt(departure, direction));
+  return BAND_POINTS.map((point) => sampleAt(smoothDb, point));
+}
+
 /** The slopes between bands, counted by the ear's weight there and by the cone's size. */
-function heardFeatures(departure: Field): Float64Array {
+function slopeFeatures(departure: Field): Float64Array {
   return Float64Array.from(
     COMPARED.flatMap((direction) => {
-      const smoothDb = withinBand(fieldAt(departure, direction));
       const weight = earWeight('left', direction.lateralDeg) * Math.cos((direction.lateralDeg * Math.PI) / 180) ** 2;
-      return [...slopesDb(BAND_POINTS.map((point) => sampleAt(smoothDb, point)))].map((db) => db * Math.sqrt(weight));
+      return [...slopesDb(bandsAt(departure, direction))].map((db) => db * Math.sqrt(weight));
     }),
+  );
+}
+
+/** In levels the far ear counts as much as the near one. */
+function levelFeatures(departure: Field): Float64Array {
+  return Float64Array.from(
+    COMPARED.flatMap((direction) => (direction.lateralDeg < -30 ? [] : [...bandsAt(departure, direction)])),
   );
 }
 
@@ -35,20 +50,28 @@ export function perUnit(trait: number[], rows: ArrayLike<number>[]): Float64Arra
   return loading;
 }
 
+/** `known`, followed by the principal components of what it leaves of `features`, up to `count` traits in all. */
+function withComponents(known: number[][], features: Float64Array[], count: number): number[][] {
+  for (const trait of known) {
+    const loading = perUnit(trait, features);
+    for (const [ear, row] of features.entries()) addScaled(row, loading, -trait[ear]);
+  }
+  const gram = new Matrix(features.map((row) => features.map((other) => innerProduct(row, other))));
+  const { eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true });
+  // The decomposition sorts its eigenvalues upwards. A few people cannot show many traits.
+  const addedCount = Math.min(count, Math.floor(features.length / 2) + 1) - known.length;
+  const principal = Array.from({ length: addedCount }, (_, rank) =>
+    eigenvectorMatrix.getColumn(features.length - 1 - rank).map((value) => value * Math.sqrt(features.length)),
+  );
+  return [...known, ...principal];
+}
+
 /** By trait, then ear. The traits are uncorrelated, with mean 0 and variance 1. */
 export function findTraits(shifts: number[], departures: Field[]): number[][] {
   const spread = standardDeviation(shifts);
   const scale = shifts.map((shift) => shift / spread);
-  const features = departures.map(heardFeatures);
-  const perScale = perUnit(scale, features);
-  for (const [ear, row] of features.entries()) addScaled(row, perScale, -scale[ear]);
-  const gram = new Matrix(features.map((row) => features.map((other) => innerProduct(row, other))));
-  const { eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true });
-  // The decomposition sorts its eigenvalues upwards. A few people cannot show many traits.
-  const principal = steps(1, Math.min(TRAIT_COUNT - 1, shifts.length / 2)).map((rank) =>
-    eigenvectorMatrix.getColumn(shifts.length - rank).map((value) => value * Math.sqrt(shifts.length)),
-  );
-  return [scale, ...principal];
+  const ofSlopes = withComponents([scale], departures.map(slopeFeatures), SLOPE_TRAIT_COUNT);
+  return withComponents(ofSlopes, departures.map(levelFeatures), SLOPE_TRAIT_COUNT + LEVEL_TRAIT_COUNT);
 }
 
 export function componentOf(trait: number[], departures: Field[]): Field {

@@ -4,7 +4,7 @@ import type { HeadModel } from '../../../src/core/hrtf/head';
 import type { PersonalModel } from '../../../src/core/hrtf/population';
 import { frequencyShifts, scaledField, withGapsFilled, withoutLaboratories } from './align';
 import { cached } from './cache';
-import { componentOf, findTraits } from './components';
+import { componentOf, findTraits, SLOPE_TRAIT_COUNT } from './components';
 import { fitEmphasis } from './emphasis';
 import { fitHeadModel } from './head-model';
 import { fitItd } from './itd-model';
@@ -17,10 +17,11 @@ import { correlation } from './statistics';
 /** Keeps the covariance of a pair of ears invertible. */
 const HIGHEST_SYMMETRY = 0.98;
 
-/** All that is learnt from the responses alone. `traits` runs by trait, then over the people's ears. */
+/** All that is learnt from the responses alone. */
 export interface EarsFit {
   personal: Omit<PersonalModel, 'photo'>;
   head: HeadModel;
+  /** Those that an ear's look is asked about: by trait, then over the people's ears. */
   traits: number[][];
 }
 
@@ -41,7 +42,7 @@ export function fitEars(people: MeasuredPerson[]): EarsFit {
   const tracks = fitTracks(followed, traits);
   const { scales, itdMicroseconds } = fitItd(people, meanEar);
   return {
-    traits,
+    traits: traits.slice(0, SLOPE_TRAIT_COUNT),
     head: fitHeadModel(people, scales),
     personal: {
       mean: meanEar,

@@ -11,6 +11,7 @@ import { type Field, fieldAt, frequencyScaler, POINT_COUNT, POINTS_HZ, roundPola
 import type { HeadModel } from './head';
 import type { Peak } from './sections';
 
+/** A list may stop short: the traits that it leaves out are 0. */
 export type Traits = Float64Array;
 
 /** Each list runs over FIELD_POLARS_DEG. */
@@ -32,7 +33,7 @@ export interface PhotoModel {
   between: number[][];
   /** The covariance of how one ear departs from that mean, errors of tracing included. */
   within: number[][];
-  /** By trait: how far it moves for one unit of each measure in both ears. */
+  /** For each of the first traits: how far it moves for one unit of each measure in both ears. The rest stay. */
   weights: number[][];
 }
 
@@ -73,7 +74,7 @@ export function expectedEar(
   const [first] = model.components;
   const departure = { ...first, values: new Float32Array(first.values.length) };
   model.components.forEach(({ values }, trait) => {
-    if (traits[trait] !== 0) addScaled(departure.values, values, traits[trait]);
+    if (traits[trait]) addScaled(departure.values, values, traits[trait]);
   });
   const scaled = frequencyScaler(traits[0] * model.scaleSpread);
   const coarsePerPoint = (first.pointCount - 1) / (POINT_COUNT - 1);

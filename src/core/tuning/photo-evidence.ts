@@ -67,7 +67,7 @@ export function tracedMeasures(photo: MeasuresFit, ears: EarTraces): Belief {
 export function photoBelief(model: PhotoFit, ears: EarTraces): Belief {
   const start = populationBelief(model);
   if (!ears.left && !ears.right) return start;
-  const { weights } = model.photo;
+  const weights = model.symmetry.map((_, trait) => model.photo.weights[trait] ?? model.photo.usual.map(() => 0));
   const [before, after] = [usualMeasures(model.photo, ears), tracedMeasures(model.photo, ears)];
   const held = after.mean.map((value, place) => {
     const farthest = FARTHEST_DEVIATIONS * Math.sqrt(before.covariance[place][place]);
