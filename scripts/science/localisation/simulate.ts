@@ -21,7 +21,10 @@ export const RATE_HZ = 48_000;
 const COMMON_DIRECTIONS = evenVectors(300, -0.7, 0.999).map(directionFromVector);
 const analyse = bandAnalyser(FFT_SIZE / 2 + 1, RATE_HZ / FFT_SIZE);
 /** Finer bins put more of them in each band. */
-const FINER_BINS_DB = difference(analyse(new Float64Array(FFT_SIZE / 2 + 1)), bandsOfBins(new Float64Array(BIN_COUNT)));
+export const FINER_BINS_DB = difference(
+  analyse(new Float64Array(FFT_SIZE / 2 + 1)),
+  bandsOfBins(new Float64Array(BIN_COUNT)),
+);
 const LAPSE_RATE = 0.05;
 
 const spectraOf = (pair: ImpulsePair) => SIDES.map((side) => spectrumDb(pair[side], FFT_SIZE));

@@ -3,12 +3,13 @@ import { Option } from 'commander';
 import { integerOption } from '../../../src/cli/options';
 import { mean, standardDeviation } from '../../../src/core/dsp/numbers';
 import { newProfile } from '../../../src/core/profile/profile';
-import { MOST_TRIALS } from '../../../src/core/tuning/trials';
+import { MOST_TRIALS, type Probe } from '../../../src/core/tuning/trials';
 import { tuningReportOf } from '../../../src/core/tuning/tuning';
 import { afterListening, planesOfProfile, withFirstTrials } from '../localisation/simulate';
 import { runScript, withProgress } from '../population/run';
 import { LISTENERS, type ListenerName, scorer } from './listeners';
 import { leftOutPeople, peopleCommand } from './people';
+import { strangenessOf } from './strangeness';
 
 const TRIAL_COUNTS = [10, 20, 40, 80, 120, 200, MOST_TRIALS];
 const SCORERS = ['slopes', 'levels', 'shapes'] as const;
@@ -23,10 +24,13 @@ const { answerer, trials } = command.opts<{ answerer: ListenerName; trials: numb
 
 await runScript(async () => {
   const counts = [...TRIAL_COUNTS.filter((count) => count < trials), trials];
-  const rows = await withProgress('Listening', await leftOutPeople(command), ({ own, population }, seed) => {
+  const people = await leftOutPeople(command);
+  const probes: Probe[] = [];
+  const rows = await withProgress('Listening', people, ({ own, population }, seed) => {
     const scorers = SCORERS.map((name) => scorer(LISTENERS[name], own));
     const listener = LISTENERS[answerer];
     const tuned = afterListening(population.personal, newProfile(), own, { trialCount: trials, seed, listener });
+    probes.push(...tuned.listening.trials.map(({ probe }) => probe));
     const [before, ...after] = [0, ...counts].map((count) => {
       const profile = withFirstTrials(tuned, count);
       const planes = planesOfProfile(population, profile);
@@ -58,4 +62,10 @@ await runScript(async () => {
     });
     console.log([count, ...cells].join(' | '));
   }
+  console.log(
+    `\n${strangenessOf(
+      people.map(({ own }) => own),
+      probes,
+    )}`,
+  );
 });

@@ -46,7 +46,7 @@ async function writeExport(options: Options): Promise<void> {
   });
   await writeOutput(out, file);
   if (options.withHeadphones && !correction) {
-    console.error('auricle: this profile knows nothing about your headphones, so no correction was added.');
+    console.error('auricle: this profile knows too little about your headphones, so no correction was added.');
   }
 }
 

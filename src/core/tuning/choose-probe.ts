@@ -19,13 +19,14 @@ import { REMEMBERED_POLARS_DEG } from './templates';
 import type { Probe } from './trials';
 
 const CANDIDATE_COUNT = 5;
-const RESHAPING_STEPS = 8;
-const FIRST_STEP_SHARE = 0.45;
+const RESHAPING_STEPS = 6;
+const FIRST_STEP_SHARE = 0.65;
 /** About as far as real ears lie from their mean: further, and the sound would be no ear's. */
 export const MOST_RESHAPING_DB = BAND_CENTRES_HZ.map((centreHz) =>
   interpolate([1000, 4000, 7000], [1.5, 3.5, 6], centreHz),
 );
-const SHARPENING_ROUNDS = 3;
+/** A third would make the slopes steeper than 99% of real ears have them. */
+const SHARPENING_ROUNDS = 2;
 const LOUDNESS_BINS = BINS_HZ.flatMap((frequencyHz, bin) => (frequencyHz > 200 && frequencyHz < 16_000 ? [bin] : []));
 
 export interface ProbeBrief extends Reach {

@@ -12,7 +12,8 @@ import { BAND_COUNT, REMEMBERED_POLARS_DEG } from './templates';
 import { hearerOf } from './unknowns';
 
 export const PROBE_LATERAL_DEG = 30;
-const NEGLIGIBLE_CHANCE = 0.025;
+/** One who goes by levels gives every angle a few per cent, and leaving those out would send the search astray. */
+const NEGLIGIBLE_CHANCE = 0.003;
 const PLAIN_WIDTH_DEG = 25;
 
 /** Each takes a sound's band levels at each of the cone's ears. */

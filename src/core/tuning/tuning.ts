@@ -25,6 +25,8 @@ const CHECKS = [
 ];
 const PLAIN_POLARS_DEG = [15, 195, 75, -25, 165];
 const FEWEST_TO_JUDGE = 10;
+/** With fewer answers through a pair, undoing what they suggest leaves its colouring as large as it was. */
+const FEWEST_FOR_COLOURING = 120;
 
 /** The part of a profile that the belief follows from. */
 export interface Evidence {
@@ -70,12 +72,16 @@ export function beliefOf(model: PersonalModel, evidence: Evidence): Belief {
   return structuredClone(settled(model, evidence).belief);
 }
 
-/** By band: how the answers suggest that a pair of headphones colours each ear. Undefined if none came through it. */
+/** By band: how the answers suggest that a pair of headphones colours each ear. Undefined if too few came through it. */
 export function learntColouringDb(
   model: PersonalModel,
   evidence: Evidence,
   pairId: string,
 ): Record<Side, Float64Array> | undefined {
+  const through = evidence.listening.trials.filter(
+    (trial) => (trial.pairId ?? UNNAMED_PAIR) === pairId && trial.answerPolarDeg !== null,
+  );
+  if (through.length < FEWEST_FOR_COLOURING) return undefined;
   const { answers, posterior } = settled(model, evidence);
   const pair = answers.pairIds.indexOf(pairId);
   if (!posterior || pair < 0 || verdictOn(answers.trials.length, posterior.trust) !== 'consistent') return undefined;

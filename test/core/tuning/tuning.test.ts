@@ -10,7 +10,8 @@ import { LISTENERS, scorer } from '../../../scripts/science/tuning/listeners';
 import { loadPopulation } from '../../../src/cli/population';
 import { mean } from '../../../src/core/dsp/numbers';
 import { gaussian, seededRandom, shuffled } from '../../../src/core/dsp/random';
-import { innerProduct } from '../../../src/core/dsp/vectors';
+import { innerProduct, meanRow } from '../../../src/core/dsp/vectors';
+import { SIDES } from '../../../src/core/geometry/direction';
 import { BAND_CENTRES_HZ } from '../../../src/core/hrtf/bands';
 import { BINS_HZ } from '../../../src/core/hrtf/ears';
 import { personalTable } from '../../../src/core/hrtf/personal-voice';
@@ -18,10 +19,15 @@ import { headphoneCorrectionOf, latestPairId } from '../../../src/core/profile/h
 import { personalHead } from '../../../src/core/profile/heads';
 import { newProfile } from '../../../src/core/profile/profile';
 import { readProfile } from '../../../src/core/profile/profile-file';
+import { populationBelief } from '../../../src/core/tuning/belief';
+import { STYLE } from '../../../src/core/tuning/habits';
+import { coneOf } from '../../../src/core/tuning/hearing';
 import { answersOf, likelihoodOf } from '../../../src/core/tuning/likelihood';
 import { localise } from '../../../src/core/tuning/listener';
+import { posteriorOf } from '../../../src/core/tuning/posterior';
+import { probeValuer } from '../../../src/core/tuning/probe-value';
 import { beliefOf, probeChooser, tuningReportOf } from '../../../src/core/tuning/tuning';
-import { bumpsAt } from '../../../src/core/tuning/unknowns';
+import { bumpsAt, habitsAt } from '../../../src/core/tuning/unknowns';
 import { hasShared, sharedPath } from '../../support/shared';
 
 const population = loadPopulation();
@@ -95,18 +101,28 @@ describe('headphones', () => {
     pairId: 'peaky',
   });
 
+  // Three sittings make the 120 answers that a correction waits for.
+  const long = { ...tuned, listening: { trials: sittings.flatMap(({ listening }) => listening.trials) } };
+  const peaky = withTrials(throughPeak, {}, long);
+
   test('a peak is cut a little, for the pair that has it and no other', () => {
     const peak = BAND_CENTRES_HZ.map(peakDb);
     const cutShare = (profile) => {
       const { leftDb, rightDb } = headphoneCorrectionOf(population, profile, latestPairId(profile));
       return -(innerProduct(leftDb, peak) + innerProduct(rightDb, peak)) / 2 / innerProduct(peak, peak);
     };
-    // Forty answers reveal only a small part of it.
-    expect(meanOver(cutShare, throughPeak) - meanOver(cutShare)).toBeGreaterThan(0.01);
-    const peaky = withTrials(throughPeak);
+    expect(cutShare(peaky) - cutShare(long)).toBeGreaterThan(0.05);
     expect(headphoneCorrectionOf(population, peaky, 'peaky').leftDb[0]).toBe(0);
     expect(headphoneCorrectionOf(population, peaky, '')).toBeUndefined();
     expect(headphoneCorrectionOf(population, { ...peaky, model: 'classic' }, 'peaky')).toBeUndefined();
+  });
+
+  test.each([
+    ['came through another pair', { pairId: 'other' }],
+    ['was "can\'t tell"', { answerPolarDeg: null }],
+  ])('nothing is corrected yet if one of the 120 answers %s', (_, change) => {
+    const short = withTrials((trial, index) => (index === 0 ? { ...trial, ...change } : trial), {}, peaky);
+    expect(headphoneCorrectionOf(population, short, 'peaky')).toBeUndefined();
   });
 
   test('answers through many pairs all count towards the ear', () => {
@@ -195,4 +211,23 @@ test("the likelihood's gradient is its slope", () => {
     );
     expect(slope).toBeCloseTo((above - below) / 2e-4, 1);
   });
+});
+
+test.each([
+  ['levels', -1.5],
+  ['slopes', 1.5],
+])("the search climbs a sound's true value, for a listener who goes by %s", (_, style) => {
+  const answers = answersOf(withFirstTrials(tuned, 20).listening);
+  const { mode, ...rest } = posteriorOf(model, populationBelief(model), answers);
+  const posterior = { ...rest, mode: mode.with(habitsAt(traitCount) + STYLE, style) };
+  const valuer = probeValuer(model, posterior, coneOf(model, -30, answers), seededRandom(1));
+  const soundDb = SIDES.map((side) => meanRow([own(-30)[9][side], own(-30)[45][side]]));
+  const measured = soundDb.flatMap((bandsDb, ear) =>
+    Array.from(bandsDb, (db, band) => valuer.value(soundDb.with(ear, bandsDb.with(band, db + 0.01)))),
+  );
+  const atSound = valuer.value(soundDb);
+  const slopes = measured.map((value) => value - atSound);
+  const followed = valuer.byLevel(soundDb).flatMap((row) => [...row]);
+  const cosine = innerProduct(slopes, followed) / Math.hypot(...slopes) / Math.hypot(...followed);
+  expect(cosine).toBeGreaterThan(0.98);
 });
