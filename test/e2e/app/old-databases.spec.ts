@@ -1,4 +1,4 @@
-/** What version 1 stored must open in every later release. Mend the app, or this test's steps, but never the fixture. */
+/** What a release stored must open in every later one. Mend the app, or these tests' steps, but never a fixture. */
 import { readFileSync } from 'node:fs';
 import { expect, tapAudio, test } from '../support';
 import { expectTone } from '../support/music';
@@ -22,10 +22,14 @@ function createDatabase(text) {
   });
 }
 
-test('a database of version 1 opens with its profiles, results, drafts, settings and music', async ({ page }) => {
+async function leaveDatabase(page, version) {
   await tapAudio(page);
   await page.goto('icon.svg');
-  await page.evaluate(createDatabase, readFileSync('test/fixtures/version-1/database.json', 'utf8'));
+  await page.evaluate(createDatabase, readFileSync(`test/fixtures/version-${version}/database.json`, 'utf8'));
+}
+
+test('a database of version 1 opens with its profiles, results, drafts, settings and music', async ({ page }) => {
+  await leaveDatabase(page, 1);
 
   await page.goto('./#/profiles');
   await expect(
@@ -52,4 +56,19 @@ test('a database of version 1 opens with its profiles, results, drafts, settings
   await follow(page, 'Left ear');
   await press(page, 'Adjust the lines');
   await expect(page.locator('.ear-handle').first()).toBeVisible();
+});
+
+test('a database of version 2 opens with its playlists, favourites, lyrics and cue sheet', async ({ page }) => {
+  await leaveDatabase(page, 2);
+
+  await page.goto('./#/player');
+  await page.getByRole('radio', { name: 'Lyrics' }).check();
+  await expect(page.getByRole('button', { name: 'Second line' })).toBeVisible();
+  await page.goto('#/');
+  await page.getByRole('link', { name: /^Walk/ }).click();
+  await expect(page.locator('.library-row .row-text > :first-child')).toHaveText(['Ash', 'nowhere.mp3']);
+  await page.goto('#/');
+  await page.getByRole('link', { name: 'Favourites 1 track' }).click();
+  await page.getByRole('button', { name: /^Two/ }).click();
+  await expectTone(page, 300);
 });
