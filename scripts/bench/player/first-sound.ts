@@ -1,9 +1,41 @@
+import { loadPopulation } from '../../../src/cli/population';
+import { gaussian, seededRandom } from '../../../src/core/dsp/random';
+import { wrapPolarDeg } from '../../../src/core/geometry/direction';
+import { newProfile, type Profile } from '../../../src/core/profile/profile';
+import { probeChooser } from '../../../src/core/tuning/tuning';
 import { addMusic, type Figure, percentile, type Rig, seedListening, spreadText } from './rig';
 
-const VISIT_COUNT = 5;
+const VISIT_COUNT = 9;
+/** Of the page's own thread. Chromium cannot slow a worker or the audio thread. */
 const SLOWDOWN = 4;
+const TRIAL_COUNT = 40;
+/** The visit before those that are timed. */
+const FIRST_LISTEN_MS = 5000;
 /** From the screen's appearing to the tap. */
 const WAITS = { 'a second after the screen appears': 1000, 'as soon as the screen appears': 0 };
+
+function tunedProfile(): Profile {
+  const profile = newProfile('Tuned');
+  const random = seededRandom(1);
+  const nextProbe = probeChooser(loadPopulation().personal);
+  for (let trial = 0; trial < TRIAL_COUNT; trial++) {
+    const probe = nextProbe(profile, 1, 'pair');
+    const answerPolarDeg = wrapPolarDeg(probe.polarDeg + 25 * gaussian(random));
+    profile.listening.trials.push({ probe, answerPolarDeg, pairId: 'pair' });
+  }
+  return profile;
+}
+
+/** Runs in the page. It shows after a reload. */
+async function replaceProfile(profile: Profile): Promise<void> {
+  const opening = indexedDB.open('auricle');
+  await new Promise((resolve) => opening.addEventListener('success', resolve));
+  const transaction = opening.result.transaction('profiles', 'readwrite');
+  transaction.objectStore('profiles').clear();
+  transaction.objectStore('profiles').put({ id: 'only', createdAt: 0, updatedAt: 0, profile });
+  await new Promise((resolve) => transaction.addEventListener('complete', resolve));
+  opening.result.close();
+}
 
 export async function measureFirstSound(rig: Rig): Promise<Figure[]> {
   const page = await rig.open('/library');
@@ -24,19 +56,22 @@ export async function measureFirstSound(rig: Rig): Promise<Figure[]> {
     return page.evaluate(() => window.bench.sound[0] - window.bench.tap[0]);
   }
 
-  await visit(0);
   await session.send('Emulation.setCPUThrottlingRate', { rate: SLOWDOWN });
   const figures: Figure[] = [];
-  for (const [when, waitMs] of Object.entries(WAITS)) {
-    const delaysMs: number[] = [];
-    for (let count = 0; count < VISIT_COUNT; count++) delaysMs.push(await visit(waitMs));
-    const name = `Tap to first sound, slowed ${SLOWDOWN} times, ${when}`;
-    figures.push({
-      name,
-      result: spreadText(delaysMs),
-      target: 'at most 500 ms',
-      isMet: percentile(delaysMs, 0.5) <= 500,
-    });
+  for (const profile of [newProfile(), tunedProfile()]) {
+    await page.evaluate(replaceProfile, profile);
+    await visit(0);
+    await page.waitForTimeout(FIRST_LISTEN_MS);
+    for (const [when, waitMs] of Object.entries(WAITS)) {
+      const delaysMs: number[] = [];
+      for (let count = 0; count < VISIT_COUNT; count++) delaysMs.push(await visit(waitMs));
+      figures.push({
+        name: `${profile.name}: tap to first sound, the page slowed ${SLOWDOWN} times, ${when}`,
+        result: spreadText(delaysMs),
+        target: 'at most 500 ms',
+        isMet: percentile(delaysMs, 0.5) <= 500,
+      });
+    }
   }
   return figures;
 }

@@ -1,6 +1,7 @@
 import type { Biquad } from './biquad';
 import { designSection, type Filter, logFrequenciesHz, qFromOctaves, responseDb } from './filter-design';
 import { clamp } from './numbers';
+import { innerProduct } from './vectors';
 
 const ROUNDS = 5;
 const SWEEPS = 20;
@@ -37,6 +38,7 @@ function fitBank(curveDb: (frequencyHz: number) => number, sampleRateHz: number,
   const bank = bankOf(highestHz, sampleRateHz, spacing);
   const levelsOf = (sections: Biquad[]) => frequenciesHz.map((hz) => responseDb(sections, hz, sampleRateHz));
   const shapes = bank.map((filter) => levelsOf([designSection({ ...filter, gainDb: 1 }, sampleRateHz)]));
+  const overlaps = shapes.map((shape) => shapes.map((other) => innerProduct(shape, other)));
   const design = () =>
     bank.filter(({ gainDb }) => Math.abs(gainDb) > NEGLIGIBLE_DB).map((filter) => designSection(filter, sampleRateHz));
 
@@ -44,18 +46,14 @@ function fitBank(curveDb: (frequencyHz: number) => number, sampleRateHz: number,
     const leftDb = levelsOf(bank.map((filter) => designSection(filter, sampleRateHz))).map(
       (levelDb, point) => wantedDb[point] - offsetDb - levelDb,
     );
+    const pulls = shapes.map((shape) => innerProduct(shape, leftDb));
     for (let turn = 0; turn < SWEEPS * bank.length; turn++) {
-      const filter = bank[turn % bank.length];
-      const shape = shapes[turn % bank.length];
-      let overlap = -RIDGE * filter.gainDb;
-      let size = RIDGE;
-      for (let point = 0; point < shape.length; point++) {
-        overlap += shape[point] * leftDb[point];
-        size += shape[point] ** 2;
-      }
-      const stepDb = clamp(filter.gainDb + overlap / size, -LARGEST_GAIN_DB, LARGEST_GAIN_DB) - filter.gainDb;
+      const place = turn % bank.length;
+      const filter = bank[place];
+      const freeStepDb = (pulls[place] - RIDGE * filter.gainDb) / (overlaps[place][place] + RIDGE);
+      const stepDb = clamp(filter.gainDb + freeStepDb, -LARGEST_GAIN_DB, LARGEST_GAIN_DB) - filter.gainDb;
       filter.gainDb += stepDb;
-      for (let point = 0; point < shape.length; point++) leftDb[point] -= stepDb * shape[point];
+      for (let other = 0; other < bank.length; other++) pulls[other] -= stepDb * overlaps[place][other];
     }
   }
   const sections: Biquad[] = [...design(), [10 ** (offsetDb / 20), 0, 0, 0, 0]];

@@ -1,10 +1,9 @@
 /** Predicts how much power loudspeakers bring to the ears at each frequency, room and all, with the head forward. */
-import { filterBiquad } from '../dsp/biquad';
 import { logFrequenciesHz } from '../dsp/filter-design';
-import { fftOfSize, nextPowerOfTwo } from '../dsp/spectrum';
+import { nextPowerOfTwo } from '../dsp/spectrum';
 import { directionFromVector, SIDES, type Vector } from '../geometry/direction';
-import { impulsePair } from '../hrtf/impulse';
-import type { VoiceTable } from '../hrtf/voice-table';
+import { type VoiceTable, voiceAt } from '../hrtf/voice-table';
+import { type Response, responsesAt } from './responses';
 import { type Echoes, REFLECTION_VECTORS, ROOMS, wallSections } from './room';
 import type { RoomName } from './settings';
 import { tailPower } from './tail';
@@ -20,14 +19,8 @@ export interface Acoustics {
   power(sources: Source[], correlation?: number): number[];
 }
 
-/** Gains and phases at the frequencies of the analysis. */
-interface Response {
-  gains: number[];
-  phases: number[];
-}
-
 const POINTS_PER_OCTAVE = 12;
-const BIN_HZ = 12;
+const COARSEST_STEP_HZ = 12;
 /** Above this a reflection's ripple is too fine for the ear and for these points, and only its power counts. */
 const RIPPLE_LIMIT_HZ = 500;
 
@@ -36,41 +29,23 @@ const analyses = new WeakMap<VoiceTable, ReturnType<typeof analyse>>();
 
 function analyse(table: VoiceTable) {
   const { sampleRateHz } = table;
-  const size = nextPowerOfTwo(sampleRateHz / BIN_HZ);
-  const bins = logFrequenciesHz(45, Math.min(18_000, 0.48 * sampleRateHz), POINTS_PER_OCTAVE).map((frequencyHz) =>
-    Math.round((frequencyHz * size) / sampleRateHz),
+  const stepHz = sampleRateHz / nextPowerOfTwo(sampleRateHz / COARSEST_STEP_HZ);
+  const frequenciesHz = logFrequenciesHz(45, Math.min(18_000, 0.48 * sampleRateHz), POINTS_PER_OCTAVE).map(
+    (frequencyHz) => stepHz * Math.round(frequencyHz / stepHz),
   );
-  const spectrum = new Float64Array(2 * size);
-  const responseOf = (impulse: ArrayLike<number>): Response => {
-    fftOfSize(size).realTransform(spectrum, impulse);
-    return {
-      gains: bins.map((bin) => Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1])),
-      phases: bins.map((bin) => Math.atan2(spectrum[2 * bin + 1], spectrum[2 * bin])),
-    };
-  };
+  const { ofSections, ofVoice } = responsesAt(frequenciesHz, sampleRateHz);
   const known = new Map<string, Response[]>();
-  const remembered = (key: string, impulses: () => ArrayLike<number>[]): Response[] => {
-    const responses = known.get(key) ?? impulses().map(responseOf);
-    known.set(key, responses);
-    return responses;
-  };
 
   return {
-    frequenciesHz: bins.map((bin) => (bin * sampleRateHz) / size),
+    frequenciesHz,
     earsAt(vector: Vector): Response[] {
       const direction = directionFromVector(vector);
-      return remembered(`${direction.lateralDeg.toFixed(1)} ${direction.polarDeg.toFixed(1)}`, () => {
-        const pair = impulsePair(table, direction, size);
-        return SIDES.map((side) => pair[side]);
-      });
+      const key = `${direction.lateralDeg.toFixed(1)} ${direction.polarDeg.toFixed(1)}`;
+      const ears = known.get(key) ?? SIDES.map((side) => ofVoice(voiceAt(table, side, direction)));
+      known.set(key, ears);
+      return ears;
     },
-    wallsOf(room: RoomName | undefined): Response {
-      const click: Float64Array = new Float64Array(size).fill(1, 0, 1);
-      const sections = room ? wallSections(room, sampleRateHz) : [];
-      return remembered(`${room}`, () => [
-        sections.reduce((signal, section) => filterBiquad(section, signal), click),
-      ])[0];
-    },
+    wallsOf: (room: RoomName | undefined): Response => ofSections(room ? wallSections(room, sampleRateHz) : []),
   };
 }
 
@@ -78,7 +53,7 @@ export function acousticsOf(table: VoiceTable, room: RoomName | undefined): Acou
   const analysis = analyses.get(table) ?? analyse(table);
   analyses.set(table, analysis);
   const { frequenciesHz, earsAt } = analysis;
-  const arrivals = REFLECTION_VECTORS.map(earsAt);
+  const arrivals = room ? REFLECTION_VECTORS.map(earsAt) : [];
   const walls = analysis.wallsOf(room);
   const tails = frequenciesHz.map(room ? tailPower(ROOMS[room].decay, table.sampleRateHz) : () => 0);
 

@@ -6,25 +6,37 @@ import { gainFromDb, sum } from '../dsp/numbers';
 import type { Side } from '../geometry/direction';
 import { sectionsAtRate } from '../headphones/any-rate';
 import { type EarEq, graphicEqResponse, type HeadphoneEq } from '../headphones/eq';
+import type { EqFilter } from '../headphones/shapes';
 import { type Circuit, type Line, tapOf } from './circuit';
 import type { Sound } from './settings';
 
 export type Tone = Partial<Pick<Sound, 'eq' | 'bassDb' | 'trebleDb' | 'balanceDb'>>;
 
-/** Fitting a curve takes some milliseconds, too long to repeat at each step of a slider. */
-const designed = new WeakMap<EarEq, { sampleRateHz: number; sections: Biquad[] }>();
+/**
+ * Fitting takes some milliseconds, too long to repeat at each step of a slider. A pair's filters are kept apart, as they
+ * stay the same when a learnt curve joins them.
+ */
+const designed = new WeakMap<EqFilter | EarEq['curves'], { sampleRateHz: number; sections: Biquad[] }>();
+
+function designedOnce(part: EqFilter | EarEq['curves'], sampleRateHz: number, design: () => Biquad[]): Biquad[] {
+  const known = designed.get(part);
+  const sections = known?.sampleRateHz === sampleRateHz ? known.sections : design();
+  designed.set(part, { sampleRateHz, sections });
+  return sections;
+}
+
+function curveSections(curves: EarEq['curves'], sampleRateHz: number): Biquad[] {
+  if (curves.length === 0) return [];
+  const responses = curves.map(graphicEqResponse);
+  return sectionsForCurve((frequencyHz) => sum(responses.map((response) => response(frequencyHz))), sampleRateHz);
+}
 
 function correctionSections(ear: EarEq | undefined, sampleRateHz: number): Biquad[] {
   if (!ear) return [];
-  const known = designed.get(ear);
-  if (known?.sampleRateHz === sampleRateHz) return known.sections;
-  const sections = ear.filters.flatMap((filter) => sectionsAtRate(filter, sampleRateHz));
-  if (ear.curves.length > 0) {
-    const curves = ear.curves.map(graphicEqResponse);
-    sections.push(...sectionsForCurve((frequencyHz) => sum(curves.map((curve) => curve(frequencyHz))), sampleRateHz));
-  }
-  designed.set(ear, { sampleRateHz, sections });
-  return sections;
+  return [
+    ...ear.filters.flatMap((filter) => designedOnce(filter, sampleRateHz, () => sectionsAtRate(filter, sampleRateHz))),
+    ...designedOnce(ear.curves, sampleRateHz, () => curveSections(ear.curves, sampleRateHz)),
+  ];
 }
 
 function toneSections({ bassDb = 0, trebleDb = 0 }: Tone, sampleRateHz: number): Biquad[] {

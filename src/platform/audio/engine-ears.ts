@@ -27,6 +27,12 @@ export class Ears {
     this.#loading = undefined;
   }
 
+  /** Before there is a context: the table that will probably be asked for. */
+  expect(personal: VoiceTable): void {
+    this.tables = { personal: playable(personal) };
+    this.#sampleRateHz = personal.sampleRateHz;
+  }
+
   async tablesAt(sampleRateHz: number): Promise<Mix['tables']> {
     const source = this.#source;
     if (!source) return {};
@@ -39,9 +45,9 @@ export class Ears {
     const [source, sampleRateHz] = [this.#source, this.#sampleRateHz];
     if (!source || !sampleRateHz || this.#loading) return this.#loading;
     const loadOne = async (name: keyof EarsSource) => {
-      const table = playable(await source[name](sampleRateHz));
-      if (this.#source !== source || this.#sampleRateHz !== sampleRateHz) return;
-      this.tables = { ...this.tables, [name]: table };
+      const table = await source[name](sampleRateHz);
+      if (this.#source !== source || this.#sampleRateHz !== sampleRateHz || table === this.tables[name]) return;
+      this.tables = { ...this.tables, [name]: playable(table) };
       this.onChange();
     };
     const loads = [loadOne(heard), loadOne(heard === 'average' ? 'personal' : 'average')];

@@ -2,9 +2,11 @@
 import { gainFromDb } from '../../core/dsp/numbers';
 import type { Vector } from '../../core/geometry/direction';
 import type { ImpulsePair } from '../../core/hrtf/ears';
+import type { VoiceTable } from '../../core/hrtf/voice-table';
 import { FRONT_POSE, type Pose } from '../../core/pose/pose';
-import { changesBetween, type Mix } from '../../core/scene/mixer';
+import type { Mix } from '../../core/scene/mixer';
 import { DEFAULT_SOUND, type Mode, type Sound } from '../../core/scene/settings';
+import { Design } from './engine-design';
 import { Ears, type EarsSource } from './engine-ears';
 import { Graph, type GraphState, link, openContext, underrunsOf } from './engine-graph';
 import { applyLevel, type MusicLevel } from './music-level';
@@ -41,7 +43,7 @@ class Engine {
   private settings: Sound & { mode: Mode } = { ...DEFAULT_SOUND, mode: 'personal' };
   private readonly overrides = new Set<Override>();
   private readonly ears = new Ears(() => this.refresh());
-  private sent: Mix | undefined;
+  private design: Design | undefined;
   private pose = FRONT_POSE;
   private sourceM: Vector | undefined;
   /** An element can be given to a context only once. */
@@ -167,6 +169,14 @@ class Engine {
     await this.loadEars();
   }
 
+  /** Designs the first sound before the tap that opens a context. It is of use if that has the table's rate. */
+  prepare(personal: VoiceTable): void {
+    if (this.graph) return;
+    this.ears.expect(personal);
+    this.design = new Design(personal.sampleRateHz);
+    this.refresh();
+  }
+
   update(settings: EngineSettings): void {
     this.settings = { ...this.settings, ...settings };
     this.refresh();
@@ -258,11 +268,12 @@ class Engine {
   }
 
   private adopt(graph: Graph, tables: Mix['tables'] = {}): Graph {
+    const { sampleRate } = graph.context;
+    if (this.graph || this.design?.sampleRateHz !== sampleRate) this.design = new Design(sampleRate);
     this.graph = graph;
     this.isOutdated = false;
     applyLevel(graph.musicInput, this.level, true);
-    this.sent = undefined;
-    this.ears.setRate(graph.context.sampleRate, tables);
+    this.ears.setRate(sampleRate, tables);
     // A failure is reported by `start`, which asks again.
     this.loadEars()?.catch(() => {});
     this.refresh();
@@ -271,17 +282,18 @@ class Engine {
   }
 
   private loadEars(): Promise<void> | undefined {
-    return this.ears.load(this.settings.mode === 'average' ? 'average' : 'personal');
+    return this.graph && this.ears.load(this.settings.mode === 'average' ? 'average' : 'personal');
+  }
+
+  private mix(): Mix {
+    const fromPoint = this.sourceM !== undefined;
+    return Object.assign({ tables: this.ears.tables, fromPoint }, this.settings, ...this.overrides);
   }
 
   private refresh(): void {
-    if (!this.graph) return;
-    const { sourceM } = this;
-    const { tables } = this.ears;
-    const mix: Mix = Object.assign({ tables, fromPoint: sourceM !== undefined }, this.settings, ...this.overrides);
-    const changes = changesBetween(this.sent, mix, this.graph.context.sampleRate);
-    this.sent = mix;
-    this.graph.send({ ...changes, pose: this.heardPose(), sourceM });
+    if (!this.design) return;
+    this.design.follow(this.mix());
+    this.graph?.send({ ...this.design.take(), pose: this.heardPose(), sourceM: this.sourceM });
   }
 
   private report(): void {

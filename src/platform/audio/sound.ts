@@ -1,5 +1,5 @@
 /** Keeps the engine fed with the active profile and the listener's settings. */
-import { effect, signal } from '@preact/signals';
+import { computed, effect, signal } from '@preact/signals';
 import { newProfile, type Profile } from '../../core/profile/profile';
 import { DEFAULT_SOUND, type Mode, soundSettingsSchema } from '../../core/scene/settings';
 import { activeProfile } from '../storage/profiles';
@@ -7,6 +7,7 @@ import { defineSetting } from '../storage/settings';
 import { voiceTableFor } from '../workers/model';
 import { engine } from './engine';
 import { auditionedProfile, wornEq } from './headphones';
+import { keepTable, keptTableFor } from './kept-table';
 import { lastRateHz, noteRate } from './last-rate';
 
 export const soundSettings = defineSetting('sound', soundSettingsSchema, DEFAULT_SOUND);
@@ -24,12 +25,16 @@ engine.onStatus(() => {
   if (engine.status.sampleRateHz) noteRate(engine.status.sampleRateHz);
 });
 
+const contextRateHz = computed(() => engineStatus.value.sampleRateHz);
+
 /** Why the active profile is not the one that is heard. */
 export const earsFailure = signal<unknown>();
 
+/** Once the music is under way. */
+const KEEP_AFTER_MS = 3000;
 const AVERAGE = newProfile();
 let heardProfile: Profile | undefined;
-let isBound = false;
+const feeding = new Set<() => void>();
 
 function feedEars(): void {
   const profile = profileToHear();
@@ -51,19 +56,34 @@ function feedSound(): void {
   engine.update({ ...soundSettings.value, eq: wornEq.value.eq, balanceDb, mode: mode.value });
 }
 
+function keepFeeding(feed: () => void): void {
+  if (feeding.has(feed)) return;
+  feeding.add(feed);
+  effect(feed);
+}
+
 /** Derives the filters before the tap that needs them, for someone who has listened on this device before. */
 export function prepareSound(): void {
   const sampleRateHz = lastRateHz();
-  // A failure will come again, and be told, at the tap.
-  if (sampleRateHz && !isBound) voiceTableFor(profileToHear(), sampleRateHz).catch(() => {});
+  if (!sampleRateHz || feeding.size > 0) return;
+  keepFeeding(feedSound);
+  keptTableFor(activeProfile.peek(), sampleRateHz)
+    .then((table) => engine.prepare(table))
+    .then(() => voiceTableFor(AVERAGE, sampleRateHz))
+    // A failure will come again, and be told, at the tap.
+    .catch(() => {});
+}
+
+/** For an effect, while music plays. Without the copy, the next visit's first sound only comes later. */
+export function keepFilters(): () => void {
+  const [entry, sampleRateHz] = [activeProfile.value, contextRateHz.value];
+  const timer = setTimeout(() => sampleRateHz && keepTable(entry, sampleRateHz).catch(() => {}), KEEP_AFTER_MS);
+  return () => clearTimeout(timer);
 }
 
 /** Call inside the tap that should make a sound. Resolves when the engine can play. */
 export function startSound(): Promise<void> {
-  if (!isBound) {
-    isBound = true;
-    effect(feedEars);
-    effect(feedSound);
-  }
+  keepFeeding(feedEars);
+  keepFeeding(feedSound);
   return engine.start();
 }

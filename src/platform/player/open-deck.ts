@@ -7,8 +7,8 @@ import { engine } from '../audio/engine';
 import { readChunk, trackBlob } from '../library/chunks';
 import { streamPathOf } from '../library/stream';
 import { storageState } from '../storage/database';
-import { chunkedFile, describeFile, unpackedWav } from '../workers/decoding';
-import type { Deck } from './deck';
+import { chunkedFile, describeFile, segmentsOfFile, unpackedWav } from '../workers/decoding';
+import { type Deck, spanStartOf } from './deck';
 import { DecodedDeck } from './decoded-deck';
 import { demoWav } from './demo';
 import { ElementDeck } from './element-deck';
@@ -63,6 +63,13 @@ export async function planFor(track: Track, signal?: AbortSignal): Promise<Plan>
     });
   }
   return { ...(await routeFor(description, verdictOf, failedWays.get(file.id))), track, file, description };
+}
+
+/** Opens a track and reads it at a place, so that Play finds both done. */
+export async function readAhead(track: Track, atSeconds: number): Promise<void> {
+  const { way, file } = await planFor(track);
+  if (way !== 'source') return;
+  for await (const _ of segmentsOfFile(file, { fromSeconds: spanStartOf(track) + atSeconds })) return;
 }
 
 /** Notes that a plan did not play, and says whether there is another to try. */

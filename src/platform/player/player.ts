@@ -13,7 +13,7 @@ import {
   withTracks,
 } from '../../core/music/queue';
 import { engine } from '../audio/engine';
-import { mode } from '../audio/sound';
+import { keepFilters, mode } from '../audio/sound';
 import { tracksById } from '../library/library';
 import { notePlayed } from '../library/recents';
 import { keepTracking, resumeTracking } from '../sensors/tracker';
@@ -140,7 +140,8 @@ engine.onStatus(followEngine);
 engine.onRebuild(followRebuild);
 onChangeElsewhere(PLAYING_TOPIC, pause);
 showOnLockScreen({ play: playMusic, pause, seek, skip });
-keepPlace(cue);
+/** Settles once the last visit's queue is back, or there is found to be none. */
+export const placeRestored = keepPlace(cue);
 
 // Deleted tracks leave the queue, also when another tab deleted them.
 effect(() => {
@@ -151,6 +152,8 @@ effect(() => {
 effect(() => {
   if (!isPaused.value) announceChange(PLAYING_TOPIC);
 });
+
+effect(() => (isPaused.value ? undefined : keepFilters()));
 
 // Plain stereo has no use for the head's pose, so the sensors rest.
 const isSpatial = computed(() => !isPaused.value && mode.value !== 'plain');

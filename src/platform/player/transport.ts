@@ -20,7 +20,7 @@ import {
   queue,
   stopsAfterTrack,
 } from './now-playing';
-import { deckFor, hasOtherWay, type Media, mediaFor, planFor } from './open-deck';
+import { deckFor, hasOtherWay, type Media, mediaFor, planFor, readAhead } from './open-deck';
 import type { Plan } from './plan';
 import { forgetUpcoming, lookAhead, type Ready, takeUpcoming } from './upcoming';
 
@@ -36,6 +36,8 @@ let visit = new AbortController();
 /** Set while the deck is in a context that is being replaced. */
 let handOver: AbortController | undefined;
 let soundStarted = Promise.resolve();
+/** The deck was made before the engine was known to be ready, and must not play until it is. */
+let isDeckEarly = false;
 let failuresInARow = 0;
 let rebuiltMs = Number.NEGATIVE_INFINITY;
 
@@ -112,9 +114,16 @@ async function runDeck(track: Track, signal: AbortSignal): Promise<void> {
   try {
     if (!deck) {
       plan = await planFor(track, signal);
-      const [opened] = await Promise.all([mediaFor(plan, signal), soundStarted]);
+      const opened = await mediaFor(plan, signal);
       signal.throwIfAborted();
+      // The deck fills while the engine starts.
       mount({ plan, media: opened });
+      isDeckEarly = true;
+    }
+    if (isDeckEarly) {
+      await soundStarted;
+      signal.throwIfAborted();
+      isDeckEarly = false;
     }
     if (playback.peek() === 'paused') return;
     await deck?.play();
@@ -135,7 +144,7 @@ export function cue(atSeconds: number): void {
   handOver?.abort();
   handOver = undefined;
   deck?.release();
-  [deck, media] = [undefined, undefined];
+  [deck, media, isDeckEarly] = [undefined, undefined, false];
   const track = currentTrack.peek();
   positionSeconds.value = atSeconds;
   durationSeconds.value = track?.durationSeconds ?? 0;
@@ -143,7 +152,7 @@ export function cue(atSeconds: number): void {
   if (!track || playback.peek() === 'paused') {
     forgetUpcoming();
     // So that Play finds the filters made and the file open.
-    if (track) planFor(track).catch(() => {});
+    if (track) readAhead(track, atSeconds).catch(() => {});
     prepareSound();
     return;
   }

@@ -15,6 +15,7 @@ const askWorker = lastingWorker<DecodingWorker>(
 const introduced = new WeakSet<object>();
 let lastId = 0;
 let readChunk: ChunkReader;
+let described: { id: string; description: Description } | undefined;
 
 async function sendChunk(id: string, index: number): Promise<ArrayBuffer> {
   const bytes = await readChunk(id, index);
@@ -37,14 +38,20 @@ export function chunkedFile(id: string, byteCount: number, chunkBytes: number, r
   return { id, byteCount, chunkBytes };
 }
 
-export const describeFile = (file: MusicFile): Promise<Description> => ask((worker) => worker.describe(file));
+/** The last answer is kept, so that Play need not wait to hear again of the track that was cued. */
+export async function describeFile(file: MusicFile): Promise<Description> {
+  if (described?.id !== file.id) described = { id: file.id, description: await ask((worker) => worker.describe(file)) };
+  return described.description;
+}
+
 export const tryDecoder = (file: MusicFile): Promise<void> => ask((worker) => worker.tryDecoder(file));
 export const unpackedWav = (file: MusicFile): Promise<Blob> => ask((worker) => worker.wavOf(file));
 
 export async function* segmentsOfFile(file: MusicFile, cut: Cut): AsyncIterable<Segment> {
   const id = ++lastId;
   try {
-    await ask((worker) => worker.startCut(id, file, cut));
+    // Messages keep their order, and a worker that has failed fails the next question too.
+    ask((worker) => worker.startCut(id, file, cut)).catch(() => {});
     for (let isLast = false; !isLast; ) {
       const segment = await ask((worker) => worker.nextSegment(id));
       isLast = segment.isLast;

@@ -19,10 +19,21 @@ const ask = lastingWorker<ModelWorker>(
   'The hearing model did not load. Check the connection and try again.',
 );
 
-/** The table is shared between callers: copy it before changing or transferring it. */
-export function voiceTableFor(profile: Profile, sampleRateHz: number): Promise<VoiceTable> {
-  const key = JSON.stringify([sampleRateHz, { ...profile, name: '' }]);
-  const table = tables.get(key) ?? ask((model) => model.voiceTable(profile, sampleRateHz));
+export const tableKeyOf = (profile: Profile, sampleRateHz: number): string =>
+  JSON.stringify([sampleRateHz, { ...profile, name: '' }]);
+
+/**
+ * The table is shared between callers: copy it before changing or transferring it. It is derived unless `findCopy`
+ * gives it.
+ */
+export function voiceTableFor(
+  profile: Profile,
+  sampleRateHz: number,
+  findCopy?: () => Promise<VoiceTable | undefined>,
+): Promise<VoiceTable> {
+  const key = tableKeyOf(profile, sampleRateHz);
+  const derive = () => ask((model) => model.voiceTable(profile, sampleRateHz));
+  const table = tables.get(key) ?? findCopy?.().then((copy) => copy ?? derive(), derive) ?? derive();
   tables.delete(key);
   tables.set(key, table);
   if (tables.size > TABLES_KEPT) tables.delete([...tables.keys()][0]);

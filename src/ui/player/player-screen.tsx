@@ -5,7 +5,7 @@ import { canCaptureTab } from '../../platform/other-tab/capture';
 import { demoWav } from '../../platform/player/demo';
 import { currentTrack, levelling, queue, trackWithId } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
-import { playEntry } from '../../platform/player/player';
+import { placeRestored, playEntry } from '../../platform/player/player';
 import { Button, IconButton, isWide, MenuItem, messageOf, Notice, Screen } from '../kit';
 import { sleeveNameOf } from '../library/cover-art';
 import { KEYS, MOON } from '../library/icons';
@@ -75,8 +75,11 @@ export default function PlayerScreen() {
   const [sheet, setSheet] = useState<'sleep' | 'levelling'>();
   const closeSheet = () => setSheet(undefined);
   useEffect(() => {
-    // Made ahead, so that the tap finds it ready. A failure is told when it is played.
-    if (track === BUILT_IN_TRACK) demoWav().catch(() => {});
+    // Made ahead, so that the tap finds it ready, unless it only stands in while the queue is read.
+    // A failure is told when it is played.
+    placeRestored.then(() => {
+      if ((currentTrack.peek() ?? BUILT_IN_TRACK) === BUILT_IN_TRACK) demoWav().catch(() => {});
+    });
   }, [track]);
 
   function extras(close: () => void) {
