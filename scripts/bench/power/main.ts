@@ -33,7 +33,9 @@ console.log('| Whole browser | ms a second | Ratio | Limit | Met | Output buffer
 console.log(`| An empty worklet | ${control.toFixed(1)} | 1 | | | |`);
 for (const [name, { ms, buffer }] of costs) {
   const limit = name === 'tracked' ? earlier && earlier.ms / control / 2 : ROWS[name].limit;
-  const isMet = !limit || (ms / control <= limit && (name !== 'paused' || buffer === 'suspended'));
+  // A longer buffer is cheaper, so the tracked row counts only with the earlier release's.
+  const wantedBuffer = { paused: 'suspended', tracked: earlier?.buffer }[name as string] ?? buffer;
+  const isMet = !limit || (ms / control <= limit && buffer === wantedBuffer);
   const cells = [ms.toFixed(1), (ms / control).toFixed(2), limit?.toFixed(2), limit && (isMet ? 'yes' : 'no'), buffer];
   console.log(`| ${[ROWS[name].title, ...cells].join(' | ')} |`);
   if (!isMet) process.exitCode = 1;

@@ -5,8 +5,8 @@ import { addMusic, type Rig, seedListening } from '../player/rig';
 import { leastCostMs } from './control';
 
 const HALF_A_MINUTE_MS = 30_000;
-/** With the settling time, long enough for the stage to fall to the frame rate that it keeps for hours. */
-const LEFT_ALONE_MS = 8000;
+/** For the change to the quick path, and the stage's first pulses. */
+const TRACKING_STARTS_MS = 8000;
 
 const named = (name: string) =>
   `[...document.querySelectorAll('button, label')].find((control) => (control.ariaLabel ?? control.textContent).trim() === '${name}')`;
@@ -28,9 +28,19 @@ async function showStage(browser: BareBrowser): Promise<void> {
   await browser.until(`${named('Stage')}?.click(), document.querySelector('.stage') !== null`);
 }
 
-export type RowName = 'still' | 'cover' | 'stage' | 'tracked' | 'paused';
+async function setHidden(browser: BareBrowser, isHidden: boolean): Promise<void> {
+  const { windowId } = (await browser.send('Browser.getWindowForTarget', {})) as { windowId: number };
+  await browser.send('Browser.setWindowBounds', {
+    windowId,
+    bounds: { windowState: isHidden ? 'minimized' : 'normal' },
+  });
+  await browser.until(`document.hidden === ${isHidden}`);
+}
+
+export type RowName = 'hidden' | 'still' | 'cover' | 'stage' | 'tracked' | 'paused';
 
 export const ROWS: Record<RowName, { title: string; limit?: number; enter(browser: BareBrowser): Promise<void> }> = {
+  hidden: { title: 'Playing, with the page hidden', limit: 1.8, enter: (browser) => setHidden(browser, true) },
   still: { title: 'Playing, on a still screen', limit: 1.8, enter: (browser) => visit(browser, '/library') },
   cover: {
     title: 'Playing, on the player screen with the cover',
@@ -46,7 +56,7 @@ export const ROWS: Record<RowName, { title: string; limit?: number; enter(browse
       await press(browser, 'Follow me');
       await browser.until(TURN_HEAD);
       await browser.until(`Math.abs(document.querySelector('.stage').ariaValueNow) > 20`);
-      await setTimeout(LEFT_ALONE_MS);
+      await setTimeout(TRACKING_STARTS_MS);
     },
   },
   paused: {
@@ -73,6 +83,7 @@ export async function costsOf(rig: Rig, musicPath: string, names: RowName[], sec
     const isPlaying = `navigator.mediaSession.playbackState === 'playing' && contexts.some(({ state }) => state === 'running')`;
     for (const name of names) {
       await browser.until(isPlaying);
+      await setHidden(browser, false);
       await ROWS[name].enter(browser);
       const ms = await leastCostMs(browser, seconds);
       if (name !== 'paused') await browser.until(isPlaying);

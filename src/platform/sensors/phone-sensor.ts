@@ -44,6 +44,9 @@ const IPAD_ANGLES_DEG: Record<OrientationType, number> = {
   'landscape-secondary': 270,
 };
 
+/** Asked once, because the angle is wanted at every reading. */
+let isIpad: boolean | undefined;
+
 /**
  * How far the picture is turned from the sensor's axes. The older name comes first: on an iPad, `screen.orientation`
  * counts from landscape while the sensor counts from portrait.
@@ -51,5 +54,6 @@ const IPAD_ANGLES_DEG: Record<OrientationType, number> = {
 export function screenAngleDeg(): number {
   if (typeof window.orientation === 'number') return window.orientation;
   const { orientation } = screen;
-  return (orientation && (quirks().isIpad ? IPAD_ANGLES_DEG[orientation.type] : orientation.angle)) ?? 0;
+  isIpad ??= quirks().isIpad;
+  return (orientation && (isIpad ? IPAD_ANGLES_DEG[orientation.type] : orientation.angle)) ?? 0;
 }

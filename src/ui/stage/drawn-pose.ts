@@ -6,9 +6,7 @@ import { headPose } from '../../platform/sensors/head';
 import { isTracking } from '../../platform/sensors/tracker';
 
 /** Frames are most of what tracking costs. A picture that a finger drags gets every one. */
-const TRACKED_FRAME_MS = { watched: 66, leftAlone: 250 };
-/** After the picture appears or anything is touched. Music then plays on for hours with hardly a glance. */
-const WATCHED_MS = 10_000;
+const TRACKED_FRAME_MS = 66;
 /** About two pixels at the rim of a phone's stage, and more than a still head sways. */
 const SEEN_DEG = 0.7;
 const SEEN_M = 0.02;
@@ -23,7 +21,6 @@ export function useDrawnPose(picture: RefObject<Element | null>): Pose {
   useEffect(() => {
     let drawn = pose;
     let isOnScreen = true;
-    let touchedMs = performance.now();
     let rest: ReturnType<typeof setTimeout> | undefined;
     let settling: ReturnType<typeof setTimeout> | undefined;
     function show(now: Pose) {
@@ -44,31 +41,22 @@ export function useDrawnPose(picture: RefObject<Element | null>): Pose {
         return;
       }
       show(now);
-      rest = setTimeout(
-        () => {
-          rest = undefined;
-          draw();
-        },
-        TRACKED_FRAME_MS[performance.now() - touchedMs < WATCHED_MS ? 'watched' : 'leftAlone'],
-      );
+      rest = setTimeout(() => {
+        rest = undefined;
+        draw();
+      }, TRACKED_FRAME_MS);
     }
     const observer = new IntersectionObserver((entries) => {
       isOnScreen = entries[entries.length - 1].isIntersecting;
       draw();
     });
     if (picture.current) observer.observe(picture.current);
-    const shown = new AbortController();
-    function attend() {
-      touchedMs = performance.now();
-      draw();
-    }
-    for (const type of ['visibilitychange', 'pointerdown', 'keydown'])
-      document.addEventListener(type, attend, { signal: shown.signal });
+    document.addEventListener('visibilitychange', draw);
     const unsubscribe = headPose.subscribe(draw);
     return () => {
       unsubscribe();
       observer.disconnect();
-      shown.abort();
+      document.removeEventListener('visibilitychange', draw);
       clearTimeout(rest);
       clearTimeout(settling);
     };

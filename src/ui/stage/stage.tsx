@@ -1,4 +1,4 @@
-import { useEffect, useRef } from 'preact/hooks';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { clamp, steps } from '../../core/dsp/numbers';
 import { RADIANS_PER_DEGREE, sphericalFromVector, vectorFromSpherical, wrapDeg } from '../../core/geometry/direction';
 import {
@@ -36,7 +36,7 @@ const NEAREST_GRIP = 45;
 const ELEVATION_STEP_DEG = 6;
 const AZIMUTH_STEP_DEG = 2;
 
-const TICKS = steps(10, 350, 10)
+const TICKS = steps(0, 350, 10)
   .map((angleDeg) => {
     const [x, y] = [Math.sin(angleDeg * RADIANS_PER_DEGREE), -Math.cos(angleDeg * RADIANS_PER_DEGREE)];
     const inner = angleDeg % 90 === 0 ? 90 : 93;
@@ -77,20 +77,44 @@ function onKeyDown(event: KeyboardEvent): void {
   event.preventDefault();
 }
 
-/** The loudspeakers as they stand around the head now. Without tracking, dragging turns them. */
-export function Stage() {
-  useEffect(holdTrackingForStage, []);
+/** All that does not turn. The scale is the head's, so that a turn changes only the small part where the loudspeakers are. */
+function Floor({ distanceM, isPlain, isSounding }: { distanceM: number; isPlain: boolean; isSounding: boolean }) {
   const drag = useSvgDrag(([x, y], before) => {
     if (!before) return;
     const clockwise = (before[0] * y - before[1] * x) / Math.max(NEAREST_GRIP, Math.hypot(x, y)) ** 2;
     turnHead(clockwise / RADIANS_PER_DEGREE);
   });
+  return (
+    <svg viewBox={VIEW_BOX} aria-hidden="true" {...drag}>
+      <circle class="drawn-floor" r="99" />
+      <g class="stage-room" data-silent={isPlain}>
+        <circle class="stage-glow" r={radiusOf(distanceM)} />
+        <path class="stage-ticks" d={TICKS} />
+      </g>
+      <HeadFromAbove />
+      {isPlain && (
+        <g class="drawn-waves" data-sounding={isSounding}>
+          <path d="M-24-5q-3 6 0 12M24-5q3 6 0 12" />
+          <path d="M-29-8q-4.5 9 0 18M29-8q4.5 9 0 18" />
+        </g>
+      )}
+    </svg>
+  );
+}
+
+/** The loudspeakers as they stand around the head now. Without tracking, dragging turns them. */
+export function Stage() {
+  useEffect(holdTrackingForStage, []);
   const picture = useRef<HTMLDivElement>(null);
   const pose = useDrawnPose(picture);
   const yawDeg = wrapDeg(anglesFromQuaternion(pose.orientation).yawDeg);
   const { speakerAngleDeg, speakerDistanceM } = soundSettings.value;
   const isSounding = playback.value === 'playing';
   const isPlain = mode.value === 'plain';
+  const floor = useMemo(
+    () => <Floor distanceM={speakerDistanceM} isPlain={isPlain} isSounding={isSounding} />,
+    [speakerDistanceM, isPlain, isSounding],
+  );
   return (
     <div
       ref={picture}
@@ -105,13 +129,9 @@ export function Stage() {
       aria-readonly={isTracking.value}
       onKeyDown={onKeyDown}
     >
-      <svg viewBox={VIEW_BOX} aria-hidden="true">
-        <circle class="drawn-floor" r="99" />
-      </svg>
+      {floor}
       <svg class="stage-turning" viewBox={VIEW_BOX} aria-hidden="true" style={{ rotate: `${yawDeg}deg` }}>
         <g class="stage-room" data-silent={isPlain}>
-          <circle class="stage-glow" r={radiusOf(speakerDistanceM)} />
-          <path class="stage-ticks" d={TICKS} />
           <path class="drawn-gear" d="M-3.5-96h7L0-90Z" />
           {speakersFor(currentTrack.value?.channelCount ?? 2, speakerAngleDeg).map(
             ({ role, azimuthDeg }) =>
@@ -124,15 +144,6 @@ export function Stage() {
               ),
           )}
         </g>
-      </svg>
-      <svg viewBox={VIEW_BOX} aria-hidden="true" {...drag}>
-        <HeadFromAbove />
-        {isPlain && (
-          <g class="drawn-waves" data-sounding={isSounding}>
-            <path d="M-24-5q-3 6 0 12M24-5q3 6 0 12" />
-            <path d="M-29-8q-4.5 9 0 18M29-8q4.5 9 0 18" />
-          </g>
-        )}
       </svg>
     </div>
   );
