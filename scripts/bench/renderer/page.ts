@@ -22,13 +22,14 @@ import { playThroughResonance } from './resonance';
 export interface Case {
   /**
    * 'sources' are dry voices, and 'room' the same in a room; 'player' is stereo with room, EQ and limiter; 'silence' is
-   * that after a short burst; 'empty' is a worklet that only passes a source on.
+   * that after a short burst; 'empty' is a worklet that only passes a source on; 'bare' is the sources alone.
    */
-  kind: 'panner' | 'resonance' | 'empty' | 'sources' | 'room' | 'player' | 'silence';
+  kind: 'panner' | 'resonance' | 'bare' | 'empty' | 'sources' | 'room' | 'player' | 'silence';
   table: 'personal' | 'classic' | 'measured';
   sourceCount: number;
   moving: boolean;
-  seconds: number;
+  /** That are timed. */
+  blockCount: number;
 }
 
 /** Ten filters, as AutoEq gives. */
@@ -40,6 +41,9 @@ const EQ = parseEq(
 
 /** About 60 times a second, as from a sensor or an animation. */
 const BLOCKS_A_MOVE = 6;
+
+/** Rendered before the timing starts, so that the code is compiled and still voices have settled. Between two moves. */
+const WARM_BLOCKS = 100 * BLOCKS_A_MOVE + 1;
 
 const tables = new Map<string, VoiceTable>();
 let prepared: OfflineAudioContext;
@@ -72,14 +76,15 @@ function noiseSource(context: BaseAudioContext, seed: number, numberOfChannels: 
 }
 
 /** Its position changes once a block, as ours does. */
-function pannerFor(context: BaseAudioContext, source: number, { moving, seconds }: Case): PannerNode {
+function pannerFor(context: BaseAudioContext, source: number, { moving, blockCount }: Case): PannerNode {
+  const seconds = (128 * (WARM_BLOCKS + blockCount)) / RATE_HZ;
   const panner = new PannerNode(context, { panningModel: 'HRTF' });
   const lap = lapOf(source).map(([ahead, left, up]) => [-left, up, -ahead]);
   [panner.positionX, panner.positionY, panner.positionZ].forEach((position, axis) => {
     position.automationRate = 'k-rate';
     position.value = lap[0][axis];
     const curve = Float32Array.from(
-      { length: (seconds * RATE_HZ) / 128 + 1 },
+      { length: WARM_BLOCKS + blockCount + 1 },
       (_, block) => lap[block % LAP_BLOCKS][axis],
     );
     if (moving) position.setValueCurveAtTime(curve, 0, seconds);
@@ -106,11 +111,13 @@ function stopForMoves(context: OfflineAudioContext, move: (block: number) => voi
   }
 }
 
-export async function prepare(spec: Case): Promise<void> {
+async function build(context: OfflineAudioContext, spec: Case): Promise<void> {
   const { kind, sourceCount, moving } = spec;
-  const context = new OfflineAudioContext(2, spec.seconds * RATE_HZ, RATE_HZ);
-  prepared = context;
   const sources = steps(0, sourceCount - 1);
+  if (kind === 'bare') {
+    for (const source of sources) noiseSource(context, source, 1, 0.05).connect(context.destination);
+    return;
+  }
   if (kind === 'panner') {
     for (const source of sources)
       noiseSource(context, source, 1, 0.05)
@@ -149,10 +156,23 @@ export async function prepare(spec: Case): Promise<void> {
   node.connect(context.destination);
 }
 
+let rendering: Promise<AudioBuffer>;
 let rendered: AudioBuffer;
 
-export async function render(): Promise<void> {
-  rendered = await prepared.startRendering();
+export async function prepare(spec: Case): Promise<void> {
+  prepared = new OfflineAudioContext(2, 128 * (WARM_BLOCKS + spec.blockCount), RATE_HZ);
+  await build(prepared, spec);
+  const warmed = prepared.suspend((128 * (WARM_BLOCKS + 0.25)) / RATE_HZ);
+  rendering = prepared.startRendering();
+  await warmed;
+}
+
+/** Returns the milliseconds that it took. */
+export async function render(): Promise<number> {
+  const startMs = performance.now();
+  prepared.resume();
+  rendered = await rendering;
+  return performance.now() - startMs;
 }
 
 /** To check that what was timed made sound from start to end. */
