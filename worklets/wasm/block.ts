@@ -3,6 +3,8 @@
 export const BLOCK: i32 = 128;
 export const BLOCK_BYTES: usize = 512;
 export const VECTOR_BYTES: usize = 16;
+/** A turn of a loop costs as much as the work on one vector, so the simplest loops take four. Counts of bytes are multiples of it. */
+const STRIDE_BYTES: usize = 64;
 
 /** A block whose peak is under −180 dB is silence, and is not worked on. */
 export const SILENCE: f32 = 1e-9;
@@ -46,25 +48,57 @@ export function storeColumns(target: usize, stride: usize, a: v128, b: v128, c: 
   v128.store(target + 3 * stride, zipHigh(highAC, highBD));
 }
 
+function larger(a: v128, b: v128): v128 {
+  return i32x4.max_s(f32x4.abs(a), f32x4.abs(b));
+}
+
 /** Compares the floats' bits as integers, so a NaN counts as larger than any number and is returned. */
 export function peakOf(samples: usize, byteCount: usize = BLOCK_BYTES): f32 {
   let peak = i32x4.splat(0);
-  for (let at: usize = 0; at < byteCount; at += VECTOR_BYTES) {
-    peak = i32x4.max_s(peak, f32x4.abs(v128.load(samples + at)));
+  for (let at = samples; at < samples + byteCount; at += STRIDE_BYTES) {
+    const early = larger(v128.load(at), v128.load(at, 16));
+    peak = i32x4.max_s(peak, i32x4.max_s(early, larger(v128.load(at, 32), v128.load(at, 48))));
   }
   peak = i32x4.max_s(peak, f32x4.shuffle(peak, peak, 2, 3, 0, 1));
   return f32x4.extract_lane(i32x4.max_s(peak, f32x4.shuffle(peak, peak, 1, 0, 3, 2)), 0);
 }
 
+/** Stops at the first sound, which in music is the first sample. A NaN is no silence. */
+export function isSilent(samples: usize, byteCount: usize = BLOCK_BYTES): bool {
+  for (let at = samples; at < samples + byteCount; at += VECTOR_BYTES) {
+    if (!i32x4.all_true(f32x4.lt(f32x4.abs(v128.load(at)), f32x4.splat(SILENCE)))) return false;
+  }
+  return true;
+}
+
 export function clear(samples: usize, byteCount: usize = BLOCK_BYTES): void {
-  for (let at: usize = 0; at < byteCount; at += VECTOR_BYTES) v128.store(samples + at, f32x4.splat(0));
+  const zeros = f32x4.splat(0);
+  for (let at = samples; at < samples + byteCount; at += STRIDE_BYTES) {
+    v128.store(at, zeros);
+    v128.store(at, zeros, 16);
+    v128.store(at, zeros, 32);
+    v128.store(at, zeros, 48);
+  }
+}
+
+/** Replaces the block at `target`. */
+export function copyInto(target: usize, source: usize, gain: f32): void {
+  const gains = f32x4.splat(gain);
+  for (const end = target + BLOCK_BYTES; target < end; target += STRIDE_BYTES, source += STRIDE_BYTES) {
+    v128.store(target, mul(gains, v128.load(source)));
+    v128.store(target, mul(gains, v128.load(source, 16)), 16);
+    v128.store(target, mul(gains, v128.load(source, 32)), 32);
+    v128.store(target, mul(gains, v128.load(source, 48)), 48);
+  }
 }
 
 export function mixInto(target: usize, source: usize, gain: f32, byteCount: usize = BLOCK_BYTES): void {
   const gains = f32x4.splat(gain);
-  for (let at: usize = 0; at < byteCount; at += 2 * VECTOR_BYTES) {
-    v128.store(target + at, add(v128.load(target + at), mul(gains, v128.load(source + at))));
-    v128.store(target + at, add(v128.load(target + at, 16), mul(gains, v128.load(source + at, 16))), 16);
+  for (const end = target + byteCount; target < end; target += STRIDE_BYTES, source += STRIDE_BYTES) {
+    v128.store(target, add(v128.load(target), mul(gains, v128.load(source))));
+    v128.store(target, add(v128.load(target, 16), mul(gains, v128.load(source, 16))), 16);
+    v128.store(target, add(v128.load(target, 32), mul(gains, v128.load(source, 32))), 32);
+    v128.store(target, add(v128.load(target, 48), mul(gains, v128.load(source, 48))), 48);
   }
 }
 

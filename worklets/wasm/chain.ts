@@ -6,7 +6,7 @@
  *                                    └─ resonance 2 ─┘
  */
 import { Arena, lasting } from './arena';
-import { BLOCK, clear, mixInto, peakOf, SILENCE, VECTOR_BYTES } from './block';
+import { BLOCK, clear, isSilent, mixInto, VECTOR_BYTES } from './block';
 import { GlidingTaps } from './gliding-taps';
 import { Line } from './line';
 import { Table } from './table';
@@ -51,7 +51,7 @@ export class Chain {
 
   get hasRungOut(): bool {
     const pastBytes = this.table.tapCount * VECTOR_BYTES;
-    return peakOf(this.signal.now - pastBytes, pastBytes + QUAD_BLOCK_BYTES) < SILENCE;
+    return isSilent(this.signal.now - pastBytes, pastBytes + QUAD_BLOCK_BYTES);
   }
 
   erase(): void {

@@ -4,12 +4,13 @@
  */
 import { Arena, lasting } from './arena';
 import { Point, sourcePosition } from './bearing';
-import { add, BLOCK_BYTES, clear, fadeInto, mixInto, VECTOR_BYTES, zipHigh, zipLow } from './block';
+import { add, BLOCK_BYTES, clear, copyInto, fadeInto, VECTOR_BYTES, zipHigh, zipLow } from './block';
 import { Chain } from './chain';
 import { Line } from './line';
 import { PairFilter } from './pair-filter';
 import { collectSpectra } from './spectra';
 import { Table } from './table';
+import { soundingTaps, sumTaps, Tap } from './taps';
 import { QUAD_BLOCK_BYTES } from './voice-filters';
 import { Voices } from './voices';
 
@@ -18,41 +19,24 @@ const MOST_LINES: i32 = 128;
 const voiceMix = lasting.take(QUAD_BLOCK_BYTES);
 
 @unmanaged
-class Tap {
-  from: Line;
-  to: Line;
-  delaySamples: i32;
-  gain: f32;
-  next: Tap | null;
-}
-
-@unmanaged
 class Pair {
   first: Line;
   second: Line;
   filter: PairFilter;
-  taps: Tap | null;
+  firstTaps: Tap | null;
+  secondTaps: Tap | null;
   voices: Voices | null;
 
   run(): void {
-    let fed = false;
-    let tap = this.taps;
-    while (tap && !fed) {
-      fed = tap.from.soundsAt(tap.delaySamples);
-      tap = tap.next;
-    }
-    if (!fed && this.first.quietSamples > 0 && this.second.quietSamples > 0) {
+    const firstSounding = soundingTaps(this.firstTaps);
+    const secondSounding = soundingTaps(this.secondTaps);
+    if (!firstSounding && !secondSounding && this.first.quietSamples > 0 && this.second.quietSamples > 0) {
       this.first.rest();
       this.second.rest();
       return;
     }
-    clear(this.first.advance());
-    clear(this.second.advance());
-    tap = this.taps;
-    while (tap) {
-      if (tap.from.soundsAt(tap.delaySamples)) mixInto(tap.to.now, tap.from.now - 4 * tap.delaySamples, tap.gain);
-      tap = tap.next;
-    }
+    sumTaps(this.first.advance(), firstSounding);
+    sumTaps(this.second.advance(), secondSounding);
     this.filter.run(this.first.now, this.second.now);
     this.first.listen();
     this.second.listen();
@@ -144,11 +128,11 @@ export class Circuit {
     const pair = this.pairAt(this.pairCount - 1);
     const tap = this.arena.make<Tap>();
     tap.from = this.lineAt(fromLine);
-    tap.to = second ? pair.second : pair.first;
     tap.delaySamples = delaySamples;
     tap.gain = gain;
-    tap.next = pair.taps;
-    pair.taps = tap;
+    tap.next = second ? pair.secondTaps : pair.firstTaps;
+    if (second) pair.secondTaps = tap;
+    else pair.firstTaps = tap;
   }
 
   /** Gives a line of the newest pair a place: a source's, or for a negative `source` the fixed point. */
@@ -170,8 +154,13 @@ export class Circuit {
     for (let input = 0; input < this.inputCount; input++) {
       const line = this.lineAt(input);
       if (open && (sounding >> input) & 1) {
-        clear(line.advance());
-        fadeInto(line.now, inputs + input * BLOCK_BYTES, this.inputProgress, inputProgress);
+        const block = inputs + input * BLOCK_BYTES;
+        if (this.inputProgress === 1 && inputProgress === 1) {
+          copyInto(line.advance(), block, 1);
+        } else {
+          clear(line.advance());
+          fadeInto(line.now, block, this.inputProgress, inputProgress);
+        }
         line.quietSamples = 0;
       } else {
         line.rest();

@@ -1,8 +1,8 @@
 /** Two still sources by their whole impulse responses, cut into parts of a block. */
 import { Arena } from './arena';
-import { BLOCK, BLOCK_BYTES, VECTOR_BYTES } from './block';
+import { BLOCK, BLOCK_BYTES, copyInto } from './block';
 import { FRAME_BYTES, forward, IMAGINARY } from './fft';
-import { addProducts, filterFrames, sums } from './spectra';
+import { addStill, filterFrames } from './spectra';
 
 @unmanaged
 export class Convolver {
@@ -38,16 +38,16 @@ export class Convolver {
     for (let part = 0, slot = this.newest; part < this.partCount; part++, slot--) {
       if (slot < 0) slot += this.partCount;
       const signal = this.signals + slot * FRAME_BYTES;
-      addProducts(sums, signal, signal, this.filters + 2 * part * FRAME_BYTES);
+      addStill(signal, this.filters + 2 * part * FRAME_BYTES);
     }
   }
 
   private take(first: usize, second: usize): void {
     if (++this.newest === this.partCount) this.newest = 0;
     const frame = this.signals + this.newest * FRAME_BYTES;
-    for (let at: usize = 0; at < IMAGINARY; at += VECTOR_BYTES) {
-      v128.store(frame + at, v128.load(first - BLOCK_BYTES + at));
-      v128.store(frame + at, v128.load(second - BLOCK_BYTES + at), IMAGINARY);
+    for (let at: usize = 0; at < IMAGINARY; at += BLOCK_BYTES) {
+      copyInto(frame + at, first - BLOCK_BYTES + at, 1);
+      copyInto(frame + IMAGINARY + at, second - BLOCK_BYTES + at, 1);
     }
     forward(frame);
   }

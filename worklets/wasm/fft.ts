@@ -3,7 +3,7 @@
  * The bins come out in a scrambled order, which `inverse` undoes and multiplying does not mind.
  */
 import { lasting } from './arena';
-import { add, BLOCK_BYTES, mul, sub, VECTOR_BYTES, zipHigh, zipLow } from './block';
+import { add, mul, sub, VECTOR_BYTES, zipHigh, zipLow } from './block';
 
 export const FRAME_SIZE: i32 = 256;
 /** From a real part to its imaginary part. */
@@ -144,12 +144,54 @@ export function forward(frame: usize): void {
   for (let at = frame; at < frame + IMAGINARY; at += 4 * VECTOR_BYTES) fourPoints(at, at + IMAGINARY);
 }
 
-/** Returns the real part of the frame's second block, which is FRAME_SIZE times too large. */
-export function inverse(frame: usize): usize {
+/** The result is FRAME_SIZE times too large. */
+export function inverse(frame: usize): void {
   for (let at = frame; at < frame + IMAGINARY; at += 4 * VECTOR_BYTES) fourPoints(at + IMAGINARY, at);
   for (let at = frame; at < frame + FRAME_BYTES; at += 4 * VECTOR_BYTES) transpose(at);
   join(frame, 16, narrow);
   join(frame, 64, middle);
   join(frame, 256, wide);
-  return frame + BLOCK_BYTES;
+}
+
+function reversed(values: v128): v128 {
+  return f32x4.shuffle(values, values, 3, 2, 1, 0);
+}
+
+/** For the vector at `at`, one of a frame's first four: the bins of the opposite frequencies. */
+function firstOpposites(frame: usize, at: usize): v128 {
+  return f32x4.shuffle(v128.load(frame + 48 - at), v128.load(frame + ((64 - at) & 63)), 4, 3, 2, 1);
+}
+
+/** Folds the vectors from `start` to `end`, among which the opposite frequencies stand in the opposite order. */
+function foldRun(frames: usize, target: usize, start: usize, end: usize): void {
+  for (let low = start, high = end - VECTOR_BYTES; low < high; low += VECTOR_BYTES, high -= VECTOR_BYTES) {
+    const here = frames + low;
+    const there = frames + high;
+    const firstRe = add(v128.load(here), reversed(v128.load(there)));
+    const firstIm = sub(v128.load(here, IMAGINARY), reversed(v128.load(there, IMAGINARY)));
+    const secondRe = add(v128.load(here, FRAME_BYTES), reversed(v128.load(there, FRAME_BYTES)));
+    const secondIm = sub(v128.load(here + FRAME_BYTES, IMAGINARY), reversed(v128.load(there + FRAME_BYTES, IMAGINARY)));
+    v128.store(target + low, sub(firstRe, secondIm));
+    v128.store(target + low, add(secondRe, firstIm), IMAGINARY);
+    v128.store(target + high, reversed(add(firstRe, secondIm)));
+    v128.store(target + high, reversed(sub(secondRe, firstIm)), IMAGINARY);
+  }
+}
+
+/**
+ * Makes one frame of two, whose inverse has twice the first one's real part as its real part, and twice the second
+ * one's as its imaginary part. The spectrum of twice a real part is X(k) + X*(−k).
+ */
+export function fold(frames: usize, target: usize): void {
+  const second = frames + FRAME_BYTES;
+  for (let at: usize = 0; at < 4 * VECTOR_BYTES; at += VECTOR_BYTES) {
+    const firstRe = add(v128.load(frames + at), firstOpposites(frames, at));
+    const firstIm = sub(v128.load(frames + at, IMAGINARY), firstOpposites(frames + IMAGINARY, at));
+    const secondRe = add(v128.load(second + at), firstOpposites(second, at));
+    const secondIm = sub(v128.load(second + at, IMAGINARY), firstOpposites(second + IMAGINARY, at));
+    v128.store(target + at, sub(firstRe, secondIm));
+    v128.store(target + at, add(secondRe, firstIm), IMAGINARY);
+  }
+  foldRun(frames, target, 4 * VECTOR_BYTES, 16 * VECTOR_BYTES);
+  foldRun(frames, target, 16 * VECTOR_BYTES, IMAGINARY);
 }

@@ -3,9 +3,9 @@
  * blending the taps, so the block goes through the new taps, and through (old − new), which then fades out.
  */
 import { Arena, lasting } from './arena';
-import { BLOCK, sub, VECTOR_BYTES } from './block';
+import { BLOCK, VECTOR_BYTES } from './block';
 import { FRAME_BYTES, forward } from './fft';
-import { addProducts, fadingSums, filterFrames, pairUp, sums } from './spectra';
+import { addGliding, filterFrames, pairUp } from './spectra';
 
 const EARS_BYTES: usize = 2 * FRAME_BYTES;
 const PART_BYTES: usize = BLOCK * VECTOR_BYTES;
@@ -46,14 +46,10 @@ export class GlidingTaps {
       const after = newer + part * EARS_BYTES;
       if (!this.isPrimed) filterFrames(from + part * PART_BYTES, count, before);
       filterFrames(to + part * PART_BYTES, count, after);
-      for (let at: usize = 0; at < EARS_BYTES; at += VECTOR_BYTES) {
-        v128.store(before + at, sub(v128.load(before + at), v128.load(after + at)));
-      }
       pairUp(input - (part + 1) * PART_BYTES, 2 * BLOCK, signal, 1, 1);
       forward(signal);
       forward(signal + FRAME_BYTES);
-      addProducts(sums, signal, signal + FRAME_BYTES, after);
-      addProducts(fadingSums, signal, signal + FRAME_BYTES, before);
+      addGliding(signal, before, after);
     }
     this.isPrimed = true;
   }

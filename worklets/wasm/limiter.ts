@@ -6,7 +6,7 @@
  * Every gain in the mean already allows for the chunk that comes out, so no sample passes the ceiling.
  */
 import { lasting } from './arena';
-import { add, BLOCK_BYTES, mul, peakOf, VECTOR_BYTES } from './block';
+import { add, BLOCK_BYTES, copyInto, mul, peakOf, VECTOR_BYTES } from './block';
 import { Line } from './line';
 
 /** A little under full scale, for the peaks between samples. */
@@ -18,14 +18,27 @@ const LOOK_AHEAD_SECONDS: f32 = 0.0013;
 const HOLD_SECONDS: f32 = 0.0125;
 const RELEASE_SECONDS: f32 = 0.02;
 
+function leastOf(gains: StaticArray<f32>): f32 {
+  const start = changetype<usize>(gains);
+  let least = v128.load(start);
+  for (let at = start + VECTOR_BYTES; at < start + 4 * gains.length; at += VECTOR_BYTES) {
+    least = f32x4.pmin(least, v128.load(at));
+  }
+  least = f32x4.pmin(least, f32x4.shuffle(least, least, 2, 3, 0, 1));
+  return f32x4.extract_lane(f32x4.pmin(least, f32x4.shuffle(least, least, 1, 0, 3, 2)), 0);
+}
+
 export class Limiter {
   readonly latencySamples: i32;
   private left: Line;
   private right: Line;
+  /** A ring, filled up to whole vectors with gains of 1. */
   private needed: StaticArray<f32>;
+  private neededCount: i32;
   private released: StaticArray<f32>;
   private releaseShare: f32;
-  private chunkIndex: i32 = 0;
+  private neededIndex: i32 = 0;
+  private releasedIndex: i32 = 0;
   private lastReleased: f32 = 1;
   private gain: f32 = 1;
   /** Chunks until every remembered gain is 1 again, after which there is nothing to compute. */
@@ -37,7 +50,9 @@ export class Limiter {
     this.latencySamples = aheadCount * CHUNK;
     this.left = Line.create(lasting, aheadCount * CHUNK);
     this.right = Line.create(lasting, aheadCount * CHUNK);
-    this.needed = new StaticArray<f32>(aheadCount + i32(ceil(HOLD_SECONDS * chunksPerSecond)));
+    const neededCount = aheadCount + i32(ceil(HOLD_SECONDS * chunksPerSecond));
+    this.neededCount = neededCount;
+    this.needed = new StaticArray<f32>((neededCount + 3) & ~3);
     this.released = new StaticArray<f32>(aheadCount);
     this.releaseShare = 1 - Mathf.exp(-1 / (RELEASE_SECONDS * chunksPerSecond));
     this.needed.fill(1);
@@ -45,12 +60,17 @@ export class Limiter {
   }
 
   /** Limits two blocks in place, and delays them by `latencySamples`. */
-  run(ears: usize): void {
+  run(ears: usize, blockPeak: f32): void {
     const left = this.left.advance();
     const right = this.right.advance();
-    memory.copy(left, ears, BLOCK_BYTES);
-    memory.copy(right, ears + BLOCK_BYTES, BLOCK_BYTES);
+    copyInto(left, ears, 1);
+    copyInto(right, ears + BLOCK_BYTES, 1);
     const lateBytes: usize = 4 * this.latencySamples;
+    if (this.busyChunks === 0 && blockPeak <= CEILING) {
+      copyInto(ears, left - lateBytes, this.gain);
+      copyInto(ears + BLOCK_BYTES, right - lateBytes, this.gain);
+      return;
+    }
     for (let start: usize = 0; start < BLOCK_BYTES; start += CHUNK_BYTES) {
       const before = this.gain;
       this.follow(max(peakOf(left + start, CHUNK_BYTES), peakOf(right + start, CHUNK_BYTES)));
@@ -68,12 +88,12 @@ export class Limiter {
     if (peak <= CEILING && this.busyChunks === 0) return;
     const needed = this.needed;
     const released = this.released;
-    this.chunkIndex = (this.chunkIndex + 1) % (needed.length * released.length);
-    needed[this.chunkIndex % needed.length] = CEILING / max(peak, CEILING);
+    if (++this.neededIndex === this.neededCount) this.neededIndex = 0;
+    if (++this.releasedIndex === released.length) this.releasedIndex = 0;
+    needed[this.neededIndex] = CEILING / max(peak, CEILING);
     // Aiming a little past 1 lets the release arrive.
-    let least = this.lastReleased + (1.001 - this.lastReleased) * this.releaseShare;
-    for (let index = 0; index < needed.length; index++) if (needed[index] < least) least = needed[index];
-    released[this.chunkIndex % released.length] = this.lastReleased = least;
+    const least = min(leastOf(needed), this.lastReleased + (1.001 - this.lastReleased) * this.releaseShare);
+    released[this.releasedIndex] = this.lastReleased = least;
     let total: f32 = 0;
     for (let index = 0; index < released.length; index++) total += released[index];
     this.gain = total / f32(released.length);

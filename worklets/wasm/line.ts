@@ -1,5 +1,5 @@
 import { Arena } from './arena';
-import { BLOCK, BLOCK_BYTES, clear, peakOf, SILENCE } from './block';
+import { BLOCK, BLOCK_BYTES, clear, isSilent } from './block';
 
 /**
  * A signal's present block with its past right before it, so that any delay is one contiguous read. The block moves
@@ -45,7 +45,7 @@ export class Line {
 
   /** Notes whether the block just written is silence. */
   listen(): void {
-    if (peakOf(this.now) < SILENCE) {
+    if (isSilent(this.now)) {
       clear(this.now);
       this.countSilence();
     } else {

@@ -7,7 +7,7 @@
  */
 import { lasting } from './arena';
 import { headPosition, MOST_SOURCES, setGlideRate, setOrientation, sourcePosition } from './bearing';
-import { BLOCK, BLOCK_BYTES, clear, flushed, mixInto, peakOf, SILENCE, VECTOR_BYTES } from './block';
+import { BLOCK, BLOCK_BYTES, clear, flushed, isSilent, mixInto, peakOf, SILENCE, VECTOR_BYTES } from './block';
 import { Circuit } from './circuit';
 import { Limiter } from './limiter';
 import { coherenceFilter, eraseReverb, reverberate } from './reverb';
@@ -90,13 +90,16 @@ export function setSource(source: i32, x: f32, y: f32, z: f32): void {
 
 /** Takes NaNs and denormals out of a block, and says whether what is left is worth playing. */
 function admit(block: usize): bool {
-  for (let at = block; at < block + BLOCK_BYTES; at += VECTOR_BYTES) v128.store(at, flushed(v128.load(at)));
+  for (let at = block; at < block + BLOCK_BYTES; at += 2 * VECTOR_BYTES) {
+    v128.store(at, flushed(v128.load(at)));
+    v128.store(at, flushed(v128.load(at, 16)), 16);
+  }
   const peak = peakOf(block);
   return peak >= SILENCE && peak <= LOUDEST_INPUT;
 }
 
 function soundingOf(pair: usize): u32 {
-  return peakOf(pair, 2 * BLOCK_BYTES) < SILENCE ? 0 : 0b11;
+  return isSilent(pair, 2 * BLOCK_BYTES) ? 0 : 0b11;
 }
 
 /** Renders a block into `ears`. The masks have a bit for each input that was written. */
@@ -114,10 +117,11 @@ export function render(musicMask: u32, dryMask: u32): void {
   }
   switcherAt(2).run(toneOutputs, soundingOf(toneOutputs), ears);
 
-  if (!(peakOf(ears, 2 * BLOCK_BYTES) < RUNAWAY)) {
+  const peak = peakOf(ears, 2 * BLOCK_BYTES);
+  if (!(peak < RUNAWAY)) {
     for (let part = 0; part < switchers.length; part++) switcherAt(part).erase();
     eraseReverb();
     clear(ears, 2 * BLOCK_BYTES);
   }
-  limiter.run(ears);
+  limiter.run(ears, peak);
 }

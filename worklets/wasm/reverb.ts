@@ -12,12 +12,13 @@ import {
   clear,
   fadeInto,
   flushed,
+  isSilent,
   mul,
-  peakOf,
-  SILENCE,
   storeColumns,
   sub,
   VECTOR_BYTES,
+  zipHigh,
+  zipLow,
 } from './block';
 import { Line } from './line';
 import { PairFilter } from './pair-filter';
@@ -40,7 +41,6 @@ const dampingStates = lasting.take(4 * LOOP_COUNT);
 export const coherenceFilter = PairFilter.create(lasting, 2);
 
 const damped = lasting.take(LOOP_COUNT * BLOCK_BYTES);
-const columns = lasting.take(4 * BLOCK_BYTES);
 const midAndSide = lasting.take(2 * BLOCK_BYTES);
 
 let wanted = false;
@@ -97,16 +97,6 @@ function dampLoops(first: i32): void {
   const b = endOfLoop(first + 1);
   const c = endOfLoop(first + 2);
   const d = endOfLoop(first + 3);
-  for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR_BYTES) {
-    storeColumns(
-      columns + 4 * at,
-      VECTOR_BYTES,
-      v128.load(a + at),
-      v128.load(b + at),
-      v128.load(c + at),
-      v128.load(d + at),
-    );
-  }
   const gainOffset = 4 * first;
   const poleOffset = 4 * (LOOP_COUNT + first);
   let gains = v128.load(damping + gainOffset);
@@ -114,13 +104,20 @@ function dampLoops(first: i32): void {
   const rows = damped + first * BLOCK_BYTES;
   let last = v128.load(dampingStates + 4 * first);
   for (let at: usize = 0; at < BLOCK_BYTES; at += VECTOR_BYTES) {
-    const samples = columns + 4 * at;
+    const lowAC = zipLow(v128.load(a + at), v128.load(c + at));
+    const highAC = zipHigh(v128.load(a + at), v128.load(c + at));
+    const lowBD = zipLow(v128.load(b + at), v128.load(d + at));
+    const highBD = zipHigh(v128.load(b + at), v128.load(d + at));
     gains = eased(gains, v128.load(wantedDamping + gainOffset));
     poles = eased(poles, v128.load(wantedDamping + poleOffset));
-    const y0 = add(mul(gains, v128.load(samples)), mul(poles, last));
-    const y1 = add(mul(gains, v128.load(samples, 16)), mul(poles, y0));
-    const y2 = add(mul(gains, v128.load(samples, 32)), mul(poles, y1));
-    last = add(mul(gains, v128.load(samples, 48)), mul(poles, y2));
+    const x0 = mul(gains, zipLow(lowAC, lowBD));
+    const x2 = mul(gains, zipLow(highAC, highBD));
+    // Every other output is found from the one two before it, which halves the wait.
+    const squares = mul(poles, poles);
+    const y0 = add(x0, mul(poles, last));
+    const y1 = add(add(mul(gains, zipHigh(lowAC, lowBD)), mul(poles, x0)), mul(squares, last));
+    const y2 = add(x2, mul(poles, y1));
+    last = add(add(mul(gains, zipHigh(highAC, highBD)), mul(poles, x2)), mul(squares, y1));
     storeColumns(rows + at, BLOCK_BYTES, y0, y1, y2, last);
   }
   v128.store(damping + gainOffset, gains);
@@ -163,7 +160,7 @@ function feedBack(sends: usize): void {
 
 /** Adds the tail of two blocks of `sends`, which it overwrites, to two blocks of `ears`. */
 export function reverberate(sends: usize, ears: usize, fadeStep: f32): void {
-  const fed = peakOf(sends, 2 * BLOCK_BYTES) >= SILENCE;
+  const fed = !isSilent(sends, 2 * BLOCK_BYTES);
   if (!sounding) {
     if (!fed || !wanted) return;
     sounding = true;
@@ -178,7 +175,7 @@ export function reverberate(sends: usize, ears: usize, fadeStep: f32): void {
   // Any two rows of the mix are uncorrelated sums of all the loops. These are the most nearly equal in power.
   memory.copy(midAndSide, damped + 2 * BLOCK_BYTES, BLOCK_BYTES);
   memory.copy(midAndSide + BLOCK_BYTES, damped + 13 * BLOCK_BYTES, BLOCK_BYTES);
-  quietSamples = fed || peakOf(midAndSide) >= SILENCE ? 0 : quietSamples + BLOCK;
+  quietSamples = fed || !isSilent(midAndSide) ? 0 : quietSamples + BLOCK;
   coherenceFilter.run(midAndSide, midAndSide + BLOCK_BYTES);
   for (let at = midAndSide; at < midAndSide + BLOCK_BYTES; at += VECTOR_BYTES) {
     const mid = v128.load(at);

@@ -4,12 +4,16 @@
  * samples is taken once.
  */
 import { lasting } from './arena';
-import { add, BLOCK, BLOCK_BYTES, mixInto, mul, sub, VECTOR_BYTES, zipHigh, zipLow } from './block';
-import { FRAME_BYTES, FRAME_SIZE, forward, IMAGINARY, inverse } from './fft';
+import { add, BLOCK, BLOCK_BYTES, clear, mixInto, mul, sub, VECTOR_BYTES, zipHigh, zipLow } from './block';
+import { FRAME_BYTES, FRAME_SIZE, fold, forward, IMAGINARY, inverse } from './fft';
+
+/** Makes up for what `fold` and `inverse` add. */
+const FILTER_GAIN: f32 = 0.5 / f32(FRAME_SIZE);
 
 /** Each is the left ear's frame and the right's. The second fades out over the block. */
-export const sums = lasting.take(2 * FRAME_BYTES);
-export const fadingSums = lasting.take(2 * FRAME_BYTES);
+const sums = lasting.take(2 * FRAME_BYTES);
+const fadingSums = lasting.take(2 * FRAME_BYTES);
+const bothEars = lasting.take(FRAME_BYTES);
 let hasSums = false;
 let hasFadingSums = false;
 
@@ -32,28 +36,50 @@ export function pairUp(quads: usize, count: i32, frames: usize, firstGain: f32, 
 /** Up to a block of four responses side by side, as each ear's filter. */
 export function filterFrames(quads: usize, count: i32, frames: usize): void {
   memory.fill(frames, 0, 2 * FRAME_BYTES);
-  pairUp(quads, count, frames, 1 / f32(FRAME_SIZE), -1 / f32(FRAME_SIZE));
+  pairUp(quads, count, frames, FILTER_GAIN, -FILTER_GAIN);
   forward(frames);
   forward(frames + FRAME_BYTES);
 }
 
-function addProduct(sum: usize, signal: usize, filter: usize): void {
-  const re = v128.load(signal);
-  const im = v128.load(signal, IMAGINARY);
-  const filterRe = v128.load(filter);
-  const filterIm = v128.load(filter, IMAGINARY);
+function addProduct(sum: usize, re: v128, im: v128, filterRe: v128, filterIm: v128): void {
   v128.store(sum, add(v128.load(sum), sub(mul(re, filterRe), mul(im, filterIm))));
   v128.store(sum, add(v128.load(sum, IMAGINARY), add(mul(re, filterIm), mul(im, filterRe))), IMAGINARY);
 }
 
-/** Adds each ear's signal through that ear's filter to one of the two sums. */
-export function addProducts(target: usize, left: usize, right: usize, filters: usize): void {
-  for (let at: usize = 0; at < IMAGINARY; at += VECTOR_BYTES) {
-    addProduct(target + at, left + at, filters + at);
-    addProduct(target + at + FRAME_BYTES, right + at, filters + at + FRAME_BYTES);
+/** Adds a frame of signal through each ear's filter. */
+export function addStill(signal: usize, filters: usize): void {
+  for (let sum = sums, end = sum + IMAGINARY; sum < end; sum += VECTOR_BYTES) {
+    const re = v128.load(signal);
+    const im = v128.load(signal, IMAGINARY);
+    addProduct(sum, re, im, v128.load(filters), v128.load(filters, IMAGINARY));
+    addProduct(sum + FRAME_BYTES, re, im, v128.load(filters, FRAME_BYTES), v128.load(filters + FRAME_BYTES, IMAGINARY));
+    signal += VECTOR_BYTES;
+    filters += VECTOR_BYTES;
   }
-  if (target === sums) hasSums = true;
-  else hasFadingSums = true;
+  hasSums = true;
+}
+
+/** Adds each ear's frame of signal through filters that go from `before` to `after` over the block. */
+export function addGliding(signals: usize, before: usize, after: usize): void {
+  const steady = sums;
+  const fading = fadingSums;
+  for (let frame: usize = 0; frame < 2 * FRAME_BYTES; frame += FRAME_BYTES) {
+    for (let at = frame; at < frame + IMAGINARY; at += VECTOR_BYTES) {
+      const re = v128.load(signals + at);
+      const im = v128.load(signals + at, IMAGINARY);
+      const afterRe = v128.load(after + at);
+      const afterIm = v128.load(after + at, IMAGINARY);
+      addProduct(steady + at, re, im, afterRe, afterIm);
+      addProduct(
+        fading + at,
+        re,
+        im,
+        sub(v128.load(before + at), afterRe),
+        sub(v128.load(before + at, IMAGINARY), afterIm),
+      );
+    }
+  }
+  hasSums = hasFadingSums = true;
 }
 
 function fadeOutInto(target: usize, source: usize): void {
@@ -65,13 +91,25 @@ function fadeOutInto(target: usize, source: usize): void {
   }
 }
 
+/** Empties a sum, and returns the left ear's block. The right ear's is IMAGINARY further on. */
+function samplesOf(sum: usize): usize {
+  fold(sum, bothEars);
+  clear(sum, 2 * FRAME_BYTES);
+  inverse(bothEars);
+  return bothEars + BLOCK_BYTES;
+}
+
 /** Moves the sums to two blocks. */
 export function collectSpectra(ears: usize): void {
-  for (let ear: usize = 0; ear < 2; ear++) {
-    if (hasSums) mixInto(ears + ear * BLOCK_BYTES, inverse(sums + ear * FRAME_BYTES), 1);
-    if (hasFadingSums) fadeOutInto(ears + ear * BLOCK_BYTES, inverse(fadingSums + ear * FRAME_BYTES));
+  if (hasSums) {
+    const left = samplesOf(sums);
+    mixInto(ears, left, 1);
+    mixInto(ears + BLOCK_BYTES, left + IMAGINARY, 1);
   }
-  if (hasSums) memory.fill(sums, 0, 2 * FRAME_BYTES);
-  if (hasFadingSums) memory.fill(fadingSums, 0, 2 * FRAME_BYTES);
+  if (hasFadingSums) {
+    const left = samplesOf(fadingSums);
+    fadeOutInto(ears, left);
+    fadeOutInto(ears + BLOCK_BYTES, left + IMAGINARY);
+  }
   hasSums = hasFadingSums = false;
 }

@@ -31,5 +31,6 @@ if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(heading)) {
     cwd: sources,
     stdio: 'inherit',
   });
-  writeFileSync(target, `${heading}export default new Uint8Array([${[...readFileSync(binary)]}]);\n`);
+  // As JSON, which is parsed several times faster than script.
+  writeFileSync(target, `${heading}export default new Uint8Array(JSON.parse('[${[...readFileSync(binary)]}]'));\n`);
 }
