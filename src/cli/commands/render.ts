@@ -1,5 +1,5 @@
-import { closeSync, fstatSync, openSync, readSync, writeFileSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
 import { InputError, isInputError } from '../../core/formats/input-error';
 import { openWav, type WavReader } from '../../core/formats/wav';
@@ -120,27 +120,27 @@ async function render(path: string, options: Options): Promise<void> {
     });
   }
   await writeWhole(options.out, async (partPath) => {
-    const output = openSync(partPath, 'w');
+    const output = await open(partPath, 'w');
     try {
-      const frameCount = wav.frameCount + renderer.tailFrames;
-      writeFileSync(
-        output,
-        wavHeader({ sampleRateHz: wav.sampleRateHz, channelCount: 2, frameCount, encoding: 'float32' }),
-      );
       const roomFor = (): Float32Array<ArrayBuffer> => new Float32Array(PIECE_FRAMES + BLOCK);
       const [pieces, ears] = [Array.from({ length: wav.channelCount }, roomFor), [roomFor(), roomFor()] as Stereo];
-      const frames = new ArrayBuffer(2 * ears[0].byteLength);
-      for (let first = 0; first < wav.frameCount; first += PIECE_FRAMES) {
+      const frames = [0, 1].map(() => new ArrayBuffer(2 * ears[0].byteLength));
+      const renderPiece = async (first: number) => {
         const channels = reading(path, () => wav.read(first, Math.min(PIECE_FRAMES, wav.frameCount - first), pieces));
         for (const samples of wav.isFloat ? channels : []) mendedCount += reading(path, () => mend(samples));
-        writeFileSync(output, wavFrames(renderer.push(channels, ears), 'float32', frames));
-        // Lets a signal in, so that Ctrl-C leaves no half-written file.
-        await setImmediate();
+        return wavFrames(renderer.push(channels, ears), 'float32', frames.reverse()[0]);
+      };
+      const frameCount = wav.frameCount + renderer.tailFrames;
+      let bytes = wavHeader({ sampleRateHz: wav.sampleRateHz, channelCount: 2, frameCount, encoding: 'float32' });
+      for (let first = 0; first < wav.frameCount; first += PIECE_FRAMES) {
+        // Each piece is written while the next is rendered. The wait lets Ctrl-C in, which must leave no half-written file.
+        [, bytes] = await Promise.all([output.writeFile(bytes), renderPiece(first)]);
         if (interrupted) throw new InputError('Interrupted. Nothing was written.');
       }
-      writeFileSync(output, wavFrames(renderer.finish(), 'float32'));
+      await output.writeFile(bytes);
+      await output.writeFile(wavFrames(renderer.finish(), 'float32'));
     } finally {
-      closeSync(output);
+      await output.close();
       closeSync(input);
     }
   });

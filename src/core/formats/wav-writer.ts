@@ -53,6 +53,14 @@ function putFloats(samples: Float32Array, view: DataView, first: number, step: n
     view.setFloat32(first + frame * step, samples[frame], true);
 }
 
+/** What the renderer writes, in one pass. Like WebAssembly's memory, this takes the processor to be little-endian. */
+function putStereoFloats(left: Float32Array, right: Float32Array, frames: Float32Array): void {
+  for (let frame = 0, count = left.length; frame < count; frame++) {
+    frames[2 * frame] = left[frame];
+    frames[2 * frame + 1] = right[frame];
+  }
+}
+
 function putIntegers(samples: Float32Array, bytes: Uint8Array, first: number, step: number, sampleBytes: number): void {
   const fullScale = 2 ** (8 * sampleBytes - 1);
   for (let frame = 0; frame < samples.length; frame++) {
@@ -71,6 +79,10 @@ export function wavFrames(
   const frameBytes = channels.length * sampleBytes;
   const byteCount = channels[0].length * frameBytes;
   const bytes = new Uint8Array(room ?? new ArrayBuffer(byteCount), 0, byteCount);
+  if (encoding === 'float32' && channels.length === 2) {
+    putStereoFloats(channels[0], channels[1], new Float32Array(bytes.buffer, 0, byteCount / sampleBytes));
+    return bytes;
+  }
   channels.forEach((samples, channel) => {
     if (encoding === 'float32') putFloats(samples, new DataView(bytes.buffer), channel * sampleBytes, frameBytes);
     else putIntegers(samples, bytes, channel * sampleBytes, frameBytes, sampleBytes);

@@ -76,9 +76,10 @@ function readChannel(
 ): void {
   const count = samples.length;
   // The commonest kind by far, and several times faster without the call.
-  if (read === SAMPLE_READERS[WAV_CODES.integer][2] && little) {
-    for (let frame = 0; frame < count; frame++)
-      samples[frame] = view.getInt16(first + frame * step, true) * (1 / 32_768);
+  if (read === SAMPLE_READERS[WAV_CODES.integer][2] && little && view.byteOffset % 2 === 0) {
+    const whole = new Int16Array(view.buffer, view.byteOffset, view.byteLength >> 1);
+    for (let frame = 0, at = first >> 1; frame < count; frame++, at += step >> 1)
+      samples[frame] = whole[at] * (1 / 32_768);
   } else {
     for (let frame = 0; frame < count; frame++) samples[frame] = read(view, first + frame * step, little);
   }
