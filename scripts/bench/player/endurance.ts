@@ -59,11 +59,15 @@ export async function measureEndurance(rig: Rig, minutes: number): Promise<Figur
   await first.evaluate(seedTracks, TRACK_COUNT);
   const page = await rig.open('/library');
   const turn = await giveSensor(page);
+  await page.getByRole('radio', { name: 'Tracks' }).check();
   await page.getByRole('button', { name: /^A tone/ }).click();
   await page.goto('#/player');
   await page.getByRole('radio', { name: 'Stage' }).check();
   await press(page, 'Follow me');
   await page.locator('[data-sounding=true]').first().waitFor({ state: 'attached' });
+  // Tracking moves the music to a new context.
+  await page.waitForTimeout(3000);
+  const context = await page.evaluateHandle(() => window.bench.context);
   await page.evaluate(startControl);
   await page.waitForTimeout(3000);
 
@@ -90,6 +94,8 @@ export async function measureEndurance(rig: Rig, minutes: number): Promise<Figur
     silenceCount: window.bench.silence.length,
     state: navigator.mediaSession.playbackState,
   }));
+  if (await context.evaluate((first) => first !== window.bench.context))
+    throw new Error('The context was replaced during the run, as it is after many underruns.');
   if (state !== 'playing') throw new Error('The music stopped during the run.');
   return [
     {

@@ -95,6 +95,7 @@ export async function withRig<Result>(measure: (rig: Rig) => Promise<Result>, ap
       executablePath: findBrowser(),
       args: QUIET_FLAGS,
       baseURL,
+      permissions: ['accelerometer', 'gyroscope'],
       viewport: { width: 390, height: 844 },
     });
     context.setDefaultTimeout(PATIENCE_MS);
