@@ -48,6 +48,17 @@ export function storeColumns(target: usize, stride: usize, a: v128, b: v128, c: 
   v128.store(target + 3 * stride, zipHigh(highAC, highBD));
 }
 
+export function storeEight(at: usize, a: v128, b: v128, c: v128, d: v128, e: v128, f: v128, g: v128, h: v128): void {
+  v128.store(at, a);
+  v128.store(at, b, 16);
+  v128.store(at, c, 32);
+  v128.store(at, d, 48);
+  v128.store(at, e, 64);
+  v128.store(at, f, 80);
+  v128.store(at, g, 96);
+  v128.store(at, h, 112);
+}
+
 function larger(a: v128, b: v128): v128 {
   return i32x4.max_s(f32x4.abs(a), f32x4.abs(b));
 }

@@ -1,5 +1,5 @@
 /** A line's input: the sum of other lines, each delayed and scaled. */
-import { add, BLOCK_BYTES, mul, VECTOR_BYTES } from './block';
+import { add, BLOCK_BYTES, mul, storeEight, VECTOR_BYTES } from './block';
 import { Line } from './line';
 
 /** One of a list. */
@@ -54,13 +54,6 @@ export function sumTaps(target: usize, sounding: Tap | null): void {
       y7 = add(y7, mul(gain, v128.load(samples, 112)));
       tap = tap.nextSounding;
     }
-    v128.store(target + at, y0);
-    v128.store(target + at, y1, 16);
-    v128.store(target + at, y2, 32);
-    v128.store(target + at, y3, 48);
-    v128.store(target + at, y4, 64);
-    v128.store(target + at, y5, 80);
-    v128.store(target + at, y6, 96);
-    v128.store(target + at, y7, 112);
+    storeEight(target + at, y0, y1, y2, y3, y4, y5, y6, y7);
   }
 }

@@ -3,7 +3,7 @@
  * a filter's values at the end of the last block and of this one, and every sample gets its own step between them.
  */
 import { lasting } from './arena';
-import { add, BLOCK, flushed, mul, sub, VECTOR_BYTES, zipHigh, zipLow } from './block';
+import { add, BLOCK, flushed, mul, storeEight, sub, VECTOR_BYTES, zipHigh, zipLow } from './block';
 
 export const QUAD_BLOCK_BYTES: usize = BLOCK * VECTOR_BYTES;
 export const SECTION_STATE_BYTES: usize = 4 * VECTOR_BYTES;
@@ -131,13 +131,6 @@ export function stillTaps(input: usize, output: usize, taps: usize, tapCount: i3
       y6 = add(y6, mul(gain, v128.load(samples, 96)));
       y7 = add(y7, mul(gain, v128.load(samples, 112)));
     }
-    v128.store(sums, y0);
-    v128.store(sums, y1, 16);
-    v128.store(sums, y2, 32);
-    v128.store(sums, y3, 48);
-    v128.store(sums, y4, 64);
-    v128.store(sums, y5, 80);
-    v128.store(sums, y6, 96);
-    v128.store(sums, y7, 112);
+    storeEight(sums, y0, y1, y2, y3, y4, y5, y6, y7);
   }
 }
