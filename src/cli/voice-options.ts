@@ -4,7 +4,6 @@ import { voiceTableOf } from '../core/profile/derive';
 import { newProfile, type Profile } from '../core/profile/profile';
 import { LARGEST_PROFILE_BYTES, parseProfile } from '../core/profile/profile-file';
 import { readInput } from './files';
-import { readMeasuredFile } from './measured-file';
 import { loadPopulation } from './population';
 
 export interface VoiceOptions {
@@ -19,8 +18,10 @@ export function addVoiceOptions(command: Command): Command {
 }
 
 export async function profileFromOptions({ profile, hrtf }: VoiceOptions): Promise<Profile> {
-  if (hrtf !== undefined)
+  if (hrtf !== undefined) {
+    const { readMeasuredFile } = await import('./measured-file');
     return { ...newProfile('Measured ears'), model: 'measured', measured: await readMeasuredFile(hrtf) };
+  }
   return profile === undefined ? newProfile() : readInput(profile, LARGEST_PROFILE_BYTES, parseProfile);
 }
 

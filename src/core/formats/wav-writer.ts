@@ -55,10 +55,15 @@ function putFloats(samples: Float32Array, view: DataView, first: number, step: n
 
 /** What the renderer writes, in one pass. Like WebAssembly's memory, this takes the processor to be little-endian. */
 function putStereoFloats(left: Float32Array, right: Float32Array, frames: Float32Array): void {
-  for (let frame = 0, count = left.length; frame < count; frame++) {
-    frames[2 * frame] = left[frame];
-    frames[2 * frame + 1] = right[frame];
+  // Two frames a turn, as a turn costs more than its work. The last is written apart, in case it is left over.
+  const last = left.length - 1;
+  for (let frame = 0, at = 0; frame < last; frame += 2, at += 4) {
+    frames[at] = left[frame];
+    frames[at + 1] = right[frame];
+    frames[at + 2] = left[frame + 1];
+    frames[at + 3] = right[frame + 1];
   }
+  if (last >= 0) frames.set([left[last], right[last]], 2 * last);
 }
 
 function putIntegers(samples: Float32Array, bytes: Uint8Array, first: number, step: number, sampleBytes: number): void {
