@@ -2,9 +2,9 @@
 import { cpus, loadavg } from 'node:os';
 import { Command } from 'commander';
 import { numberOption } from '../../../src/cli/options';
-import { withRig } from '../player/rig';
+import { type Rig, withRig } from '../player/rig';
 import { controlCost } from './control';
-import { costsOf, ROWS, type RowName } from './rows';
+import { type Cost, costsOf, ROWS } from './rows';
 
 const command = new Command('npm run bench power --')
   .option('--music <file>', 'a stereo file to play; a WAV tone if none is named')
@@ -16,17 +16,28 @@ const { music, before, seconds, rows = Object.keys(ROWS) } = command.opts();
 
 const LONGEST_RUN_SECONDS = 400;
 
-const measure = (names: RowName[], appFolder?: string) =>
-  withRig(async (rig) => {
-    const path = music ?? rig.toneFile('A tone.wav', LONGEST_RUN_SECONDS);
-    const control = appFolder ? Number.NaN : await controlCost(path, seconds);
-    const costs = await costsOf(rig, path, names, seconds);
-    // Once more, as the machine's other work changes what a second of processor buys.
-    return { costs, control: appFolder ? control : Math.min(control, await controlCost(path, seconds)) };
-  }, appFolder);
+const musicIn = (rig: Rig): string => music ?? rig.toneFile('A tone.wav', LONGEST_RUN_SECONDS);
 
-const { costs, control } = await measure(rows);
-const earlier = before && (await measure(['tracked'], before)).costs.get('tracked');
+const { costs, control } = await withRig(async (rig) => {
+  const path = musicIn(rig);
+  const first = await controlCost(path, seconds);
+  const costs = await costsOf(rig, path, rows, seconds);
+  // Once more, as the machine's other work changes what a second of processor buys.
+  return { costs, control: Math.min(first, await controlCost(path, seconds)) };
+});
+
+const trackedCost = (appFolder?: string) =>
+  withRig(async (rig) => (await costsOf(rig, musicIn(rig), ['tracked'], seconds)).get('tracked') as Cost, appFolder);
+const lesser = (a: Cost, b: Cost) => (a.ms < b.ms ? a : b);
+
+// For the same reason, each release is tracked twice, by turns.
+let earlier: Cost | undefined;
+const tracked = costs.get('tracked');
+if (before && tracked) {
+  earlier = await trackedCost(before);
+  costs.set('tracked', lesser(tracked, await trackedCost()));
+  earlier = lesser(earlier, await trackedCost(before));
+}
 
 console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}\n`);
 console.log('| Whole browser | ms a second | Ratio | Limit | Met | Output buffer |\n|---|---|---|---|---|---|');

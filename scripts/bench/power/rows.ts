@@ -70,16 +70,23 @@ export const ROWS: Record<RowName, { title: string; limit?: number; enter(browse
   },
 };
 
+export interface Cost {
+  ms: number;
+  buffer: string;
+}
+
 export async function costsOf(rig: Rig, musicPath: string, names: RowName[], seconds: number) {
   const page = await rig.open('/library');
   await addMusic(page, [musicPath]);
   await page.evaluate(seedListening);
   const browser = await rig.openBare('/player');
-  const costs = new Map<RowName, { ms: number; buffer: string }>();
+  const costs = new Map<RowName, Cost>();
   try {
     await browser.until(`navigator.mediaSession.metadata !== null && ${named('Play')} !== undefined`);
     await browser.until(NOTE_CONTEXTS);
     await press(browser, 'Play');
+    // The session says that it plays while the track still loads.
+    await browser.until(`document.querySelector('[aria-label=Position]').valueAsNumber >= 2`);
     const isPlaying = `navigator.mediaSession.playbackState === 'playing' && contexts.some(({ state }) => state === 'running')`;
     for (const name of names) {
       await browser.until(isPlaying);
