@@ -34,7 +34,7 @@ import {
   press,
   tapRing,
 } from './support/listener';
-import { expectImage, levelDb, noise, playOnRepeat, wavFile } from './support/music';
+import { expectImage, fakeSensor, levelDb, noise, playOnRepeat, wavFile } from './support/music';
 
 const population = await loadPopulation();
 
@@ -339,4 +339,22 @@ test('a round of practice sounds where it says, is scored, and leaves the profil
   ).toBeVisible();
   await expectImage(page).toBe('silent');
   expect(await savedProfile(page)).toEqual(newProfile('Sam'));
+});
+
+test('with head tracking, a practice sound keeps its place while the head turns', async ({ page }) => {
+  const hold = await fakeSensor(page);
+  await playOnRepeat(page, wavFile('noise.wav', [noise(10)]));
+  await press(page, 'Follow me');
+  await page.goto('#/practice');
+  await press(page, 'Play a round');
+  await press(page, 'I’m facing ahead');
+  // Places run clockwise, and the phone's angle the other way.
+  const facingDeg = 360 - practicePlaces(1)[0].angleDeg;
+  for (const [turnDeg, image] of [
+    [90, 'right'],
+    [270, 'left'],
+  ]) {
+    await hold((facingDeg + turnDeg) % 360);
+    await expectImage(page).toBe(image);
+  }
 });
