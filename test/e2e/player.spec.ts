@@ -202,3 +202,22 @@ test('the playground’s sound is where it is dragged, is quieter far away, and 
   await page.goto('#/player');
   await expectImage(page).toBe('silent');
 });
+
+test('Play, tapped while the last visit’s queue is still being read, plays that queue', async ({ page }) => {
+  await playOnRepeat(page, toneFile('kept.wav', 440, 5));
+  await expect.poll(async () => JSON.stringify(await storedRecords(page, 'drafts'))).toMatch(/"repeat":"(one|all)"/);
+  // A write that has not ended holds back every read of the tracks.
+  await page.addInitScript(() => {
+    indexedDB.open('auricle').onsuccess = ({ target }) => {
+      const tracks = target.result.transaction('tracks', 'readwrite').objectStore('tracks');
+      const hold = () => window.isReleased || Object.assign(tracks.count(), { onsuccess: hold });
+      hold();
+    };
+  });
+  await page.reload();
+  await page.getByRole('button', { name: 'Play', exact: true }).click();
+  await expect(page.getByRole('heading', { name: 'kept' })).toBeHidden();
+  await page.evaluate('window.isReleased = true');
+  await expect(page.getByRole('heading', { name: 'kept' })).toBeVisible();
+  await expectTone(page, 440);
+});

@@ -22,7 +22,7 @@ import { showOnLockScreen } from './media-session';
 import { currentTrack, isPaused, playback, positionSeconds, queue, stopsAfterTrack, trackWithId } from './now-playing';
 import { BUILT_IN_TRACK } from './open-deck';
 import { keepPlace } from './resume';
-import { cue, followEngine, followRebuild, goTo, pause, play, prepareNext, seek } from './transport';
+import { cue, followEngine, followRebuild, goTo, pause, play, prepareNext, seek, unlockSound } from './transport';
 import './volume';
 
 export { pause as pauseMusic, playback, seek };
@@ -39,9 +39,18 @@ function rememberQueue(): void {
   earlierQueues = [...earlierQueues.slice(1 - MOST_UNDOS), queue.peek()];
 }
 
+let isPlaceRestored = false;
+
 export function playMusic(): void {
-  if (queue.peek().entries.length === 0) queue.value = withAdded(queue.peek(), [BUILT_IN_TRACK.id], 'last');
   resumeTracking();
+  if (queue.peek().entries.length === 0) {
+    // The built-in piece must not take the place of a queue that is still being read.
+    if (!isPlaceRestored) {
+      if (unlockSound()) placeRestored.then(playMusic);
+      return;
+    }
+    queue.value = withAdded(queue.peek(), [BUILT_IN_TRACK.id], 'last');
+  }
   play();
 }
 
@@ -141,7 +150,9 @@ engine.onRebuild(followRebuild);
 onChangeElsewhere(PLAYING_TOPIC, pause);
 showOnLockScreen({ play: playMusic, pause, seek, skip });
 /** Settles once the last visit's queue is back, or there is found to be none. */
-export const placeRestored = keepPlace(cue);
+export const placeRestored = keepPlace(cue).then(() => {
+  isPlaceRestored = true;
+});
 
 // Deleted tracks leave the queue, also when another tab deleted them.
 effect(() => {

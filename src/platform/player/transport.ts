@@ -178,19 +178,24 @@ function giveUp(error: unknown): void {
 }
 
 /** Call inside a tap. */
-export function play(): void {
-  const track = currentTrack.peek();
-  if (!track) return;
+/** What a browser allows only inside a tap. False if it failed, which has been told. */
+export function unlockSound(): boolean {
   failuresInARow = 0;
   playbackFailure.value = undefined;
   try {
     // First, because starting may rebuild a stuck context and so drop the deck.
     soundStarted = startSound().catch(giveUp);
     unlockElement();
+    return true;
   } catch (error) {
     giveUp(error);
-    return;
+    return false;
   }
+}
+
+export function play(): void {
+  const track = currentTrack.peek();
+  if (!track || !unlockSound()) return;
   if (playback.peek() !== 'paused') return;
   playback.value = 'loading';
   if (deck) runDeck(track, visit.signal);
