@@ -10,7 +10,6 @@ import { newProfile } from '../../src/core/profile/profile';
 import { renderOffline } from '../../src/core/scene/offline';
 import { centred } from '../../src/core/stimuli/signals';
 import { ANSWER_POLARS_DEG, drawAnswerDeg, localise, responder } from '../../src/core/tuning/listener';
-import { practicePlaces } from '../../src/core/walkthrough/practice';
 import { burst } from '../../src/core/walkthrough/sounds';
 import { stepOf } from '../../src/core/walkthrough/steps';
 import { startWalkthrough, withAnswer } from '../../src/core/walkthrough/walkthrough';
@@ -26,15 +25,18 @@ import {
 } from './support';
 import {
   expectTitle,
+  fixSeed,
   forgetSounds,
   leaveBy,
   levelsOf,
   nextSound,
   overhearSounds,
   press,
+  savedProfile,
   tapRing,
+  untilTrial,
 } from './support/listener';
-import { expectImage, fakeSensor, levelDb, noise, playOnRepeat, wavFile } from './support/music';
+import { expectImage, levelDb, noise, playOnRepeat, wavFile } from './support/music';
 
 const population = await loadPopulation();
 
@@ -86,9 +88,6 @@ async function countChirps(page) {
   await press(page, isHeard ? String(slots.filter((isOn, at) => isOn && !slots[at - 1]).length) : 'Nothing');
 }
 
-const savedProfile = async (page) => (await storedRecords(page, 'profiles')).find(({ id }) => id === 'seeded').profile;
-const untilTrial = (page, name) => page.getByRole('progressbar', { name, exact: true }).waitFor();
-
 /** Opens the walkthrough at the first step called `name`, every height having been answered at random. */
 async function resumeAt(page, name, index = 0) {
   const random = seededRandom(2);
@@ -112,11 +111,7 @@ async function resumeAt(page, name, index = 0) {
 test.beforeEach(async ({ page }) => {
   await tapAudio(page);
   await overhearSounds(page);
-  // The walkthrough's seed, so that the simulated listener meets the same sounds on every run.
-  await page.addInitScript(() => {
-    const fill = crypto.getRandomValues.bind(crypto);
-    crypto.getRandomValues = (array) => (array instanceof Int32Array ? array.fill(1) : fill(array));
-  });
+  await fixSeed(page);
   await seedProfile(page, newProfile('Sam'));
 });
 
@@ -318,43 +313,4 @@ test('fine adjustments are heard as they move, and saved', async ({ page }) => {
   await expect
     .poll(() => savedProfile(page))
     .toMatchObject({ listening: { balanceDb: 8, headRadiusMm: 96 }, trims: { frontHeightDeg: -2 } });
-});
-
-test('a round of practice sounds where it says, is scored, and leaves the profile alone', async ({ page }) => {
-  await page.goto('#/practice');
-  await press(page, 'Play a round');
-  const places = practicePlaces(1);
-  for (const [index, { ring, angleDeg }] of places.entries()) {
-    await untilTrial(page, `Sound ${index + 1} of 12`);
-    const rightwards = ring === 'around' ? Math.sin((angleDeg * Math.PI) / 180) : 0;
-    if (Math.abs(rightwards) > 0.6) await expectImage(page).toBe(rightwards > 0 ? 'right' : 'left');
-    await tapRing(page, angleDeg + (ring === 'around' ? 90 : 0) + (index === 0 ? 180 : 0));
-    await expectTitle(page, index === 0 ? /^It is here, 1[78]\d° away/ : /^Found it/);
-    if (index === 0) await expectAccessible(page);
-    await press(page, index === 11 ? 'See my score' : 'Next sound');
-  }
-  await expectTitle(page, 'You found 11 of 12');
-  await expect(
-    page.getByRole('img', { name: /Degrees off, round by round. 1: Without head tracking 1[56]°/ }),
-  ).toBeVisible();
-  await expectImage(page).toBe('silent');
-  expect(await savedProfile(page)).toEqual(newProfile('Sam'));
-});
-
-test('with head tracking, a practice sound keeps its place while the head turns', async ({ page }) => {
-  const hold = await fakeSensor(page);
-  await playOnRepeat(page, wavFile('noise.wav', [noise(10)]));
-  await press(page, 'Follow me');
-  await page.goto('#/practice');
-  await press(page, 'Play a round');
-  await press(page, 'I’m facing ahead');
-  // Places run clockwise, and the phone's angle the other way.
-  const facingDeg = 360 - practicePlaces(1)[0].angleDeg;
-  for (const [turnDeg, image] of [
-    [90, 'right'],
-    [270, 'left'],
-  ]) {
-    await hold((facingDeg + turnDeg) % 360);
-    await expectImage(page).toBe(image);
-  }
 });

@@ -1,8 +1,10 @@
 /** A listener for the walkthrough and the hearing tests, who knows only what is played and what is on the screen. */
+
 import { expect } from '@playwright/test';
 import { decodeRecording } from '../../../scripts/bench/browser/audio-tap';
 import { spectrumDb } from '../../../src/core/dsp/spectrum';
 import { BIN_COUNT, BIN_HZ } from '../../../src/core/hrtf/ears';
+import { storedRecords } from './database';
 
 /** Notes each buffer as it starts, so that a trial can be answered without waiting for it to play out. */
 export function overhearSounds(page) {
@@ -73,3 +75,14 @@ export function levelsOf(samples, sampleRateHz) {
     return 10 * Math.log10(near.reduce((a, b) => a + b) / near.length / frameCount);
   });
 }
+
+export const savedProfile = async (page) =>
+  (await storedRecords(page, 'profiles')).find(({ id }) => id === 'seeded').profile;
+export const untilTrial = (page, name) => page.getByRole('progressbar', { name, exact: true }).waitFor();
+
+/** Gives every procedure the seed 1, so that a simulated listener meets the same sounds on every run. */
+export const fixSeed = (page) =>
+  page.addInitScript(() => {
+    const fill = crypto.getRandomValues.bind(crypto);
+    crypto.getRandomValues = (array) => (array instanceof Int32Array ? array.fill(1) : fill(array));
+  });
