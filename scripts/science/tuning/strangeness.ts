@@ -6,6 +6,7 @@ import { BAND_CENTRES_HZ, bandsOfBins, slopesDb } from '../../../src/core/hrtf/b
 import type { Heard, Planes } from '../../../src/core/tuning/listener';
 import { PROBE_LATERAL_DEG } from '../../../src/core/tuning/probe-value';
 import type { Probe } from '../../../src/core/tuning/trials';
+import { quantile } from '../../../src/core/vision/raster';
 import { FINER_BINS_DB } from '../localisation/simulate';
 
 const FIRST_TREBLE_BAND = BAND_CENTRES_HZ.findIndex((centreHz) => centreHz > 4000);
@@ -32,8 +33,8 @@ export function strangenessOf(ears: Planes[], probes: Probe[]): string {
   const lines = Object.entries({ 'Real ears': real, 'Test sounds': played }).map(([name, sounds]) => {
     const rows = sounds.map(distancesDb);
     const cells = [0, 1].map((kind) => {
-      const sorted = Float64Array.from(rows, (row) => row[kind]).sort();
-      return PERCENTILES.map((percent) => sorted[Math.floor((percent * sorted.length) / 100)].toFixed(1)).join(', ');
+      const ofKindDb = rows.map((row) => row[kind]);
+      return PERCENTILES.map((percent) => quantile(ofKindDb, percent / 100).toFixed(1)).join(', ');
     });
     return [name, ...cells].join(' | ');
   });

@@ -177,7 +177,6 @@ function giveUp(error: unknown): void {
   playbackFailure.value = { error };
 }
 
-/** Call inside a tap. */
 /** What a browser allows only inside a tap. False if it failed, which has been told. */
 export function unlockSound(): boolean {
   failuresInARow = 0;
@@ -193,6 +192,7 @@ export function unlockSound(): boolean {
   }
 }
 
+/** Call inside a tap. */
 export function play(): void {
   const track = currentTrack.peek();
   if (!track || !unlockSound()) return;
