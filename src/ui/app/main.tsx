@@ -1,6 +1,7 @@
 import '../kit/kit.css';
 import './app.css';
 import { render } from 'preact';
+import { logUnhandledErrors } from '../../platform/errors/log';
 import { watchInstallation } from '../../platform/offline/install';
 import { settingsFailure } from '../../platform/storage/settings';
 import { startStorage } from '../../platform/storage/start';
@@ -18,6 +19,7 @@ async function prepareForOffline(): Promise<void> {
   });
 }
 
+logUnhandledErrors();
 watchInstallation();
 settingsFailure.subscribe((error) => error && toast(messageOf(error)));
 startStorage()

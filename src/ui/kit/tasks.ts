@@ -1,9 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
 import { isInputError } from '../../core/formats/input-error';
+import { logError } from '../../platform/errors/log';
 import { toast } from './toasts';
 
-/** What to tell the listener about anything that was thrown. */
+/** What to tell the listener about anything that was thrown. It also goes into the error log. */
 export function messageOf(error: unknown): string {
+  logError('shown to the listener', error);
   if (isInputError(error)) return error.message;
   const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
   if (/dynamically imported|module script|failed to fetch|load failed|unable to preload|networkerror/i.test(cause)) {

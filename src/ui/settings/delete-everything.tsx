@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { clearErrorLog } from '../../platform/errors/log';
 import { takeSharedFiles } from '../../platform/library/share';
 import { removeAllExtras } from '../../platform/offline/fetch-ahead';
 import { storageState } from '../../platform/storage/database';
@@ -9,7 +10,7 @@ import { useBackup } from './backup-card';
 
 async function startAfresh(): Promise<void> {
   await deleteEverything();
-  await Promise.allSettled([removeAllExtras(), takeSharedFiles(async () => {})]);
+  await Promise.allSettled([removeAllExtras(), takeSharedFiles(async () => {}), clearErrorLog()]);
   navigate('/', { replace: true });
   location.reload();
 }
