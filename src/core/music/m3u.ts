@@ -5,13 +5,9 @@ import { tidyTag } from './track';
 
 const LONGEST_PATH = 2000;
 
-function unescaped(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
+/** Unlike decodeURIComponent, it takes a stray percent sign. */
+const unescaped = (text: string): string =>
+  new URLSearchParams(`text=${text.replace(/[+&]/g, encodeURIComponent)}`).get('text') ?? text;
 
 /** A path from the playlist's own folder becomes one from the top of the import. */
 function pathFrom(line: string, folder: string): string {

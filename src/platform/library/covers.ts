@@ -1,3 +1,4 @@
+import { logError, logged } from '../errors/log';
 import { transact } from '../storage/database';
 import { digestOf } from './digest';
 
@@ -47,7 +48,8 @@ export async function coversFrom(picture: Blob | undefined): Promise<Covers | un
     const large = hasDetail ? await squareCopy(bitmap, LARGE_PIXELS) : undefined;
     lastCovers = { id, small: await squareCopy(bitmap, SMALL_PIXELS), large };
     return lastCovers;
-  } catch {
+  } catch (error) {
+    logError('shrinking a cover', error);
     return undefined;
   } finally {
     bitmap?.close();
@@ -64,7 +66,7 @@ export const readyCoverUrl = (coverId: string): string | undefined => readUrls.g
 
 async function readCoverUrl(coverId: string): Promise<string | undefined> {
   const reading = transact(['covers'], 'readonly', (tx) => tx.objectStore('covers').get(coverId));
-  const cover = (await reading.catch(() => undefined)) as Cover | undefined;
+  const cover = (await reading.catch(logged('reading a cover'))) as Cover | undefined;
   if (!cover) {
     urls.delete(coverId);
     return undefined;

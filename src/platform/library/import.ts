@@ -3,6 +3,8 @@
 import { InputError } from '../../core/formats/input-error';
 import { splitDiscFolder } from '../../core/music/numbering';
 import { audioTypeOf, fileIdOf, LARGEST_TRACK_BYTES, type Track } from '../../core/music/track';
+import { logged } from '../errors/log';
+import type { ChosenFile } from './chosen-file';
 import { CHUNK_BYTES } from './chunks';
 import { settleAlbumsOf } from './corrections';
 import { coversFrom } from './covers';
@@ -20,12 +22,6 @@ import {
 } from './library';
 import { parseTags, readTags } from './read-tags';
 import { cutByOwnSheet, FileFinder, inOrderOfTaking, sidecarKindOf, takeSidecar } from './sidecars';
-
-export interface ChosenFile {
-  file: File;
-  /** Empty for a file that was chosen by itself. */
-  folder: string;
-}
 
 export interface ImportProgress {
   fileCount: number;
@@ -88,7 +84,7 @@ async function fingerprintOf(file: File): Promise<string> {
 }
 
 async function refuseWithoutRoom(byteCount: number): Promise<void> {
-  const { quota, usage = 0 } = (await navigator.storage?.estimate?.().catch(() => undefined)) ?? {};
+  const { quota, usage = 0 } = (await navigator.storage?.estimate?.().catch(logged('estimating the room left'))) ?? {};
   if (quota !== undefined && byteCount > quota - usage) {
     throw new InputError('There is no room left for it. Delete some music or free up space, then try again.');
   }
@@ -138,16 +134,16 @@ function trackIdsIn(fileIds: ReadonlySet<string>): string[] {
   );
 }
 
-/** Cancelling keeps the tracks that are already in, and still resolves with the report. */
+/** Cancelling keeps the tracks that are already in, and still fills the report. */
 export async function importFiles(
   chosen: readonly ChosenFile[],
+  report: ImportReport,
   signal: AbortSignal,
   onProgress: (progress: ImportProgress) => void,
-): Promise<ImportReport> {
+): Promise<void> {
   const pictures = coversByFolder(chosen);
   const meant = chosen.filter(isMeant);
   const music = meant.filter(({ file }) => !sidecarKindOf(file));
-  const report = emptyReport();
   const [added, known] = [new Set<string>(), new Set<string>()];
   const addedAt = Date.now();
 
@@ -203,6 +199,7 @@ export async function importFiles(
   });
   const addedIds = trackIdsIn(added);
   // If this fails, each track keeps the code page that its own tags gave it.
-  await settleAlbumsOf(addedIds).catch(() => {});
-  return { ...report, addedIds, knownIds: trackIdsIn(new Set([...known].filter((id) => !added.has(id)))) };
+  await settleAlbumsOf(addedIds).catch(logged('settling code pages'));
+  report.addedIds = report.addedIds.concat(addedIds);
+  report.knownIds = report.knownIds.concat(trackIdsIn(new Set([...known].filter((id) => !added.has(id)))));
 }

@@ -2,9 +2,11 @@
  * The list of tracks. While a file is being copied in, its record is only a mark that it is unfinished; the real record
  * replaces the mark last of all. So a closed tab leaves no half track, and its chunks can be found and cleared away.
  */
+
 import { computed, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
 import { fileIdOf, TAGS_VERSION, type Track } from '../../core/music/track';
+import { logged } from '../errors/log';
 import { announceChange, onChangeElsewhere } from '../storage/changes';
 import { type Transaction, transact } from '../storage/database';
 import { chunkKeysOf, writeChunk } from './chunks';
@@ -68,26 +70,28 @@ async function readLibrary(): Promise<void> {
   setTracks(records.filter(isTrack));
   if (records.every(isTrack)) return;
   // If this fails, the next visit tries again.
-  navigator.locks?.request(IMPORT_LOCK, { ifAvailable: true }, (lock) => lock && clearUnfinished()).catch(() => {});
+  navigator.locks
+    ?.request(IMPORT_LOCK, { ifAvailable: true }, (lock) => lock && clearUnfinished())
+    .catch(logged('clearing unfinished tracks'));
 }
 
-/** If it fails, the next visit carries on from where it got to. */
-function catchUpOnTags(): void {
-  if (tracks.peek().some(isOutdated)) import('./reread').then(({ rereadOutdated }) => rereadOutdated()).catch(() => {});
+/** Reads once, and again whenever another tab has written. A first reading that failed can be tried again. */
+export function opener(topic: string, read: () => Promise<void>): () => Promise<void> {
+  let opening: Promise<void> | undefined;
+  return () => {
+    if (opening) return opening;
+    const stopListening = onChangeElsewhere(topic, () => read().catch(logged('following another tab’s music')));
+    opening = read().catch((error) => {
+      stopListening();
+      opening = undefined;
+      throw error;
+    });
+    return opening;
+  };
 }
 
-let opening: Promise<void> | undefined;
-
-/** Fills `tracks`, once. */
-export function openLibrary(): Promise<void> {
-  opening ??= readLibrary().then(catchUpOnTags, (error) => {
-    opening = undefined;
-    throw error;
-  });
-  return opening;
-}
-
-onChangeElsewhere(TOPIC, () => opening && readLibrary().catch(() => {}));
+/** Fills `tracks`. */
+export const openLibrary = opener(TOPIC, readLibrary);
 
 /** A file's one track has its id, and the others of a cue sheet have that and a dash. */
 const idsInFile = (fileId: string): IDBKeyRange => IDBKeyRange.bound(fileId, `${fileId}.`);
@@ -101,8 +105,8 @@ export async function tracksInFile(fileId: string): Promise<Track[]> {
 export async function readSlice(file: Blob, start: number, byteCount: number): Promise<ArrayBuffer> {
   try {
     return await file.slice(start, start + byteCount).arrayBuffer();
-  } catch {
-    throw new InputError('It could not be read. If it is in the cloud, download it first.');
+  } catch (cause) {
+    throw new InputError('It could not be read. If it is in the cloud, download it first.', { cause });
   }
 }
 
@@ -137,7 +141,7 @@ export async function storeTrack(track: Track, file: Blob, extras: Extras, copyi
     }
     await changeRecords(['covers', 'lyrics'], (transaction) => putTrack(transaction, track, extras));
   } catch (error) {
-    await clearUnfinished().catch(() => {});
+    await clearUnfinished().catch(logged('clearing unfinished tracks'));
     throw error;
   }
 }

@@ -14,9 +14,9 @@ import {
   readPlaylists,
 } from '../../core/music/playlist';
 import { type Track, tidyTag } from '../../core/music/track';
-import { announceChange, onChangeElsewhere } from '../storage/changes';
+import { announceChange } from '../storage/changes';
 import { newId, transact } from '../storage/database';
-import { tracksById } from './library';
+import { opener, tracksById } from './library';
 
 const TOPIC = 'playlists';
 const NO_FAVOURITES: Playlist = { id: FAVOURITES_ID, name: 'Favourites', createdAt: 0, entries: [] };
@@ -40,17 +40,7 @@ async function load(): Promise<void> {
   stored.value = readPlaylists(await transact(['playlists'], 'readonly', (tx) => tx.objectStore('playlists').getAll()));
 }
 
-let opening: Promise<void> | undefined;
-
-export function openPlaylists(): Promise<void> {
-  opening ??= load().catch((error) => {
-    opening = undefined;
-    throw error;
-  });
-  return opening;
-}
-
-onChangeElsewhere(TOPIC, () => load().catch(() => {}));
+export const openPlaylists = opener(TOPIC, load);
 
 /** `change` is given undefined if there is no such list, and returns undefined to delete it. */
 async function write(id: string, change: (before?: Playlist) => Playlist | undefined): Promise<void> {

@@ -1,10 +1,12 @@
 /** What a music file says about itself, whether it is being imported or is stored already. */
+
 import type { IAudioMetadata } from 'music-metadata';
 import { LONGEST_LYRICS } from '../../core/music/lyrics';
 import { decideNames, doubtfulTextsOf, type Names } from '../../core/music/names';
 import { type Tags, tagsIn } from '../../core/music/tags';
 import { type Clues, decodeLines } from '../../core/music/text/guess';
 import { pathOf, TAGS_VERSION, type Track } from '../../core/music/track';
+import { logged } from '../errors/log';
 import { coversFrom } from './covers';
 import type { Extras } from './library';
 
@@ -39,8 +41,9 @@ export async function parseTags(bytes: Bytes, signal?: AbortSignal): Promise<IAu
     for (const end of [signal, AbortSignal.timeout(PATIENCE_MS)])
       end?.addEventListener('abort', giveUp, { signal: done.signal });
     parseAs('')
-      .catch(() => parseAs(bytes.type))
-      .then(resolve, giveUp);
+      .catch((cause) => (bytes.type ? parseAs(bytes.type) : Promise.reject(cause)))
+      .catch(logged('parsing tags'))
+      .then(resolve);
   }).finally(() => done.abort());
 }
 

@@ -2,7 +2,9 @@
  * Reading 20,000 records one by one takes most of a second, and reading one text of them all takes a fraction of that. So
  * a large library keeps such a copy. Whatever changes a record drops the copy in the same transaction: it is never stale.
  */
+
 import type { Track } from '../../core/music/track';
+import { logError, logged } from '../errors/log';
 import { type Transaction, transact } from '../storage/database';
 import type { StoreName } from '../storage/schema';
 
@@ -28,7 +30,7 @@ async function makeCopy(): Promise<void> {
 /** Without a copy, as on a full disk, the library only opens more slowly. */
 function copyLater(): void {
   clearTimeout(timer);
-  if (isLarge) timer = setTimeout(() => makeCopy().catch(() => {}), COPY_AFTER_MS);
+  if (isLarge) timer = setTimeout(() => makeCopy().catch(logged('copying the track list')), COPY_AFTER_MS);
 }
 
 export function noteTrackCount(count: number): void {
@@ -37,10 +39,12 @@ export function noteTrackCount(count: number): void {
 }
 
 function parsedCopy(copy: unknown): unknown[] | undefined {
+  if (copy === undefined) return undefined;
   try {
     const records = JSON.parse(copy as string);
     return Array.isArray(records) ? records : undefined;
-  } catch {
+  } catch (error) {
+    logError('reading the track list’s copy', error);
     return undefined;
   }
 }

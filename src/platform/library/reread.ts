@@ -1,7 +1,9 @@
 /** Gives tracks that an earlier release imported all that is read from tags today, from their stored files. */
+
 import { isInputError } from '../../core/formats/input-error';
 import { withCodePage } from '../../core/music/names';
 import { fileIdOf, TAGS_VERSION, type Track } from '../../core/music/track';
+import { logged } from '../errors/log';
 import { readChunk } from './chunks';
 import { settleAlbumsOf } from './corrections';
 import { changeTracks, isOutdated, tracks, tracksById } from './library';
@@ -49,7 +51,7 @@ async function reread(track: Track): Promise<Reading | undefined> {
   const failures: unknown[] = [];
   const bytes = storedBytes(track, failures);
   const metadata = await parseTags(bytes);
-  const reading = metadata && (await readTags(metadata, bytes, track).catch(() => undefined));
+  const reading = metadata && (await readTags(metadata, bytes, track).catch(logged('reading tags again')));
   if (failures.length > 0) throw failures[0];
   return reading;
 }

@@ -1,4 +1,5 @@
 /** Android's share sheet posts files to the service worker, which parks them until the library screen imports them. */
+import { logged } from '../errors/log';
 
 const PARKING = 'auricle-shared';
 
@@ -6,7 +7,7 @@ const PARKING = 'auricle-shared';
 type ShareOutcome = 'files' | 'nothing' | 'full';
 
 async function park(request: Request): Promise<ShareOutcome> {
-  const form = await request.formData().catch(() => new FormData());
+  const form = await request.formData().catch(logged('reading a share', new FormData()));
   const files = form.getAll('audio').filter((item) => item instanceof File);
   const cache = await caches.open(PARKING);
   for (const [index, file] of files.entries()) {
@@ -17,13 +18,13 @@ async function park(request: Request): Promise<ShareOutcome> {
 }
 
 export async function receiveShare(request: Request): Promise<Response> {
-  const outcome = await park(request).catch((): ShareOutcome => 'full');
+  const outcome = await park(request).catch(logged('keeping shared files', 'full'));
   return Response.redirect(new URL(`./#/library?shared=${outcome}`, request.url), 303);
 }
 
 /** Files stay parked until `take` is done, so a tab that is closed halfway finds them again. */
 export async function takeSharedFiles(take: (files: File[]) => Promise<void>): Promise<void> {
-  if (!(await globalThis.caches?.has(PARKING).catch(() => false))) return;
+  if (!(await globalThis.caches?.has(PARKING).catch(logged('looking for shared files')))) return;
   const cache = await caches.open(PARKING);
   const requests = await cache.keys();
   const files: File[] = [];

@@ -5,6 +5,7 @@ import { sortedAlbums } from '../../core/music/sorting';
 import { tracks, tracksById } from '../../platform/library/library';
 import { playlists } from '../../platform/library/playlists';
 import { loadRecents, recentIds } from '../../platform/library/recents';
+import { albums, albumsByTrackId, idsOf } from '../../platform/library/shelves';
 import { currentTrack, isPaused, queue, trackWithId } from '../../platform/player/now-playing';
 import { playAll, togglePlay } from '../../platform/player/player';
 import { Button, countOf, IconButton, isWide, Screen } from '../kit';
@@ -12,8 +13,8 @@ import { AlbumCard, MOST_ON_A_SHELF, PlaylistCard, Shelf } from '../library/card
 import { Mosaic, sleeveNameOf, TrackCover } from '../library/cover-art';
 import { useKeptScroll } from '../library/keep-scroll';
 import { WhenOpened } from '../library/opened';
-import { albums, albumsByTrackId, facts, idsOf } from '../library/shelves';
 import { Tint } from '../library/tint';
+import { facts } from '../library/words';
 import { DamagedProfiles } from './advice';
 import './music.css';
 import { ProfileButton } from './profile-button';

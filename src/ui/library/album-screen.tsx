@@ -1,6 +1,7 @@
 import { useRef, useState } from 'preact/hooks';
 import { type Album, discOf, keyOf } from '../../core/music/catalogue';
 import { artistsOf, VARIOUS_ARTISTS } from '../../core/music/track';
+import { albums, albumsByTrackId, bytesOf } from '../../platform/library/shelves';
 import { place } from '../app/router';
 import { formatBytes, MenuItem } from '../kit';
 import { CodePageSheet, EditSheet } from './album-sheets';
@@ -8,8 +9,8 @@ import { Collection, Gone } from './collection';
 import { CoverArt, sleeveNameOf } from './cover-art';
 import { LETTERS, RECORD } from './icons';
 import { artistHref, genreHref, Links } from './links';
-import { albums, albumsByTrackId, bytesOf, extentOf, facts } from './shelves';
 import { PlayAll, TrackList } from './track-list';
+import { extentOf, facts } from './words';
 
 const MOST_GENRES = 3;
 

@@ -4,8 +4,8 @@ import { codePagesFor, doubtfulTextsOf, valuesIn } from '../../core/music/names'
 import { CODE_PAGES, type CodePage, decodeAs } from '../../core/music/text/code-pages';
 import { type AlbumEdits, tidyTag } from '../../core/music/track';
 import { chooseCodePage, editAlbum } from '../../platform/library/corrections';
+import { idsOf } from '../../platform/library/shelves';
 import { Button, Menu, MenuItem, Notice, Sheet, TextField, useTask } from '../kit';
-import { idsOf } from './shelves';
 
 const SAMPLE_COUNT = 3;
 

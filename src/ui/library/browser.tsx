@@ -3,20 +3,21 @@ import { useEffect, useState } from 'preact/hooks';
 import { ORDERS, type Order, sortedAlbums, sortedTracks } from '../../core/music/sorting';
 import { tracks } from '../../platform/library/library';
 import { createPlaylist, playlists } from '../../platform/library/playlists';
+import { albums, artists, bytesOf, genres } from '../../platform/library/shelves';
 import { navigate } from '../app/router';
 import { Button, countOf, Empty, FileButton, formatBytes, Menu, MenuItem, Sheet, useLoaded } from '../kit';
+import { importPicked } from './add-music';
 import { AlbumGrid, GroupList, PlaylistCard } from './cards';
 import { Found, prepareSearch } from './found';
 import { PERSON, SORT } from './icons';
-import { importPicked } from './importing';
 import { useKeptScroll } from './keep-scroll';
 import { playlistHref } from './links';
 import { NameSheet } from './playlist-sheets';
-import { albums, artists, bytesOf, facts, genres } from './shelves';
 import { Tabs } from './tabs';
 import { PlayAll, TrackList } from './track-list';
 import { chosenView, orders, query, VIEWS, type View, view } from './views';
 import { VirtualList } from './virtual-list';
+import { facts } from './words';
 
 const ORDER_NAMES: Record<Order, string> = { title: 'Title', artist: 'Artist', year: 'Year', added: 'Recently added' };
 

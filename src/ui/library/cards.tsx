@@ -7,8 +7,8 @@ import { countOf } from '../kit';
 import { CoverArt, Mosaic, sleeveNameOf } from './cover-art';
 import { HEART, PERSON, PLAYLIST, RECORD } from './icons';
 import { albumHref, artistHref, genreHref, playlistHref } from './links';
-import { facts } from './shelves';
 import { VirtualList } from './virtual-list';
+import { facts } from './words';
 
 interface CardProps {
   href: string;

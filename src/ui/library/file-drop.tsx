@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import type { ChosenFile } from '../../platform/library/import';
+import type { ChosenFile } from '../../platform/library/chosen-file';
 import { navigate } from '../app/router';
 import { orToast } from '../kit';
 import './rows.css';
@@ -35,7 +35,7 @@ async function droppedFiles({ items }: DataTransfer): Promise<ChosenFile[]> {
 /** The library shows how the import goes. */
 function take(finding: Promise<ChosenFile[]>): void {
   navigate('/library');
-  orToast(import('./importing').then(({ startImport }) => startImport(finding)));
+  orToast(import('./add-music').then(({ startImport }) => startImport(finding)));
 }
 
 /** Takes files and folders dropped anywhere on the page. */

@@ -3,9 +3,9 @@ import { keyOf } from '../../core/music/catalogue';
 import { matcherFor, nameMatcherFor, searchTextOf } from '../../core/music/search';
 import { tracks } from '../../platform/library/library';
 import { playlists } from '../../platform/library/playlists';
+import { albums, artists, genres } from '../../platform/library/shelves';
 import { Button, countOf, Empty } from '../kit';
 import { AlbumCard, GroupList, MOST_ON_A_SHELF, PlaylistCard, Section, Shelf } from './cards';
-import { albums, artists, genres } from './shelves';
 import { PlayAll, TrackList } from './track-list';
 import { query } from './views';
 

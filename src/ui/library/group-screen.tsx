@@ -1,9 +1,9 @@
 import { keyOf } from '../../core/music/catalogue';
+import { artists, genres } from '../../platform/library/shelves';
 import { place } from '../app/router';
 import { AlbumGrid, ArtistArt, GenreArt, Section, sizeOf } from './cards';
 import { Collection, Gone } from './collection';
 import { useKeptScroll } from './keep-scroll';
-import { artists, genres } from './shelves';
 import { PlayAll, TrackList } from './track-list';
 
 /** An artist or a genre. */

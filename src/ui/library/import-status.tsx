@@ -1,13 +1,7 @@
 import { useEffect } from 'preact/hooks';
+import { cancelImport, type ImportOutcome, importProgress } from '../../platform/library/importing';
 import { Button, Card, messageOf, Notice, Progress } from '../kit';
-import {
-  cancelImport,
-  type ImportOutcome,
-  importProgress,
-  nextStepAfter,
-  summaryOf,
-  troubledImport,
-} from './importing';
+import { nextStepAfter, summaryOf, troubledImport } from './add-music';
 
 const MOST_NAMED = 500;
 

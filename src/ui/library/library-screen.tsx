@@ -6,10 +6,10 @@ import { SIDECAR_EXTENSIONS } from '../../platform/library/sidecars';
 import { canCaptureTab } from '../../platform/other-tab/capture';
 import { navigate, place } from '../app/router';
 import { Button, Empty, FileButton, Icon, messageOf, Screen, toast } from '../kit';
+import { importPicked } from './add-music';
 import { Browser } from './browser';
 import { FileDrop } from './file-drop';
 import { ImportStatus } from './import-status';
-import { importPicked } from './importing';
 import { WhenOpened } from './opened';
 import { query } from './views';
 

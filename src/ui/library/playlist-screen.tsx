@@ -11,6 +11,7 @@ import {
   renamePlaylist,
   tracksOf,
 } from '../../platform/library/playlists';
+import { idsOf } from '../../platform/library/shelves';
 import { currentTrack } from '../../platform/player/now-playing';
 import { playTracks } from '../../platform/player/player';
 import { goBack, place } from '../app/router';
@@ -18,11 +19,11 @@ import { countOf, fileNameFor, IconButton, MenuItem, orToast, saveFile, toast } 
 import { PlaylistArt } from './cards';
 import { Collection, Gone } from './collection';
 import { NameSheet } from './playlist-sheets';
-import { extentOf, facts, idsOf } from './shelves';
 import { SortableList } from './sortable-list';
 import { PlayAll } from './track-list';
 import { MoreButton, useTrackMenu } from './track-menu';
 import { TrackRow } from './track-row';
+import { extentOf, facts } from './words';
 
 const undoable = (text: string, undo: () => Promise<void>) =>
   toast(text, { action: { label: 'Undo', run: () => orToast(undo()) } });

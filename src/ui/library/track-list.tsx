@@ -1,9 +1,9 @@
 import type { ComponentChildren } from 'preact';
 import type { Track } from '../../core/music/track';
+import { idsOf } from '../../platform/library/shelves';
 import { currentTrack } from '../../platform/player/now-playing';
 import { playAll, playTracks } from '../../platform/player/player';
 import { Button, IconButton } from '../kit';
-import { idsOf } from './shelves';
 import { MoreButton, useTrackMenu } from './track-menu';
 import { TrackRow } from './track-row';
 import { VirtualList } from './virtual-list';

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { artistsOf, type Track } from '../../core/music/track';
 import { deleteTracks, tracksById } from '../../platform/library/library';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
+import { bytesOf, idsOf } from '../../platform/library/shelves';
 import { enqueue } from '../../platform/player/player';
 import { place } from '../app/router';
 import {
@@ -21,7 +22,6 @@ import {
 import { HEART, MORE, PERSON, PLAYLIST, RECORD } from './icons';
 import { albumHref, artistHref } from './links';
 import { AddToPlaylist } from './playlist-sheets';
-import { bytesOf, idsOf } from './shelves';
 
 const MOST_ARTIST_LINKS = 3;
 

@@ -4,7 +4,7 @@ import { favouriteIds } from '../../platform/library/playlists';
 import { Icon } from '../kit';
 import { TrackCover } from './cover-art';
 import { HEART } from './icons';
-import { facts } from './shelves';
+import { facts } from './words';
 
 const LAYOUT_NAMES: Record<number, string> = { 4: 'Quad', 5: '5.0', 6: '5.1', 7: '6.1', 8: '7.1' };
 

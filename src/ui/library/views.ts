@@ -2,8 +2,8 @@
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
 import { ORDERS } from '../../core/music/sorting';
+import { albums } from '../../platform/library/shelves';
 import { defineSetting } from '../../platform/storage/settings';
-import { albums } from './shelves';
 
 export const VIEWS = {
   albums: 'Albums',

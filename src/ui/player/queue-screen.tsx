@@ -6,10 +6,10 @@ import { moveEntry, playEntry, removeEntries, undoQueueEdit } from '../../platfo
 import { Button, Empty, IconButton, Screen, toast } from '../kit';
 import { PLAYLIST } from '../library/icons';
 import { AddToPlaylist } from '../library/playlist-sheets';
-import { extentOf, facts } from '../library/shelves';
 import { SortableList } from '../library/sortable-list';
 import { nameOfTracks } from '../library/track-menu';
 import { TrackRow } from '../library/track-row';
+import { extentOf, facts } from '../library/words';
 
 /** Takes back this edit only: once the queue has been changed in another way, it is too late. */
 function offerUndo(text: string): void {

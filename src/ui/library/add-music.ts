@@ -1,26 +1,15 @@
-/** Lives outside the screen, so that an import goes on while the listener is elsewhere. */
 import { signal } from '@preact/signals';
 import { sum } from '../../core/dsp/numbers';
-import {
-  type ChosenFile,
-  emptyReport,
-  type ImportProgress,
-  type ImportReport,
-  importFiles,
-} from '../../platform/library/import';
+import type { ChosenFile } from '../../platform/library/chosen-file';
+import { type ImportOutcome, queueImport } from '../../platform/library/importing';
 import { tracksById } from '../../platform/library/library';
+import { albums } from '../../platform/library/shelves';
 import { playAll } from '../../platform/player/player';
 import { navigate } from '../app/router';
 import { holdUpdates } from '../app/updates';
 import { countOf, toast } from '../kit';
 import { playlistHref } from './links';
-import { albums } from './shelves';
 
-export type ImportOutcome = ImportReport & { wasCancelled: boolean };
-
-export const importProgress = signal<ImportProgress>();
-
-/** An import that skipped files, which the library names. One that went well only passes by as a toast. */
 export const troubledImport = signal<ImportOutcome>();
 
 export function summaryOf({
@@ -63,57 +52,15 @@ export function nextStepAfter({
     : undefined;
 }
 
-let stop = new AbortController();
-let lastBatch = Promise.resolve();
-let batchCount = 0;
-let total = emptyReport();
-
-async function importBatch(finding: Promise<ChosenFile[]>, stopped: AbortSignal): Promise<void> {
-  const report = await finding
-    .then((chosen) =>
-      importFiles(chosen, stopped, (progress) => {
-        importProgress.value = progress;
-      }),
-    )
-    .catch((error) => ({ ...emptyReport(), skipped: [{ name: 'The import', error }] }));
-  total = {
-    addedIds: [...total.addedIds, ...report.addedIds],
-    knownIds: [...total.knownIds, ...report.knownIds],
-    playlists: [...total.playlists, ...report.playlists],
-    lyricsCount: total.lyricsCount + report.lyricsCount,
-    skipped: [...total.skipped, ...report.skipped],
-  };
-}
-
-function tell(outcome: ImportOutcome): void {
-  if (outcome.skipped.length > 0) troubledImport.value = outcome;
-  else toast(summaryOf(outcome), { action: nextStepAfter(outcome), isPassing: true });
-}
-
-/** Files that arrive during an import wait their turn, and share its report. */
+/** An import that skipped files stays in the library. One that went well only passes by as a toast. */
 export async function startImport(finding: Promise<ChosenFile[]>): Promise<void> {
-  if (batchCount++ === 0) {
-    total = emptyReport();
-    troubledImport.value = undefined;
-    importProgress.value = { fileCount: 0, doneCount: 0, currentName: '' };
-  }
-  if (stop.signal.aborted) stop = new AbortController();
-  const { signal: stopped } = stop;
-  const releaseUpdates = holdUpdates();
-  navigator.storage?.persist?.().catch(() => {});
-  lastBatch = lastBatch.then(() => importBatch(finding, stopped));
-  await lastBatch;
-  releaseUpdates();
-  if (--batchCount > 0) return;
-  importProgress.value = undefined;
-  tell({ ...total, wasCancelled: stopped.aborted });
+  troubledImport.value = undefined;
+  const outcome = await queueImport(finding).finally(holdUpdates());
+  if (outcome?.skipped.length) troubledImport.value = outcome;
+  else if (outcome) toast(summaryOf(outcome), { action: nextStepAfter(outcome), isPassing: true });
 }
 
 export function importPicked(files: File[]): Promise<void> {
   const folderOf = (file: File) => (file.webkitRelativePath ?? '').split('/').slice(0, -1).join('/');
   return startImport(Promise.resolve(files.map((file) => ({ file, folder: folderOf(file) }))));
-}
-
-export function cancelImport(): void {
-  stop.abort();
 }

@@ -3,8 +3,7 @@ import { computed } from '@preact/signals';
 import { sum } from '../../core/dsp/numbers';
 import { albumsOf, artistsIn, genresIn } from '../../core/music/catalogue';
 import { fileIdOf, type Track } from '../../core/music/track';
-import { tracks } from '../../platform/library/library';
-import { countOf } from '../kit';
+import { tracks } from './library';
 
 export const albums = computed(() => albumsOf(tracks.value));
 export const artists = computed(() => artistsIn(albums.value));
@@ -23,14 +22,5 @@ export function bytesOf(chosen: readonly Track[]): number {
     const ids = new Set(idsOf(chosen));
     for (const { id, fileId } of tracks.peek()) if (fileId && !ids.has(id)) sizes.delete(fileId);
   }
-  return [...sizes.values()].reduce((total, byteCount) => total + byteCount, 0);
+  return sum([...sizes.values()]);
 }
-
-/** "12 tracks · 48 min". */
-export function extentOf(chosen: readonly Track[]): string {
-  const minutes = Math.round(sum(chosen.map(({ durationSeconds }) => durationSeconds)) / 60);
-  const length = [minutes >= 60 && `${Math.floor(minutes / 60)} h`, minutes % 60 > 0 && `${minutes % 60} min`];
-  return facts(countOf(chosen.length, 'track'), length.filter(Boolean).join(' '));
-}
-
-export const facts = (...all: (string | number | false | undefined)[]): string => all.filter(Boolean).join(' · ');
