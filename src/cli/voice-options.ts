@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { VoiceTable } from '../core/hrtf/voice-table';
-import { voiceTableOf } from '../core/profile/derive';
+import type { HrtfSet } from '../core/hrtf/hrtf-set';
+import { hrtfSetOf } from '../core/profile/derive';
 import { newProfile, type Profile } from '../core/profile/profile';
 import { LARGEST_PROFILE_BYTES, parseProfile } from '../core/profile/profile-file';
 import { readInput } from './files';
@@ -25,6 +25,6 @@ export async function profileFromOptions({ profile, hrtf }: VoiceOptions): Promi
   return profile === undefined ? newProfile() : readInput(profile, LARGEST_PROFILE_BYTES, parseProfile);
 }
 
-export async function voiceTableFromOptions(options: VoiceOptions, sampleRateHz: number): Promise<VoiceTable> {
-  return voiceTableOf(loadPopulation(), await profileFromOptions(options), sampleRateHz);
+export async function hrtfSetFromOptions(options: VoiceOptions, sampleRateHz: number): Promise<HrtfSet> {
+  return hrtfSetOf(loadPopulation(), await profileFromOptions(options), sampleRateHz);
 }

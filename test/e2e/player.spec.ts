@@ -203,7 +203,7 @@ test('the playground’s sound is where it is dragged, is quieter far away, and 
   await expectImage(page).toBe('silent');
 });
 
-test('Play, tapped while the last visit’s queue is still being read, plays that queue', async ({ page }) => {
+test('Play, tapped while the last page load’s queue is still being read, plays that queue', async ({ page }) => {
   await playOnRepeat(page, toneFile('kept.wav', 440, 5));
   await expect.poll(async () => JSON.stringify(await storedRecords(page, 'drafts'))).toMatch(/"repeat":"(one|all)"/);
   // A write that has not ended holds back every read of the tracks.

@@ -4,7 +4,7 @@ import { seededRandom } from '../../src/core/dsp/random';
 import { withCorrection } from '../../src/core/headphones/level';
 import { bandsOfBins } from '../../src/core/hrtf/bands';
 import { BIN_HZ } from '../../src/core/hrtf/ears';
-import { earsOf, voiceTableOf } from '../../src/core/profile/derive';
+import { earsOf, hrtfSetOf } from '../../src/core/profile/derive';
 import { headphoneCorrectionOf } from '../../src/core/profile/headphone-correction';
 import { newProfile } from '../../src/core/profile/profile';
 import { renderOffline } from '../../src/core/scene/offline';
@@ -174,7 +174,7 @@ test('a whole walkthrough, reloaded halfway, changes what the player plays', asy
     const trebleOf = (samples) => levelsOf(samples, sampleRateHz).slice(4000 / BIN_HZ, 14_000 / BIN_HZ);
     const heardDb = trebleOf(left);
     const [offTunedDb, offAverageDb] = [tuned, newProfile()].map((profile) => {
-      const table = voiceTableOf(population, profile, sampleRateHz);
+      const table = hrtfSetOf(population, profile, sampleRateHz);
       const eq = withCorrection(undefined, headphoneCorrectionOf(population, profile, ''));
       const [expected] = renderOffline({ table, channelCount: 1, sound: { eq } }, [noise(3, sampleRateHz)]);
       return standardDeviation(trebleOf(expected).map((db, bin) => db - heardDb[bin]));

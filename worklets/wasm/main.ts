@@ -8,9 +8,9 @@
 import { lasting } from './arena';
 import { headPosition, MOST_SOURCES, setGlideRate, setOrientation, sourcePosition } from './bearing';
 import { BLOCK, BLOCK_BYTES, clear, flushed, isSilent, mixInto, peakOf, SILENCE, VECTOR_BYTES } from './block';
-import { Circuit } from './circuit';
 import { Limiter } from './limiter';
 import { coherenceFilter, eraseReverb, reverberate } from './reverb';
+import { SignalGraph } from './signal-graph';
 import { Switcher } from './switcher';
 
 export { addReverbDelay, setReverbOn, wantedDamping } from './reverb';
@@ -34,7 +34,7 @@ const toneOutputs = lasting.take(2 * BLOCK_BYTES);
 /** The scene's, the tone's and the correction's. */
 const switchers = new StaticArray<Switcher | null>(3);
 let limiter!: Limiter;
-let building!: Circuit;
+let building!: SignalGraph;
 let fadeStep: f32 = 1;
 
 function switcherAt(part: i32): Switcher {
@@ -51,7 +51,7 @@ export function start(sampleRateHz: f32): i32 {
   return limiter.latencySamples;
 }
 
-export function beginCircuit(part: i32, inputCount: i32, ringSamples: i32): void {
+export function beginGraph(part: i32, inputCount: i32, ringSamples: i32): void {
   building = switcherAt(part).prepare();
   building.begin(inputCount, ringSamples);
 }

@@ -1,7 +1,7 @@
 /**
  * Filtering by spectra (overlap-save). Two sources travel as one complex signal, first + i·second. An ear is the real
- * part of that through (first's filter) − i·(second's). All voices of a circuit add to the same sums, so the way back to
- * samples is taken once.
+ * part of that through (first's filter) − i·(second's). All voices of a signal graph add to the same sums, so the way
+ * back to samples is taken once.
  */
 import { lasting } from './arena';
 import { add, BLOCK, BLOCK_BYTES, clear, mixInto, mul, sub, VECTOR_BYTES, zipHigh, zipLow } from './block';

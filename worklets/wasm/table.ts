@@ -1,6 +1,6 @@
 import { add, mul, VECTOR_BYTES } from './block';
 
-/** A VoiceTable (src/core/hrtf/voice-table.ts). Three floats past the end of `values` may be read. */
+/** A HrtfSet (src/core/hrtf/hrtf-set.ts). Three floats past the end of `values` may be read. */
 @unmanaged
 export class Table {
   values: usize;

@@ -51,7 +51,7 @@ await withApp(async (browser, url) => {
     timesMs.offline.push(await usableMs(await context.newPage(), url));
     await context.close();
   }
-  console.log(`Usable at ${SLOWDOWN}× slower, first visit over loopback: ${spread(timesMs.first)}`);
-  console.log(`Usable at ${SLOWDOWN}× slower, later visit offline: ${spread(timesMs.offline)}`);
+  console.log(`Usable at ${SLOWDOWN}× slower, first page load over loopback: ${spread(timesMs.first)}`);
+  console.log(`Usable at ${SLOWDOWN}× slower, later page load offline: ${spread(timesMs.offline)}`);
   console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
 });

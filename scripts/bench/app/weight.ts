@@ -20,5 +20,5 @@ function weigh(paths: string[]) {
 /** The first screen is in the bundles that the page itself names. */
 export const firstScripts = () => weigh(pathsIn('index.html', /(?:src|href)="\.\/([^"]+\.js)"/g));
 
-/** What a first visit stores, with the service worker that stores it. */
+/** What a first page load stores, with the service worker that stores it. */
 export const precached = () => weigh(['sw.js', ...new Set(pathsIn('sw.js', /"url":"([^"]+)"/g))]);

@@ -16,7 +16,7 @@ function noiseFile(): Uint8Array {
   return writeWav({ sampleRateHz: 24_000, channels }, 'pcm16');
 }
 
-/** A new listener's first visit, step by step. A step may return a remark on what it measured. */
+/** A new listener's first page load, step by step. A step may return a remark on what it measured. */
 export function mainFlow(engine: Engine, host: { url: string; close(): void }): Record<string, () => Promise<unknown>> {
   const { choose, go, record, see, tap, waitFor } = handsOn(engine);
 

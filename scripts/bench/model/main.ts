@@ -6,7 +6,7 @@ import { loadPopulation } from '../../../src/cli/population';
 import { gaussian, seededRandom } from '../../../src/core/dsp/random';
 import { wrapPolarDeg } from '../../../src/core/geometry/direction';
 import { measuredSetOf, readHrirFile } from '../../../src/core/measured/import';
-import { voiceTableOf } from '../../../src/core/profile/derive';
+import { hrtfSetOf } from '../../../src/core/profile/derive';
 import { newProfile } from '../../../src/core/profile/profile';
 import { probeChooser } from '../../../src/core/tuning/tuning';
 
@@ -33,15 +33,15 @@ for (let seed = 0; seed < WALKTHROUGHS; seed++) {
     const probe = await timed(name, () => nextProbe(profile, seed));
     profile.listening.trials.push({ probe, answerPolarDeg: wrapPolarDeg(probe.polarDeg + 25 * gaussian(random)) });
   }
-  await timed('Filters of the average ear', () => voiceTableOf(population, newProfile(), RATE_HZ));
-  await timed(`Filters after ${TRIALS} trials`, () => voiceTableOf(population, profile, RATE_HZ));
+  await timed('Filters of the average ear', () => hrtfSetOf(population, newProfile(), RATE_HZ));
+  await timed(`Filters after ${TRIALS} trials`, () => hrtfSetOf(population, profile, RATE_HZ));
 }
 
 for (const path of process.argv.slice(2)) {
   const bytes = readFileSync(path);
   await timed(`${basename(path)} (${(bytes.length / 1e6).toFixed(1)} MB), from its bytes to filters`, async () => {
     const measured = measuredSetOf(await readHrirFile(bytes));
-    return voiceTableOf(population, { ...newProfile(), model: 'measured', measured }, RATE_HZ);
+    return hrtfSetOf(population, { ...newProfile(), model: 'measured', measured }, RATE_HZ);
   });
 }
 

@@ -27,29 +27,29 @@ async function startControl(): Promise<void> {
 
 /** What a restless listener does, in order. */
 function tour(page: Page): (() => Promise<unknown>)[] {
-  const visit = (route: string) => () => page.goto(`#${route}`);
+  const openRoute = (route: string) => () => page.goto(`#${route}`);
   const choose = (...names: string[]) => names.map((name) => () => page.getByRole('radio', { name }).check());
   const slide = (name: string, ...values: number[]) =>
     values.map((value) => () => page.getByRole('slider', { name }).fill(`${value}`));
   const search = (text: string) => () => page.getByRole('searchbox').fill(text);
   return [
-    visit('/player'),
+    openRoute('/player'),
     ...choose('Plain stereo', 'Average ear'),
-    visit('/sound'),
+    openRoute('/sound'),
     ...choose('Hall', 'Lounge', 'Studio'),
     ...slide('Speaker angle', 45, 30),
     ...slide('Speaker distance', 3, 2),
     ...slide('Bass', 4, 0),
-    visit('/library'),
+    openRoute('/library'),
     search('artist 4'),
     search(''),
     () => flick(page, 60),
     ...choose('Albums'),
     () => flick(page, 60),
     ...choose('Tracks'),
-    visit('/playground'),
+    openRoute('/playground'),
     ...choose('Circle', 'Overhead', 'Fly-by'),
-    ...['/tracking', '/queue', '/profiles', '/settings', '/'].map(visit),
+    ...['/tracking', '/queue', '/profiles', '/settings', '/'].map(openRoute),
   ];
 }
 

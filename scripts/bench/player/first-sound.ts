@@ -5,11 +5,11 @@ import { newProfile, type Profile } from '../../../src/core/profile/profile';
 import { probeChooser } from '../../../src/core/tuning/tuning';
 import { addMusic, type Figure, percentile, type Rig, seedListening, spreadText } from './rig';
 
-const VISIT_COUNT = 9;
+const PAGE_LOAD_COUNT = 9;
 /** Of the page's own thread. Chromium cannot slow a worker or the audio thread. */
 const SLOWDOWN = 4;
 const TRIAL_COUNT = 40;
-/** The visit before those that are timed. */
+/** The page load before those that are timed. */
 const FIRST_LISTEN_MS = 5000;
 /** From the screen's appearing to the tap. */
 const WAITS = { 'a second after the screen appears': 1000, 'as soon as the screen appears': 0 };
@@ -44,7 +44,7 @@ export async function measureFirstSound(rig: Rig): Promise<Figure[]> {
   const session = await page.context().newCDPSession(page);
   await page.goto('#/player');
 
-  async function visit(waitMs: number): Promise<number> {
+  async function timePageLoad(waitMs: number): Promise<number> {
     await page.reload();
     await page.waitForFunction(() => navigator.mediaSession.metadata !== null, null, { polling: 20 });
     const box = await page.getByRole('button', { name: 'Play', exact: true }).boundingBox();
@@ -60,11 +60,11 @@ export async function measureFirstSound(rig: Rig): Promise<Figure[]> {
   const figures: Figure[] = [];
   for (const profile of [newProfile(), tunedProfile()]) {
     await page.evaluate(replaceProfile, profile);
-    await visit(0);
+    await timePageLoad(0);
     await page.waitForTimeout(FIRST_LISTEN_MS);
     for (const [when, waitMs] of Object.entries(WAITS)) {
       const delaysMs: number[] = [];
-      for (let count = 0; count < VISIT_COUNT; count++) delaysMs.push(await visit(waitMs));
+      for (let count = 0; count < PAGE_LOAD_COUNT; count++) delaysMs.push(await timePageLoad(waitMs));
       figures.push({
         name: `${profile.name}: tap to first sound, the page slowed ${SLOWDOWN} times, ${when}`,
         result: spreadText(delaysMs),

@@ -1,4 +1,7 @@
-/** The states in which the app is measured. They use only what every release has, so that an earlier one can be compared. */
+/**
+ * The states in which the app is measured. They use only what every release has, so that an earlier one can be
+ * compared.
+ */
 import { setTimeout } from 'node:timers/promises';
 import type { BareBrowser } from '../player/bare-browser';
 import { addMusic, type Rig, seedListening } from '../player/rig';
@@ -11,7 +14,7 @@ const TRACKING_STARTS_MS = 8000;
 const named = (name: string) =>
   `[...document.querySelectorAll('button, label')].find((control) => (control.ariaLabel ?? control.textContent).trim() === '${name}')`;
 const press = (browser: BareBrowser, name: string) => browser.until(`${named(name)}.click(), true`);
-const visit = (browser: BareBrowser, route: string) => browser.until(`location.hash = '${route}', true`);
+const openRoute = (browser: BareBrowser, route: string) => browser.until(`location.hash = '${route}', true`);
 
 const NOTE_CONTEXTS = `window.AudioContext = new Proxy(AudioContext, {
   construct: (Real, words) => (window.contexts ??= [])[window.contexts.push(new Real(...words)) - 1],
@@ -24,7 +27,7 @@ const TURN_HEAD = `window.turning = setInterval(() => dispatchEvent(new DeviceOr
 })), 1000 / 60), true`;
 
 async function showStage(browser: BareBrowser): Promise<void> {
-  await visit(browser, '/player');
+  await openRoute(browser, '/player');
   await browser.until(`${named('Stage')}?.click(), document.querySelector('.stage') !== null`);
 }
 
@@ -41,11 +44,11 @@ export type RowName = 'hidden' | 'still' | 'cover' | 'stage' | 'tracked' | 'paus
 
 export const ROWS: Record<RowName, { title: string; limit?: number; enter(browser: BareBrowser): Promise<void> }> = {
   hidden: { title: 'Playing, with the page hidden', limit: 1.8, enter: (browser) => setHidden(browser, true) },
-  still: { title: 'Playing, on a still screen', limit: 1.8, enter: (browser) => visit(browser, '/library') },
+  still: { title: 'Playing, on a still screen', limit: 1.8, enter: (browser) => openRoute(browser, '/library') },
   cover: {
     title: 'Playing, on the player screen with the cover',
     limit: 3,
-    enter: (browser) => visit(browser, '/player'),
+    enter: (browser) => openRoute(browser, '/player'),
   },
   stage: { title: 'Playing, on the player screen with the stage', limit: 3, enter: showStage },
   tracked: {

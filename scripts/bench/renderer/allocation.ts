@@ -2,7 +2,7 @@ import { getHeapStatistics } from 'node:v8';
 import { loadPopulation } from '../../../src/cli/population';
 import { seededRandom } from '../../../src/core/dsp/random';
 import { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
-import { voiceTableOf } from '../../../src/core/profile/derive';
+import { hrtfSetOf } from '../../../src/core/profile/derive';
 import { newProfile } from '../../../src/core/profile/profile';
 import { changesBetween } from '../../../src/core/scene/mixer';
 import { DEFAULT_SOUND } from '../../../src/core/scene/settings';
@@ -24,7 +24,7 @@ export async function bytesPerBlock(): Promise<{ sound: number; silence: number 
     },
   });
   const { AuricleProcessor } = await import('../../../worklets/processor');
-  const tables = { personal: voiceTableOf(loadPopulation(), newProfile(), RATE_HZ) };
+  const tables = { personal: hrtfSetOf(loadPopulation(), newProfile(), RATE_HZ) };
   const mix = { ...DEFAULT_SOUND, mode: 'personal' as const, fromPoint: false, tables };
   const processor = new AuricleProcessor({ processorOptions: changesBetween(undefined, mix, RATE_HZ) });
   const noise = new Float32Array(128).map(seededRandom(1));

@@ -3,16 +3,16 @@
 import { steps } from '../../../src/core/dsp/numbers';
 import { seededRandom } from '../../../src/core/dsp/random';
 import { parseEq } from '../../../src/core/headphones/eq';
-import { firTable } from '../../../src/core/hrtf/ears-table';
-import type { VoiceTable } from '../../../src/core/hrtf/voice-table';
+import { firTable } from '../../../src/core/hrtf/ears-hrtf-set';
+import type { HrtfSet } from '../../../src/core/hrtf/hrtf-set';
 import { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
-import { earsOf, voiceTableOf } from '../../../src/core/profile/derive';
+import { earsOf, hrtfSetOf } from '../../../src/core/profile/derive';
 import { newProfile } from '../../../src/core/profile/profile';
-import { tapOf } from '../../../src/core/scene/circuit';
 import { changesBetween } from '../../../src/core/scene/mixer';
 import { echoesOf } from '../../../src/core/scene/room';
 import { type Scene, sceneOf } from '../../../src/core/scene/scene';
 import { DEFAULT_SOUND, type RoomName } from '../../../src/core/scene/settings';
+import { tapOf } from '../../../src/core/scene/signal-graph';
 import { engine } from '../../../src/platform/audio/engine';
 import { loadPopulation } from '../../../src/platform/workers/population';
 import workletUrl from './bench.worklet?worker&url';
@@ -45,10 +45,10 @@ const BLOCKS_A_MOVE = 6;
 /** Rendered before the timing starts, so that the code is compiled and still voices have settled. Between two moves. */
 const WARM_BLOCKS = 100 * BLOCKS_A_MOVE + 1;
 
-const tables = new Map<string, VoiceTable>();
+const tables = new Map<string, HrtfSet>();
 let prepared: OfflineAudioContext;
 
-async function tableOf(name: Case['table'], sampleRateHz = RATE_HZ): Promise<VoiceTable> {
+async function tableOf(name: Case['table'], sampleRateHz = RATE_HZ): Promise<HrtfSet> {
   const population = await loadPopulation();
   const key = `${name} ${sampleRateHz}`;
   // Only the shape of a measured table matters here: 128 taps and no sections.
@@ -56,7 +56,7 @@ async function tableOf(name: Case['table'], sampleRateHz = RATE_HZ): Promise<Voi
     tables.get(key) ??
     (name === 'measured'
       ? firTable(earsOf(population, newProfile()), sampleRateHz, { lateralCount: 19, polarCount: 72 }, 128)
-      : voiceTableOf(population, { ...newProfile(), model: name }, sampleRateHz));
+      : hrtfSetOf(population, { ...newProfile(), model: name }, sampleRateHz));
   tables.set(key, table);
   return table;
 }

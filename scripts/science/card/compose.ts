@@ -18,7 +18,7 @@ const FOCAL_LIMITS_PIXELS = [900, 1400] as const;
 const DISTANCE_LIMITS_MM = [300, 480] as const;
 /** Standard deviations of the head's turn from square on. */
 const VIEW_DEG = { yaw: 12, pitch: 8, roll: 6 };
-/** On the head scans, the ends of the ear's hollow stand about 5 mm out from the cheek just in front of it. */
+/** On the head scans, the ends of the ear's concha stand about 5 mm out from the cheek just in front of it. */
 const BEHIND_EAR_MM = { mean: 5, spread: 5 };
 /** The head curves away from the ear, so the card's far side falls back; and the hand rocks it. */
 const SLOPE_DEG = { mean: 10, spread: 10 };

@@ -12,7 +12,7 @@ import { seededRandom } from '../../../src/core/dsp/random';
 import { wrapDeg } from '../../../src/core/geometry/direction';
 import { distanceBetween } from '../../../src/core/geometry/polyline';
 import { type FoundEar, findEar, traceFromTaps } from '../../../src/core/vision/find-ear';
-import { BOWL_FLOOR, CANAL, HOLLOW_TOP } from '../../../src/core/vision/finder/landmarks';
+import { BOWL_FLOOR, CANAL, CONCHA_TOP } from '../../../src/core/vision/finder/landmarks';
 import { asTraced, linesThrough, tapsAt } from '../../../src/core/vision/finder/lines';
 import { decodeFinder } from '../../../src/core/vision/finder-file';
 import { proposeContours } from '../../../src/core/vision/propose';
@@ -51,8 +51,8 @@ const shareOf = (outcomes: boolean[]) =>
 const spreadOf = (errors: number[]) =>
   `median ${quantile(errors, 0.5).toFixed(1)}, 95% within ${quantile(errors, 0.95).toFixed(1)}`;
 
-function hollowErrorPercent({ points }: FoundEar, { landmarks }: Pick<Shown, 'landmarks'>): number {
-  const truth = distanceBetween(landmarks.points[BOWL_FLOOR], landmarks.points[HOLLOW_TOP]);
+function conchaHeightErrorPercent({ points }: FoundEar, { landmarks }: Pick<Shown, 'landmarks'>): number {
+  const truth = distanceBetween(landmarks.points[BOWL_FLOOR], landmarks.points[CONCHA_TOP]);
   return 100 * Math.abs(distanceBetween(points.bowlFloor, points.hollowTop) / truth - 1);
 }
 
@@ -61,7 +61,15 @@ function trialOf(label: Label, shown: Shown, view: string, skinDeg: number) {
   const { side, points } = shown.landmarks;
   const canalMm = found ? (EAR_MM * distanceBetween(found.canal, points[CANAL])) / lengthOf(shown.landmarks) : Infinity;
   const isRight = found?.side === side && canalMm <= NEAR_MM;
-  return { ...label, view, skinDeg, found, canalMm, isRight, hollow: found ? hollowErrorPercent(found, shown) : 0 };
+  return {
+    ...label,
+    view,
+    skinDeg,
+    found,
+    canalMm,
+    isRight,
+    conchaHeightError: found ? conchaHeightErrorPercent(found, shown) : 0,
+  };
 }
 
 async function scorePortraits(): Promise<void> {
@@ -104,7 +112,10 @@ async function scorePortraits(): Promise<void> {
     const covered = found.filter((trial) => trial.found?.covered).length;
     print(name, `${shareOf(members.map(({ isRight }) => isRight))}; canal ${canals}; ${covered} called covered`);
   }
-  print('Hollow’s height, %', spreadOf(trials.filter(({ found }) => found).map(({ hollow }) => hollow)));
+  print(
+    'Concha’s height, %',
+    spreadOf(trials.filter(({ found }) => found).map(({ conchaHeightError }) => conchaHeightError)),
+  );
   print('Change of tilt, °', spreadOf(tiltErrorsDeg));
   const missed = all.filter(({ isRight }) => !isRight);
   print('Missed', missed.map(({ name, found }) => name + (found ? ' (misplaced)' : '')).join(', '));
@@ -121,17 +132,17 @@ function printLines(truth: string, rows: Record<string, number[][]>): void {
   }
 }
 
-/** Nobody has traced the portraits, so the truth here is their labels, with the habits of the published tracings. */
+/** Nobody has traced the portraits, so the truth here is their labels, with the bias of the published tracings. */
 async function scoreTaps(): Promise<void> {
   const rows: Record<string, number[][]> = { 'Three taps': [], 'Three taps, rays alone': [] };
   for (const label of labels.filter(({ source, hair }) => source === 'portraits' && /clear|strands/.test(hair))) {
     const { photo, landmarks } = await shownBy(label);
     const finder = finders[label.fold];
-    const taps = asTraced(tapsAt(finder.aligner.usual, landmarks), finder.habits.canal);
+    const taps = asTraced(tapsAt(finder.aligner.usual, landmarks), finder.tracingBias.canal);
     const truth = {
       ...taps,
       mmPerPixel: EAR_MM / lengthOf(landmarks),
-      ...linesThrough(finder.habits, landmarks, taps),
+      ...linesThrough(finder.tracingBias, landmarks, taps),
     };
     rows['Three taps'].push(errorsMm(truth, traceFromTaps(finder, photo, taps).lines));
     rows['Three taps, rays alone'].push(errorsMm(truth, proposeContours(finder.shape, photo, taps)));
@@ -142,13 +153,13 @@ async function scoreTaps(): Promise<void> {
 async function scoreLines(): Promise<void> {
   const tracings = await readExamples([join(data, 'hrtf/cipic')]);
   const rows: Record<string, number[][]> = { 'No taps': [], 'Three taps': [], 'Three taps, rays alone': [] };
-  const hollows: Record<string, number[]> = { scans: [], cipic: [] };
+  const conchaHeightErrors: Record<string, number[]> = { scans: [], cipic: [] };
   for (const label of labels.filter(({ source }) => source !== 'portraits')) {
     const { photo } = await shownBy(label);
     const finder = finders[label.fold];
     const found = findEar(finder, photo);
     if (!found) throw new Error(`No ear was found in ${label.file}.`);
-    hollows[label.source].push(hollowErrorPercent(found, label));
+    conchaHeightErrors[label.source].push(conchaHeightErrorPercent(found, label));
     const truth = tracings.find(({ name }) => name === label.name)?.trace;
     if (truth) {
       rows['No taps'].push(errorsMm(truth, found.lines));
@@ -162,7 +173,8 @@ async function scoreLines(): Promise<void> {
     writeFileSync(join(values.traces, `${label.name}.ear.json`), JSON.stringify(trace));
   }
   printLines('the published tracings', rows);
-  for (const [source, errors] of Object.entries(hollows)) print(`Hollow’s height in ${source}, %`, spreadOf(errors));
+  for (const [source, errors] of Object.entries(conchaHeightErrors))
+    print(`Concha’s height in ${source}, %`, spreadOf(errors));
 }
 
 async function scoreRefusals(): Promise<void> {

@@ -10,9 +10,9 @@ import { encodeFinder } from '../../../src/core/vision/finder-file';
 import shippedShape from '../../../src/core/vision/shape.fitted.json';
 import { readExamples } from '../shape/examples';
 import { fitShapeModel, lessonOf } from '../shape/train';
-import { fitHabits } from './habits';
 import { FOLD_COUNT } from './labels';
 import { readLessons } from './lessons';
+import { fitTracingBias } from './tracing-bias';
 import { fitSearcher } from './train';
 
 const CREDIT =
@@ -30,9 +30,9 @@ function writeFinder(path: string, without?: number): void {
     labels.filter(({ name }) => name === tracing.name).map(({ landmarks }) => ({ ...tracing, landmarks })),
   );
   const searcher = fitSearcher(lessons, seededRandom(2));
-  const habits = fitHabits(searcher.aligner.usual, traced);
+  const tracingBias = fitTracingBias(searcher.aligner.usual, traced);
   const shape = without === undefined ? shippedShape : fitShapeModel(traced.map(lessonOf));
-  writeFileSync(path, encodeFinder({ ...searcher, habits, shape }, `${labels.length} ears. ${CREDIT}`));
+  writeFileSync(path, encodeFinder({ ...searcher, tracingBias, shape }, `${labels.length} ears. ${CREDIT}`));
   console.log(`Fitted ${path} to ${labels.length} ears.`);
 }
 

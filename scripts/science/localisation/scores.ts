@@ -2,20 +2,20 @@
 import { interpolate, mean } from '../../../src/core/dsp/numbers';
 import { meanRow } from '../../../src/core/dsp/vectors';
 import { SIDES } from '../../../src/core/geometry/direction';
+import type { HrtfSet } from '../../../src/core/hrtf/hrtf-set';
 import { impulsePair } from '../../../src/core/hrtf/impulse';
 import { personalEars } from '../../../src/core/hrtf/personal-voice';
 import { type Population, trackHz } from '../../../src/core/hrtf/population';
-import type { VoiceTable } from '../../../src/core/hrtf/voice-table';
 import { pairItdSeconds } from '../../../src/core/measured/itd';
-import { earsOf, voiceTableOf } from '../../../src/core/profile/derive';
+import { earsOf, hrtfSetOf } from '../../../src/core/profile/derive';
 import { personalHead } from '../../../src/core/profile/heads';
 import { newProfile, type Profile } from '../../../src/core/profile/profile';
 import { measuresOf } from '../../../src/core/trace/measures';
 import { type EarTrace, type EarTraces, NO_SCALE } from '../../../src/core/trace/trace';
 import { tracedTracks, trackHzAt } from '../../../src/core/trace/traced-tracks';
-import { traitsOf } from '../../../src/core/tuning/belief';
+import { coefficientsOf } from '../../../src/core/tuning/gaussian';
 import { localise, type Planes } from '../../../src/core/tuning/listener';
-import { PHOTO_POLARS_DEG, photoBelief } from '../../../src/core/tuning/photo-evidence';
+import { PHOTO_POLARS_DEG, photoPrior } from '../../../src/core/tuning/photo-evidence';
 import { NODES } from '../population/align';
 import { TRACKED_POLARS_DEG } from '../population/pinna-model';
 import type { EarTracks } from '../population/population-tracks';
@@ -67,7 +67,7 @@ function firstNotchErrors({ personal }: Population, { found, leftTracks }: Pictu
   const errorOf = (hzAt: (polarDeg: number) => number) =>
     100 * mean(PHOTO_POLARS_DEG.map((at) => Math.abs(hzAt(at) / interpolate(TRACKED_POLARS_DEG, trueHz, at) - 1)));
   const modelled = (ears: EarTraces) => (polarDeg: number) =>
-    trackHz(personal.tracks[0], traitsOf(photoBelief(personal, ears).mean, 'left'), polarDeg);
+    trackHz(personal.tracks[0], coefficientsOf(photoPrior(personal, ears).mean, 'left'), polarDeg);
   const [outline] = tracedTracks(found.left);
   return {
     'c/2d from the outline': errorOf((polarDeg) => trackHzAt(outline, polarDeg)),
@@ -76,18 +76,21 @@ function firstNotchErrors({ personal }: Population, { found, leftTracks }: Pictu
   };
 }
 
-function itdErrorMicroseconds(table: VoiceTable, { itdsSeconds }: Subject): number {
+function itdErrorMicroseconds(table: HrtfSet, { itdsSeconds }: Subject): number {
   const errorSeconds = (node: number) => pairItdSeconds(impulsePair(table, NODES[node]), RATE_HZ) - itdsSeconds[node];
   return 1e6 * Math.sqrt(mean(HORIZONTAL_NODES.map((node) => errorSeconds(node) ** 2)));
 }
 
 /** Returns a function that scores a person whom this fold left out. */
 export function foldScorer({ population, fitted }: Fold, dummy: Planes | undefined, parts: readonly Part[]) {
-  const tableOf = (changes: Partial<Profile>) => voiceTableOf(population, { ...newProfile(), ...changes }, RATE_HZ);
-  const averageTable = tableOf({});
+  const tableOf = (changes: Partial<Profile>) => hrtfSetOf(population, { ...newProfile(), ...changes }, RATE_HZ);
+  const averageHrtfSet = tableOf({});
   const planesOf = (changes: Partial<Profile>) => planesOfEars(earsOf(population, { ...newProfile(), ...changes }));
   const [average, classic] = [planesOf({}), planesOf({ model: 'classic' })];
-  const bySizes = Object.entries(SIZE_CHOICES).map(([name, choose]) => ({ name, traitsFor: fitSizes(fitted, choose) }));
+  const bySizes = Object.entries(SIZE_CHOICES).map(([name, choose]) => ({
+    name,
+    coefficientsFor: fitSizes(fitted, choose),
+  }));
 
   return (subject: Subject, pictured: Pictured): Scores => {
     const observe = observedErrors(subject.planes);
@@ -102,8 +105,8 @@ export function foldScorer({ population, fitted }: Fold, dummy: Planes | undefin
       [AVERAGE_EAR]: score(average),
       'Their own ears': score(subject.planes),
     };
-    for (const { name, traitsFor } of parts.includes('sizes') && hasSizes(subject) ? bySizes : []) {
-      const { left, right } = traitsFor(subject);
+    for (const { name, coefficientsFor } of parts.includes('sizes') && hasSizes(subject) ? bySizes : []) {
+      const { left, right } = coefficientsFor(subject);
       const head = personalHead(population, newProfile(), { mean: Float64Array.of(...left, ...right), covariance: [] });
       heard[name] = score(planesOfEars(personalEars(head)));
     }
@@ -117,9 +120,9 @@ export function foldScorer({ population, fitted }: Fold, dummy: Planes | undefin
           [error, -error].map((by) => through({ ears: wrongBy(by) })),
         );
       }
-      const [usualHollow] = population.personal.photo.usual;
+      const [usualConchaHeight] = population.personal.photo.usual;
       const sizeless = changed(ears, (trace) => ({
-        mmPerPixel: trace.mmPerPixel * Math.exp(usualHollow - measuresOf(trace)[0]),
+        mmPerPixel: trace.mmPerPixel * Math.exp(usualConchaHeight - measuresOf(trace)[0]),
         scaleUncertainty: NO_SCALE,
       }));
       heard['Pictures, no scale'] = through({ ears: sizeless });
@@ -140,7 +143,7 @@ export function foldScorer({ population, fitted }: Fold, dummy: Planes | undefin
         parts.includes('itd') && head.widthMm
           ? {
               'Classic, with head sizes': itdErrorMicroseconds(tableOf({ head, model: 'classic' }), subject),
-              [AVERAGE_EAR]: itdErrorMicroseconds(averageTable, subject),
+              [AVERAGE_EAR]: itdErrorMicroseconds(averageHrtfSet, subject),
               'With head sizes': itdErrorMicroseconds(tableOf({ head }), subject),
             }
           : {},

@@ -6,9 +6,9 @@ import { addScaled, difference, meanRow } from '../../../src/core/dsp/vectors';
 import { directionFromVector, evenVectors, SIDES } from '../../../src/core/geometry/direction';
 import { bandAnalyser, bandsOfBins } from '../../../src/core/hrtf/bands';
 import { BIN_COUNT, type ImpulsePair } from '../../../src/core/hrtf/ears';
+import type { HrtfSet } from '../../../src/core/hrtf/hrtf-set';
 import { impulsePair } from '../../../src/core/hrtf/impulse';
 import type { PersonalModel, Population } from '../../../src/core/hrtf/population';
-import type { VoiceTable } from '../../../src/core/hrtf/voice-table';
 import { earsOf } from '../../../src/core/profile/derive';
 import type { Profile } from '../../../src/core/profile/profile';
 import { ANSWER_POLARS_DEG, drawAnswerDeg, type Planes } from '../../../src/core/tuning/listener';
@@ -29,7 +29,7 @@ const LAPSE_RATE = 0.05;
 
 const spectraOf = (pair: ImpulsePair) => SIDES.map((side) => spectrumDb(pair[side], FFT_SIZE));
 
-export function planesOfTable(table: VoiceTable): Planes {
+export function planesOfHrtfSet(table: HrtfSet): Planes {
   const all = COMMON_DIRECTIONS.map((direction) => spectraOf(impulsePair(table, direction)));
   const commonDb = SIDES.map((_, ear) => meanRow(all.map((spectra) => spectra[ear])));
   return memoised((lateralDeg) =>
@@ -55,7 +55,7 @@ export function planesOfProfile(population: Population, profile: Profile): Plane
   );
 }
 
-interface Sitting {
+interface Session {
   trialCount: number;
   seed: number;
   listener?: Listener;
@@ -66,7 +66,7 @@ export function afterListening(
   model: PersonalModel,
   start: Profile,
   own: Planes,
-  { trialCount, seed, listener = LISTENERS.slopes }: Sitting,
+  { trialCount, seed, listener = LISTENERS.slopes }: Session,
 ): Profile {
   const random = seededRandom(seed);
   const dullness = random();

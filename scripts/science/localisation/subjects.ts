@@ -5,7 +5,7 @@ import { decodePopulation, encodePersonalModel } from '../../../src/core/hrtf/po
 import { type MeasuredPerson, measurePerson } from '../population/measure';
 import type { Person } from '../population/people';
 import { cachedEars, type EarsFit, fitEars, fitPersonal } from '../population/personal-model';
-import { type Known, withTraits } from '../population/sizes-model';
+import { type Known, withCoefficients } from '../population/sizes-model';
 import { readTracings } from '../population/tracings';
 
 const FOLD_COUNT = 4;
@@ -41,7 +41,7 @@ export function foldWithout(
   const modelBytes = encodePersonalModel(personal);
   return {
     scored,
-    fitted: withTraits(others, ears.traits),
+    fitted: withCoefficients(others, ears.coefficients),
     modelBytes,
     population: { ...decodePopulation(modelBytes), head },
   };

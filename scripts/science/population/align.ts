@@ -3,8 +3,8 @@ import { steps, sum } from '../../../src/core/dsp/numbers';
 import { addScaled, difference, innerProduct, meanRow } from '../../../src/core/dsp/vectors';
 import { dot, vectorFromDirection } from '../../../src/core/geometry/direction';
 import { buildField, FIELD_GRID, type Field, frequencyScaler, nodeOf, POINTS_HZ } from '../../../src/core/hrtf/field';
+import { gridDirections } from '../../../src/core/hrtf/hrtf-set';
 import { broadShapeDb } from '../../../src/core/hrtf/restore-contrast';
-import { gridDirections } from '../../../src/core/hrtf/voice-table';
 import type { MeasuredEar } from './measure';
 import { centred } from './statistics';
 

@@ -1,4 +1,4 @@
-/** Finds the traits in which aligned ears differ, weighted as hearing weighs them. */
+/** Finds the coefficients in which aligned ears differ, weighted as hearing weighs them. */
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { sampleAt, standardDeviation, steps } from '../../../src/core/dsp/numbers';
 import { smoother } from '../../../src/core/dsp/smooth';
@@ -9,9 +9,9 @@ import { buildField, type Field, fieldAt, POINT_COUNT, pointOf } from '../../../
 import { earWeight } from '../../../src/core/tuning/listener';
 
 /** The scale, and the components of the slopes between bands. */
-export const SLOPE_TRAIT_COUNT = 16;
+export const SLOPE_COEFFICIENT_COUNT = 16;
 /** Slopes hide broad changes of level, which some listeners go by. */
-const LEVEL_TRAIT_COUNT = 12;
+const LEVEL_COEFFICIENT_COUNT = 12;
 const COARSE_GRID = { lateralCount: 7, polarCount: 24 };
 const COARSE_POINT_COUNT = 32;
 
@@ -43,22 +43,22 @@ function levelFeatures(departure: Field): Float64Array {
   );
 }
 
-/** The least-squares change in `rows` for one unit of a trait whose values have mean 0 and variance 1. */
-export function perUnit(trait: number[], rows: ArrayLike<number>[]): Float64Array {
+/** The least-squares change in `rows` for one unit of a coefficient whose values have mean 0 and variance 1. */
+export function perUnit(coefficient: number[], rows: ArrayLike<number>[]): Float64Array {
   const loading = new Float64Array(rows[0].length);
-  for (const [ear, row] of rows.entries()) addScaled(loading, row, trait[ear] / rows.length);
+  for (const [ear, row] of rows.entries()) addScaled(loading, row, coefficient[ear] / rows.length);
   return loading;
 }
 
-/** `known`, followed by the principal components of what it leaves of `features`, up to `count` traits in all. */
+/** `known`, followed by the principal components of what it leaves of `features`, up to `count` coefficients in all. */
 function withComponents(known: number[][], features: Float64Array[], count: number): number[][] {
-  for (const trait of known) {
-    const loading = perUnit(trait, features);
-    for (const [ear, row] of features.entries()) addScaled(row, loading, -trait[ear]);
+  for (const coefficient of known) {
+    const loading = perUnit(coefficient, features);
+    for (const [ear, row] of features.entries()) addScaled(row, loading, -coefficient[ear]);
   }
   const gram = new Matrix(features.map((row) => features.map((other) => innerProduct(row, other))));
   const { eigenvectorMatrix } = new EigenvalueDecomposition(gram, { assumeSymmetric: true });
-  // The decomposition sorts its eigenvalues upwards. A few people cannot show many traits.
+  // The decomposition sorts its eigenvalues upwards. A few people cannot show many coefficients.
   const addedCount = Math.min(count, Math.floor(features.length / 2) + 1) - known.length;
   const principal = Array.from({ length: addedCount }, (_, rank) =>
     eigenvectorMatrix.getColumn(features.length - 1 - rank).map((value) => value * Math.sqrt(features.length)),
@@ -66,17 +66,17 @@ function withComponents(known: number[][], features: Float64Array[], count: numb
   return [...known, ...principal];
 }
 
-/** By trait, then ear. The traits are uncorrelated, with mean 0 and variance 1. */
-export function findTraits(shifts: number[], departures: Field[]): number[][] {
+/** By coefficient, then ear. The coefficients are uncorrelated, with mean 0 and variance 1. */
+export function findCoefficients(shifts: number[], departures: Field[]): number[][] {
   const spread = standardDeviation(shifts);
   const scale = shifts.map((shift) => shift / spread);
-  const ofSlopes = withComponents([scale], departures.map(slopeFeatures), SLOPE_TRAIT_COUNT);
-  return withComponents(ofSlopes, departures.map(levelFeatures), SLOPE_TRAIT_COUNT + LEVEL_TRAIT_COUNT);
+  const ofSlopes = withComponents([scale], departures.map(slopeFeatures), SLOPE_COEFFICIENT_COUNT);
+  return withComponents(ofSlopes, departures.map(levelFeatures), SLOPE_COEFFICIENT_COUNT + LEVEL_COEFFICIENT_COUNT);
 }
 
-export function componentOf(trait: number[], departures: Field[]): Field {
+export function componentOf(coefficient: number[], departures: Field[]): Field {
   const loading = perUnit(
-    trait,
+    coefficient,
     departures.map(({ values }) => values),
   );
   const fine = { ...departures[0], values: new Float32Array(loading) };

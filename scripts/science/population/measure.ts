@@ -15,8 +15,8 @@ import {
 import { bandAnalyser, type Contrast, contrastOf } from '../../../src/core/hrtf/bands';
 import { BINS_HZ } from '../../../src/core/hrtf/ears';
 import { buildField, FIELD_GRID, FIELD_POLARS_DEG, type Field, POINTS_HZ } from '../../../src/core/hrtf/field';
+import { gridDirections } from '../../../src/core/hrtf/hrtf-set';
 import { type Separation, separate } from '../../../src/core/hrtf/separation';
-import { gridDirections } from '../../../src/core/hrtf/voice-table';
 import type { HrirSet } from '../../../src/core/measured/hrir-set';
 import { pairItdSeconds } from '../../../src/core/measured/itd';
 import { ANSWER_POLARS_DEG, type Heard, type Planes, SCORED_LATERALS_DEG } from '../../../src/core/tuning/listener';

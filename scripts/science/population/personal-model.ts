@@ -4,14 +4,14 @@ import type { HeadModel } from '../../../src/core/hrtf/head';
 import type { PersonalModel } from '../../../src/core/hrtf/population';
 import { frequencyShifts, scaledField, withGapsFilled, withoutLaboratories } from './align';
 import { cached } from './cache';
-import { componentOf, findTraits, SLOPE_TRAIT_COUNT } from './components';
+import { componentOf, findCoefficients, SLOPE_COEFFICIENT_COUNT } from './components';
 import { fitEmphasis } from './emphasis';
 import { fitHeadModel } from './head-model';
 import { fitItd } from './itd-model';
 import type { MeasuredPerson } from './measure';
 import { fitPhoto, type Tracing } from './photo-model';
 import { fitPatternShares, fitResonances, fitTracks, followEars } from './pinna-model';
-import { withTraits } from './sizes-model';
+import { withCoefficients } from './sizes-model';
 import { correlation } from './statistics';
 
 /** Keeps the covariance of a pair of ears invertible. */
@@ -21,8 +21,8 @@ const HIGHEST_SYMMETRY = 0.98;
 export interface EarsFit {
   personal: Omit<PersonalModel, 'photo'>;
   head: HeadModel;
-  /** Those that an ear's look is asked about: by trait, then over the people's ears. */
-  traits: number[][];
+  /** Those that an ear's look is asked about: by coefficient, then over the people's ears. */
+  coefficients: number[][];
 }
 
 export function fitEars(people: MeasuredPerson[]): EarsFit {
@@ -33,20 +33,20 @@ export function fitEars(people: MeasuredPerson[]): EarsFit {
     ears.map(({ field }, ear) => scaledField(field, -shifts[ear])),
   );
   const { mean: meanEar, departures } = withoutLaboratories(ears, aligned);
-  const traits = findTraits(shifts, departures);
-  const ofSide = (trait: number[], side: string) => trait.filter((_, ear) => ears[ear].side === side);
-  const symmetry = traits.map((trait) =>
-    clamp(correlation(ofSide(trait, 'left'), ofSide(trait, 'right')), 0, HIGHEST_SYMMETRY),
+  const coefficients = findCoefficients(shifts, departures);
+  const ofSide = (coefficient: number[], side: string) => coefficient.filter((_, ear) => ears[ear].side === side);
+  const symmetry = coefficients.map((coefficient) =>
+    clamp(correlation(ofSide(coefficient, 'left'), ofSide(coefficient, 'right')), 0, HIGHEST_SYMMETRY),
   );
   const followed = followEars(ears, shifts);
-  const tracks = fitTracks(followed, traits);
+  const tracks = fitTracks(followed, coefficients);
   const { scales, itdMicroseconds } = fitItd(people, meanEar);
   return {
-    traits: traits.slice(0, SLOPE_TRAIT_COUNT),
+    coefficients: coefficients.slice(0, SLOPE_COEFFICIENT_COUNT),
     head: fitHeadModel(people, scales),
     personal: {
       mean: meanEar,
-      components: traits.map((trait) => componentOf(trait, departures)),
+      components: coefficients.map((coefficient) => componentOf(coefficient, departures)),
       emphasis: fitEmphasis(meanEar, people),
       scaleSpread: standardDeviation(shifts),
       symmetry,
@@ -73,7 +73,7 @@ export function cachedEars(people: MeasuredPerson[]): Promise<EarsFit> {
 export function fitPersonal(
   people: MeasuredPerson[],
   tracings: Tracing[],
-  { personal, head, traits } = fitEars(people),
+  { personal, head, coefficients } = fitEars(people),
 ): { personal: PersonalModel; head: HeadModel } {
-  return { head, personal: { ...personal, photo: fitPhoto(withTraits(people, traits), tracings) } };
+  return { head, personal: { ...personal, photo: fitPhoto(withCoefficients(people, coefficients), tracings) } };
 }

@@ -104,7 +104,7 @@ export function fitPhoto(people: Known[], tracings: Tracing[]): PhotoModel {
   const bySizes = ridge(
     bridging.map((tracing) => ({
       inputs: inputsOf(tracing),
-      traits: bothEars(fromSizes(personOf.get(tracing.name) as Known)),
+      coefficients: bothEars(fromSizes(personOf.get(tracing.name) as Known)),
     })),
   );
   const corrections = ridge(
@@ -112,10 +112,13 @@ export function fitPhoto(people: Known[], tracings: Tracing[]): PhotoModel {
       const inputs = inputsOf(tracing);
       return {
         inputs,
-        traits: difference(bothEars((personOf.get(tracing.name) as Known).traits), predicted(bySizes, inputs)),
+        coefficients: difference(
+          bothEars((personOf.get(tracing.name) as Known).coefficients),
+          predicted(bySizes, inputs),
+        ),
       };
     }),
   );
-  const [scale, ...others] = bySizes.map((row, trait) => [...addScaled(row, corrections[trait])]);
+  const [scale, ...others] = bySizes.map((row, coefficient) => [...addScaled(row, corrections[coefficient])]);
   return { ...measures, weights: [physical(scale, measures.between), ...others] };
 }

@@ -36,14 +36,17 @@ export function followEars(ears: MeasuredEar[], shifts: number[]): EarTracks[] {
   return followPopulation(ears.map(trackedRows), TRACKED_POLARS_DEG, shifts);
 }
 
-export function fitTracks(followed: EarTracks[], traits: number[][]): TrackModel[] {
+export function fitTracks(followed: EarTracks[], coefficients: number[][]): TrackModel[] {
   return followed[0].map((_, track) => {
     const logsHz = followed.map((ear) => ear[track].map(({ frequencyHz }) => Math.log(frequencyHz)));
     const meanLogHz = meanRow(logsHz);
-    const loadings = traits.map((trait) => perUnit(trait, logsHz));
+    const loadings = coefficients.map((coefficient) => perUnit(coefficient, logsHz));
     const squaredResiduals = logsHz.map((logHz, ear) =>
       loadings
-        .reduce((left, loading, trait) => addScaled(left, loading, -traits[trait][ear]), difference(logHz, meanLogHz))
+        .reduce(
+          (left, loading, coefficient) => addScaled(left, loading, -coefficients[coefficient][ear]),
+          difference(logHz, meanLogHz),
+        )
         .map((value) => value ** 2),
     );
     const notches = TRACKED_POLARS_DEG.map((_, angle) => followed.flatMap((ear) => ear[track][angle].notch ?? []));

@@ -1,4 +1,4 @@
-/** Ridge regression of traits on standardised inputs, with its penalties chosen by leaving each person out. */
+/** Ridge regression of coefficients on standardised inputs, with its penalties chosen by leaving each person out. */
 import { cholesky, diagonalMatrix, inverse, type Matrix } from '../../../src/core/dsp/cholesky';
 import { steps, sum } from '../../../src/core/dsp/numbers';
 import { addScaled, innerProduct } from '../../../src/core/dsp/vectors';
@@ -9,7 +9,7 @@ const PENALTIES = steps(0, 12).map((power) => 2 ** power);
 /** One row a person, centred. */
 export interface Example {
   inputs: ArrayLike<number>;
-  traits: ArrayLike<number>;
+  coefficients: ArrayLike<number>;
 }
 
 /** The mean of each row's product with itself. */
@@ -33,20 +33,21 @@ function fitAt(examples: Example[], penalty: number) {
     ),
   );
   const pulls = examples.map(({ inputs }) => predicted(inverted, inputs));
-  return Array.from(examples[0].traits, (_, trait) => {
+  return Array.from(examples[0].coefficients, (_, coefficient) => {
     const weights = new Float64Array(moments.length);
-    for (const [person, { traits }] of examples.entries()) addScaled(weights, pulls[person], traits[trait]);
+    for (const [person, { coefficients }] of examples.entries())
+      addScaled(weights, pulls[person], coefficients[coefficient]);
     const leftOutErrors = examples.map(
-      ({ inputs, traits }, person) =>
-        (traits[trait] - innerProduct(weights, inputs)) / (1 - innerProduct(pulls[person], inputs)),
+      ({ inputs, coefficients }, person) =>
+        (coefficients[coefficient] - innerProduct(weights, inputs)) / (1 - innerProduct(pulls[person], inputs)),
     );
     return { weights, error: innerProduct(leftOutErrors, leftOutErrors) };
   });
 }
 
 /**
- * Weights by trait. Each penalty counts by how likely it makes the left-out people, which is steadier than taking the
- * best. The frequency scale is weighed by itself; the other traits are too faint for that, and are weighed together.
+ * Weights by coefficient. Each penalty counts by how likely it makes the left-out people, which is steadier than taking the
+ * best. The frequency scale is weighed by itself; the other coefficients are too faint for that, and are weighed together.
  */
 export function ridge(examples: Example[]): Float64Array[] {
   const fits = PENALTIES.map((penalty) => fitAt(examples, penalty));
@@ -54,9 +55,9 @@ export function ridge(examples: Example[]): Float64Array[] {
     const groups = fits.map((fit) => fit.slice(from, to));
     const logChances = groups.map((group) => (-examples.length / 2) * sum(group.map(({ error }) => Math.log(error))));
     const chances = logChances.map((logChance) => Math.exp(logChance - Math.max(...logChances)));
-    return groups[0].map(({ weights }, trait) =>
+    return groups[0].map(({ weights }, coefficient) =>
       groups.reduce(
-        (total, group, fit) => addScaled(total, group[trait].weights, chances[fit] / sum(chances)),
+        (total, group, fit) => addScaled(total, group[coefficient].weights, chances[fit] / sum(chances)),
         new Float64Array(weights.length),
       ),
     );

@@ -1,4 +1,4 @@
-/** Learns the traits from ear sizes that were measured with a rule. */
+/** Learns the coefficients from ear sizes that were measured with a rule. */
 
 import { addScaled, difference, meanRow } from '../../../src/core/dsp/vectors';
 import type { Side } from '../../../src/core/geometry/direction';
@@ -8,7 +8,7 @@ import { predicted, ridge } from './ridge';
 
 export interface Known extends Person {
   /** Less the laboratory's mean, which owes more to its microphones than to its people. */
-  traits: Record<Side, Float64Array>;
+  coefficients: Record<Side, Float64Array>;
 }
 
 export type SizeChoice = (sizes: EarSizes) => number[];
@@ -27,17 +27,17 @@ export function bothEars({ left, right }: Record<Side, ArrayLike<number>>): Floa
   return meanRow([left, right]);
 }
 
-/** `traits` runs by trait, then over the people's ears, left first. */
-export function withTraits(people: Person[], traits: number[][]): Known[] {
+/** `coefficients` runs by coefficient, then over the people's ears, left first. */
+export function withCoefficients(people: Person[], coefficients: number[][]): Known[] {
   const ears = people.map((_, person) => ({
-    left: traits.map((trait) => trait[2 * person]),
-    right: traits.map((trait) => trait[2 * person + 1]),
+    left: coefficients.map((coefficient) => coefficient[2 * person]),
+    right: coefficients.map((coefficient) => coefficient[2 * person + 1]),
   }));
   return people.map((person, place) => {
     const usual = meanRow(ears.filter((_, other) => people[other].laboratory === person.laboratory).map(bothEars));
     return {
       ...person,
-      traits: { left: difference(ears[place].left, usual), right: difference(ears[place].right, usual) },
+      coefficients: { left: difference(ears[place].left, usual), right: difference(ears[place].right, usual) },
     };
   });
 }
@@ -46,7 +46,7 @@ export function hasSizes({ sizes }: Person): boolean {
   return Boolean(sizes.left && sizes.right);
 }
 
-/** Returns a function from a person who has sizes, and is of a laboratory of the fit, to their traits. */
+/** Returns a function from a person who has sizes, and is of a laboratory of the fit, to their coefficients. */
 export function fitSizes(known: Known[], choose: SizeChoice): (person: Person) => Record<Side, Float64Array> {
   const people = known.filter(hasSizes);
   const chosen = (person: Person, side: Side) => choose(person.sizes[side] as EarSizes);
@@ -69,7 +69,9 @@ export function fitSizes(known: Known[], choose: SizeChoice): (person: Person) =
     const both = bothEars({ left: standard('left'), right: standard('right') });
     return { both, leftOnly: difference(standard('left'), both) };
   };
-  const weights = ridge(people.map((person) => ({ inputs: inputsOf(person).both, traits: bothEars(person.traits) })));
+  const weights = ridge(
+    people.map((person) => ({ inputs: inputsOf(person).both, coefficients: bothEars(person.coefficients) })),
+  );
   return (person) => {
     const { both, leftOnly } = inputsOf(person);
     const [left, right] = [OWN_SHARE, -OWN_SHARE].map((share) =>

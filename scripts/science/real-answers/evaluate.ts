@@ -5,9 +5,9 @@ import { gaussian, seededRandom, shuffled } from '../../../src/core/dsp/random';
 import { innerProduct } from '../../../src/core/dsp/vectors';
 import { RADIANS_PER_DEGREE } from '../../../src/core/geometry/direction';
 import { bandsOfBins } from '../../../src/core/hrtf/bands';
-import { HABIT_COUNT, habitsOf } from '../../../src/core/tuning/habits';
 import { usualChances } from '../../../src/core/tuning/hearing';
 import { answerIndex, chancesFrom, pointingOn, STRAY_CHANCES } from '../../../src/core/tuning/pointing';
+import { RESPONSE_PARAMETER_COUNT, responseParametersOf } from '../../../src/core/tuning/response-parameters';
 import { BAND_COUNT, REMEMBERED_POLARS_DEG } from '../../../src/core/tuning/templates';
 import { tuningReportOf } from '../../../src/core/tuning/tuning';
 import { memoised } from '../population/measure';
@@ -15,7 +15,7 @@ import { runScript } from '../population/run';
 import { type Answerer, readAnswerers } from './answers';
 
 const SUBSET_COUNT = 50;
-const HABIT_DRAWS = 300;
+const RESPONSE_PARAMETER_DRAWS = 300;
 
 const heardOf = ([left, right]: number[][]) => ({ left: bandsOfBins(left), right: bandsOfBins(right) });
 
@@ -34,19 +34,19 @@ function bitsGained({ trials }: Answerer, settings: number[][]): number {
   return (most + Math.log2(mean(logRatios.map((logRatio) => 2 ** (logRatio - most))))) / trials.length;
 }
 
-/** The listener model, given the person's measured ears, with habits drawn from its prior. */
+/** The listener model, given the person's measured ears, with response parameters drawn from its prior. */
 function byHearing({ trials, soundAt }: Answerer): number[][] {
   const random = seededRandom(1);
   const coneAt = memoised((lateralDeg) =>
     REMEMBERED_POLARS_DEG.map((polarDeg) => heardOf(soundAt(lateralDeg, polarDeg))),
   );
   const sounds = trials.map(({ probe }) => heardOf([probe.leftDb, probe.rightDb]));
-  return steps(1, HABIT_DRAWS).map(() => {
-    const habits = Float64Array.from({ length: HABIT_COUNT }, () => gaussian(random));
+  return steps(1, RESPONSE_PARAMETER_DRAWS).map(() => {
+    const responseParameters = Float64Array.from({ length: RESPONSE_PARAMETER_COUNT }, () => gaussian(random));
     const hear = memoised((lateralDeg) =>
-      usualChances(coneAt(lateralDeg), lateralDeg, { bandCount: BAND_COUNT }, habits),
+      usualChances(coneAt(lateralDeg), lateralDeg, { bandCount: BAND_COUNT }, responseParameters),
     );
-    const { lapseRate } = habitsOf(habits);
+    const { lapseRate } = responseParametersOf(responseParameters);
     return trials.map(({ probe: { lateralDeg }, answerPolarDeg }, at) => {
       const { byPolar, stray } = pointingOn(lateralDeg).answers[answerIndex(answerPolarDeg)];
       return (1 - lapseRate) * innerProduct(byPolar, hear(lateralDeg)(sounds[at])) + lapseRate * stray;

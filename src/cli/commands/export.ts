@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { InputError } from '../../core/formats/input-error';
 import { withCorrection } from '../../core/headphones/level';
 import { EXPORT_FORMATS, type ExportFormat, exportFile } from '../../core/measured/export';
-import { voiceTableOf } from '../../core/profile/derive';
+import { hrtfSetOf } from '../../core/profile/derive';
 import { headphoneCorrectionOf, latestPairId } from '../../core/profile/headphone-correction';
 import { ROOM_NAMES, type SoundSettings } from '../../core/scene/settings';
 import { writeOutput } from '../files';
@@ -37,7 +37,7 @@ async function writeExport(options: Options): Promise<void> {
     ? headphoneCorrectionOf(loadPopulation(), profile, latestPairId(profile))
     : undefined;
   const file = await exportFile({
-    table: voiceTableOf(loadPopulation(), profile, options.sampleRate),
+    table: hrtfSetOf(loadPopulation(), profile, options.sampleRate),
     format,
     name: profile.name,
     sound: { room, balanceDb: profile.listening.balanceDb },

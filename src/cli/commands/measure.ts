@@ -20,7 +20,7 @@ import { checkWritable, readInput, writeOutput } from '../files';
 
 const tell = (text: string) => process.stderr.write(`auricle: ${text}\n`);
 
-/** Names each recording that is left out. With more than half of them, the cause is the sitting's, and it is refused. */
+/** Names each recording that is left out. With more than half of them, the cause is the session's, and it is refused. */
 function reportFaults(entries: { file: string }[], faults: (Fault | undefined)[]): void {
   const lines = faults.flatMap((fault, index) => {
     if (!fault) return [];

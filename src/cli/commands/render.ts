@@ -5,7 +5,7 @@ import { InputError, isInputError } from '../../core/formats/input-error';
 import { openWav, type WavReader } from '../../core/formats/wav';
 import { wavFrames, wavHeader } from '../../core/formats/wav-writer';
 import { type HeadphoneEq, LARGEST_EQ_BYTES, parseEq } from '../../core/headphones/eq';
-import { voiceTableOf } from '../../core/profile/derive';
+import { hrtfSetOf } from '../../core/profile/derive';
 import { OfflineRenderer, type Stereo } from '../../core/scene/offline';
 import { BLOCK, LOUDEST_INPUT } from '../../core/scene/renderer';
 import { DEFAULT_SOUND, ROOM_NAMES, SOUND_LIMITS, type SoundSettings } from '../../core/scene/settings';
@@ -90,7 +90,7 @@ async function rendererFor(wav: WavReader, options: Options): Promise<OfflineRen
   const eq = await eqFromOptions(options);
   const profile = await profileFromOptions(options);
   return new OfflineRenderer({
-    table: voiceTableOf(loadPopulation(), profile, wav.sampleRateHz),
+    table: hrtfSetOf(loadPopulation(), profile, wav.sampleRateHz),
     channelCount: wav.channelCount,
     channelMask: wav.channelMask,
     direction: wav.channelCount === 1 ? { azimuthDeg: azimuth ?? 0, elevationDeg: elevation ?? 0 } : undefined,

@@ -4,7 +4,7 @@ import { checked, parseJson } from '../../core/formats/json';
 import { SIDES, type Side } from '../../core/geometry/direction';
 import { between } from '../../core/geometry/points';
 import { distanceBetween, type Point } from '../../core/geometry/polyline';
-import { type EarTrace, HOLLOW_ENDS } from '../../core/trace/trace';
+import { CONCHA_ENDS, type EarTrace } from '../../core/trace/trace';
 import { cardScale } from '../../core/vision/card';
 import type { EarTaps } from '../../core/vision/ear-axes';
 import { findEar, type Tracing, traceFromTaps } from '../../core/vision/find-ear';
@@ -145,7 +145,7 @@ async function trace(path: string, options: Options): Promise<void> {
     antihelix: lines.antihelix.map(written),
     concha: lines.concha.map(written),
   };
-  for (const name of HOLLOW_ENDS) ear[name] = points[name] && written(points[name]);
+  for (const name of CONCHA_ENDS) ear[name] = points[name] && written(points[name]);
   await writeOutput(options.out, `${JSON.stringify(ear)}\n`);
   const quality = photoQuality(traced.decoded.photo, taps).warnings.map(({ message }) => message);
   for (const warning of [...traced.warnings, ...quality]) process.stderr.write(`auricle: warning: ${warning}\n`);

@@ -1,5 +1,5 @@
 import { SIDES } from '../geometry/direction';
-import type { VoiceTable } from '../hrtf/voice-table';
+import type { HrtfSet } from '../hrtf/hrtf-set';
 import { renderOffline } from '../scene/offline';
 
 export const TURN_DEG_PER_S = 360;
@@ -35,7 +35,7 @@ export function largestStepUsOf(render: Render, sampleRateHz: number): number {
 }
 
 /** Measured on the renderer that plays the music, through one whole turn of the head. */
-export function largestDelayStepUs(table: VoiceTable): number {
+export function largestDelayStepUs(table: HrtfSet): number {
   const scene = { table, channelCount: 1, direction: { azimuthDeg: 0, elevationDeg: 0 }, turnDegPerS: TURN_DEG_PER_S };
   return largestStepUsOf((tone) => renderOffline(scene, [tone]), table.sampleRateHz);
 }

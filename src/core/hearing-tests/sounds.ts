@@ -2,20 +2,20 @@
 import { steps } from '../dsp/numbers';
 import type { Random } from '../dsp/random';
 import type { Direction } from '../geometry/direction';
+import type { HrtfSet } from '../hrtf/hrtf-set';
 import { impulsePair } from '../hrtf/impulse';
-import type { VoiceTable } from '../hrtf/voice-table';
 import { band, heardThrough, inTurn, noise, noiseLoop, type Stereo } from '../stimuli/signals';
 import { directionsOf, type Pair } from './resolution';
 import type { SwitchStimulus } from './switching';
 
 /** Morimoto, 2.1.3: a second of white noise from 280 Hz to 11.2 kHz, 48 dB an octave beyond, with abrupt ends. */
-export function localisationSound(table: VoiceTable, target: Direction, random: Random): Stereo {
+export function localisationSound(table: HrtfSet, target: Direction, random: Random): Stereo {
   const butterworth = (hz: number) => ((1 + (280 / hz) ** 16) * (1 + (hz / 11_200) ** 16)) ** -0.5;
   return heardThrough(impulsePair(table, target), noise(1, butterworth, table.sampleRateHz, random));
 }
 
 /** Sodnik, 6 and 7: the same 100 ms of white noise from each source in turn, 200 ms apart, for the 5 s allowed. */
-export function resolutionSound(table: VoiceTable, pair: Pair, random: Random): Stereo {
+export function resolutionSound(table: HrtfSet, pair: Pair, random: Random): Stereo {
   const signal = noise(0.1, band(1, 22_000), table.sampleRateHz, random);
   const sources = directionsOf(pair).map((direction) => heardThrough(impulsePair(table, direction), signal));
   const bursts = steps(0, 16).map((beat) => sources[beat % 2]);
@@ -29,7 +29,7 @@ function rotated(loop: Float32Array, start: number): Float32Array {
 }
 
 /** Hoffmann and Møller, 2.1: a loop of pink noise from 20 Hz to 9 kHz, or of a 1 kHz tone. */
-export function switchingLoop(table: VoiceTable, stimulus: SwitchStimulus, random: Random): Stereo {
+export function switchingLoop(table: HrtfSet, stimulus: SwitchStimulus, random: Random): Stereo {
   const { sampleRateHz } = table;
   const tone = (_: unknown, index: number) => Math.SQRT2 * Math.sin((2 * Math.PI * TONE_HZ * index) / sampleRateHz);
   const signal =

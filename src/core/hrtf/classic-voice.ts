@@ -1,10 +1,10 @@
 import { asHeardByLeftEar, type Direction, type Side } from '../geometry/direction';
 import { frontalPolarDeg, woodworthItdSeconds } from './classic';
 import { BIN_RATE_HZ, BINS_HZ, type Ears } from './ears';
-import { earDelaySamples } from './ears-table';
+import { earDelaySamples } from './ears-hrtf-set';
+import { buildHrtfSet, type HrtfSet } from './hrtf-set';
 import { sectionLevels } from './section-levels';
 import { type Pinna, voiceSections } from './sections';
-import { buildVoiceTable, type VoiceTable } from './voice-table';
 
 const GRID = { lateralCount: 37, polarCount: 72 };
 
@@ -18,8 +18,8 @@ function sectionsFor({ radiusMm, pinnae }: ClassicHead, side: Side, direction: D
   return voiceSections(pinnae[side](frontalPolarDeg(direction)), radiusMm, lateralDeg, sampleRateHz);
 }
 
-export function classicTable(head: ClassicHead, sampleRateHz: number): VoiceTable {
-  return buildVoiceTable(GRID, sampleRateHz, (side, direction) => ({
+export function classicHrtfSet(head: ClassicHead, sampleRateHz: number): HrtfSet {
+  return buildHrtfSet(GRID, sampleRateHz, (side, direction) => ({
     delaySamples: earDelaySamples(side, woodworthItdSeconds(head.radiusMm, direction.lateralDeg), sampleRateHz),
     sections: sectionsFor(head, side, direction, sampleRateHz),
     taps: [],

@@ -3,7 +3,7 @@ import { clamp } from '../dsp/numbers';
 import { type Sampler, sampler } from '../dsp/sampler';
 import { type Direction, wrapPolarDeg } from '../geometry/direction';
 import { BINS_HZ } from './ears';
-import { blendNodes, gridDirections, type VoiceGrid } from './voice-table';
+import { blendNodes, gridDirections, type VoiceGrid } from './hrtf-set';
 
 export interface Field extends VoiceGrid {
   pointCount: number;

@@ -4,7 +4,7 @@ import { convolve } from '../dsp/convolve';
 import { delayKernel } from '../dsp/fractional-delay';
 import type { Direction } from '../geometry/direction';
 import type { ImpulsePair } from './ears';
-import { type Voice, type VoiceTable, voiceAt } from './voice-table';
+import { type HrtfSet, type Voice, voiceAt } from './hrtf-set';
 
 /** 256 samples up to 48 kHz, and as many more as a higher rate needs. */
 export function impulseLength(sampleRateHz: number): number {
@@ -27,7 +27,7 @@ export function voiceImpulse({ delaySamples, sections, taps }: Voice, length: nu
 }
 
 export function impulsePair(
-  table: VoiceTable,
+  table: HrtfSet,
   direction: Direction,
   length = impulseLength(table.sampleRateHz),
 ): ImpulsePair {

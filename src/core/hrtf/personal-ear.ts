@@ -1,7 +1,7 @@
 /**
  * One ear of a Personal profile, as a left ear:
  *
- *   traits → expected levels → a real ear's contrast → sharp notches on the tracks → flat in a diffuse field
+ *   coefficients → expected levels → a real ear's contrast → sharp notches on the tracks → flat in a diffuse field
  */
 import { gainFromDb, sampleAt } from '../dsp/numbers';
 import { quickExp } from '../dsp/quick-math';
@@ -19,7 +19,7 @@ import {
   POINT_COUNT,
   roundPolarRow,
 } from './field';
-import { expectedEar, type PersonalModel, type Traits, trackHz } from './population';
+import { type Coefficients, expectedEar, type PersonalModel, trackHz } from './population';
 import { withContrast } from './restore-contrast';
 import { sectionLevels } from './section-levels';
 import { type Peak, type Pinna, peakSection } from './sections';
@@ -37,12 +37,15 @@ const acrossNotch = smoother(BIN_COUNT, (bin) => 0.055 * bin);
 const { cascadeDb } = sectionLevels(BINS_HZ, BIN_RATE_HZ);
 
 /** Returns, by polar angle, each resonance and then each notch at full strength. A notch's width is at half its depth. */
-function peaksOf({ resonances, tracks, scaleSpread }: PersonalModel, traits: Traits): (polarDeg: number) => Peak[] {
-  const scale = Math.exp(traits[0] * scaleSpread);
+function peaksOf(
+  { resonances, tracks, scaleSpread }: PersonalModel,
+  coefficients: Coefficients,
+): (polarDeg: number) => Peak[] {
+  const scale = Math.exp(coefficients[0] * scaleSpread);
   const values = Float64Array.from(
     FIELD_POLARS_DEG.flatMap((polarDeg, at) => [
       ...resonances.flatMap((peaks) => [peaks[at].frequencyHz * scale, peaks[at].gainDb, peaks[at].bandwidthHz]),
-      ...tracks.flatMap((track) => [trackHz(track, traits, polarDeg), track.gainDb[at], track.relativeWidth[at]]),
+      ...tracks.flatMap((track) => [trackHz(track, coefficients, polarDeg), track.gainDb[at], track.relativeWidth[at]]),
     ]),
   );
   const row = new Float64Array(values.length / FIELD_POLARS_DEG.length);
@@ -57,8 +60,8 @@ function peaksOf({ resonances, tracks, scaleSpread }: PersonalModel, traits: Tra
   };
 }
 
-function pinnaOf(model: PersonalModel, traits: Traits): (direction: Direction, strength: number) => Pinna {
-  const peaksAt = peaksOf(model, traits);
+function pinnaOf(model: PersonalModel, coefficients: Coefficients): (direction: Direction, strength: number) => Pinna {
+  const peaksAt = peaksOf(model, coefficients);
   return ({ lateralDeg, polarDeg }, strength) => {
     const row = ((lateralDeg + 90) / 180) * (model.patternShares.length - 1);
     const share = strength * sampleAt(model.patternShares, row);
@@ -91,15 +94,15 @@ function addPower(power: Float64Array, levelsDb: Float64Array): void {
   for (let bin = 0; bin < BIN_COUNT; bin++) power[bin] += quickExp(levelsDb[bin] * (Math.LN10 / 10));
 }
 
-export function personalEar(model: PersonalModel, traits: Traits, trims: Trims): PersonalEar {
+export function personalEar(model: PersonalModel, coefficients: Coefficients, trims: Trims): PersonalEar {
   const { cueStrength, frontHeightDeg } = trims;
-  const expected = expectedEar(model, traits);
-  const scaled = frequencyScaler(traits[0] * model.scaleSpread);
+  const expected = expectedEar(model, coefficients);
+  const scaled = frequencyScaler(coefficients[0] * model.scaleSpread);
   const [expectedDb, emphasisDb] = [new Float64Array(POINT_COUNT), new Float64Array(POINT_COUNT)];
   const played = buildField(FIELD_GRID, (at) =>
     addScaled(expected(at, expectedDb), scaled(fieldAt(model.emphasis, at, pointsDb), emphasisDb)),
   );
-  const pinna = pinnaOf(model, traits);
+  const pinna = pinnaOf(model, coefficients);
   const restored = withContrast(
     played,
     model.realContrast,

@@ -1,11 +1,11 @@
 import { addScaled } from '../dsp/vectors';
 import { asHeardByLeftEar, type Direction, type Side } from '../geometry/direction';
 import { BIN_COUNT, type Ears } from './ears';
-import { earDelaySamples, firDesign } from './ears-table';
+import { earDelaySamples, firDesign } from './ears-hrtf-set';
+import { buildHrtfSet, type HrtfSet, type Voice } from './hrtf-set';
 import type { PersonalEar } from './personal-ear';
 import { sectionLevels } from './section-levels';
 import { voiceSections } from './sections';
-import { buildVoiceTable, type Voice, type VoiceTable } from './voice-table';
 
 const GRID = { lateralCount: 19, polarCount: 72 };
 /** Long enough for the shoulder's echo, which comes up to a millisecond late. */
@@ -26,7 +26,7 @@ export function personalEars({ ears, itdSeconds }: PersonalHead): Ears {
 }
 
 /** The sections carry the shadow, resonances and notches, and the FIR whatever of the ear's levels they leave. */
-export function personalTable({ radiusMm, ears, itdSeconds }: PersonalHead, sampleRateHz: number): VoiceTable {
+export function personalHrtfSet({ radiusMm, ears, itdSeconds }: PersonalHead, sampleRateHz: number): HrtfSet {
   const { frequenciesHz, resample, tapCount, design } = firDesign(sampleRateHz, TAPS_AT_48_KHZ);
   const { voiceDb } = sectionLevels(frequenciesHz, sampleRateHz);
   const levelsDb = new Float64Array(BIN_COUNT);
@@ -40,5 +40,5 @@ export function personalTable({ radiusMm, ears, itdSeconds }: PersonalHead, samp
     design(addScaled(wantedDb, voiceDb(sections, sectionsDb), -1), taps);
     return { delaySamples: earDelaySamples(side, itdSeconds(direction), sampleRateHz), sections, taps };
   };
-  return buildVoiceTable(GRID, sampleRateHz, voiceFor, ears.left === ears.right);
+  return buildHrtfSet(GRID, sampleRateHz, voiceFor, ears.left === ears.right);
 }

@@ -54,7 +54,7 @@ export function bandSection(peak: Peak, sampleRateHz: number): Biquad {
   return [gain, 0, -gain, 2 * l * h, 2 * h - 1];
 }
 
-/** A left ear's sections, in the order of a voice table. */
+/** A left ear's sections, in the order of an HRTF set. */
 export function voiceSections(pinna: Pinna, radiusMm: number, lateralDeg: number, sampleRateHz: number): Biquad[] {
   return [
     headShadow(radiusMm, 90 + lateralDeg, sampleRateHz),

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { filterBiquad } from '../dsp/biquad';
 import { directionFromSpherical, SIDES, type Spherical, type Vector } from '../geometry/direction';
 import type { Ears } from '../hrtf/ears';
-import { earDelaySamples, firDesign } from '../hrtf/ears-table';
+import { earDelaySamples, firDesign } from '../hrtf/ears-hrtf-set';
 import { impulseLength } from '../hrtf/impulse';
 import { nearestIndex } from './coverage';
 import type { HrirSet } from './hrir-set';

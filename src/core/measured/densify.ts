@@ -10,9 +10,9 @@ import {
   vectorFromSpherical,
 } from '../geometry/direction';
 import { BIN_HZ, type ImpulsePair } from '../hrtf/ears';
-import { firDesign } from '../hrtf/ears-table';
+import { firDesign } from '../hrtf/ears-hrtf-set';
+import type { HrtfSet } from '../hrtf/hrtf-set';
 import { impulseLength, impulsePair } from '../hrtf/impulse';
-import type { VoiceTable } from '../hrtf/voice-table';
 import { gapVectors, spreadOut } from './coverage';
 import type { HrirSet } from './hrir-set';
 import { blendLevels, directSound, meanLevels, peakOf, responseLevelsDb } from './measurement';
@@ -50,7 +50,7 @@ function resampler(length: number, fromHz: number, toHz: number): (samples: Floa
 }
 
 /** The file's responses at the table's rate, with its equalisation, polarity and time of arrival. */
-function matchedToTable({ hrirs, sampleRateHz }: HrirSet, table: VoiceTable): PlacedPair[] {
+function matchedToTable({ hrirs, sampleRateHz }: HrirSet, table: HrtfSet): PlacedPair[] {
   const length = impulseLength(table.sampleRateHz);
   const directs = hrirs.map((hrir) => directSound(hrir, sampleRateHz));
   const resample = resampler(directs[0].left.length, sampleRateHz, table.sampleRateHz);
@@ -93,7 +93,7 @@ function matchedToTable({ hrirs, sampleRateHz }: HrirSet, table: VoiceTable): Pl
  * Returns the responses in any direction. A file brings its own waveforms. A profile keeps none, so for its directions
  * the table's are used, as they are for the gaps.
  */
-export function densifier(table: VoiceTable, measured: HrirSet | Spherical[]): (target: Vector) => ImpulsePair {
+export function densifier(table: HrtfSet, measured: HrirSet | Spherical[]): (target: Vector) => ImpulsePair {
   const played = (vector: Vector) => ({ vector, ...impulsePair(table, directionFromVector(vector)) });
   const known = Array.isArray(measured)
     ? spreadOut(measured, vectorFromSpherical).map(vectorFromSpherical).map(played)

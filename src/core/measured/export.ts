@@ -12,9 +12,9 @@ import {
 } from '../geometry/direction';
 import type { HeadphoneEq } from '../headphones/eq';
 import type { ImpulsePair } from '../hrtf/ears';
+import type { HrtfSet } from '../hrtf/hrtf-set';
 import { impulsePair } from '../hrtf/impulse';
-import type { VoiceTable } from '../hrtf/voice-table';
-import { correctionCircuit } from '../scene/equaliser';
+import { correctionGraph } from '../scene/equaliser';
 import { renderOffline, speakerImpulses } from '../scene/offline';
 import type { Sound } from '../scene/settings';
 import { regularGrid } from './coverage';
@@ -28,7 +28,7 @@ export const EXPORT_FORMATS = ['sofa', 'hesuvi', 'true-stereo'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 export interface ExportRequest {
-  table: VoiceTable;
+  table: HrtfSet;
   format: ExportFormat;
   name: string;
   /** The balance goes into every format; the room and the loudspeakers' places into the WAV files. */
@@ -46,7 +46,7 @@ const DISTANCE_M = 1;
 const CHANNEL_SPEAKERS = ['FL', 'FR', 'FC', undefined, 'BL', 'BR', 'SL', 'SR'] satisfies (SpeakerName | undefined)[];
 
 /** What the renderer adds to a bare voice in each ear: its level matching and the listener's balance. */
-function renderedGains(table: VoiceTable, balanceDb: number | undefined): number[] {
+function renderedGains(table: HrtfSet, balanceDb: number | undefined): number[] {
   const belowLimiter = 2 ** -6;
   const direction = { azimuthDeg: 0, elevationDeg: 0 };
   const rendered = renderOffline({ table, direction, sound: { balanceDb } }, [Float32Array.of(belowLimiter)]);
@@ -60,7 +60,7 @@ const LOST_SHARE = 1e-7;
 
 /** Returns a function that passes responses through the renderer's own correction, lengthened by as long as that rings. */
 function corrector(eq: HeadphoneEq, sampleRateHz: number): (pair: ImpulsePair) => ImpulsePair {
-  const [lines] = correctionCircuit(eq, sampleRateHz).pairs;
+  const [lines] = correctionGraph(eq, sampleRateHz).pairs;
   const filtered = (side: Side, samples: ArrayLike<number>, addedCount: number) => {
     const padded = new Float64Array(samples.length + addedCount);
     padded.set(samples);

@@ -9,8 +9,8 @@ import {
   vectorFromDirection,
 } from '../geometry/direction';
 import { BIN_COUNT, BIN_HZ, type Ears } from '../hrtf/ears';
-import { firTable } from '../hrtf/ears-table';
-import type { VoiceTable } from '../hrtf/voice-table';
+import { firTable } from '../hrtf/ears-hrtf-set';
+import type { HrtfSet } from '../hrtf/hrtf-set';
 import { interpolatedEars, measureEars } from './interpolation';
 import { heardFilterItdSeconds } from './itd';
 import kernel from './kernel.fitted.json' with { type: 'json' };
@@ -88,6 +88,6 @@ export function measuredEars(set: MeasuredSet, base: Ears): Ears {
 }
 
 /** Filters every 5°, long enough to keep a measured ear's fine detail. */
-export function measuredTable(ears: Ears, sampleRateHz: number): VoiceTable {
+export function measuredHrtfSet(ears: Ears, sampleRateHz: number): HrtfSet {
   return firTable(ears, sampleRateHz, GRID, TAPS_AT_48_KHZ);
 }

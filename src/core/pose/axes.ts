@@ -77,7 +77,7 @@ function guessFrom(marks: Quaternion[], isInverse: boolean) {
 
 function conclusionFrom(marks: Quaternion[]): AxesLesson {
   const [best, other] = [false, true]
-    .map((way) => guessFrom(marks, way))
+    .map((reading) => guessFrom(marks, reading))
     .sort((a, b) => a.nodsApartDeg - b.nodsApartDeg);
   if (best.skewDeg > AXIS_TOLERANCE_DEG) {
     return {

@@ -1,30 +1,30 @@
 /** From a profile's evidence to what is heard. */
 
-import { classicEars, classicTable } from '../hrtf/classic-voice';
+import { classicEars, classicHrtfSet } from '../hrtf/classic-voice';
 import type { Ears } from '../hrtf/ears';
-import { personalEars, personalTable } from '../hrtf/personal-voice';
+import type { HrtfSet } from '../hrtf/hrtf-set';
+import { personalEars, personalHrtfSet } from '../hrtf/personal-voice';
 import type { Population } from '../hrtf/population';
 import { trimmedEars } from '../hrtf/trims';
-import type { VoiceTable } from '../hrtf/voice-table';
-import { measuredEars, measuredTable } from '../measured/measured-ears';
+import { measuredEars, measuredHrtfSet } from '../measured/measured-ears';
 import type { MeasuredSet } from '../measured/measured-set';
 import { recordedEars } from '../recording/recorded-ears';
-import { beliefOf } from '../tuning/tuning';
+import { earPosteriorOf } from '../tuning/tuning';
 import { headRadiusMm } from './head-radius';
 import { classicHead, personalHead } from './heads';
 import { newProfile, type Profile } from './profile';
 
 function expectedEars(population: Population, profile: Profile): Ears {
-  return personalEars(personalHead(population, profile, beliefOf(population.personal, profile)));
+  return personalEars(personalHead(population, profile, earPosteriorOf(population.personal, profile)));
 }
 
 function withMeasurements(population: Population, profile: Profile, set: MeasuredSet): Ears {
   if (!set.recorded) return measuredEars(set, expectedEars(population, profile));
-  const belief = beliefOf(population.personal, profile);
+  const posterior = earPosteriorOf(population.personal, profile);
   return recordedEars(set, {
     model: population.personal,
-    traits: belief,
-    earsWith: (mean) => personalEars(personalHead(population, profile, { ...belief, mean })),
+    coefficients: posterior,
+    earsWith: (mean) => personalEars(personalHead(population, profile, { ...posterior, mean })),
   });
 }
 
@@ -39,8 +39,8 @@ export function earsOf(population: Population, profile: Profile): Ears {
   return trimmedEars(withMeasurements(population, untuned, profile.measured), base.trims, widthRatio);
 }
 
-export function voiceTableOf(population: Population, profile: Profile, sampleRateHz: number): VoiceTable {
-  if (profile.model === 'classic') return classicTable(classicHead(population, profile), sampleRateHz);
-  if (profile.measured) return measuredTable(earsOf(population, profile), sampleRateHz);
-  return personalTable(personalHead(population, profile, beliefOf(population.personal, profile)), sampleRateHz);
+export function hrtfSetOf(population: Population, profile: Profile, sampleRateHz: number): HrtfSet {
+  if (profile.model === 'classic') return classicHrtfSet(classicHead(population, profile), sampleRateHz);
+  if (profile.measured) return measuredHrtfSet(earsOf(population, profile), sampleRateHz);
+  return personalHrtfSet(personalHead(population, profile, earPosteriorOf(population.personal, profile)), sampleRateHz);
 }

@@ -13,7 +13,7 @@ export { UNNAMED_PAIR };
 /** Levels to add, at ascending frequencies. They are interpolated between those, and held beyond them. */
 export type HeadphoneCorrection = FitCorrection;
 
-/** Some of what looks like the headphones is the part of the ear that no trait describes. */
+/** Some of what looks like the headphones is the part of the ear that no coefficient describes. */
 const CORRECTED_SHARE = 0.5;
 
 /** A measurement outranks what was learnt by listening. Undefined if nothing is known of that pair. */

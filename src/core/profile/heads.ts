@@ -9,7 +9,7 @@ import { personalEar } from '../hrtf/personal-ear';
 import type { PersonalHead } from '../hrtf/personal-voice';
 import type { Population } from '../hrtf/population';
 import type { EarTrace } from '../trace/trace';
-import { type Belief, traitsOf } from '../tuning/belief';
+import { coefficientsOf, type Gaussian } from '../tuning/gaussian';
 import { headRadiusMm } from './head-radius';
 import type { Profile } from './profile';
 
@@ -23,15 +23,15 @@ export function classicHead({ classic, head }: Population, profile: Profile): Cl
   return { radiusMm: headRadiusMm(profile, head), pinnae: { left: pinna('left'), right: pinna('right') } };
 }
 
-export function personalHead({ personal, head }: Population, profile: Profile, { mean }: Belief): PersonalHead {
-  const [leftTraits, rightTraits] = [traitsOf(mean, 'left'), traitsOf(mean, 'right')];
-  const left = personalEar(personal, leftTraits, profile.trims);
-  const symmetric = leftTraits.every((value, trait) => value === rightTraits[trait]);
+export function personalHead({ personal, head }: Population, profile: Profile, { mean }: Gaussian): PersonalHead {
+  const [leftCoefficients, rightCoefficients] = [coefficientsOf(mean, 'left'), coefficientsOf(mean, 'right')];
+  const left = personalEar(personal, leftCoefficients, profile.trims);
+  const symmetric = leftCoefficients.every((value, coefficient) => value === rightCoefficients[coefficient]);
   const radiusMm = headRadiusMm(profile, head);
   const secondsPerUnit = (1e-6 * radiusMm) / geometricRadiusMm({}, head);
   return {
     radiusMm,
-    ears: { left, right: symmetric ? left : personalEar(personal, rightTraits, profile.trims) },
+    ears: { left, right: symmetric ? left : personalEar(personal, rightCoefficients, profile.trims) },
     itdSeconds: (direction) => secondsPerUnit * fieldAt(personal.itdMicroseconds, direction)[0],
   };
 }

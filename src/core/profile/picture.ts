@@ -9,8 +9,8 @@ import { personalEars } from '../hrtf/personal-voice';
 import { type Population, trackLoadings } from '../hrtf/population';
 import { separate } from '../hrtf/separation';
 import type { NotchTracks } from '../trace/notch-tracks';
-import { onSide, varianceOf } from '../tuning/belief';
-import { beliefOf } from '../tuning/tuning';
+import { onSide, varianceOf } from '../tuning/gaussian';
+import { earPosteriorOf } from '../tuning/tuning';
 import { earsOf } from './derive';
 import { personalHead, traceFor } from './heads';
 import { hasOwnEars } from './knowledge';
@@ -46,14 +46,14 @@ function measuredPicture(population: Population, profile: Profile, side: Side): 
 }
 
 function personalPicture(population: Population, profile: Profile, side: Side): Drawn {
-  const belief = beliefOf(population.personal, profile);
-  const head = personalHead(population, profile, belief);
+  const posterior = earPosteriorOf(population.personal, profile);
+  const head = personalHead(population, profile, posterior);
   return {
     map: mapOf(personalEars(head), side),
     inUse: population.personal.tracks.map((track, index) =>
       DRAWN_POLARS_DEG.map((polarDeg) => {
         const { frequencyHz } = head.ears[side].pinnaAt({ lateralDeg: 0, polarDeg }).notches[index];
-        const variance = varianceOf(belief, onSide(trackLoadings(track, polarDeg), side));
+        const variance = varianceOf(posterior, onSide(trackLoadings(track, polarDeg), side));
         const ratio = Math.exp(Math.sqrt(variance + roundPolar(track.residual, polarDeg) ** 2));
         return { polarDeg, frequencyHz, bandHz: [frequencyHz / ratio, frequencyHz * ratio] };
       }),

@@ -2,13 +2,13 @@
 import { steps } from '../dsp/numbers';
 import { addScaled, difference } from '../dsp/vectors';
 import { classicPinna, frontalPolarDeg } from '../hrtf/classic';
-import { type Population, type Traits, trackHz } from '../hrtf/population';
+import { type Coefficients, type Population, trackHz } from '../hrtf/population';
 import { raised } from '../hrtf/trims';
 import type { NotchTracks } from '../trace/notch-tracks';
 import type { EarTrace } from '../trace/trace';
-import { traitsOf } from '../tuning/belief';
-import { photoBelief } from '../tuning/photo-evidence';
-import { beliefOf } from '../tuning/tuning';
+import { coefficientsOf } from '../tuning/gaussian';
+import { photoPrior } from '../tuning/photo-evidence';
+import { earPosteriorOf } from '../tuning/tuning';
 import type { Profile } from './profile';
 
 export const DRAWN_POLARS_DEG = steps(-45, 225, 5);
@@ -27,9 +27,13 @@ export function classicTracks({ classic }: Population, trace?: EarTrace): NotchT
   );
 }
 
-function personalTracks({ personal: { tracks } }: Population, { trims }: Profile, traits: Traits): NotchTracks {
+function personalTracks(
+  { personal: { tracks } }: Population,
+  { trims }: Profile,
+  coefficients: Coefficients,
+): NotchTracks {
   return drawn(tracks, (track, polarDeg) =>
-    trackHz(tracks[track], traits, raised({ lateralDeg: 0, polarDeg }, trims.frontHeightDeg).polarDeg),
+    trackHz(tracks[track], coefficients, raised({ lateralDeg: 0, polarDeg }, trims.frontHeightDeg).polarDeg),
   );
 }
 
@@ -46,9 +50,9 @@ export function averageTracks(population: Population, profile: Profile): NotchTr
 export function trackPreview(population: Population, profile: Profile): (trace: EarTrace) => NotchTracks {
   if (profile.model === 'classic') return (trace) => classicTracks(population, trace);
   const { personal } = population;
-  const heard = difference(beliefOf(personal, profile).mean, photoBelief(personal, profile.ears).mean);
+  const heard = difference(earPosteriorOf(personal, profile).mean, photoPrior(personal, profile.ears).mean);
   return (trace) => {
-    const { mean } = photoBelief(personal, { ...profile.ears, [trace.side]: trace });
-    return personalTracks(population, profile, traitsOf(addScaled(mean, heard), trace.side));
+    const { mean } = photoPrior(personal, { ...profile.ears, [trace.side]: trace });
+    return personalTracks(population, profile, coefficientsOf(addScaled(mean, heard), trace.side));
   };
 }

@@ -1,7 +1,7 @@
 /**
- * A sitting's takes as ears that can be played:
+ * A session's takes as ears that can be played:
  *
- *   aims, by the ITDs → traits → the expected ear + what the takes add → flat in a diffuse field → centred
+ *   aims, by the ITDs → coefficients → the expected ear + what the takes add → flat in a diffuse field → centred
  *
  * Only differences between directions are taken from the recordings, so no loudspeaker or microphone colours the result.
  */
@@ -24,15 +24,15 @@ import type { MeasuredSet } from '../measured/measured-set';
 import { blendLevels } from '../measured/measurement';
 import { correctedAims } from './aim';
 import { type HeardEar, heardEarsOf, levelled } from './heard-ears';
-import { recordedTraits } from './recorded-traits';
+import { recordedCoefficients } from './recorded-coefficients';
 import { precisionOf, TAKE_KERNEL, takeCovariance, takePlace } from './take-kernel';
 
 /** What is believed without the takes, from the population, a photo and listening. */
 export interface Expectation {
   model: PersonalModel;
-  /** A Gaussian over the left ear's traits and then the right's. */
-  traits: { mean: Float64Array; covariance: Matrix };
-  earsWith(traits: Float64Array): Ears;
+  /** A Gaussian over the left ear's coefficients and then the right's. */
+  coefficients: { mean: Float64Array; covariance: Matrix };
+  earsWith(coefficients: Float64Array): Ears;
 }
 
 /** Below this, a window that keeps the room out is shorter than two periods. */
@@ -71,11 +71,11 @@ function evenItdSeconds(ears: Ears, direction: Direction): number {
   return (ears.itdSeconds(direction) - ears.itdSeconds(mirrored)) / 2 + lagSeconds;
 }
 
-export function recordedEars(set: MeasuredSet, { model, traits, earsWith }: Expectation): Ears {
-  const expected = earsWith(traits.mean);
+export function recordedEars(set: MeasuredSet, { model, coefficients, earsWith }: Expectation): Ears {
+  const expected = earsWith(coefficients.mean);
   const aims = correctedAims(set, (direction) => evenItdSeconds(expected, direction));
   const heard = heardEarsOf(set, aims);
-  const base = earsWith(recordedTraits(model, traits, heard, set.highestHz));
+  const base = earsWith(recordedCoefficients(model, coefficients, heard, set.highestHz));
   const levelsDb = throughTakes(base, heard, trustIn(set));
 
   const [leftFieldDb, rightFieldDb] = SIDES.map((side) => diffuseFieldDb({ levelsDb }, side));

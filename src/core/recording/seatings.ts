@@ -72,7 +72,7 @@ export function seatingOf(heard: Heard, ear?: Side): { seating?: Seating; fault?
 
 /**
  * Auricle's ears are flat in a diffuse field, so headphones should bring to the canal what such a field would. That is
- * the mean of many people's: the sitting's own holds the loudspeaker's colouring, which is worse than a microphone's.
+ * the mean of many people's: the session's own holds the loudspeaker's colouring, which is worse than a microphone's.
  */
 export function measuredHeadphonesOf(seatings: Seating[], pair: { id: string; name: string }): MeasuredHeadphones {
   const targetDb = HEADPHONE_FREQUENCIES_HZ.map((frequencyHz) => sampleAt(fieldDb, frequencyHz / BIN_HZ));

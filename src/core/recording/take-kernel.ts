@@ -3,7 +3,7 @@ import { invertPositive, type Matrix } from '../dsp/cholesky';
 import type { Side, Vector } from '../geometry/direction';
 import { covariance, type Kernel, type Place, placeOf } from '../measured/regression';
 
-/** As in `auricle complete`, but for what is left once the traits are known. Chosen on the development people. */
+/** As in `auricle complete`, but for what is left once the coefficients are known. Chosen on the development people. */
 export const TAKE_KERNEL: Kernel = {
   nearLength: 0.167,
   farLength: 0.333,

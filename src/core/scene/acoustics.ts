@@ -2,7 +2,7 @@
 import { logFrequenciesHz } from '../dsp/filter-design';
 import { nextPowerOfTwo } from '../dsp/spectrum';
 import { directionFromVector, SIDES, type Vector } from '../geometry/direction';
-import { type VoiceTable, voiceAt } from '../hrtf/voice-table';
+import { type HrtfSet, voiceAt } from '../hrtf/hrtf-set';
 import { type Response, responsesAt } from './responses';
 import { type Echoes, REFLECTION_VECTORS, ROOMS, wallSections } from './room';
 import type { RoomName } from './settings';
@@ -25,9 +25,9 @@ const COARSEST_STEP_HZ = 12;
 const RIPPLE_LIMIT_HZ = 500;
 
 /** A slider asks again and again for the same directions, so what is found is kept for as long as its table. */
-const analyses = new WeakMap<VoiceTable, ReturnType<typeof analyse>>();
+const analyses = new WeakMap<HrtfSet, ReturnType<typeof analyse>>();
 
-function analyse(table: VoiceTable) {
+function analyse(table: HrtfSet) {
   const { sampleRateHz } = table;
   const stepHz = sampleRateHz / nextPowerOfTwo(sampleRateHz / COARSEST_STEP_HZ);
   const frequenciesHz = logFrequenciesHz(45, Math.min(18_000, 0.48 * sampleRateHz), POINTS_PER_OCTAVE).map(
@@ -49,7 +49,7 @@ function analyse(table: VoiceTable) {
   };
 }
 
-export function acousticsOf(table: VoiceTable, room: RoomName | undefined): Acoustics {
+export function acousticsOf(table: HrtfSet, room: RoomName | undefined): Acoustics {
   const analysis = analyses.get(table) ?? analyse(table);
   analyses.set(table, analysis);
   const { frequenciesHz, earsAt } = analysis;

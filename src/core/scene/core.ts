@@ -16,7 +16,7 @@ export interface Core {
   start(sampleRateHz: number): number;
   addReverbDelay(delaySamples: number): void;
   setReverbOn(on: boolean): void;
-  beginCircuit(part: number, inputCount: number, ringSamples: number): void;
+  beginGraph(part: number, inputCount: number, ringSamples: number): void;
   addTable(
     lateralCount: number,
     polarCount: number,

@@ -7,8 +7,8 @@ import type { Side } from '../geometry/direction';
 import { sectionsAtRate } from '../headphones/any-rate';
 import { type EarEq, graphicEqResponse, type HeadphoneEq } from '../headphones/eq';
 import type { EqFilter } from '../headphones/shapes';
-import { type Circuit, type Line, tapOf } from './circuit';
 import type { Sound } from './settings';
+import { type Line, type SignalGraph, tapOf } from './signal-graph';
 
 export type Tone = Partial<Pick<Sound, 'eq' | 'bassDb' | 'trebleDb' | 'balanceDb'>>;
 
@@ -47,7 +47,7 @@ function toneSections({ bassDb = 0, trebleDb = 0 }: Tone, sampleRateHz: number):
   return shelves.filter(({ gainDb }) => gainDb !== 0).flatMap((shelf) => sectionsAtRate(shelf, sampleRateHz));
 }
 
-function earsCircuit(earOf: (side: Side) => { gainDb: number; sections: Biquad[] }): Circuit {
+function earsGraph(earOf: (side: Side) => { gainDb: number; sections: Biquad[] }): SignalGraph {
   const line = (side: Side, input: number): Line => {
     const { gainDb, sections } = earOf(side);
     return { taps: [tapOf(input, gainFromDb(gainDb))], sections };
@@ -56,16 +56,16 @@ function earsCircuit(earOf: (side: Side) => { gainDb: number; sections: Biquad[]
 }
 
 /** Half of a bass boost is taken off the whole, or it would keep the limiter at work. */
-export function toneCircuit(tone: Tone, sampleRateHz: number, headroomDb = 0): Circuit {
+export function toneGraph(tone: Tone, sampleRateHz: number, headroomDb = 0): SignalGraph {
   const { bassDb = 0, balanceDb = 0 } = tone;
-  return earsCircuit((side) => ({
+  return earsGraph((side) => ({
     gainDb: ((side === 'left' ? -balanceDb : balanceDb) - Math.max(0, bassDb)) / 2 - headroomDb,
     sections: toneSections(tone, sampleRateHz),
   }));
 }
 
-export function correctionCircuit(eq: HeadphoneEq | undefined, sampleRateHz: number): Circuit {
-  return earsCircuit((side) => ({
+export function correctionGraph(eq: HeadphoneEq | undefined, sampleRateHz: number): SignalGraph {
+  return earsGraph((side) => ({
     gainDb: eq?.[side].preampDb ?? 0,
     sections: correctionSections(eq?.[side], sampleRateHz),
   }));

@@ -1,5 +1,5 @@
-import type { VoiceTable } from '../hrtf/voice-table';
-import { correctionCircuit, toneCircuit } from './equaliser';
+import type { HrtfSet } from '../hrtf/hrtf-set';
+import { correctionGraph, toneGraph } from './equaliser';
 import type { Changes } from './renderer';
 import { loudspeakerScene, plainScene, pointScene } from './scene';
 import type { Mode, Sound } from './settings';
@@ -8,7 +8,7 @@ export interface Mix extends Sound {
   mode: Mode;
   /** Whether everything plays from the one moving source. */
   fromPoint: boolean;
-  tables: { personal?: VoiceTable; average?: VoiceTable };
+  tables: { personal?: HrtfSet; average?: HrtfSet };
 }
 
 /**
@@ -29,7 +29,7 @@ export function changesBetween(before: Mix | undefined, mix: Mix, sampleRateHz: 
     if (!table || mix.mode === 'plain') changes.scene = plainScene(sampleRateHz, table);
     else changes.scene = mix.fromPoint ? pointScene(table, mix) : loudspeakerScene(table, mix);
   }
-  if (differs('bassDb', 'trebleDb', 'balanceDb')) changes.tone = toneCircuit(mix, sampleRateHz, HEADROOM_DB);
-  if (differs('eq')) changes.correction = correctionCircuit(mix.eq, sampleRateHz);
+  if (differs('bassDb', 'trebleDb', 'balanceDb')) changes.tone = toneGraph(mix, sampleRateHz, HEADROOM_DB);
+  if (differs('eq')) changes.correction = correctionGraph(mix.eq, sampleRateHz);
   return changes;
 }

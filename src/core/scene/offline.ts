@@ -1,10 +1,10 @@
 /** The renderer on sound that is not live: in pieces of any length, and with the limiter's delay taken out. */
 import { type Spherical, vectorFromSpherical } from '../geometry/direction';
 import type { ImpulsePair } from '../hrtf/ears';
+import type { HrtfSet } from '../hrtf/hrtf-set';
 import { impulseLength } from '../hrtf/impulse';
-import type { VoiceTable } from '../hrtf/voice-table';
 import { FRONT_POSE, quaternionFromAngles } from '../pose/pose';
-import { correctionCircuit, toneCircuit } from './equaliser';
+import { correctionGraph, toneGraph } from './equaliser';
 import { playable } from './playable';
 import { BLOCK, Renderer } from './renderer';
 import { loudspeakerScene, pointScene } from './scene';
@@ -12,7 +12,7 @@ import { DEFAULT_SOUND, type Sound } from './settings';
 import { ROLES, rolesFor } from './speakers';
 
 export interface OfflineOptions {
-  table: VoiceTable;
+  table: HrtfSet;
   channelCount: number;
   /** A WAV file's. */
   channelMask?: number;
@@ -51,8 +51,8 @@ export class OfflineRenderer {
     this.renderer.change({
       table,
       scene,
-      tone: toneCircuit(sound, sampleRateHz),
-      correction: correctionCircuit(sound.eq, sampleRateHz),
+      tone: toneGraph(sound, sampleRateHz),
+      correction: correctionGraph(sound.eq, sampleRateHz),
     });
   }
 
@@ -113,7 +113,7 @@ export function renderOffline(options: Omit<OfflineOptions, 'channelCount'>, cha
 }
 
 /** Each channel's loudspeaker exactly as it is played, in the channels' order. */
-export function speakerImpulses(table: VoiceTable, channelCount: number, sound?: Partial<Sound>): ImpulsePair[] {
+export function speakerImpulses(table: HrtfSet, channelCount: number, sound?: Partial<Sound>): ImpulsePair[] {
   // Small enough that the limiter leaves it alone.
   const height = 2 ** -6;
   return Array.from({ length: channelCount }, (_, speaking) => {

@@ -1,10 +1,10 @@
 import { BIQUAD_LENGTH } from '../dsp/biquad';
 import { sum } from '../dsp/numbers';
 import { InputError } from '../formats/input-error';
-import { type VoiceTable, voiceLength } from '../hrtf/voice-table';
+import { type HrtfSet, voiceLength } from '../hrtf/hrtf-set';
 
 /** Returns the table if it cannot run away. An unstable section would reach the headphones as a scream. */
-export function playable(table: VoiceTable): VoiceTable {
+export function playable(table: HrtfSet): HrtfSet {
   const { values, sectionCount } = table;
   const length = voiceLength(table);
   let stable = Number.isFinite(sum(values));

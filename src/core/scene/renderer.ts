@@ -1,12 +1,12 @@
-/** The one renderer behind the worklet, the exports and the command line: it loads circuits into the core. */
+/** The one renderer behind the worklet, the exports and the command line: it loads signal graphs into the core. */
 import { BIQUAD_LENGTH, type Biquad } from '../dsp/biquad';
 import { DELAY_KERNEL_LENGTH, delayKernel } from '../dsp/fractional-delay';
 import type { Vector } from '../geometry/direction';
-import { LONGEST_DELAY_SECONDS, type VoiceTable } from '../hrtf/voice-table';
+import { type HrtfSet, LONGEST_DELAY_SECONDS } from '../hrtf/hrtf-set';
 import { isFinitePose, type Pose } from '../pose/pose';
-import type { Circuit, Place } from './circuit';
 import { newCore } from './core';
 import type { Scene } from './scene';
+import type { Place, SignalGraph } from './signal-graph';
 import { coherenceSections, tailDamping, tailDelays } from './tail';
 
 export const BLOCK = 128;
@@ -17,16 +17,16 @@ export const LOUDEST_INPUT = 64;
 /** Each field that is given replaces what plays, by a short fade. */
 export interface Changes {
   /** For this and later scenes. */
-  table?: VoiceTable;
+  table?: HrtfSet;
   scene?: Scene;
-  tone?: Circuit;
-  correction?: Circuit;
+  tone?: SignalGraph;
+  correction?: SignalGraph;
 }
 
 const PARTS = ['scene', 'tone', 'correction'] as const;
 const THROUGH: Biquad = [1, 0, 0, 0, 0];
 const UNHEARD: Place = { at: [1, 0, 0], referenceM: 0, nearestM: 1 };
-/** How long a replaced circuit's filters get to ring out, after its longest delay. */
+/** How long a replaced signal graph's filters get to ring out, after its longest delay. */
 const RING_SECONDS = 0.01;
 /** A still voice whose response has died away by then is played by convolution. */
 const LONGEST_RESPONSE_SECONDS = 0.016;
@@ -58,7 +58,7 @@ export class Renderer {
   dry: Float32Array[] = [];
   ears: Float32Array[] = [];
   private readonly core = newCore();
-  private table: VoiceTable | undefined;
+  private table: HrtfSet | undefined;
 
   constructor(private readonly sampleRateHz: number) {
     const { core } = this;
@@ -74,7 +74,7 @@ export class Renderer {
   change({ table, scene, tone, correction }: Changes): void {
     this.table = table ?? this.table;
     if (scene) {
-      this.load('scene', scene.circuit);
+      this.load('scene', scene.graph);
       const damping = scene.decay && tailDamping(scene.decay, this.sampleRateHz);
       if (damping) this.floatsAt(this.core.wantedDamping.value, damping.length).set(damping);
       this.core.setReverbOn(damping !== undefined);
@@ -101,7 +101,7 @@ export class Renderer {
     this.core.render(musicMask, dryMask);
   }
 
-  private load(part: (typeof PARTS)[number], { inputCount, pairs }: Circuit): void {
+  private load(part: (typeof PARTS)[number], { inputCount, pairs }: SignalGraph): void {
     const { core } = this;
     const reachSamples = Math.ceil(LONGEST_DELAY_SECONDS * this.sampleRateHz) + DELAY_KERNEL_LENGTH;
     const mostParts = Math.ceil((LONGEST_RESPONSE_SECONDS * this.sampleRateHz) / BLOCK);
@@ -111,7 +111,7 @@ export class Renderer {
       const pair = (from - inputCount) >> 1;
       if (pair >= 0) pastSamples[pair] = Math.max(pastSamples[pair], delaySamples);
     }
-    core.beginCircuit(PARTS.indexOf(part), inputCount, Math.max(...pastSamples) + RING_SECONDS * this.sampleRateHz);
+    core.beginGraph(PARTS.indexOf(part), inputCount, Math.max(...pastSamples) + RING_SECONDS * this.sampleRateHz);
     if (placed.includes(true)) this.loadTable(reachSamples, mostParts);
 
     pairs.forEach((pair, index) => {

@@ -1,7 +1,10 @@
-/** Filters at a few frequencies, straight from their coefficients. A tap on Play waits for these, so no transform is made. */
+/**
+ * Filters at a few frequencies, straight from their coefficients. A tap on Play waits for these, so no transform is
+ * made.
+ */
 import type { Biquad } from '../dsp/biquad';
 import { delayKernel } from '../dsp/fractional-delay';
-import type { Voice } from '../hrtf/voice-table';
+import type { Voice } from '../hrtf/hrtf-set';
 
 /** A number for each frequency. The phases are in radians. */
 export interface Response {

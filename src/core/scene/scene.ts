@@ -9,17 +9,17 @@ import { designSection } from '../dsp/filter-design';
 import { DELAY_LATENCY_SAMPLES } from '../dsp/fractional-delay';
 import { clamp } from '../dsp/numbers';
 import { type Vector, vectorFromSpherical } from '../geometry/direction';
-import { type VoiceTable, voiceAt } from '../hrtf/voice-table';
+import { type HrtfSet, voiceAt } from '../hrtf/hrtf-set';
 import { acousticsOf, type Source } from './acoustics';
-import { addPair, type Circuit, type Line, type Place, SILENT_LINE, tapOf } from './circuit';
 import { echoesOf, REFLECTION_VECTORS, ROOMS, wallSections } from './room';
 import type { RoomName, SoundSettings } from './settings';
+import { addPair, type Line, type Place, SILENT_LINE, type SignalGraph, tapOf } from './signal-graph';
 import { ROLES, type Role, speakerOf } from './speakers';
 import type { Decay } from './tail';
 import { filtered, gainAgainst, musicLevelDb, timbreFor, USUAL_CORRELATION } from './timbre';
 
 export interface Scene {
-  circuit: Circuit;
+  graph: SignalGraph;
   /** None without a room. */
   decay?: Decay;
 }
@@ -52,22 +52,27 @@ function plainLine(role: Role, sampleRateHz: number): Line {
 }
 
 /** Returns the number of the first line. */
-function addLines(circuit: Circuit, lines: Line[]): number {
-  const first = circuit.inputCount + 2 * circuit.pairs.length;
-  for (let index = 0; index < lines.length; index += 2) addPair(circuit, lines[index], lines[index + 1]);
+function addLines(graph: SignalGraph, lines: Line[]): number {
+  const first = graph.inputCount + 2 * graph.pairs.length;
+  for (let index = 0; index < lines.length; index += 2) addPair(graph, lines[index], lines[index + 1]);
   return first;
 }
 
 /** Adds the emitters and what the room makes of them, and returns the two sends. */
-function addEmitters(circuit: Circuit, emitters: Emitter[], room: RoomName | undefined, sampleRateHz: number): Line[] {
+function addEmitters(
+  graph: SignalGraph,
+  emitters: Emitter[],
+  room: RoomName | undefined,
+  sampleRateHz: number,
+): Line[] {
   const first = addLines(
-    circuit,
+    graph,
     emitters.map(({ taps, sections, place }) => ({ taps, sections, place })),
   );
   if (!room) return [SILENT_LINE, SILENT_LINE];
   const sections = wallSections(room, sampleRateHz);
   const firstWall = addLines(
-    circuit,
+    graph,
     emitters.map(({ echoes }, index) => (echoes ? { taps: [tapOf(first + index)], sections } : SILENT_LINE)),
   );
   const arrivals = REFLECTION_VECTORS.map(
@@ -81,19 +86,19 @@ function addEmitters(circuit: Circuit, emitters: Emitter[], room: RoomName | und
     }
     sends[index % 2].taps.push(tapOf(firstWall + index, echoes.tailGain, echoes.tailDelaySamples));
   });
-  addLines(circuit, arrivals);
+  addLines(graph, arrivals);
   return sends;
 }
 
 /** How late a voice's sound comes. Sound that takes no voice waits as long, so that it adds and fades in phase. */
-function voiceLatencySamples(table: VoiceTable | undefined): number {
+function voiceLatencySamples(table: HrtfSet | undefined): number {
   return table
     ? Math.round(voiceAt(table, 'left', { lateralDeg: 0, polarDeg: 0 }).delaySamples) + DELAY_LATENCY_SAMPLES
     : 0;
 }
 
 /** Every channel on its loudspeaker, with the level and timbre that it has in `plainScene`. */
-export function loudspeakerScene(table: VoiceTable, settings: SoundSettings): Scene {
+export function loudspeakerScene(table: HrtfSet, settings: SoundSettings): Scene {
   const { sampleRateHz } = table;
   const { speakerAngleDeg, speakerDistanceM } = settings;
   const room = roomOf(settings);
@@ -128,11 +133,11 @@ export function loudspeakerScene(table: VoiceTable, settings: SoundSettings): Sc
     return { ...source, place, taps: [tapOf(input, gain)], sections: single.sections };
   });
 
-  const circuit: Circuit = { inputCount: ROLES.length, pairs: [] };
-  const sends = addEmitters(circuit, emitters, room, sampleRateHz);
+  const graph: SignalGraph = { inputCount: ROLES.length, pairs: [] };
+  const sends = addEmitters(graph, emitters, room, sampleRateHz);
   const lfe = { taps: [tapOf(ROLES.length + ROLES.indexOf('lfe'), LFE_GAIN, voiceLatencySamples(table))] };
-  addLines(circuit, [lfe, lfe, ...sends]);
-  return { circuit, decay: room && ROOMS[room].decay };
+  addLines(graph, [lfe, lfe, ...sends]);
+  return { graph, decay: room && ROOMS[room].decay };
 }
 
 /** Emitters that are heard through voices and the room alone. */
@@ -142,10 +147,10 @@ export function sceneOf(
   room: RoomName | undefined,
   sampleRateHz: number,
 ): Scene {
-  const circuit: Circuit = { inputCount, pairs: [] };
-  const sends = addEmitters(circuit, emitters, room, sampleRateHz);
-  addLines(circuit, [SILENT_LINE, SILENT_LINE, ...sends]);
-  return { circuit, decay: room && ROOMS[room].decay };
+  const graph: SignalGraph = { inputCount, pairs: [] };
+  const sends = addEmitters(graph, emitters, room, sampleRateHz);
+  addLines(graph, [SILENT_LINE, SILENT_LINE, ...sends]);
+  return { graph, decay: room && ROOMS[room].decay };
 }
 
 const monoTaps = (gain: number) => ROLES.map((role, input) => tapOf(input, role === 'mono' ? gain : 0.6 * gain));
@@ -154,7 +159,7 @@ const monoTaps = (gain: number) => ROLES.map((role, input) => tapOf(input, role 
  * Everything from one point, through the bare voice: a fixed direction at the loudspeakers' distance, or else source
  * 0, which moves. The room answers a moving source as if it stood 1 m ahead, so further away there is more room in it.
  */
-export function pointScene(table: VoiceTable, settings: SoundSettings, direction?: Vector): Scene {
+export function pointScene(table: HrtfSet, settings: SoundSettings, direction?: Vector): Scene {
   const room = roomOf(settings);
   const referenceM = direction ? settings.speakerDistanceM : 1;
   const source = sourceAt(scaled(direction ?? [1, 0, 0], referenceM), settings, table.sampleRateHz);
@@ -170,10 +175,10 @@ export function pointScene(table: VoiceTable, settings: SoundSettings, direction
 }
 
 /** Stereo as it is. Other channels go to the ear on their side, or to both, and keep their power. */
-export function plainScene(sampleRateHz: number, table?: VoiceTable): Scene {
-  const circuit: Circuit = { inputCount: ROLES.length, pairs: [] };
+export function plainScene(sampleRateHz: number, table?: HrtfSet): Scene {
+  const graph: SignalGraph = { inputCount: ROLES.length, pairs: [] };
   const first = addLines(
-    circuit,
+    graph,
     ROLES.map((role) => plainLine(role, sampleRateHz)),
   );
   const middleGains: Partial<Record<Role, number>> = {
@@ -188,6 +193,6 @@ export function plainScene(sampleRateHz: number, table?: VoiceTable): Scene {
       return gain ? [tapOf(first + index, gain, voiceLatencySamples(table))] : [];
     }),
   }));
-  addLines(circuit, [...ears, SILENT_LINE, SILENT_LINE]);
-  return { circuit };
+  addLines(graph, [...ears, SILENT_LINE, SILENT_LINE]);
+  return { graph };
 }

@@ -2,13 +2,13 @@
 import { mean, steps } from '../dsp/numbers';
 import { RADIANS_PER_DEGREE } from '../geometry/direction';
 import { distanceBetween, type Point } from '../geometry/polyline';
-import { earAxis, farthestFrom, hollowEnds } from './hollow';
+import { conchaEnds, earAxis, farthestFrom } from './concha-height';
 import { CONTOURS, type EarTrace, NO_SCALE } from './trace';
 import { contourInMm, reachMm } from './traced-tracks';
 
 /** Each reach is a line's mean distance from the canal: towards the top of the ear, or towards its back. */
 export const MEASURES = [
-  'hollow',
+  'conchaHeight',
   'floorToTop',
   'height',
   ...CONTOURS.flatMap((contour) => [`${contour}Up`, `${contour}Back`] as const),
@@ -35,7 +35,7 @@ function leanDeg(low: Point, high: Point): number {
 /** Logarithms of millimetres, in the order of MEASURES. One that the lines stop short of is NaN. */
 export function measuresOf(trace: EarTrace): number[] {
   const axis = earAxis(trace);
-  const [floor, top, hollowTop] = contourInMm(trace, [axis.floor, axis.top, hollowEnds(trace).hollowTop]);
+  const [floor, top, hollowTop] = contourInMm(trace, [axis.floor, axis.top, conchaEnds(trace).hollowTop]);
   const lines = CONTOURS.map((contour) => contourInMm(trace, trace[contour]));
   const [outline, , bowl] = lines;
   const hasFloor = Boolean(trace.bowlFloor) || reachMm(bowl, NEAR_FLOOR_DEG) > 0;

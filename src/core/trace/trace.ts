@@ -6,9 +6,9 @@ import { SIDES, type Side } from '../geometry/direction';
 export const CONTOURS = ['helix', 'antihelix', 'concha'] as const;
 export type ContourName = (typeof CONTOURS)[number];
 
-/** The ends of the ear's hollow, whose height tells its frequency scale best. A trace may leave them to its lines. */
-export const HOLLOW_ENDS = ['bowlFloor', 'hollowTop'] as const;
-export type HollowEnd = (typeof HOLLOW_ENDS)[number];
+/** The ends of the ear's concha, whose height tells its frequency scale best. A trace may leave them to its lines. */
+export const CONCHA_ENDS = ['bowlFloor', 'hollowTop'] as const;
+export type ConchaEnd = (typeof CONCHA_ENDS)[number];
 
 /** The `scaleUncertainty` of a trace whose `mmPerPixel` is only nominal, so that its shape alone counts. */
 export const NO_SCALE = 1;
@@ -30,7 +30,7 @@ export const earTraceSchema = v.object({
   concha: contour,
   /** The lowest point of the bowl: the bottom of the notch above the lobe. */
   bowlFloor: v.optional(point),
-  /** The highest point of the upper hollow: the inner edge of the rim, under the top of the ear. */
+  /** The highest point of the fossa above the concha: the inner edge of the rim, under the top of the ear. */
   hollowTop: v.optional(point),
 });
 

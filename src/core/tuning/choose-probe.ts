@@ -11,7 +11,7 @@ import { BAND_CENTRES_HZ, bandsOfBins } from '../hrtf/bands';
 import { BINS_HZ } from '../hrtf/ears';
 import { binsOfPoints } from '../hrtf/field';
 import { expectedEar, type PersonalModel } from '../hrtf/population';
-import { traitsOf } from './belief';
+import { coefficientsOf } from './gaussian';
 import { coneOf, type Reach } from './hearing';
 import type { Posterior } from './posterior';
 import { PROBE_LATERAL_DEG, type ProbeValuer, probeValuer } from './probe-value';
@@ -79,8 +79,8 @@ export function chooseProbe(model: PersonalModel, posterior: Posterior, brief: P
   const lateralDeg = side === 'left' ? -PROBE_LATERAL_DEG : PROBE_LATERAL_DEG;
   const cone = coneOf(model, lateralDeg, brief);
   const valuer = probeValuer(model, posterior, cone, random);
-  const traits = posterior.mode.subarray(0, 2 * model.components.length);
-  const [left, right] = SIDES.map((ear) => expectedEar(model, traitsOf(traits, ear)));
+  const coefficients = posterior.mode.subarray(0, 2 * model.components.length);
+  const [left, right] = SIDES.map((ear) => expectedEar(model, coefficientsOf(coefficients, ear)));
   const levelsAt = (ear: Side, polarsDeg: number[]) =>
     binsOfPoints(
       meanRow(polarsDeg.map((polarDeg) => ({ left, right })[ear](asHeardByLeftEar(ear, { lateralDeg, polarDeg })))),

@@ -1,22 +1,25 @@
 /**
- * Where a listener hears a sound. Each remembered angle gets two scores, and the listener's habits weigh them:
+ * Where a listener hears a sound. Each remembered angle gets two scores, and the listener's response parameters weigh them:
  *
  *   sound + headphones ─┬─ rising slopes, an ear at a time (Baumgartner, Majdak and Laback 2014) ─┬─ + leanings ─ softmax
  *                       └─ levels, both ears at once (Barumerli et al. 2023) ─────────────────────┘
  *
  * For a heard rise h and a remembered slope g, |h − max(g, 0)| = |g − h| + (g − |g|)/2. Each |x| is rounded to
- * √(x² + σ²), by what the traits leave unexplained. A trial's time is spent in these loops.
+ * √(x² + σ²), by what the coefficients leave unexplained. A trial's time is spent in these loops.
  */
 import { asHeardByLeftEar, SIDES, type Side } from '../geometry/direction';
 import { BAND_CENTRES_HZ } from '../hrtf/bands';
 import type { PersonalModel } from '../hrtf/population';
-import { HABIT_COUNT, type Habits, habitsOf } from './habits';
 import { earWeight, type Heard, SELECTIVITY } from './listener';
+import { RESPONSE_PARAMETER_COUNT, type ResponseParameters, responseParametersOf } from './response-parameters';
 import { BAND_COUNT, REMEMBERED_POLARS_DEG, type TemplateBasis, templateBasis } from './templates';
 
 export const POLAR_COUNT = REMEMBERED_POLARS_DEG.length;
 
-/** The variance of a real ear's slopes about what its traits predict: about 0.5 dB at 1 kHz, and 1.5 dB in the pinna's band. */
+/**
+ * The variance of a real ear's slopes about what its coefficients predict: about 0.5 dB at 1 kHz, and 1.5 dB in the
+ * pinna's band.
+ */
 const UNEXPLAINED_DB2 = Float64Array.from(BAND_CENTRES_HZ.slice(1), (centreHz) => {
   const pinnaShare = 1 / (1 + (6000 / centreHz) ** 4);
   return (0.5 + pinnaShare) ** 2;
@@ -60,7 +63,7 @@ export class Hearer {
   /** `templatesDb` and `colouringsDb` have a row for each of the cone's ears, as every sound has. */
   constructor(
     private readonly cone: { bandCount: number; ears: { logWeight: number }[] },
-    readonly habits: Habits,
+    readonly responseParameters: ResponseParameters,
     templatesDb: Float64Array[],
     colouringsDb: Float64Array[],
   ) {
@@ -113,7 +116,7 @@ export class Hearer {
       }
     }
 
-    const { slopeWeight, levelWeight, logOdds } = this.habits;
+    const { slopeWeight, levelWeight, logOdds } = this.responseParameters;
     const count = ears.length * bandCount;
     let best = Number.NEGATIVE_INFINITY;
     for (let polar = 0; polar < POLAR_COUNT; polar++) {
@@ -139,8 +142,8 @@ export class Hearer {
     const { levelsDb, heardDb, risesDb, risePerSlope, shares } = this.ears[ear];
     const { bandCount } = this.cone;
     const first = polar * BAND_COUNT;
-    const perMiss = (-scale * this.habits.levelWeight) / LEVEL_VARIANCE_DB2;
-    const perDistance = (-scale * this.habits.slopeWeight * shares[polar] * SELECTIVITY) / (bandCount - 1);
+    const perMiss = (-scale * this.responseParameters.levelWeight) / LEVEL_VARIANCE_DB2;
+    const perDistance = (-scale * this.responseParameters.slopeWeight * shares[polar] * SELECTIVITY) / (bandCount - 1);
     const unexplainedDb2 = UNEXPLAINED_DB2;
     const offsetDb = this.offsetsDb[polar];
     for (let band = 0; band < bandCount; band++) {
@@ -185,17 +188,20 @@ function fallsOf(levelsDb: Float64Array, bandCount: number): Float64Array {
   return fallsDb;
 }
 
-/** Returns a function from a sound to the chance of each remembered angle, for known ears and, by default, usual habits. */
+/**
+ * Returns a function from a sound to the chance of each remembered angle, for known ears and, by default, usual
+ * response parameters.
+ */
 export function usualChances(
   remembered: Heard[],
   lateralDeg: number,
   { bandCount, onlyEar }: Reach,
-  habits: Float64Array = new Float64Array(HABIT_COUNT),
+  responseParameters: Float64Array = new Float64Array(RESPONSE_PARAMETER_COUNT),
 ): (sound: Heard) => Float64Array {
   const sides = onlyEar ? [onlyEar] : [...SIDES];
   const hearer = new Hearer(
     { bandCount, ears: sides.map((side) => ({ logWeight: Math.log(earWeight(side, lateralDeg)) })) },
-    habitsOf(habits),
+    responseParametersOf(responseParameters),
     sides.map((side) => Float64Array.from(remembered.flatMap((heard) => [...heard[side]]))),
     sides.map(() => new Float64Array(BAND_COUNT)),
   );

@@ -4,8 +4,11 @@ import { addScaled } from '../dsp/vectors';
 import { SIDES } from '../geometry/direction';
 import { bandsOfBins } from '../hrtf/bands';
 import type { PersonalModel } from '../hrtf/population';
-import { traitsOf } from './belief';
 import { BUMP_COUNT, BUMPS_DB } from './colouring';
+import { coefficientsOf } from './gaussian';
+import { type Cone, coneOf, dot, type Hearer, POLAR_COUNT, type Reach } from './hearing';
+import type { Heard } from './listener';
+import { answerIndex, type Outcome, pointingOn } from './pointing';
 import {
   END_LOG_ODDS,
   FIRST_LEANING,
@@ -16,13 +19,10 @@ import {
   LEANINGS,
   STYLE,
   STYLE_SPREAD,
-} from './habits';
-import { type Cone, coneOf, dot, type Hearer, POLAR_COUNT, type Reach } from './hearing';
-import type { Heard } from './listener';
-import { answerIndex, type Outcome, pointingOn } from './pointing';
-import { audibleBandCount, BAND_COUNT, templatesByTrait } from './templates';
+} from './response-parameters';
+import { audibleBandCount, BAND_COUNT, templatesByCoefficient } from './templates';
 import { type Listening, type Probe, UNNAMED_PAIR } from './trials';
-import { bumpsAt, habitsAt, hearerOf } from './unknowns';
+import { bumpsAt, hearerOf, responseParametersAt } from './unknowns';
 
 /** Each pair adds unknowns. Those worn before the last few are taken as one. */
 const MOST_PAIRS = 4;
@@ -60,37 +60,40 @@ export function answersOf({ trials, highestHz, onlyEar }: Listening, wornPairId?
   };
 }
 
-/** Returns a function that fills `rows` with the derivative of each angle's log odds by each unknown, for the sound last heard. */
+/**
+ * Returns a function that fills `rows` with the derivative of each angle's log odds by each unknown, for the sound last
+ * heard.
+ */
 function differentiator(cone: Cone, hearer: Hearer, unknowns: Float64Array, pair: number) {
-  const traitCount = cone.ears[0].basis.perTrait.length;
-  const habits = habitsAt(traitCount);
+  const coefficientCount = cone.ears[0].basis.perCoefficient.length;
+  const responseStart = responseParametersAt(coefficientCount);
   const ears = cone.ears.map(({ side, basis }) => ({
-    byTrait: templatesByTrait(basis, traitsOf(unknowns.subarray(0, habits), side)),
-    traits: SIDES.indexOf(side) * traitCount,
-    bumps: bumpsAt(traitCount, pair, side),
+    byCoefficient: templatesByCoefficient(basis, coefficientsOf(unknowns.subarray(0, responseStart), side)),
+    coefficients: SIDES.indexOf(side) * coefficientCount,
+    bumps: bumpsAt(coefficientCount, pair, side),
   }));
   const [bySound, byTemplate] = [new Float64Array(BAND_COUNT), new Float64Array(BAND_COUNT)];
-  const { slopeShare, slopeWeight, levelWeight } = hearer.habits;
+  const { slopeShare, slopeWeight, levelWeight } = hearer.responseParameters;
   return (polar: number, row: Float64Array): void => {
     row.fill(0);
     for (let ear = 0; ear < ears.length; ear++) {
-      const { byTrait, traits, bumps } = ears[ear];
+      const { byCoefficient, coefficients, bumps } = ears[ear];
       hearer.addDerivatives(ear, polar, 1, bySound.fill(0), byTemplate.fill(0));
-      for (let trait = 0; trait < traitCount; trait++) {
-        const perTrait = byTrait[trait];
+      for (let coefficient = 0; coefficient < coefficientCount; coefficient++) {
+        const perCoefficient = byCoefficient[coefficient];
         let total = 0;
         for (let band = 0, at = polar * BAND_COUNT; band < BAND_COUNT; band++)
-          total += byTemplate[band] * perTrait[at++];
-        row[traits + trait] = total;
+          total += byTemplate[band] * perCoefficient[at++];
+        row[coefficients + coefficient] = total;
       }
       for (let bump = 0; bump < BUMP_COUNT; bump++) row[bumps + bump] = dot(bySound, BUMPS_DB[bump]);
     }
     const [bySlopes, byLevels] = [slopeWeight * hearer.slopeScores[polar], levelWeight * hearer.levelScores[polar]];
     const byEnd = (1 - slopeShare) * END_LOG_ODDS[polar];
-    row[habits + STYLE] = STYLE_SPREAD * ((1 - slopeShare) * bySlopes - slopeShare * (byLevels + byEnd));
-    row[habits + KEENNESS] = KEENNESS_SPREAD * (bySlopes + byLevels);
+    row[responseStart + STYLE] = STYLE_SPREAD * ((1 - slopeShare) * bySlopes - slopeShare * (byLevels + byEnd));
+    row[responseStart + KEENNESS] = KEENNESS_SPREAD * (bySlopes + byLevels);
     for (let leaning = 0; leaning < LEANINGS.length; leaning++)
-      row[habits + FIRST_LEANING + leaning] = LEANINGS[leaning][polar];
+      row[responseStart + FIRST_LEANING + leaning] = LEANINGS[leaning][polar];
   };
 }
 
@@ -107,12 +110,12 @@ export function likelihoodOf(model: PersonalModel, answers: Answers, unknowns: F
     gradient: new Float64Array(unknowns.length),
     information: diagonalMatrix(unknowns.length, 0),
   };
-  const lapsesAt = habitsAt(model.components.length) + LAPSES;
+  const lapsesAt = responseParametersAt(model.components.length) + LAPSES;
   const byLogOdds = Array.from({ length: POLAR_COUNT }, () => new Float64Array(unknowns.length));
   const byChance = new Float64Array(unknowns.length);
 
   /** The chance of an outcome of the sound last heard. Its derivatives are left in `byChance`. */
-  const chanceOf = ({ byPolar, stray }: Outcome, { chances, habits: { lapseRate } }: Hearer): number => {
+  const chanceOf = ({ byPolar, stray }: Outcome, { chances, responseParameters: { lapseRate } }: Hearer): number => {
     const attentive = dot(byPolar, chances);
     byChance.fill(0);
     for (let polar = 0; polar < POLAR_COUNT; polar++) {

@@ -1,7 +1,7 @@
 /**
  * What traced photos say about a pair of ears:
  *
- *   traces → measures → the likeliest true measures, given each scale's doubt and what is missing → traits
+ *   traces → measures → the likeliest true measures, given each scale's doubt and what is missing → coefficients
  */
 import { diagonalMatrix } from '../dsp/cholesky';
 import { steps } from '../dsp/numbers';
@@ -10,7 +10,7 @@ import { SIDES, type Side } from '../geometry/direction';
 import { type PersonalModel, type PhotoModel, type TrackModel, trackLoadings } from '../hrtf/population';
 import { measuresOf, scaleUncertaintyOf } from '../trace/measures';
 import type { EarTraces } from '../trace/trace';
-import { type Belief, observed, populationBelief } from './belief';
+import { type Gaussian, observed, populationPrior } from './gaussian';
 
 /** The source angles for which the paper's mapping holds. */
 export const PHOTO_POLARS_DEG = steps(-45, 45, 15);
@@ -26,13 +26,13 @@ const ROUNDING_VARIANCE = 1e-8;
 type PhotoFit = Pick<PersonalModel, 'symmetry' | 'photo'>;
 export type MeasuresFit = Pick<PhotoModel, 'usual' | 'between' | 'within'>;
 
-/** How far each trait moves a track over PHOTO_POLARS_DEG. */
+/** How far each coefficient moves a track over PHOTO_POLARS_DEG. */
 export function frontLoadings(track: TrackModel): Float64Array {
   return meanRow(PHOTO_POLARS_DEG.map((polarDeg) => trackLoadings(track, polarDeg)));
 }
 
 /** A Gaussian over the two ears' mean measures, the left ear's departure from them, and the two scales' errors. */
-function usualMeasures({ between, within }: MeasuresFit, ears: EarTraces): Belief {
+function usualMeasures({ between, within }: MeasuresFit, ears: EarTraces): Gaussian {
   const [left, right] = SIDES.map((side) => (ears[side] ? scaleUncertaintyOf(ears[side]) : 0));
   const shared = SCALE_CORRELATION * left * right;
   const scales = [
@@ -48,42 +48,44 @@ function usualMeasures({ between, within }: MeasuresFit, ears: EarTraces): Belie
 }
 
 /** The same Gaussian once the traces are seen. */
-export function tracedMeasures(photo: MeasuresFit, ears: EarTraces): Belief {
+export function tracedMeasures(photo: MeasuresFit, ears: EarTraces): Gaussian {
   const count = photo.usual.length;
-  let belief = usualMeasures(photo, ears);
+  let gaussian = usualMeasures(photo, ears);
   for (const [ear, side] of SIDES.entries()) {
     for (const [measure, value] of (ears[side] ? measuresOf(ears[side]) : []).entries()) {
       if (Number.isNaN(value)) continue;
-      const seen = new Float64Array(belief.mean.length);
+      const seen = new Float64Array(gaussian.mean.length);
       seen[measure] = seen[2 * count + ear] = 1;
       seen[count + measure] = side === 'left' ? 1 : -1;
-      belief = observed(belief, seen, value - photo.usual[measure], ROUNDING_VARIANCE);
+      gaussian = observed(gaussian, seen, value - photo.usual[measure], ROUNDING_VARIANCE);
     }
   }
-  return belief;
+  return gaussian;
 }
 
 /** With one trace, that ear stands in for the other. */
-export function photoBelief(model: PhotoFit, ears: EarTraces): Belief {
-  const start = populationBelief(model);
+export function photoPrior(model: PhotoFit, ears: EarTraces): Gaussian {
+  const start = populationPrior(model);
   if (!ears.left && !ears.right) return start;
-  const weights = model.symmetry.map((_, trait) => model.photo.weights[trait] ?? model.photo.usual.map(() => 0));
+  const weights = model.symmetry.map(
+    (_, coefficient) => model.photo.weights[coefficient] ?? model.photo.usual.map(() => 0),
+  );
   const [before, after] = [usualMeasures(model.photo, ears), tracedMeasures(model.photo, ears)];
   const held = after.mean.map((value, place) => {
     const farthest = FARTHEST_DEVIATIONS * Math.sqrt(before.covariance[place][place]);
     return farthest && farthest * Math.tanh(value / farthest);
   });
   const isLeftEars = (side: Side) => (side === 'left' ? Boolean(ears.left) : !ears.right);
-  const toTraits = SIDES.flatMap((side) =>
+  const toCoefficients = SIDES.flatMap((side) =>
     weights.map((row) => [...row, ...row.map((weight) => (isLeftEars(side) ? OWN_SHARE : -OWN_SHARE) * weight)]),
   );
   const learnt = before.covariance.map((row, place) => addScaled(row.slice(), after.covariance[place], -1));
   return {
-    mean: Float64Array.from(toTraits, (row) => innerProduct(row, held)),
-    // The traits' variance falls by as much as their estimate varies between people.
-    covariance: start.covariance.map((variances, trait) => {
-      const pull = learnt.map((row) => innerProduct(toTraits[trait], row));
-      return variances.map((variance, other) => variance - innerProduct(toTraits[other], pull));
+    mean: Float64Array.from(toCoefficients, (row) => innerProduct(row, held)),
+    // The coefficients' variance falls by as much as their estimate varies between people.
+    covariance: start.covariance.map((variances, coefficient) => {
+      const pull = learnt.map((row) => innerProduct(toCoefficients[coefficient], row));
+      return variances.map((variance, other) => variance - innerProduct(toCoefficients[other], pull));
     }),
   };
 }

@@ -1,9 +1,9 @@
-/** From the photo's belief and the listener's answers to a belief about their ears, by Laplace's approximation. */
+/** From the photo's prior and the listener's answers to a posterior over their ears, by Laplace's approximation. */
 import { cholesky, inverse, logDeterminant, type Matrix, solve } from '../dsp/cholesky';
 import { mean, sum } from '../dsp/numbers';
 import { addScaled, difference, innerProduct } from '../dsp/vectors';
 import type { PersonalModel } from '../hrtf/population';
-import type { Belief } from './belief';
+import type { Gaussian } from './gaussian';
 import { type Answers, likelihoodOf } from './likelihood';
 import { ANSWER_COUNT, answerChances, answerIndex, STRAY_CHANCES } from './pointing';
 import { priorOver } from './unknowns';
@@ -15,8 +15,8 @@ const SETTLED_LOG_GAIN = 0.02;
 /** Before any answer, this many listeners are taken to answer what they hear for each who guesses. */
 const ATTENTIVE_ODDS = 4;
 /**
- * What the traits leave unexplained is the same in every trial, so it does not average out, and much of it looks like a
- * change of scale. Simulated listeners gain most from this share of the change that their answers suggest.
+ * What the coefficients leave unexplained is the same in every trial, so it does not average out, and much of it looks
+ * like a change of scale. Simulated listeners gain most from this share of the change that their answers suggest.
  */
 const BELIEVED_SCALE_SHARE = 0.75;
 /** How many answers it takes to believe that a guesser has favourite places. */
@@ -48,7 +48,7 @@ function guessingLogChance({ trials }: Answers): number {
 /** `start` is an earlier mode, which saves most of the search; `mostSteps` bounds the rest. */
 export function posteriorOf(
   model: PersonalModel,
-  ears: Belief,
+  ears: Gaussian,
   answers: Answers,
   start?: Float64Array,
   mostSteps = MOST_STEPS,
@@ -81,13 +81,13 @@ export function posteriorOf(
 }
 
 /** Moves the prior towards the posterior as far as the answers are trusted. */
-export function beliefAfter(prior: Belief, { mode, precisionFactor, trust }: Posterior): Belief {
+export function marginalOverEars(prior: Gaussian, { mode, precisionFactor, trust }: Posterior): Gaussian {
   const covariance = inverse(precisionFactor);
   const blend = (before: Float64Array, after: Float64Array) =>
     before.map((value, at) => value + trust * (after[at] - value));
-  const traitCount = prior.mean.length / 2;
+  const coefficientCount = prior.mean.length / 2;
   const believed = prior.mean.map((before, at) =>
-    at % traitCount === 0 ? before + BELIEVED_SCALE_SHARE * (mode[at] - before) : mode[at],
+    at % coefficientCount === 0 ? before + BELIEVED_SCALE_SHARE * (mode[at] - before) : mode[at],
   );
   return {
     mean: blend(prior.mean, believed),

@@ -5,9 +5,9 @@ import { type Random, shuffled } from '../dsp/random';
 import { addScaled } from '../dsp/vectors';
 import type { PersonalModel } from '../hrtf/population';
 import { type Cone, dot, POLAR_COUNT } from './hearing';
+import { lossWeightsOf } from './loss-weights';
 import { pointingOn, SECTOR_COUNT } from './pointing';
 import type { Posterior } from './posterior';
-import { stakesOf } from './stakes';
 import { BAND_COUNT, REMEMBERED_POLARS_DEG } from './templates';
 import { hearerOf } from './unknowns';
 
@@ -38,22 +38,22 @@ function evenDraws(size: number, random: Random): Float64Array[] {
 
 /** The worn headphones must be the posterior's first pair. */
 export function probeValuer(model: PersonalModel, posterior: Posterior, cone: Cone, random: Random): ProbeValuer {
-  // With the stakes as L·Lᵀ, an error's cost is the squared length of Lᵀ·error.
-  const stakesFactor = cholesky(stakesOf(model).map((row, at) => row.with(at, row[at] + 1e-9)));
+  // With the loss weights as L·Lᵀ, an error's cost is the squared length of Lᵀ·error.
+  const lossFactor = cholesky(lossWeightsOf(model).map((row, at) => row.with(at, row[at] + 1e-9)));
   const { sectors } = pointingOn(PROBE_LATERAL_DEG);
 
   // Each draw is used with both signs, so that their mean is exactly the mode.
   const draws = evenDraws(posterior.mode.length, random).map((white) => {
     const offsets = solveUpper(posterior.precisionFactor, white);
     return {
-      error: stakesFactor.reduce(
+      error: lossFactor.reduce(
         (error, row, at) => addScaled(error, row, offsets[at]),
-        new Float64Array(stakesFactor.length),
+        new Float64Array(lossFactor.length),
       ),
       hearers: [1, -1].map((sign) => hearerOf(cone, addScaled(posterior.mode.slice(), offsets, sign), 0)),
     };
   });
-  const moves = sectors.map(() => new Float64Array(stakesFactor.length));
+  const moves = sectors.map(() => new Float64Array(lossFactor.length));
   const [chances, squares] = [new Float64Array(SECTOR_COUNT), new Float64Array(SECTOR_COUNT)];
 
   /** Leaves, for each sector, its chance, where the mean would move if it were answered, and that move's square. */
@@ -61,7 +61,7 @@ export function probeValuer(model: PersonalModel, posterior: Posterior, cone: Co
     for (const row of [chances, ...moves]) row.fill(0);
     for (const { error, hearers } of draws) {
       const [plus, minus] = [hearers[0].hear(soundDb), hearers[1].hear(soundDb)];
-      const { lapseRate } = hearers[0].habits;
+      const { lapseRate } = hearers[0].responseParameters;
       for (let sector = 0; sector < SECTOR_COUNT; sector++) {
         const { byPolar, stray } = sectors[sector];
         const [ifPlus, ifMinus] = [dot(byPolar, plus), dot(byPolar, minus)];

@@ -1,7 +1,7 @@
 import type { Side } from '../geometry/direction';
 import { woodworthItdSeconds } from '../hrtf/classic';
 import type { ImpulsePair } from '../hrtf/ears';
-import { earDelaySamples, firDesign } from '../hrtf/ears-table';
+import { earDelaySamples, firDesign } from '../hrtf/ears-hrtf-set';
 import { geometricRadiusMm } from '../hrtf/head';
 import { impulseLength, voiceImpulse } from '../hrtf/impulse';
 import type { Probe } from './trials';

@@ -6,12 +6,12 @@ import { addScaled, difference, innerProduct, meanRow } from '../dsp/vectors';
 import { SIDES, type Side } from '../geometry/direction';
 import type { PersonalModel } from '../hrtf/population';
 import type { EarTraces } from '../trace/trace';
-import { type Belief, onSide, varianceOf } from './belief';
 import { chooseProbe } from './choose-probe';
+import { type Gaussian, onSide, varianceOf } from './gaussian';
 import { answersOf } from './likelihood';
-import { frontLoadings, photoBelief } from './photo-evidence';
-import { beliefAfter, type Posterior, posteriorOf } from './posterior';
-import { stakesOf } from './stakes';
+import { lossWeightsOf } from './loss-weights';
+import { frontLoadings, photoPrior } from './photo-evidence';
+import { marginalOverEars, type Posterior, posteriorOf } from './posterior';
 import { type Listening, type Probe, UNNAMED_PAIR } from './trials';
 import { colouringIn } from './unknowns';
 
@@ -28,7 +28,7 @@ const FEWEST_TO_JUDGE = 10;
 /** With fewer answers through a pair, undoing what they suggest leaves its colouring as large as it was. */
 const FEWEST_FOR_COLOURING = 120;
 
-/** The part of a profile that the belief follows from. */
+/** The part of a profile that the posterior follows from. */
 export interface Evidence {
   ears: EarTraces;
   listening: Listening;
@@ -42,16 +42,16 @@ export interface TuningReport {
   firstNotchShiftPercent: number;
   /** One standard deviation of that. */
   firstNotchDoubtPercent: number;
-  /** The share of the doubt about the traits, each weighed by its stakes, that the answers have removed. */
+  /** The share of the doubt about the coefficients, each weighed by its loss weights, that the answers have removed. */
   knownShare: number;
   /** What ten more answers would add to it, if they told as much as those so far. */
   nextTenShare: number;
 }
 
-function settle(model: PersonalModel, prior: Belief, listening: Listening) {
+function settle(model: PersonalModel, prior: Gaussian, listening: Listening) {
   const answers = answersOf(listening);
   const posterior = answers.trials.length > 0 ? posteriorOf(model, prior, answers) : undefined;
-  return { prior, answers, posterior, belief: posterior ? beliefAfter(prior, posterior) : prior };
+  return { prior, answers, posterior, earPosterior: posterior ? marginalOverEars(prior, posterior) : prior };
 }
 
 /** The table, the picture, the report and the headphones all ask about the same evidence in turn. */
@@ -59,17 +59,17 @@ const lastSettled = new WeakMap<PersonalModel, { key: string; result: ReturnType
 
 function settled(model: PersonalModel, { ears, listening }: Evidence) {
   const { trials, highestHz, onlyEar } = listening;
-  if (trials.length === 0) return settle(model, photoBelief(model, ears), listening);
+  if (trials.length === 0) return settle(model, photoPrior(model, ears), listening);
   const key = JSON.stringify([ears, trials, highestHz, onlyEar]);
   const last = lastSettled.get(model);
-  const result = last?.key === key ? last.result : settle(model, photoBelief(model, ears), listening);
+  const result = last?.key === key ? last.result : settle(model, photoPrior(model, ears), listening);
   lastSettled.set(model, { key, result });
   return result;
 }
 
 /** What the photo and the listening trials say together. */
-export function beliefOf(model: PersonalModel, evidence: Evidence): Belief {
-  return structuredClone(settled(model, evidence).belief);
+export function earPosteriorOf(model: PersonalModel, evidence: Evidence): Gaussian {
+  return structuredClone(settled(model, evidence).earPosterior);
 }
 
 /** By band: how the answers suggest that a pair of headphones colours each ear. Undefined if too few came through it. */
@@ -95,19 +95,19 @@ function verdictOn(answerCount: number, trust: number): TuningReport['answers'] 
   return answerCount < FEWEST_TO_JUDGE ? 'too-few' : trust >= 0.5 ? 'consistent' : 'random';
 }
 
-/** The covariance after `ratio` times as much information as led from the prior to the belief. */
-function covarianceAfter(prior: Belief, belief: Belief, ratio: number): Matrix {
-  const [before, now] = [prior, belief].map(({ covariance }) => inverse(cholesky(covariance)));
+/** The covariance after `ratio` times as much information as led from the prior to the posterior. */
+function covarianceAfter(prior: Gaussian, earPosterior: Gaussian, ratio: number): Matrix {
+  const [before, now] = [prior, earPosterior].map(({ covariance }) => inverse(cholesky(covariance)));
   return inverse(cholesky(before.map((row, at) => addScaled(row.slice(), difference(now[at], row), ratio))));
 }
 
 export function tuningReportOf(model: PersonalModel, evidence: Evidence): TuningReport {
-  const { prior, belief, answers, posterior } = settled(model, evidence);
+  const { prior, earPosterior, answers, posterior } = settled(model, evidence);
   const [answerCount, trust] = [answers.trials.length, posterior?.trust ?? 0];
   const sides: readonly Side[] = answers.onlyEar ? [answers.onlyEar] : SIDES;
   const notch = meanRow(sides.map((side) => onSide(frontLoadings(model.tracks[0]), side)));
   const heard = meanRow(sides.map((side) => onSide(Array(model.components.length).fill(sides.length), side)));
-  const stakes = stakesOf(model);
+  const lossWeights = lossWeightsOf(model);
   const costOf = (covariance: Matrix) =>
     sum(
       covariance.map(
@@ -115,19 +115,19 @@ export function tuningReportOf(model: PersonalModel, evidence: Evidence): Tuning
           heard[at] *
           innerProduct(
             row.map((value, other) => value * heard[other]),
-            stakes[at],
+            lossWeights[at],
           ),
       ),
     );
   const knownWith = (covariance: Matrix) => clamp(1 - costOf(covariance) / costOf(prior.covariance), 0, 1);
-  const knownShare = knownWith(belief.covariance);
+  const knownShare = knownWith(earPosterior.covariance);
   return {
     answers: verdictOn(answerCount, trust),
     trust,
-    firstNotchShiftPercent: 100 * Math.expm1(innerProduct(notch, difference(belief.mean, prior.mean))),
-    firstNotchDoubtPercent: 100 * Math.sqrt(varianceOf(belief, notch)),
+    firstNotchShiftPercent: 100 * Math.expm1(innerProduct(notch, difference(earPosterior.mean, prior.mean))),
+    firstNotchDoubtPercent: 100 * Math.sqrt(varianceOf(earPosterior, notch)),
     knownShare,
-    nextTenShare: knownWith(covarianceAfter(prior, belief, 1 + 10 / Math.max(1, answerCount))) - knownShare,
+    nextTenShare: knownWith(covarianceAfter(prior, earPosterior, 1 + 10 / Math.max(1, answerCount))) - knownShare,
   };
 }
 
@@ -136,7 +136,7 @@ export function probeChooser(model: PersonalModel): (evidence: Evidence, seed: n
   let last: { posterior: Posterior; sequel: string } | undefined;
   return (evidence, seed, pairId = UNNAMED_PAIR) => {
     const trialCount = evidence.listening.trials.length;
-    const prior = photoBelief(model, evidence.ears);
+    const prior = photoPrior(model, evidence.ears);
     const answers = answersOf(evidence.listening, pairId);
     const keyAt = (count: number) => JSON.stringify([seed, count, answers.pairIds]);
     const posterior =

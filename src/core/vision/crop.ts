@@ -2,7 +2,7 @@
 import { chained, type Homography, inverted, project, type Quad } from '../geometry/homography';
 import { between, moved } from '../geometry/points';
 import { distanceBetween, type Point } from '../geometry/polyline';
-import { CONTOURS, type EarTrace, HOLLOW_ENDS } from '../trace/trace';
+import { CONCHA_ENDS, CONTOURS, type EarTrace } from '../trace/trace';
 import { inOrder, isInside } from './card';
 import { type EarDraft, type Marks, marksOf, newDraft } from './draft';
 import type { DraftScale } from './draft-scale';
@@ -63,7 +63,7 @@ export function projectLine(map: Homography, line: Point[]): Point[] {
 }
 
 function projectPoints(map: Homography, points: Tracing['points'] = {}): Tracing['points'] {
-  return Object.fromEntries(HOLLOW_ENDS.flatMap((end) => (points[end] ? [[end, project(map, points[end])]] : [])));
+  return Object.fromEntries(CONCHA_ENDS.flatMap((end) => (points[end] ? [[end, project(map, points[end])]] : [])));
 }
 
 export function foundInCrop({ found }: EarDraft, { fromPhoto }: CropPlan): Tracing | undefined {
@@ -81,8 +81,8 @@ export function traceOf({ lines, points }: EarDraft, plan: CropPlan, proposal?: 
     (lines[name] ? projectLine(fromPhoto, lines[name]) : (proposal?.lines[name] ?? [])).map(rounded),
   );
   const ends = Object.entries({ ...proposal?.points, ...projectPoints(fromPhoto, points) });
-  const hollow = Object.fromEntries(ends.map(([end, point]) => [end, rounded(point)]));
-  return { side, mmPerPixel, scaleUncertainty, canal: rounded(canal), helix, antihelix, concha, ...hollow };
+  const conchaEnds = Object.fromEntries(ends.map(([end, point]) => [end, rounded(point)]));
+  return { side, mmPerPixel, scaleUncertainty, canal: rounded(canal), helix, antihelix, concha, ...conchaEnds };
 }
 
 /** Opens a saved trace for more work on its kept crop. */

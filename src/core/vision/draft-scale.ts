@@ -1,11 +1,11 @@
-/** Each way to tell how large the ear is, with how far it can be trusted. */
+/** Each method of telling how large the ear is, with how far it can be trusted. */
 import { InputError, isInputError } from '../formats/input-error';
 import { parseLengthMm } from '../formats/length';
 import type { Quad } from '../geometry/homography';
 import { between } from '../geometry/points';
 import { distanceBetween } from '../geometry/polyline';
 import { cardScale } from './card';
-import { type EarDraft, type Marks, marksOf, newDraft, type ScaleWay } from './draft';
+import { type EarDraft, type Marks, marksOf, newDraft, type ScaleMethod } from './draft';
 import { AVERAGE_EAR_MM, averageEarScale, DEPTH_UNCERTAINTY, type Scale } from './scale';
 
 const EAR_HEIGHT_LIMITS_MM = [40, 90] as const;
@@ -81,15 +81,15 @@ export function draftScale(draft: EarDraft): { scale?: DraftScale; fault?: strin
   }
 }
 
-/** The way that the listener chose if it works, or else the best that the draft has. Every marked draft has one. */
-export function scaleInUse(draft: EarDraft): DraftScale & { way: ScaleWay } {
+/** The method that the listener chose if it works, or else the best that the draft has. Every marked draft has one. */
+export function scaleInUse(draft: EarDraft): DraftScale & { method: ScaleMethod } {
   const earlier = draft.givenScale?.way === 'earlier' ? 'earlier' : undefined;
-  for (const way of [draft.scaleWay, earlier, 'card'] as const) {
-    const { scale } = draftScale({ ...draft, scaleWay: way });
-    if (way && scale) return { ...scale, way };
+  for (const method of [draft.scaleWay, earlier, 'card'] as const) {
+    const { scale } = draftScale({ ...draft, scaleWay: method });
+    if (method && scale) return { ...scale, method };
   }
   const { top, bottom } = marksOf(draft);
-  return { ...averageEarScale(top, bottom), earHeightMm: AVERAGE_EAR_MM, way: 'average' };
+  return { ...averageEarScale(top, bottom), earHeightMm: AVERAGE_EAR_MM, method: 'average' };
 }
 
 /** The ear's height by a card that was found, unless the card is too steep or the ear impossible. */

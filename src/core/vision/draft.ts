@@ -2,16 +2,16 @@ import * as v from 'valibot';
 import { LENGTH_UNITS } from '../formats/length';
 import { SIDES, type Side } from '../geometry/direction';
 import type { Point } from '../geometry/polyline';
-import { earTraceSchema, HOLLOW_ENDS } from '../trace/trace';
+import { CONCHA_ENDS, earTraceSchema } from '../trace/trace';
 
 export const MARKS = ['canal', 'top', 'bottom'] as const;
 export type Marks = Record<(typeof MARKS)[number], Point>;
 
 const points = earTraceSchema.entries.helix;
 const lines = v.object({ helix: points, antihelix: points, concha: points });
-const hollowEnds = v.pick(earTraceSchema, HOLLOW_ENDS);
+const conchaEnds = v.pick(earTraceSchema, CONCHA_ENDS);
 const typedLength = v.object({ text: v.string(), unit: v.picklist(LENGTH_UNITS) });
-const scaleWay = v.picklist(['card', 'ruler', 'height', 'face', 'average', 'earlier']);
+const scaleMethod = v.picklist(['card', 'ruler', 'height', 'face', 'average', 'earlier']);
 
 export const earDraftSchema = v.object({
   side: v.picklist(SIDES),
@@ -25,19 +25,19 @@ export const earDraftSchema = v.object({
   levelDeg: v.number(),
   /** As many of MARKS as have been placed, in that order. */
   marks: points,
-  scaleWay: v.optional(scaleWay),
+  scaleWay: v.optional(scaleMethod),
   cardCorners: points,
   rulerEnds: points,
   rulerLength: typedLength,
   earHeight: typedLength,
   /** A scale that came with the photo: from an earlier tracing of it, or in an older draft from the face. */
-  givenScale: v.optional(v.object({ way: scaleWay, mmPerPixel: v.number(), scaleUncertainty: v.number() })),
+  givenScale: v.optional(v.object({ way: scaleMethod, mmPerPixel: v.number(), scaleUncertainty: v.number() })),
   /** Lines that the listener drew or moved. The others follow the proposal. */
   lines: v.partial(lines),
-  /** Likewise, the ends of the hollow. */
-  points: v.optional(hollowEnds),
+  /** Likewise, the ends of the concha. */
+  points: v.optional(conchaEnds),
   /** The finder's proposal. Without it, one is made from the marks. */
-  found: v.optional(v.object({ lines, points: hollowEnds, isCovered: v.boolean() })),
+  found: v.optional(v.object({ lines, points: conchaEnds, isCovered: v.boolean() })),
 });
 
 /**
@@ -45,7 +45,7 @@ export const earDraftSchema = v.object({
  * scale loses none of them.
  */
 export type EarDraft = v.InferOutput<typeof earDraftSchema>;
-export type ScaleWay = v.InferOutput<typeof scaleWay>;
+export type ScaleMethod = v.InferOutput<typeof scaleMethod>;
 
 export function newDraft(side: Side, jpeg: ArrayBuffer): EarDraft {
   return {

@@ -1,10 +1,10 @@
 /** Finds an ear in a picture, with no help. docs/builders/ear-finder.md tells how, and how well. */
 import { RADIANS_PER_DEGREE } from '../geometry/direction';
 import { distanceBetween, type Point } from '../geometry/polyline';
-import type { HollowEnd } from '../trace/trace';
+import type { ConchaEnd } from '../trace/trace';
 import type { EarTaps } from './ear-axes';
 import { placed } from './finder/align';
-import { BOWL_FLOOR, HOLLOW_TOP, type Landmarks } from './finder/landmarks';
+import { BOWL_FLOOR, CONCHA_TOP, type Landmarks } from './finder/landmarks';
 import { asTraced, linesOf, tapsAt } from './finder/lines';
 import { type Placement, placementOf } from './finder/placement';
 import { brightnessOf, pyramidOf } from './finder/pyramid';
@@ -26,14 +26,14 @@ export interface EarSpot extends EarTaps {
 export interface Tracing {
   lines: Contours;
   /** Left out where no ear was recognised. */
-  points: Partial<Record<HollowEnd, Point>>;
+  points: Partial<Record<ConchaEnd, Point>>;
 }
 
 export interface FoundEar extends EarSpot {
   /** Clockwise from an ear of the usual lean, −180° to 180°. */
   tiltDeg: number;
   lines: Contours;
-  points: Record<HollowEnd, Point>;
+  points: Record<ConchaEnd, Point>;
 }
 
 /** In log-odds: a sighting needs this much to be an ear. */
@@ -48,7 +48,7 @@ const MOST_OUTSIDE = 0.03;
 
 const isEar = (sighting?: Sighting): sighting is Sighting => sighting !== undefined && sighting.ear >= LEAST_EAR;
 const isTiny = ({ width, height }: Raster) => Math.min(width, height) < WINDOW_EAR_PIXELS / 2;
-const pointsOf = ({ points }: Landmarks) => ({ bowlFloor: points[BOWL_FLOOR], hollowTop: points[HOLLOW_TOP] });
+const pointsOf = ({ points }: Landmarks) => ({ bowlFloor: points[BOWL_FLOOR], hollowTop: points[CONCHA_TOP] });
 
 function spotOf({ aligner }: Finder, picture: Raster, { landmarks, ear, covered }: Sighting): EarSpot {
   const [xs, ys] = [0, 1].map((axis) => landmarks.points.map((point) => point[axis]));
@@ -78,7 +78,7 @@ export function findEar(finder: Finder, picture: Raster): FoundEar | undefined {
   return {
     ...spot,
     tiltDeg: placed(finder.aligner.usual, landmarks).turnRadians / RADIANS_PER_DEGREE,
-    lines: linesOf(finder, picture, landmarks, asTraced(spot, finder.habits.canal)),
+    lines: linesOf(finder, picture, landmarks, asTraced(spot, finder.tracingBias.canal)),
     points: pointsOf(landmarks),
   };
 }

@@ -37,12 +37,13 @@ const headerSchema = v.object({
   usual: listOf(point, LANDMARK_COUNT),
   /** A row of weights is its bytes times its unit. */
   steps: v.array(v.object({ earPixels: numberBetween(8, 400), units: listOf(number, ROW_COUNT) })),
+  /** The tracing bias. */
   habits: v.object({ canal: point, offsets: listOf(listOf(number, RAY_COUNT), CONTOURS.length) }),
   /** A finder that leaves people out brings a shape model that does too. */
   shape: v.optional(shapeModelSchema),
 });
 
-export function encodeFinder({ trees, judges, aligner, habits, shape }: Finder, fittedTo: string): Uint8Array {
+export function encodeFinder({ trees, judges, aligner, tracingBias, shape }: Finder, fittedTo: string): Uint8Array {
   const levels = new Int8Array(aligner.steps.length * STEP_BYTES);
   const steps = aligner.steps.map(({ earPixels, weights }, step) => {
     const units = Array.from({ length: ROW_COUNT }, (_, row) => {
@@ -60,8 +61,10 @@ export function encodeFinder({ trees, judges, aligner, habits, shape }: Finder, 
     return { earPixels, units };
   });
   const own = shape === shippedShape ? {} : { shape };
-  const header = JSON.stringify({ fittedTo, trees, judges, usual: aligner.usual, steps, habits, ...own }, (_, value) =>
-    value instanceof Float32Array ? [...value] : typeof value === 'number' ? Number(value.toPrecision(4)) : value,
+  const header = JSON.stringify(
+    { fittedTo, trees, judges, usual: aligner.usual, steps, habits: tracingBias, ...own },
+    (_, value) =>
+      value instanceof Float32Array ? [...value] : typeof value === 'number' ? Number(value.toPrecision(4)) : value,
   );
   const line = new TextEncoder().encode(`${header}\n`);
   const bytes = new Uint8Array(line.length + levels.length);
@@ -80,6 +83,6 @@ export function decodeFinder(bytes: Uint8Array): Finder {
     for (let at = 0; at < STEP_BYTES; at++) weights[at] *= units[Math.floor(at / DESCRIPTION_LENGTH)];
     return { earPixels, weights };
   });
-  const { trees, judges, usual, habits, shape = shippedShape } = header;
-  return { trees, judges, aligner: { usual, steps }, habits, shape };
+  const { trees, judges, usual, habits: tracingBias, shape = shippedShape } = header;
+  return { trees, judges, aligner: { usual, steps }, tracingBias, shape };
 }

@@ -2,8 +2,8 @@ import { gainFromDb, steps } from '../dsp/numbers';
 import { type Random, seededRandom } from '../dsp/random';
 import { type Direction, SIDES } from '../geometry/direction';
 import type { ImpulsePair } from '../hrtf/ears';
+import { type HrtfSet, voiceAt } from '../hrtf/hrtf-set';
 import { impulseLength, impulsePair, voiceImpulse } from '../hrtf/impulse';
-import { type VoiceTable, voiceAt } from '../hrtf/voice-table';
 import { band, centred, chime, faded, heardThrough, inTurn, noise, type Stereo, scaled } from '../stimuli/signals';
 import { type Chirps, MOST_CHIRPS } from './highest';
 import type { SideSound } from './sides';
@@ -65,7 +65,7 @@ export const ACROSS_THE_FRONT: Path = {
   beatSeconds: 0.3,
 };
 
-export function pathSound(table: VoiceTable, { directions, beatSeconds }: Path): Stereo {
+export function pathSound(table: HrtfSet, { directions, beatSeconds }: Path): Stereo {
   const signal = shake(table.sampleRateHz, seededRandom(2));
   const parts = directions.map((direction) => heardThrough(impulsePair(table, direction), signal));
   return inTurn(parts, beatSeconds, table.sampleRateHz, parts.length);
@@ -77,7 +77,7 @@ export const WIDTH_HOPS: Path = {
 };
 
 /** The hops with the table's ITD scaled, as a head `widthRatio` times as large would have it. */
-export function widthSound(table: VoiceTable, widthRatio: number): Stereo {
+export function widthSound(table: HrtfSet, widthRatio: number): Stereo {
   const { sampleRateHz } = table;
   const parts = WIDTH_HOPS.directions.map((direction) => {
     const voices = SIDES.map((side) => voiceAt(table, side, direction));

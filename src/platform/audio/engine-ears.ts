@@ -1,9 +1,9 @@
-/** The voice tables that the engine plays through, kept at its context's rate. */
-import type { VoiceTable } from '../../core/hrtf/voice-table';
+/** The HRTF sets that the engine plays through, kept at its context's rate. */
+import type { HrtfSet } from '../../core/hrtf/hrtf-set';
 import type { Mix } from '../../core/scene/mixer';
 import { playable } from '../../core/scene/playable';
 
-export type EarsSource = Record<'personal' | 'average', (sampleRateHz: number) => Promise<VoiceTable>>;
+export type EarsSource = Record<'personal' | 'average', (sampleRateHz: number) => Promise<HrtfSet>>;
 
 export class Ears {
   tables: Mix['tables'] = {};
@@ -28,7 +28,7 @@ export class Ears {
   }
 
   /** Before there is a context: the table that will probably be asked for. */
-  expect(personal: VoiceTable): void {
+  expect(personal: HrtfSet): void {
     this.tables = { personal: playable(personal) };
     this.#sampleRateHz = personal.sampleRateHz;
   }

@@ -2,7 +2,7 @@
 import { gainFromDb } from '../../core/dsp/numbers';
 import type { Vector } from '../../core/geometry/direction';
 import type { ImpulsePair } from '../../core/hrtf/ears';
-import type { VoiceTable } from '../../core/hrtf/voice-table';
+import type { HrtfSet } from '../../core/hrtf/hrtf-set';
 import { FRONT_POSE, type Pose } from '../../core/pose/pose';
 import type { Mix } from '../../core/scene/mixer';
 import { DEFAULT_SOUND, type Mode, type Sound } from '../../core/scene/settings';
@@ -170,7 +170,7 @@ class Engine {
   }
 
   /** Designs the first sound before the tap that opens a context. It is of use if that has the table's rate. */
-  prepare(personal: VoiceTable): void {
+  prepare(personal: HrtfSet): void {
     if (this.graph) return;
     this.ears.expect(personal);
     this.design = new Design(personal.sampleRateHz);

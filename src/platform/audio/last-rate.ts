@@ -1,4 +1,4 @@
-/** The device's sample rate at the last visit. It is not a setting, as a backup goes to other devices. */
+/** The device's sample rate at the last page load. It is not a setting, as a backup goes to other devices. */
 const KEY = 'auricle-sample-rate';
 
 export function lastRateHz(): number | undefined {
@@ -13,6 +13,6 @@ export function noteRate(sampleRateHz: number): void {
   try {
     if (sampleRateHz !== lastRateHz()) localStorage.setItem(KEY, `${sampleRateHz}`);
   } catch {
-    // Without storage, the next visit's filters wait for its first tap.
+    // Without storage, the next page load's filters wait for its first tap.
   }
 }

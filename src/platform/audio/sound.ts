@@ -4,15 +4,15 @@ import { newProfile, type Profile } from '../../core/profile/profile';
 import { DEFAULT_SOUND, type Mode, soundSettingsSchema } from '../../core/scene/settings';
 import { activeProfile } from '../storage/profiles';
 import { defineSetting } from '../storage/settings';
-import { voiceTableFor } from '../workers/model';
+import { hrtfSetFor } from '../workers/model';
 import { engine } from './engine';
 import { auditionedProfile, wornEq } from './headphones';
-import { keepTable, keptTableFor } from './kept-table';
+import { keepHrtfSet, keptHrtfSetFor } from './kept-hrtf-set';
 import { lastRateHz, noteRate } from './last-rate';
 
 export const soundSettings = defineSetting('sound', soundSettingsSchema, DEFAULT_SOUND);
 
-/** For comparing, so it is not stored: every visit starts with the listener's own ears. */
+/** For comparing, so it is not stored: every page load starts with the listener's own ears. */
 export const mode = signal<Mode>('personal');
 
 export { auditionedProfile };
@@ -41,9 +41,9 @@ function feedEars(): void {
   if (profile === heardProfile) return;
   heardProfile = profile;
   earsFailure.value = undefined;
-  const average = (sampleRateHz: number) => voiceTableFor(AVERAGE, sampleRateHz);
+  const average = (sampleRateHz: number) => hrtfSetFor(AVERAGE, sampleRateHz);
   const personal = (sampleRateHz: number) =>
-    voiceTableFor(profile, sampleRateHz).catch((failure) => {
+    hrtfSetFor(profile, sampleRateHz).catch((failure) => {
       if (profile === heardProfile) earsFailure.value = failure;
       return average(sampleRateHz);
     });
@@ -67,17 +67,17 @@ export function prepareSound(): void {
   const sampleRateHz = lastRateHz();
   if (!sampleRateHz || feeding.size > 0) return;
   keepFeeding(feedSound);
-  keptTableFor(activeProfile.peek(), sampleRateHz)
+  keptHrtfSetFor(activeProfile.peek(), sampleRateHz)
     .then((table) => engine.prepare(table))
-    .then(() => voiceTableFor(AVERAGE, sampleRateHz))
+    .then(() => hrtfSetFor(AVERAGE, sampleRateHz))
     // A failure will come again, and be told, at the tap.
     .catch(() => {});
 }
 
-/** For an effect, while music plays. Without the copy, the next visit's first sound only comes later. */
+/** For an effect, while music plays. Without the copy, the next page load's first sound only comes later. */
 export function keepFilters(): () => void {
   const [entry, sampleRateHz] = [activeProfile.value, contextRateHz.value];
-  const timer = setTimeout(() => sampleRateHz && keepTable(entry, sampleRateHz).catch(() => {}), KEEP_AFTER_MS);
+  const timer = setTimeout(() => sampleRateHz && keepHrtfSet(entry, sampleRateHz).catch(() => {}), KEEP_AFTER_MS);
   return () => clearTimeout(timer);
 }
 

@@ -69,7 +69,7 @@ async function readLibrary(): Promise<void> {
   const records = await readRecords();
   setTracks(records.filter(isTrack));
   if (records.every(isTrack)) return;
-  // If this fails, the next visit tries again.
+  // If this fails, the next page load tries again.
   navigator.locks
     ?.request(IMPORT_LOCK, { ifAvailable: true }, (lock) => lock && clearUnfinished())
     .catch(logged('clearing unfinished tracks'));

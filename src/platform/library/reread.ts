@@ -88,7 +88,7 @@ async function rereadAll(): Promise<void> {
     try {
       readings.set(track.id, await reread(track));
     } catch (error) {
-      // It stays as it is, and is tried again on the next visit.
+      // It stays as it is, and is tried again on the next page load.
       if (!isInputError(error)) throw error;
     }
     // Half of the time is left to the listener.

@@ -2,7 +2,7 @@
 import type { Vector } from '../../core/geometry/direction';
 import { PoseFollower } from '../../core/pose/follower';
 import { inverse, rotate } from '../../core/pose/pose';
-import { WAYS, type WayName } from '../sensors/ways';
+import { TRACKING_SOURCES, type TrackingSourceName } from '../sensors/tracking-sources';
 
 export interface HeadAim {
   /** Undefined while the head is out of sight. */
@@ -12,14 +12,14 @@ export interface HeadAim {
 }
 
 /** Call inside a tap. */
-export async function followHead(name: WayName, signal: AbortSignal): Promise<HeadAim> {
-  const follower = new PoseFollower(WAYS[name]);
+export async function followHead(name: TrackingSourceName, signal: AbortSignal): Promise<HeadAim> {
+  const follower = new PoseFollower(TRACKING_SOURCES[name]);
   let isSeen = false;
   let isCentred = false;
   const lost = () => {
     isSeen = false;
   };
-  await WAYS[name].source.start(
+  await TRACKING_SOURCES[name].source.start(
     {
       pose(pose, timeMs) {
         isSeen = true;

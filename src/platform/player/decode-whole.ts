@@ -5,11 +5,11 @@ import { rolesFor } from '../../core/scene/speakers';
 import { refusalOf } from '../library/inspect-file';
 import { describeFile, looseFile, unpackedWav } from '../workers/decoding';
 import { knownVerdict, runProbe } from './path-probe';
-import { routeFor, type Way } from './plan';
+import { type PlaybackPath, routeFor } from './plan';
 
 /** A cue sheet's track is cut from its whole file, and decoded sound takes 23 MB a stereo minute. */
 const LONGEST_SHARED_STEREO_MINUTES = 20;
-const STREAMING_WAYS = new Set<Way>(['source', 'element', 'unpacked element']);
+const STREAMING_PATHS = new Set<PlaybackPath>(['source', 'element', 'unpacked element']);
 
 /** For exports: any file that the player plays, with its channels in the usual order. It makes no sound. */
 export async function decodeWhole(
@@ -26,12 +26,12 @@ export async function decodeWhole(
   ) {
     throw new InputError('It is one part of a long file. Split the file, or use “auricle render” on a computer.');
   }
-  const { way, roles } = await routeFor(
+  const { playbackPath, roles } = await routeFor(
     description,
     async (probe) => knownVerdict(probe) ?? runProbe(probe, signal),
-    STREAMING_WAYS,
+    STREAMING_PATHS,
   );
-  const bytes = await (way === 'buffer' ? blob : await unpackedWav(file)).arrayBuffer();
+  const bytes = await (playbackPath === 'buffer' ? blob : await unpackedWav(file)).arrayBuffer();
   const decoded = await new OfflineAudioContext(1, 1, sampleRateHz).decodeAudioData(bytes).catch(() => {
     throw refusalOf(description);
   });

@@ -30,7 +30,7 @@ function joins(before: Plan, after: Plan): boolean {
   const shapeOf = ({ sourceType, description, roles, gain }: Plan) =>
     `${sourceType} ${description.sampleRateHz} ${roles} ${description.channelCount} ${gain}`;
   const canStart = spanStartOf(after.track) === 0 || continues(before.track, after.track) || !isLossy(after);
-  return after.way === 'source' && shapeOf(before) === shapeOf(after) && canStart;
+  return after.playbackPath === 'source' && shapeOf(before) === shapeOf(after) && canStart;
 }
 
 const isLossy = ({ description }: Plan): boolean => (description.passedAs ?? 'flac') !== 'flac';

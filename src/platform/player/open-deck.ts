@@ -14,7 +14,7 @@ import { demoWav } from './demo';
 import { ElementDeck } from './element-deck';
 import { JoinedDeck } from './joined-deck';
 import { knownVerdict, type Probe, runProbe, type Verdict } from './path-probe';
-import { type Plan, routeFor, type Way } from './plan';
+import { type Plan, type PlaybackPath, routeFor } from './plan';
 
 /** A song-sized file is handed over whole, so that it plays on whatever becomes of the service worker. */
 const LARGEST_BLOB_BYTES = 16e6;
@@ -38,14 +38,14 @@ export const BUILT_IN_TRACK: Track = {
   chunkBytes: 0,
 };
 
-/** It goes straight to the element, so that a first visit's first sound waits for no decoder. */
+/** It goes straight to the element, so that a first page load's first sound waits for no decoder. */
 const BUILT_IN_FILE: Description = { name: 'WAV', kind: 'wav', channelCount: 2 };
 
 /** What an element is given, or what was decoded. A Media Source reads for itself. */
 export type Media = string | Blob | AudioBuffer | undefined;
 
-/** By file, for the rest of the visit. */
-const failedWays = new Map<string, Set<Way>>();
+/** By file, until the page is reloaded. */
+const failedPaths = new Map<string, Set<PlaybackPath>>();
 let doStreamsFail = false;
 
 /** Without a signal nothing is probed, as while a deck plays, and a plan that would need a probe is rejected. */
@@ -62,34 +62,34 @@ export async function planFor(track: Track, signal?: AbortSignal): Promise<Plan>
       return Array.from({ length: probe.channelCount }, (_, channel) => channel);
     });
   }
-  return { ...(await routeFor(description, verdictOf, failedWays.get(file.id))), track, file, description };
+  return { ...(await routeFor(description, verdictOf, failedPaths.get(file.id))), track, file, description };
 }
 
 /** Opens a track and reads it at a place, so that Play finds both done. */
 export async function readAhead(track: Track, atSeconds: number): Promise<void> {
-  const { way, file } = await planFor(track);
-  if (way !== 'source') return;
+  const { playbackPath, file } = await planFor(track);
+  if (playbackPath !== 'source') return;
   for await (const _ of segmentsOfFile(file, { fromSeconds: spanStartOf(track) + atSeconds })) return;
 }
 
 /** Notes that a plan did not play, and says whether there is another to try. */
-export function hasOtherWay({ way, file }: Plan, media: Media): boolean {
+export function hasOtherPath({ playbackPath, file }: Plan, media: Media): boolean {
   if (typeof media === 'string') {
     doStreamsFail = true;
     return true;
   }
   // What the element cannot decode is damaged, and decoding it whole would fare no better.
-  if (way !== 'source') {
-    failedWays.delete(file.id);
+  if (playbackPath !== 'source') {
+    failedPaths.delete(file.id);
     return false;
   }
-  failedWays.set(file.id, new Set([way]));
+  failedPaths.set(file.id, new Set([playbackPath]));
   return true;
 }
 
-function blobOf({ way, track, file }: Plan, signal: AbortSignal): Promise<Blob> {
+function blobOf({ playbackPath, track, file }: Plan, signal: AbortSignal): Promise<Blob> {
   if (track === BUILT_IN_TRACK) return demoWav();
-  return way.startsWith('unpacked') ? unpackedWav(file) : trackBlob(track, signal);
+  return playbackPath.startsWith('unpacked') ? unpackedWav(file) : trackBlob(track, signal);
 }
 
 async function decodedWhole(plan: Plan, signal: AbortSignal): Promise<AudioBuffer> {
@@ -103,11 +103,11 @@ async function decodedWhole(plan: Plan, signal: AbortSignal): Promise<AudioBuffe
 }
 
 export async function mediaFor(plan: Plan, signal: AbortSignal): Promise<Media> {
-  const { way, track } = plan;
-  if (way === 'source') return undefined;
-  if (way.endsWith('buffer')) return decodedWhole(plan, signal);
+  const { playbackPath, track } = plan;
+  if (playbackPath === 'source') return undefined;
+  if (playbackPath.endsWith('buffer')) return decodedWhole(plan, signal);
   const canStream = navigator.serviceWorker?.controller && storageState.peek() === 'saving' && !doStreamsFail;
-  return way === 'element' && canStream && track.byteCount > LARGEST_BLOB_BYTES
+  return playbackPath === 'element' && canStream && track.byteCount > LARGEST_BLOB_BYTES
     ? streamPathOf(track.id)
     : blobOf(plan, signal);
 }

@@ -67,7 +67,7 @@ function remember(probe: Probe, verdict: Verdict): void {
       JSON.stringify({ browser: navigator.userAgent, verdicts: Object.fromEntries(lasting) }),
     );
   } catch {
-    // Without storage, each visit probes again.
+    // Without storage, each page load probes again.
   }
 }
 

@@ -1,4 +1,4 @@
-/** Chooses how a file reaches the engine: by the first way that a probe has shown to be right in this browser. */
+/** Chooses how a file reaches the engine: by the first path that a probe has shown to be right in this browser. */
 import type { Description } from '../../core/decoding/description';
 import { FLOAT_HEADROOM, SOURCE_TYPES } from '../../core/decoding/segments';
 import { InputError } from '../../core/formats/input-error';
@@ -8,15 +8,15 @@ import { lacksFormat } from '../library/inspect-file';
 import type { MusicFile } from '../workers/decoding';
 import { hasProbe, type Path, type Probe, rolesOfProbe, type Verdict } from './path-probe';
 
-/** An "unpacked" way takes a WAV file from our own decoder in place of the file itself. */
-export type Way = 'source' | 'element' | 'unpacked element' | 'buffer' | 'unpacked buffer';
+/** An "unpacked" path takes a WAV file from our own decoder in place of the file itself. */
+export type PlaybackPath = 'source' | 'element' | 'unpacked element' | 'buffer' | 'unpacked buffer';
 
 export interface Route {
-  way: Way;
+  playbackPath: PlaybackPath;
   /** Of the channels as they will come out. Unknown for a layout that has no probe. */
   roles?: Role[];
   sourceType?: string;
-  /** Makes up for what the way takes off. */
+  /** Makes up for what the path takes off. */
   gain: number;
 }
 
@@ -29,7 +29,7 @@ export interface Plan extends Route {
 /** The probe that stands for each codec that a Media Source is given as it is. FLAC's is made from a WAV file. */
 const SOURCE_KINDS = { flac: 'wav', mp3: 'mp3', aac: 'mp4-aac', opus: 'ogg-opus' };
 
-function waysFor({ kind, passedAs, own, channelCount = 2 }: Description): [Way, Path, probedKind: string][] {
+function pathsFor({ kind, passedAs, own, channelCount = 2 }: Description): [PlaybackPath, Path, probedKind: string][] {
   // What no probe can vouch for is left to the browser only if there is nobody else to decode it.
   const isNative = !own || hasProbe({ kind, channelCount: Math.max(2, channelCount) });
   const source = [passedAs || own, 'source', 'source', SOURCE_KINDS[passedAs ?? 'flac']] as const;
@@ -40,7 +40,7 @@ function waysFor({ kind, passedAs, own, channelCount = 2 }: Description): [Way, 
     [own, 'unpacked element', 'element', 'wav'] as const,
     [isNative, 'buffer', 'buffer', kind] as const,
     [own, 'unpacked buffer', 'buffer', 'wav'] as const,
-  ].flatMap(([isOpen, ...way]) => (isOpen ? [way] : []));
+  ].flatMap(([isOpen, ...playbackPath]) => (isOpen ? [playbackPath] : []));
 }
 
 /** The nearest probe there is. Only one of the very kind and layout says anything about order. */
@@ -53,16 +53,18 @@ function probeFor(path: Path, kind: string, channelCount: number): { probe: Prob
   return { probe: { path, ...nearest }, isExact: nearest.kind === kind && nearest.channelCount === channelCount };
 }
 
-/** Rejects with an InputError that names the format if no way is right. Ways in `failed` are passed over. */
+/** Rejects with an InputError that names the format if no path is right. Paths in `failed` are passed over. */
 export async function routeFor(
   description: Description,
   verdictOf: (probe: Probe) => Promise<Verdict>,
-  failed: ReadonlySet<Way> = new Set(),
+  failed: ReadonlySet<PlaybackPath> = new Set(),
 ): Promise<Route> {
   const { name, kind, own, passedAs, refusal, channelCount = 2 } = description;
   if (refusal) throw new InputError(refusal);
   let isGarbled = false;
-  for (const [way, path, probedKind] of waysFor(description).filter(([way]) => !failed.has(way))) {
+  for (const [playbackPath, path, probedKind] of pathsFor(description).filter(
+    ([playbackPath]) => !failed.has(playbackPath),
+  )) {
     const { probe, isExact } = probeFor(path, probedKind, channelCount);
     const verdict = await verdictOf(probe);
     isGarbled ||= verdict === 'garbled';
@@ -70,10 +72,10 @@ export async function routeFor(
     // Plain samples stay in the order in which they were stored or decoded.
     const sent = own && (probedKind === 'wav' || kind === 'aiff') ? own.roles : rolesOfProbe(probe);
     return {
-      way,
+      playbackPath,
       roles: isExact ? verdict.map((place) => sent[place]) : undefined,
-      sourceType: way === 'source' ? SOURCE_TYPES[passedAs ?? 'flac'] : undefined,
-      gain: way === 'source' && own?.canPassFullScale ? FLOAT_HEADROOM : 1,
+      sourceType: playbackPath === 'source' ? SOURCE_TYPES[passedAs ?? 'flac'] : undefined,
+      gain: playbackPath === 'source' && own?.canPassFullScale ? FLOAT_HEADROOM : 1,
     };
   }
   const format = name || 'this kind of file';

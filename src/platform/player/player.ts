@@ -149,7 +149,7 @@ engine.onStatus(followEngine);
 engine.onRebuild(followRebuild);
 onChangeElsewhere(PLAYING_TOPIC, pause);
 showOnLockScreen({ play: playMusic, pause, seek, skip });
-/** Settles once the last visit's queue is back, or there is found to be none. */
+/** Settles once the last page load's queue is back, or there is found to be none. */
 export const placeRestored = keepPlace(cue).then(() => {
   isPlaceRestored = true;
 });

@@ -7,18 +7,18 @@ import { startSound } from '../audio/sound';
 import { unlockElement } from './element';
 import { positionSeconds } from './now-playing';
 import { type Probe, runProbe, type Verdict } from './path-probe';
-import { routeFor, type Way } from './plan';
+import { type PlaybackPath, routeFor } from './plan';
 import { cue, pause } from './transport';
 
 export interface ProbeResult {
   name: string;
-  /** Whether some way plays it rightly. */
+  /** Whether some path plays it rightly. */
   isRight: boolean;
   text: string;
 }
 
 const LAYOUT_NAMES: Record<number, string> = { 2: 'stereo', 6: '5.1', 8: '7.1' };
-const WAY_NAMES: Record<Way, string> = {
+const PATH_NAMES: Record<PlaybackPath, string> = {
   source: 'media source',
   element: 'element',
   'unpacked element': 'element, unpacked first',
@@ -64,18 +64,18 @@ export async function probeEverything(onResult: (result: ProbeResult) => void, s
     async function verdictOf(probe: Probe): Promise<Verdict> {
       const verdict = found.get(JSON.stringify(probe)) ?? (await runProbe(probe, signal));
       found.set(JSON.stringify(probe), verdict);
-      if (!Array.isArray(verdict)) faults.push(`${WAY_NAMES[probe.path]} ${verdict}`);
+      if (!Array.isArray(verdict)) faults.push(`${PATH_NAMES[probe.path]} ${verdict}`);
       return verdict;
     }
     const route = await routeFor(description, verdictOf).catch((error) => {
       if (!isInputError(error)) throw error;
     });
-    const way = route ? `${WAY_NAMES[route.way]}, as ${namesOfRoles(route.roles ?? [])}` : 'no way';
+    const playbackPath = route ? `${PATH_NAMES[route.playbackPath]}, as ${namesOfRoles(route.roles ?? [])}` : 'no way';
     const name = `${description.name} ${LAYOUT_NAMES[description.channelCount ?? 2]}`;
     const result = {
       name,
       isRight: route !== undefined,
-      text: faults.length > 0 ? `${way} (${faults.join('; ')})` : way,
+      text: faults.length > 0 ? `${playbackPath} (${faults.join('; ')})` : playbackPath,
     };
     results.push(result);
     onResult(result);

@@ -1,4 +1,4 @@
-/** Brings back the queue and the place in it from the last visit, paused. */
+/** Brings back the queue and the place in it from the last page load, paused. */
 import { computed, effect } from '@preact/signals';
 import * as v from 'valibot';
 import { queueSchema, without } from '../../core/music/queue';

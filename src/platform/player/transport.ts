@@ -20,7 +20,7 @@ import {
   queue,
   stopsAfterTrack,
 } from './now-playing';
-import { deckFor, hasOtherWay, type Media, mediaFor, planFor, readAhead } from './open-deck';
+import { deckFor, hasOtherPath, type Media, mediaFor, planFor, readAhead } from './open-deck';
 import type { Plan } from './plan';
 import { forgetUpcoming, lookAhead, type Ready, takeUpcoming } from './upcoming';
 
@@ -32,7 +32,7 @@ const HIDDEN_STEP_SECONDS = 2;
 let deck: Deck | undefined;
 let media: Media;
 /** Aborted when the player leaves the deck, which ends whatever was still being done for it. */
-let visit = new AbortController();
+let trackRun = new AbortController();
 /** Set while the deck is in a context that is being replaced. */
 let handOver: AbortController | undefined;
 let soundStarted = Promise.resolve();
@@ -81,7 +81,7 @@ function moveOn(): void {
 }
 
 function onFailure(track: Track, error: unknown, plan?: Plan): void {
-  if (plan && !isInputError(error) && hasOtherWay(plan, media)) {
+  if (plan && !isInputError(error) && hasOtherPath(plan, media)) {
     forgetUpcoming();
     cue(positionSeconds.peek());
     return;
@@ -139,8 +139,8 @@ async function runDeck(track: Track, signal: AbortSignal): Promise<void> {
 
 /** Loads the current entry afresh, and plays it unless the player is paused. */
 export function cue(atSeconds: number): void {
-  visit.abort();
-  visit = new AbortController();
+  trackRun.abort();
+  trackRun = new AbortController();
   handOver?.abort();
   handOver = undefined;
   deck?.release();
@@ -159,7 +159,7 @@ export function cue(atSeconds: number): void {
   const ready = takeUpcoming(track);
   if (ready) mount(ready);
   else playback.value = 'loading';
-  runDeck(track, visit.signal);
+  runDeck(track, trackRun.signal);
 }
 
 export function goTo(index: number): void {
@@ -198,7 +198,7 @@ export function play(): void {
   if (!track || !unlockSound()) return;
   if (playback.peek() !== 'paused') return;
   playback.value = 'loading';
-  if (deck) runDeck(track, visit.signal);
+  if (deck) runDeck(track, trackRun.signal);
   else cue(positionSeconds.peek());
 }
 

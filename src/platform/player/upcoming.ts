@@ -29,9 +29,9 @@ async function makeReady(next: Waiting, playing: Ready): Promise<void> {
   if (next.opening) return;
   next.opening = new AbortController();
   const plan = await next.plan;
-  const isShared = plan?.way === playing.plan.way && isSameFile(plan.track, playing.plan.track);
+  const isShared = plan?.playbackPath === playing.plan.playbackPath && isSameFile(plan.track, playing.plan.track);
   // Two decoded files at once are too much for a phone.
-  if (!plan || (!isShared && plan.way.endsWith('buffer'))) return;
+  if (!plan || (!isShared && plan.playbackPath.endsWith('buffer'))) return;
   next.ready = { plan, media: isShared ? playing.media : await mediaFor(plan, next.opening.signal) };
 }
 

@@ -11,7 +11,7 @@ import { workletUrl } from '../audio/engine-graph';
 import { PROCESSOR_NAME } from '../audio/engine-messages';
 import { playLasting } from '../audio/lasting-source';
 import { pause } from '../camera/video-frames';
-import { voiceTableFor } from '../workers/model';
+import { hrtfSetFor } from '../workers/model';
 import { absent, okIf, type Result } from './finding';
 
 const RATE_HZ = 48_000;
@@ -38,7 +38,7 @@ function noiseSource(context: BaseAudioContext, peak: number, noisyCount: number
 
 /** The left channel must reach both ears, and the left one louder. Plain stereo, silence and noise all fail. */
 export async function checkWorklet(): Promise<Result> {
-  const tables = { personal: await voiceTableFor(newProfile(), RATE_HZ) };
+  const tables = { personal: await hrtfSetFor(newProfile(), RATE_HZ) };
   const context = new OfflineAudioContext(2, RATE_HZ / 2, RATE_HZ);
   await context.audioWorklet.addModule(workletUrl);
   const node = new AudioWorkletNode(context, PROCESSOR_NAME, {
@@ -59,7 +59,7 @@ export async function checkWorklet(): Promise<Result> {
 }
 
 export async function checkCoreShare(): Promise<Result> {
-  const table = await voiceTableFor(newProfile(), RATE_HZ);
+  const table = await hrtfSetFor(newProfile(), RATE_HZ);
   const seconds = 3;
   const music = [1, 2].map((seed) => noise(seconds * RATE_HZ, 0.1, seed));
   const shareAt = (turnDegPerS: number) => {

@@ -8,7 +8,7 @@ import { engine } from '../audio/engine';
 import { startSound } from '../audio/sound';
 import { keepScreenOn } from '../device/wake-lock';
 import type { PoseSink, PoseSource } from './pose-source';
-import { phoneSource } from './ways';
+import { phoneSource } from './tracking-sources';
 
 const STEP_MS = 25;
 /** A phone that is still in the hand, or on the table, must not be taken for one at rest on the head. */

@@ -1,4 +1,4 @@
-/** Runs the chosen way of tracking while it is switched on and something needs it. */
+/** Runs the chosen tracking source while it is switched on and something needs it. */
 import { computed, effect, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
 import type { Pose } from '../../core/pose/pose';
@@ -7,7 +7,7 @@ import { takeHold } from '../audio/holds';
 import { keepScreenOn } from '../device/wake-lock';
 import { newFollower, steer } from './head';
 import type { PoseSink } from './pose-source';
-import { changeTracking, trackingSettings, WAYS, type WayName } from './ways';
+import { changeTracking, TRACKING_SOURCES, type TrackingSourceName, trackingSettings } from './tracking-sources';
 
 /** Long enough to get from one screen to the next without the camera going off and on. */
 const GRACE_MS = 1500;
@@ -20,13 +20,13 @@ export type Tracking =
 export const tracking = signal<Tracking>({ state: 'off' });
 export const isTracking = computed(() => !['off', 'failed'].includes(tracking.value.state));
 
-/** The browser refused to keep the screen on, and this way stops when it goes off. */
+/** The browser refused to keep the screen on, and this source stops when it goes off. */
 export const screenMayLock = signal(false);
 
 const holdCount = signal(0);
 const viewCount = signal(0);
 let run: AbortController | undefined;
-let runningWay: WayName = 'hand';
+let runningSource: TrackingSourceName = 'hand';
 
 function halt(next: Tracking): void {
   run?.abort();
@@ -40,12 +40,12 @@ const isRepeat = (a: Pose, b: Pose | undefined) =>
   a.positionM.every((part, at) => part === b?.positionM[at]);
 
 /** Each run takes its first reading for the front, so coming back to the page recentres. */
-async function startRun(name: WayName, mayAsk = false): Promise<void> {
+async function startRun(name: TrackingSourceName, mayAsk = false): Promise<void> {
   run?.abort();
   run = new AbortController();
-  runningWay = name;
+  runningSource = name;
   const { signal: stopped } = run;
-  const way = WAYS[name];
+  const trackingSource = TRACKING_SOURCES[name];
   const fail = (error: unknown) => {
     if (stopped.aborted) return;
     halt({ state: 'failed', error });
@@ -83,18 +83,18 @@ async function startRun(name: WayName, mayAsk = false): Promise<void> {
     },
     failed: (message) => fail(new InputError(message)),
   };
-  newFollower(way).drifts = trackingSettings.value.drifts[name];
+  newFollower(trackingSource).drifts = trackingSettings.value.drifts[name];
   tracking.value = { state: 'starting' };
   stopped.addEventListener('abort', releaseQuickOutput);
   screenMayLock.value = false;
   // Still inside the tap: after a permission's prompt or a download, WebKit would refuse.
-  if (way.needsScreen) {
+  if (trackingSource.needsScreen) {
     keepScreenOn(stopped).then((isKept) => {
       if (!stopped.aborted) screenMayLock.value = !isKept;
     });
   }
   try {
-    await way.source.start(sink, stopped, mayAsk);
+    await trackingSource.source.start(sink, stopped, mayAsk);
   } catch (error) {
     fail(error);
   }
@@ -111,14 +111,14 @@ export function stopTracking(): void {
   changeTracking({ isOn: false });
 }
 
-/** Call inside a tap. Carries on from the last visit, but never turns a camera on or lists devices unasked. */
+/** Call inside a tap. Carries on from the last page load, but never turns a camera on or lists devices unasked. */
 export function resumeTracking(): void {
-  const { isOn, way } = trackingSettings.value;
-  if (!isOn || WAYS[way].resumes?.() === false || tracking.peek().state !== 'off') return;
-  runningWay = way;
+  const { isOn, way: sourceName } = trackingSettings.value;
+  if (!isOn || TRACKING_SOURCES[sourceName].resumes?.() === false || tracking.peek().state !== 'off') return;
+  runningSource = sourceName;
   // Started from the lock screen, a sensor would stay silent and be taken for missing.
   if (document.hidden) tracking.value = { state: 'resting' };
-  else startRun(way);
+  else startRun(sourceName);
 }
 
 export function recentre(): void {
@@ -134,9 +134,9 @@ export const keepTrackingInView = (): (() => void) => takeHold(viewCount);
 function wakeOrRest(): void {
   if (!isTracking.peek()) return;
   const isNeeded = document.hidden
-    ? holdCount.peek() > 0 && !WAYS[runningWay].needsScreen
+    ? holdCount.peek() > 0 && !TRACKING_SOURCES[runningSource].needsScreen
     : holdCount.peek() + viewCount.peek() > 0;
-  if (isNeeded && !run) startRun(runningWay);
+  if (isNeeded && !run) startRun(runningSource);
   if (!isNeeded && run) halt({ state: 'resting' });
 }
 
@@ -153,6 +153,6 @@ effect(() => {
   const { drifts } = trackingSettings.value;
   if (!run) return;
   steer((follower) => {
-    follower.drifts = drifts[runningWay];
+    follower.drifts = drifts[runningSource];
   });
 });

@@ -1,4 +1,4 @@
-/** Puts an IndexedDB that lives in memory in the browser's place, so that every screen still works for this visit. */
+/** Puts an IndexedDB that lives in memory in the browser's place, so that every screen still works until a reload. */
 import * as inMemory from 'fake-indexeddb';
 
 for (const [name, value] of Object.entries(inMemory)) {

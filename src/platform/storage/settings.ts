@@ -6,7 +6,7 @@ import { transact } from './database';
 interface Setting<Value> {
   /** Reading it in a component or an effect subscribes to it. */
   readonly value: Value;
-  /** Takes effect at once. If it cannot be stored, it holds for this visit and `settingsFailure` says why. */
+  /** Takes effect at once. If it cannot be stored, it holds until a reload and `settingsFailure` says why. */
   set(value: Value): Promise<void>;
 }
 

@@ -2,7 +2,7 @@
 
 import type { Direction, Side } from '../../core/geometry/direction';
 import type { EarPicture } from '../../core/hrtf/ear-picture';
-import type { VoiceTable } from '../../core/hrtf/voice-table';
+import type { HrtfSet } from '../../core/hrtf/hrtf-set';
 import type { HeadphoneCorrection } from '../../core/profile/headphone-correction';
 import type { Profile } from '../../core/profile/profile';
 import type { Probe } from '../../core/tuning/trials';
@@ -10,33 +10,33 @@ import type { TuningReport } from '../../core/tuning/tuning';
 import { lastingWorker } from './lasting-worker';
 import type { ModelWorker } from './model.worker';
 
-const TABLES_KEPT = 4;
+const HRTF_SETS_KEPT = 4;
 
-const tables = new Map<string, Promise<VoiceTable>>();
+const tables = new Map<string, Promise<HrtfSet>>();
 
 const ask = lastingWorker<ModelWorker>(
   () => new Worker(new URL('./model.worker.ts', import.meta.url), { type: 'module' }),
   'The hearing model did not load. Check the connection and try again.',
 );
 
-export const tableKeyOf = (profile: Profile, sampleRateHz: number): string =>
+export const hrtfSetKeyOf = (profile: Profile, sampleRateHz: number): string =>
   JSON.stringify([sampleRateHz, { ...profile, name: '' }]);
 
 /**
  * The table is shared between callers: copy it before changing or transferring it. It is derived unless `findCopy`
  * gives it.
  */
-export function voiceTableFor(
+export function hrtfSetFor(
   profile: Profile,
   sampleRateHz: number,
-  findCopy?: () => Promise<VoiceTable | undefined>,
-): Promise<VoiceTable> {
-  const key = tableKeyOf(profile, sampleRateHz);
-  const derive = () => ask((model) => model.voiceTable(profile, sampleRateHz));
+  findCopy?: () => Promise<HrtfSet | undefined>,
+): Promise<HrtfSet> {
+  const key = hrtfSetKeyOf(profile, sampleRateHz);
+  const derive = () => ask((model) => model.hrtfSet(profile, sampleRateHz));
   const table = tables.get(key) ?? findCopy?.().then((copy) => copy ?? derive(), derive) ?? derive();
   tables.delete(key);
   tables.set(key, table);
-  if (tables.size > TABLES_KEPT) tables.delete([...tables.keys()][0]);
+  if (tables.size > HRTF_SETS_KEPT) tables.delete([...tables.keys()][0]);
   table.catch(() => tables.delete(key));
   return table;
 }

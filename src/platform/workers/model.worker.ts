@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import type { Side } from '../../core/geometry/direction';
-import { earsOf, voiceTableOf } from '../../core/profile/derive';
+import { earsOf, hrtfSetOf } from '../../core/profile/derive';
 import { headphoneCorrectionOf } from '../../core/profile/headphone-correction';
 import { pictureOf } from '../../core/profile/picture';
 import type { Profile } from '../../core/profile/profile';
@@ -22,8 +22,7 @@ const model = {
     return tellingDirections([tuned, untuned], profile.listening);
   },
   tuningReport: async (profile: Profile) => tuningReportOf((await loadPopulation()).personal, profile),
-  voiceTable: async (profile: Profile, sampleRateHz: number) =>
-    voiceTableOf(await loadPopulation(), profile, sampleRateHz),
+  hrtfSet: async (profile: Profile, sampleRateHz: number) => hrtfSetOf(await loadPopulation(), profile, sampleRateHz),
   headphoneCorrection: async (profile: Profile, pairId: string) =>
     headphoneCorrectionOf(await loadPopulation(), profile, pairId),
   picture: async (profile: Profile, side: Side) => pictureOf(await loadPopulation(), profile, side),

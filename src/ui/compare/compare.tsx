@@ -4,7 +4,7 @@ import { auditionedProfile, earsFailure, engineStatus, mode } from '../../platfo
 import { currentTrack, isPaused, playback } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { pauseMusic, playMusic } from '../../platform/player/player';
-import { voiceTableFor } from '../../platform/workers/model';
+import { hrtfSetFor } from '../../platform/workers/model';
 import { Card, IconButton, messageOf, Notice, Segmented } from '../kit';
 import { failureText } from '../player/failure-text';
 import './compare.css';
@@ -43,7 +43,7 @@ export function Compare({ before, after, labels = ['Before', 'After'] }: Props) 
   }, []);
   // Derived ahead, so that the switch is heard at once. A failure shows when that profile is chosen.
   useEffect(() => {
-    if (sampleRateHz) for (const profile of [after, before]) voiceTableFor(profile, sampleRateHz).catch(() => {});
+    if (sampleRateHz) for (const profile of [after, before]) hrtfSetFor(profile, sampleRateHz).catch(() => {});
   }, [before, after, sampleRateHz]);
 
   function choose(chosen: boolean) {

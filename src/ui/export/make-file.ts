@@ -8,7 +8,7 @@ import { soundSettings } from '../../platform/audio/sound';
 import { trackBlob } from '../../platform/library/chunks';
 import { probeFile } from '../../platform/library/inspect-file';
 import { decodeWhole } from '../../platform/player/decode-whole';
-import { voiceTableFor } from '../../platform/workers/model';
+import { hrtfSetFor } from '../../platform/workers/model';
 import { exportInWorker, type JobControl, renderInWorker } from '../../platform/workers/sofa';
 import { fileNameFor } from '../kit';
 import { nameOf } from '../profiles/summary';
@@ -36,7 +36,7 @@ export async function makeFilterFile(
   choices: Choices,
   control: JobControl,
 ): Promise<File> {
-  const table = await voiceTableFor(profile, choices.sampleRateHz);
+  const table = await hrtfSetFor(profile, choices.sampleRateHz);
   const name = nameOf(profile);
   const densify = choices.densify ? profile.measured?.directions : undefined;
   const parts = await exportInWorker({ table, format, name, sound: soundOf(profile, choices), densify }, control);
@@ -76,7 +76,7 @@ export async function makeTrackFile(
 ): Promise<File> {
   const [{ title, decoded }, table] = await Promise.all([
     decodeMusic(music, choices.sampleRateHz, control.signal),
-    voiceTableFor(profile, choices.sampleRateHz),
+    hrtfSetFor(profile, choices.sampleRateHz),
   ]);
   const parts = await renderInWorker(decoded, { table, sound: soundOf(profile, choices) }, control);
   return new File(parts, fileNameFor(`${title.slice(0, 50)} binaural`, 'wav'), { type: 'audio/wav' });

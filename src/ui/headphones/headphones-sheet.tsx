@@ -15,15 +15,15 @@ import { PresetAuthor, PresetChoice } from './preset-choice';
 import { hasPresets, LONGEST_NAME, wearModel } from './presets';
 import { TextEditor } from './text-editor';
 
-type Way = 'name' | 'bands' | 'text';
+type CorrectionMethod = 'name' | 'bands' | 'text';
 
-const WAYS: { value: Way; label: string }[] = [
+const METHODS: { value: CorrectionMethod; label: string }[] = [
   { value: 'name', label: 'By name' },
   { value: 'bands', label: 'Sliders' },
   { value: 'text', label: 'Paste' },
 ];
 
-function wayOf(pair: Headphones | undefined): Way {
+function methodOf(pair: Headphones | undefined): CorrectionMethod {
   if (pair?.bandsDb) return 'bands';
   if (pair?.eqText && !pair.preset) return 'text';
   return hasPresets || pair?.preset ? 'name' : 'bands';
@@ -41,44 +41,44 @@ function forget(pair: Headphones): void {
 export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(): void }) {
   const [id, setId] = useState(() => pair?.id ?? newId());
   const kept = headphones.value.find((owned) => owned.id === id);
-  const [way, setWay] = useState(wayOf(pair));
+  const [method, setMethod] = useState(methodOf(pair));
   const [typedName, setName] = useState<string>();
-  const [edits, setEdits] = useState<Partial<Record<Way, Partial<Headphones>>>>({});
+  const [edits, setEdits] = useState<Partial<Record<CorrectionMethod, Partial<Headphones>>>>({});
   const [hasTried, setHasTried] = useState(false);
   const [isSearching, setIsSearching] = useState(false);
 
   const name = typedName ?? kept?.name ?? '';
-  const start = way === 'bands' && !kept?.bandsDb ? { eqText: '' } : kept;
-  const draft: Headphones = { eqText: '', ...start, ...edits[way], id, name };
+  const start = method === 'bands' && !kept?.bandsDb ? { eqText: '' } : kept;
+  const draft: Headphones = { eqText: '', ...start, ...edits[method], id, name };
   const { failure } = useMemo(() => ownEqOf(draft), [draft.eqText, draft.device]);
-  const isBlank = way === 'text' && !draft.eqText;
+  const isBlank = method === 'text' && !draft.eqText;
   const error = failure ? messageOf(failure) : isBlank && hasTried ? 'Paste an EQ here, or open its file.' : undefined;
 
   useEffect(() => {
-    auditionedHeadphones.value = way === 'bands' && edits.bands ? draft : undefined;
+    auditionedHeadphones.value = method === 'bands' && edits.bands ? draft : undefined;
     return () => {
       auditionedHeadphones.value = undefined;
     };
-  }, [way, edits.bands]);
+  }, [method, edits.bands]);
 
   function edit({ name: given, ...part }: Partial<Headphones>) {
     if (given !== undefined) setName(given);
-    setEdits({ ...edits, [way]: { ...edits[way], ...part } });
+    setEdits({ ...edits, [method]: { ...edits[method], ...part } });
   }
 
   function save() {
     setHasTried(true);
-    if (isBlank || (failure && way !== 'name')) return;
+    if (isBlank || (failure && method !== 'name')) return;
     const { eqText, device, bandsDb } = draft;
     // Text that was changed is no longer its author's, nor what the sliders say.
-    const isAsKept = kept?.eqText === eqText && way !== 'bands';
-    const made = way === 'bands' ? { bandsDb } : { ...(isAsKept && kept), ...(device && { device }) };
+    const isAsKept = kept?.eqText === eqText && method !== 'bands';
+    const made = method === 'bands' ? { bandsDb } : { ...(isAsKept && kept), ...(device && { device }) };
     wearHeadphones({ ...made, id, eqText, name: name.trim() || `Headphones ${headphones.value.length + 1}` });
     onClose();
   }
 
   const preset = isSearching ? undefined : kept?.preset;
-  const actions = (kept || way !== 'name') && (
+  const actions = (kept || method !== 'name') && (
     <>
       {kept && (
         <Button
@@ -93,17 +93,17 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
         </Button>
       )}
       <Button kind="primary" onClick={save}>
-        {way === 'name' ? 'Done' : 'Save and use'}
+        {method === 'name' ? 'Done' : 'Save and use'}
       </Button>
     </>
   );
   return (
     <Sheet open title={kept?.name ?? 'Add headphones'} onClose={onClose} actions={actions}>
-      <Segmented label="How to correct them" hideLabel value={way} options={WAYS} onChange={setWay} />
-      {way !== 'name' && (
+      <Segmented label="How to correct them" hideLabel value={method} options={METHODS} onChange={setMethod} />
+      {method !== 'name' && (
         <TextField label="Name" value={name} maxLength={LONGEST_NAME} placeholder="Make and model" onInput={setName} />
       )}
-      {way === 'name' && !preset && (
+      {method === 'name' && !preset && (
         <ModelSearch
           startWith={name}
           unlistedDetail="Set their tone with sliders"
@@ -115,11 +115,11 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
           }}
           onUnlisted={(typed) => {
             setName(typed);
-            setWay('bands');
+            setMethod('bands');
           }}
         />
       )}
-      {way === 'name' && kept && preset && (
+      {method === 'name' && kept && preset && (
         <>
           <PairCurve pair={kept} />
           <PresetAuthor preset={preset} />
@@ -129,7 +129,7 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
           </Button>
         </>
       )}
-      {way === 'bands' && (
+      {method === 'bands' && (
         <>
           {kept?.eqText && !kept.bandsDb && (
             <p class="small muted">
@@ -142,13 +142,13 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
           <BandEditor bandsDb={draft.bandsDb} onChange={edit} />
         </>
       )}
-      {way === 'text' && (
+      {method === 'text' && (
         <>
           <TextEditor pair={draft} error={error} onChange={edit} />
           {draft.eqText && !failure && <PairCurve pair={draft} />}
         </>
       )}
-      {kept && !edits[way] && !isSearching && (
+      {kept && !edits[method] && !isSearching && (
         <List>
           <Row
             title="Measure on your head"

@@ -17,7 +17,7 @@ import {
 } from '../../core/hearing-tests/resolution';
 import { paperThresholdUs, SIGNALS, type SwitchingRun, switchingScore } from '../../core/hearing-tests/switching';
 import type { Profile } from '../../core/profile/profile';
-import { voiceTableFor } from '../../platform/workers/model';
+import { hrtfSetFor } from '../../platform/workers/model';
 import { Busy, Card, Details, Notice, useLoaded } from '../kit';
 import { AnswersPlot, Columns, Scale, type ScaleRow } from '../trials/plots';
 import { microseconds, PLANE_NAMES, resolutionInWords } from './about';
@@ -121,7 +121,7 @@ const SIGNAL_NAMES = { noise: 'Hiss', tone: 'Tone' };
 const RENDERER_RATE_HZ = 48_000;
 
 export function SwitchingResult({ run, profile }: { run: SwitchingRun; profile: Profile }) {
-  const step = useLoaded(async () => largestDelayStepUs(await voiceTableFor(profile, RENDERER_RATE_HZ)), [profile]);
+  const step = useLoaded(async () => largestDelayStepUs(await hrtfSetFor(profile, RENDERER_RATE_HZ)), [profile]);
   const row = (name: string, tone: ScaleRow['tone'], value: number | undefined): ScaleRow[] =>
     value === undefined ? [] : [{ name, tone, value, text: microseconds(value) }];
   const rows = SIGNALS.flatMap((signal) => {

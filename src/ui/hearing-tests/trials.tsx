@@ -22,7 +22,7 @@ import {
 import type { Profile } from '../../core/profile/profile';
 import { randomFor } from '../../core/stimuli/seeds';
 import type { Stereo } from '../../core/stimuli/signals';
-import { voiceTableFor } from '../../platform/workers/model';
+import { hrtfSetFor } from '../../platform/workers/model';
 import { announce, Button, Slider } from '../kit';
 import { Dial } from '../trials/dial';
 import { AnswerButton, Beads, FlowScreen, ReplayButton } from '../trials/flow';
@@ -45,7 +45,7 @@ export function LocalisationTrial({ profile, run, onChange }: Props<Localisation
   const sound = useSound(
     async (rateHz) =>
       localisationSound(
-        await voiceTableFor(profile, rateHz),
+        await hrtfSetFor(profile, rateHz),
         nextTarget(run) as Direction,
         randomFor(run.seed, 'noise', index),
       ),
@@ -88,7 +88,7 @@ export function ResolutionTrial({ profile, run, onChange }: Props<ResolutionRun>
   const pair = nextPair(run) as Pair;
   const { plane } = SERIES[pair.series];
   const sound = useSound(
-    async (rateHz) => resolutionSound(await voiceTableFor(profile, rateHz), pair, randomFor(run.seed, 'noise', index)),
+    async (rateHz) => resolutionSound(await hrtfSetFor(profile, rateHz), pair, randomFor(run.seed, 'noise', index)),
     index,
     { restMs: 600 },
   );
@@ -133,7 +133,7 @@ function Adjusting({ profile, run, onChange }: Props<SwitchingRun>) {
   // Keyed by position, not by delay, so that the sound is remade outside the frame too and does not betray its ends.
   const sound = useSound(
     async (rateHz) => {
-      const table = await voiceTableFor(profile, rateHz);
+      const table = await hrtfSetFor(profile, rateHz);
       const loop = loops.current.get(rateHz) ?? switchingLoop(table, stimulus, randomFor(run.seed, 'noise', index));
       loops.current.set(rateHz, loop);
       await new Promise((resolve) => setTimeout(resolve, restUntilMs - Date.now()));

@@ -6,7 +6,7 @@ import { profiles } from '../../platform/storage/profiles';
 import { fileNameFor, messageOf, toast } from '../kit';
 import { nameOf } from './summary';
 
-/** Any later message replaces the one with Undo, so these stay listed for the rest of the visit. */
+/** Any later message replaces the one with Undo, so these stay listed until the page is reloaded. */
 export const justDeleted = signal<{ id: string; name: string; undo(): Promise<void> }[]>([]);
 
 export function offerUndo(text: string, undo: () => Promise<void>): void {

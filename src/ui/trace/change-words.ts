@@ -13,6 +13,6 @@ export function changeInWords(before: Pick<EarPicture, 'inUse'>[], after: Pick<E
   if (Math.abs(percent) < SLIGHT_PERCENT) {
     return 'Your ears are much like the ones you were listening through, so the change is slight.';
   }
-  const way = percent > 0 ? 'higher' : 'lower';
-  return `The cues that place a sound above, ahead or behind you now lie ${Math.round(Math.abs(percent))}% ${way} in pitch, to suit your ears.`;
+  const direction = percent > 0 ? 'higher' : 'lower';
+  return `The cues that place a sound above, ahead or behind you now lie ${Math.round(Math.abs(percent))}% ${direction} in pitch, to suit your ears.`;
 }

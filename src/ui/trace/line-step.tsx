@@ -4,11 +4,11 @@ import { project } from '../../core/geometry/homography';
 import { distanceBetween, type Point } from '../../core/geometry/polyline';
 import { averageTracks, trackPreview } from '../../core/profile/played-tracks';
 import { CONTOUR_WORDS, contourFault, orderFault, traceFault } from '../../core/trace/check-trace';
+import { conchaEnds } from '../../core/trace/concha-height';
 import { editable, handleIndices, lineOfStroke, withHandleAt } from '../../core/trace/edit-line';
-import { hollowEnds } from '../../core/trace/hollow';
 import type { NotchTracks } from '../../core/trace/notch-tracks';
 import { SAMPLE_TRACE } from '../../core/trace/sample-ear';
-import { CONTOURS, type ContourName, type EarTrace, type HollowEnd } from '../../core/trace/trace';
+import { CONTOURS, type ConchaEnd, type ContourName, type EarTrace } from '../../core/trace/trace';
 import { contourInMm } from '../../core/trace/traced-tracks';
 import { CROP_SUBJECT, projectLine, traceOf } from '../../core/vision/crop';
 import { activeProfile } from '../../platform/storage/profiles';
@@ -35,8 +35,8 @@ const WORDS: Record<ContourName, { title: string; course: string }> = {
   concha: { title: 'The bowl', course: 'the edge of the hollow behind the canal' },
 };
 
-/** The end of the hollow that is shown with each line. */
-const ENDS: Partial<Record<ContourName, { end: HollowEnd; name: string; tag: string; ask: string }>> = {
+/** The end of the concha that is shown with each line. */
+const ENDS: Partial<Record<ContourName, { end: ConchaEnd; name: string; tag: string; ask: string }>> = {
   helix: { end: 'hollowTop', name: 'Inside of the rim', tag: 'Inside', ask: 'Put “Inside” on the rim’s inner edge.' },
   concha: { end: 'bowlFloor', name: 'Floor of the bowl', tag: 'Floor', ask: 'Put “Floor” on its lowest point.' },
 };
@@ -54,9 +54,9 @@ function handlesOf(trace: EarTrace, contour: ContourName): Handle[] {
     point: line[at],
     name: `Point ${index + 1} of ${all.length} on the ${CONTOUR_WORDS[contour]}`,
   }));
-  const hollow = ENDS[contour];
-  if (hollow && isWhole(trace))
-    handles.push({ point: hollowEnds(trace)[hollow.end], name: hollow.name, tag: hollow.tag });
+  const conchaEnd = ENDS[contour];
+  if (conchaEnd && isWhole(trace))
+    handles.push({ point: conchaEnds(trace)[conchaEnd.end], name: conchaEnd.name, tag: conchaEnd.tag });
   return handles.map((handle) => {
     const [[behindMm, belowMm]] = contourInMm(trace, [handle.point]);
     return {
@@ -83,7 +83,7 @@ export function LineStep({ contour, draft, plan, crop, proposal }: CroppedProps 
   const settledTrace = useMemo(() => traceOf(settled, plan, proposal), [settled]);
   const trace = traceOf(draft, plan, proposal);
   const tracks = usePlayedTracks(trace, draft.isDrawing);
-  const hollow = ENDS[contour];
+  const conchaEnd = ENDS[contour];
   const hasLine = settledTrace[contour].length > 0;
   const fault = useMemo(() => (hasLine ? faultOf(settledTrace, contour) : undefined), [settledTrace]);
   const [wantsToDraw, setWantsToDraw] = useState(false);
@@ -100,8 +100,8 @@ export function LineStep({ contour, draft, plan, crop, proposal }: CroppedProps 
   }
 
   function moveHandle(handle: number, point: Point, isDone: boolean) {
-    if (hollow && handle === handleIndices(contour).length) {
-      edit({ points: { ...settled.points, [hollow.end]: project(plan.toPhoto, point) } }, isDone);
+    if (conchaEnd && handle === handleIndices(contour).length) {
+      edit({ points: { ...settled.points, [conchaEnd.end]: project(plan.toPhoto, point) } }, isDone);
     } else setLine(withHandleAt(contour, editable(settledTrace[contour]), handle, point), isDone);
   }
 
@@ -204,7 +204,7 @@ export function LineStep({ contour, draft, plan, crop, proposal }: CroppedProps 
       >
         {!proposal && !hasLine && 'No line could be proposed. '}
         <strong>{isDrawing ? 'Draw with one finger along' : 'Drag the dots until they follow'}</strong>{' '}
-        {WORDS[contour].course}. {!isDrawing && hollow?.ask}
+        {WORDS[contour].course}. {!isDrawing && conchaEnd?.ask}
       </Guide>
     </StepScreen>
   );

@@ -61,9 +61,9 @@ export function MarksStep({ draft, photo }: StepProps) {
       <Button onClick={() => edit({ side: otherSide(side) })}>My {otherSide(side)} ear</Button>
     </>
   );
-  const facings = SIDES.map((way) => (
-    <Button key={way} onClick={() => setToldFacing(mirrored ? otherSide(way) : way)}>
-      To the {way}
+  const facings = SIDES.map((towards) => (
+    <Button key={towards} onClick={() => setToldFacing(mirrored ? otherSide(towards) : towards)}>
+      To the {towards}
     </Button>
   ));
   // The lines are proposed afresh from these marks, and a card is sought beside them.

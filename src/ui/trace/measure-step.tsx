@@ -25,7 +25,7 @@ const CORNER_STARTS: Point[] = [
   [0.1, 0.85],
 ];
 
-interface Way {
+interface Measuring {
   title: string;
   ask: string;
   hint: string;
@@ -35,7 +35,7 @@ interface Way {
   drawing: Omit<DrawnEarProps, 'side'>;
 }
 
-const WAYS: Record<string, Way> = {
+const MEASURING_BY_METHOD: Record<string, Measuring> = {
   card: {
     title: 'Mark the card',
     ask: 'Tap the card’s four corners.',
@@ -83,7 +83,7 @@ function outlineOf(corners: Point[]): Point[] {
 }
 
 export function MeasureStep({ draft, photo }: StepProps) {
-  const { title, ask, hint, field, wanted, typed, drawing } = WAYS[draft.scaleWay as string];
+  const { title, ask, hint, field, wanted, typed, drawing } = MEASURING_BY_METHOD[draft.scaleWay as string];
   const snapping = useTask();
   // Half a number is not yet a mistake.
   const [isTyping, setIsTyping] = useState(false);

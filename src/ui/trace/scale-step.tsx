@@ -1,5 +1,5 @@
 import { NO_SCALE } from '../../core/trace/trace';
-import type { ScaleWay } from '../../core/vision/draft';
+import type { ScaleMethod } from '../../core/vision/draft';
 import { draftScale, scaleInUse } from '../../core/vision/draft-scale';
 import { Icon, type IconSource, List, Notice, Row } from '../kit';
 import { HEIGHT_DRAWING } from './drawn-ear';
@@ -9,32 +9,32 @@ import { Guide, StepScreen } from './step-screen';
 import { goToStep, needsMeasuring, type StepProps } from './steps';
 import { amend } from './work';
 
-const WAYS: { way: ScaleWay; icon: IconSource; title: string; detail?: string }[] = [
-  { way: 'earlier', icon: 'replay', title: 'Keep the size it had' },
-  { way: 'card', icon: CARD, title: 'A bank card in the photo', detail: 'Recommended. Tap its corners.' },
-  { way: 'ruler', icon: 'ruler', title: 'A ruler in the photo', detail: 'Tap two of its marks.' },
-  { way: 'height', icon: 'edit', title: 'I’ll type my ear’s height', detail: 'Measure it from top to lobe.' },
-  { way: 'average', icon: 'ear', title: 'Leave the size out', detail: 'Only the ear’s shape counts.' },
-  { way: 'face', icon: 'head', title: 'Estimate it from my face' },
+const METHODS: { method: ScaleMethod; icon: IconSource; title: string; detail?: string }[] = [
+  { method: 'earlier', icon: 'replay', title: 'Keep the size it had' },
+  { method: 'card', icon: CARD, title: 'A bank card in the photo', detail: 'Recommended. Tap its corners.' },
+  { method: 'ruler', icon: 'ruler', title: 'A ruler in the photo', detail: 'Tap two of its marks.' },
+  { method: 'height', icon: 'edit', title: 'I’ll type my ear’s height', detail: 'Measure it from top to lobe.' },
+  { method: 'average', icon: 'ear', title: 'Leave the size out', detail: 'Only the ear’s shape counts.' },
+  { method: 'face', icon: 'head', title: 'Estimate it from my face' },
 ];
 
 export function ScaleStep({ draft }: StepProps) {
-  function choose(scaleWay: ScaleWay) {
+  function choose(scaleWay: ScaleMethod) {
     amend({ scaleWay });
     goToStep(needsMeasuring({ scaleWay }) ? 'measure' : 'check');
   }
 
   const faceFault = draft.givenScale?.way === 'face' && draftScale({ ...draft, scaleWay: 'face' }).fault;
-  const offered = WAYS.flatMap(({ way, detail, ...row }) => {
-    if (way !== draft.givenScale?.way && (way === 'face' || way === 'earlier')) return [];
+  const offered = METHODS.flatMap(({ method, detail, ...row }) => {
+    if (method !== draft.givenScale?.way && (method === 'face' || method === 'earlier')) return [];
     // A kept crop holds the ear alone.
-    if (draft.givenScale?.way === 'earlier' && (way === 'card' || way === 'ruler')) return [];
-    const { scale } = draftScale({ ...draft, scaleWay: way });
+    if (draft.givenScale?.way === 'earlier' && (method === 'card' || method === 'ruler')) return [];
+    const { scale } = draftScale({ ...draft, scaleWay: method });
     const result =
       scale &&
       scale.scaleUncertainty < NO_SCALE &&
       `${Math.round(scale.earHeightMm)} mm tall: ${scaleInWords(scale.scaleUncertainty)}.`;
-    return result || detail ? [{ ...row, way, detail: result || detail }] : [];
+    return result || detail ? [{ ...row, method, detail: result || detail }] : [];
   });
 
   return (
@@ -43,12 +43,12 @@ export function ScaleStep({ draft }: StepProps) {
         <strong>A millimetre changes what you hear.</strong> The surer the size, the more your photo counts.
       </Guide>
       <List>
-        {offered.map(({ way, ...row }) => (
+        {offered.map(({ method, ...row }) => (
           <Row
-            key={way}
+            key={method}
             {...row}
-            end={way === scaleInUse(draft).way && <Icon name="check" />}
-            onClick={() => choose(way)}
+            end={method === scaleInUse(draft).method && <Icon name="check" />}
+            onClick={() => choose(method)}
           />
         ))}
       </List>

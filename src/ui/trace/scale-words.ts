@@ -1,5 +1,5 @@
 import { type EarTrace, NO_SCALE } from '../../core/trace/trace';
-import type { ScaleWay } from '../../core/vision/draft';
+import type { ScaleMethod } from '../../core/vision/draft';
 import type { DraftScale } from '../../core/vision/draft-scale';
 
 /** A notch 4% off is about as good as a right one, and one 8% off is audibly worse. */
@@ -15,15 +15,15 @@ export function scaleInWords(scaleUncertainty: number): string {
   return `${grade?.word}, about ±${Number((100 * scaleUncertainty).toPrecision(2))}%`;
 }
 
-const BY: Partial<Record<ScaleWay, string>> = {
+const BY: Partial<Record<ScaleMethod, string>> = {
   card: ', by the card',
   ruler: ', by the ruler',
   face: ', by your face',
 };
 
-export function sizeInWords({ way, earHeightMm, scaleUncertainty }: DraftScale & { way: ScaleWay }): string {
+export function sizeInWords({ method, earHeightMm, scaleUncertainty }: DraftScale & { method: ScaleMethod }): string {
   if (scaleUncertainty >= NO_SCALE) return 'With no card to measure by, only its shape counts.';
-  return `${Math.round(earHeightMm)} mm tall${BY[way] ?? ''}.`;
+  return `${Math.round(earHeightMm)} mm tall${BY[method] ?? ''}.`;
 }
 
 export function savedScaleInWords({ scaleUncertainty }: EarTrace): string {

@@ -1,6 +1,6 @@
 import type { DeviceKind } from '../../platform/sensors/devices/kinds';
 import { stopTracking } from '../../platform/sensors/tracker';
-import { changeTracking, chosenDevice, reachableDevices } from '../../platform/sensors/ways';
+import { changeTracking, chosenDevice, reachableDevices } from '../../platform/sensors/tracking-sources';
 import { Notice, Select } from '../kit';
 
 const WORDS: Record<DeviceKind, { name: string; how: string }> = {

@@ -3,10 +3,10 @@ import { pauseMusic } from '../../platform/player/player';
 import type { DeviceKind } from '../../platform/sensors/devices/kinds';
 import { type LessonStep, learnAxes, learnMounting } from '../../platform/sensors/nod-lesson';
 import { startTracking, stopTracking } from '../../platform/sensors/tracker';
-import { changeTracking, trackingSettings, untaughtSource } from '../../platform/sensors/ways';
+import { changeTracking, trackingSettings, untaughtSource } from '../../platform/sensors/tracking-sources';
 import { Busy, Button, Notice, Sheet, toast, useTask } from '../kit';
 import { DeviceOptions } from './device-options';
-import { WayPicture } from './way-pictures';
+import { SourcePicture } from './source-pictures';
 
 type Pupil = 'phone' | 'osc' | DeviceKind;
 
@@ -67,7 +67,7 @@ export function NodSheet({ pupil, onClose }: { pupil: Pupil; onClose(): void }) 
     <Sheet open title={isPhone ? 'Teach it with a nod' : 'Teach it a nod and a turn'} onClose={onClose} actions={start}>
       {isPhone || pupil === 'osc' || lesson.busy ? (
         <div class="tracking-lesson">
-          <WayPicture way={isPhone ? 'headband' : pupil === 'osc' ? 'osc' : 'device'} />
+          <SourcePicture sourceName={isPhone ? 'headband' : pupil === 'osc' ? 'osc' : 'device'} />
         </div>
       ) : (
         <DeviceOptions />

@@ -1,6 +1,6 @@
 import { type Axes, UNITY_AXES } from '../../core/pose/axes';
 import type { Angles } from '../../core/pose/pose';
-import { changeTracking, trackingSettings } from '../../platform/sensors/ways';
+import { changeTracking, trackingSettings } from '../../platform/sensors/tracking-sources';
 import { Button, Details, Switch } from '../kit';
 
 const REVERSALS: [angle: keyof Angles, label: string][] = [

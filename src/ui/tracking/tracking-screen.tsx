@@ -7,16 +7,22 @@ import {
   stopTracking,
   tracking,
 } from '../../platform/sensors/tracker';
-import { changeTracking, chosenDevice, offeredWays, trackingSettings, type WayName } from '../../platform/sensors/ways';
+import {
+  changeTracking,
+  chosenDevice,
+  offeredSources,
+  type TrackingSourceName,
+  trackingSettings,
+} from '../../platform/sensors/tracking-sources';
 import { Button, Card, Details, Notice, Screen, Switch } from '../kit';
 import { Stage } from '../stage/stage';
 import { DeviceOptions } from './device-options';
 import { NodSheet } from './nod-sheet';
+import { SourcePicture } from './source-pictures';
 import { TrackerOptions } from './tracker-options';
 import { TrackingNotice } from './tracking-controls';
-import { WayPicture } from './way-pictures';
 
-const WORDS: Record<WayName, { name: string; how: string }> = {
+const WORDS: Record<TrackingSourceName, { name: string; how: string }> = {
   hand: {
     name: 'Phone in hand',
     how: 'Hold the phone in front of you and turn your whole body with it. The loudspeakers stay where they are.',
@@ -39,18 +45,18 @@ const WORDS: Record<WayName, { name: string; how: string }> = {
   },
 };
 
-function chooseWay(way: WayName): void {
+function chooseSource(sourceName: TrackingSourceName): void {
   stopTracking();
-  changeTracking({ way });
+  changeTracking({ way: sourceName });
 }
 
 export default function TrackingScreen() {
   const [isTeaching, setIsTeaching] = useState(false);
-  const { way, drifts, mounting, axes } = trackingSettings.value;
+  const { way: sourceName, drifts, mounting, axes } = trackingSettings.value;
   const isOn = isTracking.value;
   const isStarting = tracking.value.state === 'starting';
-  const device = way === 'device' ? chosenDevice() : undefined;
-  const pupil = way === 'headband' ? 'phone' : device;
+  const device = sourceName === 'device' ? chosenDevice() : undefined;
+  const pupil = sourceName === 'headband' ? 'phone' : device;
   const isTaught = device ? axes[device] : mounting;
   const teach = () => setIsTeaching(true);
   const start = pupil && !isTaught ? teach : startTracking;
@@ -68,13 +74,13 @@ export default function TrackingScreen() {
       </Button>
     </>
   );
-  const ways = (
-    <fieldset class="tracking-ways">
+  const sources = (
+    <fieldset class="tracking-sources">
       <legend class="visually-hidden">Way to track</legend>
-      {offeredWays().map((name) => (
+      {offeredSources().map((name) => (
         <label key={name}>
-          <input type="radio" name="way" checked={name === way} onChange={() => chooseWay(name)} />
-          <WayPicture way={name} />
+          <input type="radio" name="source" checked={name === sourceName} onChange={() => chooseSource(name)} />
+          <SourcePicture sourceName={name} />
           {WORDS[name].name}
         </label>
       ))}
@@ -86,7 +92,7 @@ export default function TrackingScreen() {
     </div>
   );
   return (
-    <Screen title="Head tracking" back="/player" figure={isOn ? stage : ways} actions={actions}>
+    <Screen title="Head tracking" back="/player" figure={isOn ? stage : sources} actions={actions}>
       <TrackingNotice />
       {isOn && screenMayLock.value && (
         <Notice tone="warning">
@@ -94,20 +100,20 @@ export default function TrackingScreen() {
           longer time before it locks.
         </Notice>
       )}
-      <Card title={WORDS[way].name}>
-        <p class="muted">{WORDS[way].how}</p>
-        {way === 'device' && <DeviceOptions />}
+      <Card title={WORDS[sourceName].name}>
+        <p class="muted">{WORDS[sourceName].how}</p>
+        {sourceName === 'device' && <DeviceOptions />}
         {pupil && isTaught && (
           <Button small onClick={teach}>
             {device ? 'It sits differently: teach it again' : 'The phone sits differently: nod again'}
           </Button>
         )}
-        {way === 'osc' && <TrackerOptions onTeach={teach} />}
+        {sourceName === 'osc' && <TrackerOptions onTeach={teach} />}
         <Switch
           label="Drift back to the front"
           detail="The loudspeakers slowly come round to where you face, so you can walk with them."
-          checked={drifts[way]}
-          onChange={(isDrifting) => changeTracking({ drifts: { ...drifts, [way]: isDrifting } })}
+          checked={drifts[sourceName]}
+          onChange={(isDrifting) => changeTracking({ drifts: { ...drifts, [sourceName]: isDrifting } })}
         />
       </Card>
       <Details summary="Why track, and what to expect">

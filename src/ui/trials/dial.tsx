@@ -14,10 +14,10 @@ const REACH = { least: 0.3, most: 1.5 };
 export function directionInWords(view: View, angleDeg: number): string {
   const isBehind = Math.abs(wrapDeg(angleDeg)) > 90;
   const offDeg = isBehind ? wrapDeg(180 - angleDeg) : wrapDeg(angleDeg);
-  const way = (view === 'side' ? ['down', 'up'] : ['left', 'right'])[Number(offDeg > 0)];
-  if (Math.abs(offDeg) === 90) return `straight ${way}`;
+  const direction = (view === 'side' ? ['down', 'up'] : ['left', 'right'])[Number(offDeg > 0)];
+  if (Math.abs(offDeg) === 90) return `straight ${direction}`;
   const half = isBehind ? 'behind' : 'ahead';
-  return offDeg === 0 ? `straight ${half}` : `${half}, ${Math.abs(offDeg)} degrees ${way}`;
+  return offDeg === 0 ? `straight ${half}` : `${half}, ${Math.abs(offDeg)} degrees ${direction}`;
 }
 
 interface DialProps {

@@ -3,7 +3,7 @@ import { clamp } from '../../core/dsp/numbers';
 import { headRadiusMm } from '../../core/profile/head-radius';
 import type { Profile } from '../../core/profile/profile';
 import { ACROSS_THE_FRONT, centredLoop, pathSound, WIDTH_HOPS, widthSound } from '../../core/walkthrough/sounds';
-import { voiceTableFor } from '../../platform/workers/model';
+import { hrtfSetFor } from '../../platform/workers/model';
 import { Button, Slider } from '../kit';
 import { FlowScreen } from '../trials/flow';
 import { HeadScene, Mark } from '../trials/head-scene';
@@ -61,7 +61,7 @@ export function WidthStep({ profile, onDone }: AdjustProps) {
   const startMm = headRadiusMm(profile);
   const [radiusMm, setRadiusMm] = useState(clamp(Math.round(startMm), RADIUS_MM.narrowest, RADIUS_MM.widest));
   const sound = useSound(
-    async (rateHz) => widthSound(await voiceTableFor(profile, rateHz), radiusMm / startMm),
+    async (rateHz) => widthSound(await hrtfSetFor(profile, rateHz), radiusMm / startMm),
     radiusMm,
     { loop: true },
   );
@@ -108,7 +108,7 @@ const TRIM_SETTLE_MS = 120;
 export function TrimsStep({ profile, onDone }: AdjustProps) {
   const [trims, setTrims] = useState(profile.trims);
   const sound = useSound(
-    async (rateHz) => pathSound(await voiceTableFor({ ...profile, trims }, rateHz), ACROSS_THE_FRONT),
+    async (rateHz) => pathSound(await hrtfSetFor({ ...profile, trims }, rateHz), ACROSS_THE_FRONT),
     JSON.stringify(trims),
     { loop: true, restMs: TRIM_SETTLE_MS },
   );

@@ -17,7 +17,7 @@ import {
 import { burst } from '../../core/walkthrough/sounds';
 import { defineDraft } from '../../platform/storage/drafts';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
-import { checkDirectionsFor, voiceTableFor } from '../../platform/workers/model';
+import { checkDirectionsFor, hrtfSetFor } from '../../platform/workers/model';
 import { Busy, Button, Empty, Notice, Screen, useLoaded, useTask } from '../kit';
 import { Beads, Flow, newSeed, wakeSound, warnUnsaved } from '../trials/flow';
 import { useSound } from '../trials/use-sound';
@@ -131,9 +131,7 @@ function CheckTrial({ check, profiles, onAnswer }: TrialProps) {
   const sound = useSound(async (rateHz) => {
     const { contender, direction } = checkSound(check, index);
     // Both, every time: a wait for one of them would give it away.
-    const [tuned, before] = await Promise.all(
-      [profiles.tuned, profiles.before].map((one) => voiceTableFor(one, rateHz)),
-    );
+    const [tuned, before] = await Promise.all([profiles.tuned, profiles.before].map((one) => hrtfSetFor(one, rateHz)));
     const impulses = impulsePair({ tuned, before }[contender], direction);
     return burst(impulses, rateHz, randomFor(check.seed, 'check burst', index));
   }, index);

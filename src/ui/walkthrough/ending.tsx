@@ -20,8 +20,8 @@ function changeInWords({ firstNotchShiftPercent: shift, firstNotchDoubtPercent: 
   if (Math.abs(shift) < doubt) {
     return 'Your ears’ cues for height lie near the pitch that Auricle first guessed, so it changed their finer shape.';
   }
-  const [size, way] = shift < 0 ? ['larger', 'lower'] : ['smaller', 'higher'];
-  return `You hear like someone with ${size} ears than Auricle first guessed, so the cues for height are now about ${Math.round(Math.abs(shift))}% ${way} in pitch, give or take ${Math.max(1, Math.round(doubt))}.`;
+  const [size, direction] = shift < 0 ? ['larger', 'lower'] : ['smaller', 'higher'];
+  return `You hear like someone with ${size} ears than Auricle first guessed, so the cues for height are now about ${Math.round(Math.abs(shift))}% ${direction} in pitch, give or take ${Math.max(1, Math.round(doubt))}.`;
 }
 
 function AnswersNotice({ report, own }: { report: TuningReport; own: TuningReport }) {

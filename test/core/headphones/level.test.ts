@@ -5,7 +5,7 @@ import { bandLines } from '../../../src/core/headphones/bands';
 import { filterLinesOf, unpackCatalogue } from '../../../src/core/headphones/catalogue';
 import { parseEq } from '../../../src/core/headphones/eq';
 import { levelledText, withCorrection } from '../../../src/core/headphones/level';
-import { correctionCircuit, eqCurveDb } from '../../../src/core/scene/equaliser';
+import { correctionGraph, eqCurveDb } from '../../../src/core/scene/equaliser';
 import { hasShared } from '../../support/shared';
 import { bandMeter, figure, playLive, RATE, ratioDb, sharedAudio, tableOf } from '../scene/support';
 
@@ -60,7 +60,7 @@ test('a learnt correction adds to the preset in few sections, and a measured one
       expect(Math.max(...errorsDb)).toBeLessThan(correction.isMeasured ? 0.5 : 0.3);
     }
   }
-  expect(correctionCircuit(withCorrection(undefined, LEARNT), RATE).pairs[0][0].sections.length).toBeLessThan(16);
+  expect(correctionGraph(withCorrection(undefined, LEARNT), RATE).pairs[0][0].sections.length).toBeLessThan(16);
 });
 
 test.each(['studio', 'lounge', 'hall'])("the %s adds no bass lift to a preset's", (room) => {
@@ -99,7 +99,7 @@ describe.skipIf(!hasShared || !existsSync(BUILT))("OPRA's presets", () => {
     const plain = bandMeter(music);
     const jumpsDb = sample
       .map((eq) => {
-        const [[{ taps, sections }]] = correctionCircuit(eq, RATE).pairs;
+        const [[{ taps, sections }]] = correctionGraph(eq, RATE).pairs;
         const through = plain(
           0,
           Infinity,

@@ -2,11 +2,11 @@ import { describe, expect, test } from 'vitest';
 import { loadPopulation } from '../../../src/cli/population';
 import { BINS_HZ } from '../../../src/core/hrtf/ears';
 import { algaziRadiusMm } from '../../../src/core/hrtf/head';
+import { voiceAt } from '../../../src/core/hrtf/hrtf-set';
 import { sectionLevels } from '../../../src/core/hrtf/section-levels';
 import { bandSection, headShadow, peakSection } from '../../../src/core/hrtf/sections';
 import { separate } from '../../../src/core/hrtf/separation';
-import { voiceAt } from '../../../src/core/hrtf/voice-table';
-import { voiceTableOf } from '../../../src/core/profile/derive';
+import { hrtfSetOf } from '../../../src/core/profile/derive';
 import { headRadiusMm } from '../../../src/core/profile/head-radius';
 import { newProfile } from '../../../src/core/profile/profile';
 import { SAMPLE_TRACE } from '../../../src/core/trace/sample-ear';
@@ -61,7 +61,7 @@ describe('a Classic profile', () => {
   const profile = { ...newProfile(), model: 'classic', ears: { left: SAMPLE_TRACE }, head };
 
   test.each([44_100, 48_000, 96_000])('has its notches where the trace puts them at %d Hz, in both ears', (rateHz) => {
-    const table = voiceTableOf(loadPopulation(), profile, rateHz);
+    const table = hrtfSetOf(loadPopulation(), profile, rateHz);
     for (const polarDeg of [-20, 0, 22]) {
       for (const track of tracedTracks(SAMPLE_TRACE)) {
         const tracedHz = trackHzAt(track, polarDeg);
@@ -76,7 +76,7 @@ describe('a Classic profile', () => {
   test("delays the far ear by Woodworth's ITD for Algazi's radius", () => {
     expect(algaziRadiusMm(160, 220, 200)).toBeCloseTo(92.89);
     expect(headRadiusMm(profile)).toBeCloseTo(92.89);
-    const table = voiceTableOf(loadPopulation(), profile, 48_000);
+    const table = hrtfSetOf(loadPopulation(), profile, 48_000);
     const [left, right] = ['left', 'right'].map((side) => voiceAt(table, side, { lateralDeg: 90, polarDeg: 0 }));
     expect((1e6 * (left.delaySamples - right.delaySamples)) / 48_000).toBeCloseTo(696.2, 0);
   });

@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { planesOfTable } from '../../../scripts/science/localisation/simulate';
+import { planesOfHrtfSet } from '../../../scripts/science/localisation/simulate';
 import { loadPopulation } from '../../../src/cli/population';
 import { mean, steps } from '../../../src/core/dsp/numbers';
 import { gaussian, seededRandom } from '../../../src/core/dsp/random';
 import { innerProduct } from '../../../src/core/dsp/vectors';
 import { directionFromVector, evenVectors } from '../../../src/core/geometry/direction';
 import { impulsePair } from '../../../src/core/hrtf/impulse';
-import { personalTable } from '../../../src/core/hrtf/personal-voice';
+import { personalHrtfSet } from '../../../src/core/hrtf/personal-voice';
 import { pairItdSeconds } from '../../../src/core/measured/itd';
-import { earsOf, voiceTableOf } from '../../../src/core/profile/derive';
+import { earsOf, hrtfSetOf } from '../../../src/core/profile/derive';
 import { personalHead } from '../../../src/core/profile/heads';
 import { pictureOf } from '../../../src/core/profile/picture';
 import { newProfile } from '../../../src/core/profile/profile';
@@ -18,17 +18,17 @@ import { localise } from '../../../src/core/tuning/listener';
 import { enlarged, quietestHz, renderedLevels } from '../../support/levels';
 
 const population = loadPopulation();
-const tableOf = (changes, rateHz = 48_000) => voiceTableOf(population, { ...newProfile(), ...changes }, rateHz);
+const tableOf = (changes, rateHz = 48_000) => hrtfSetOf(population, { ...newProfile(), ...changes }, rateHz);
 const average = tableOf({});
 const ahead = { lateralDeg: 0, polarDeg: 0 };
 const firstNotchHz = (table, polarDeg) =>
   quietestHz(renderedLevels(table, 'left', { lateralDeg: 0, polarDeg }), 4500, 9300);
 const itdMicroseconds = (table, direction) => 1e6 * pairItdSeconds(impulsePair(table, direction), table.sampleRateHz);
 
-function strangersTable(seed, trims, rateHz) {
+function strangersHrtfSet(seed, trims, rateHz) {
   const random = seededRandom(seed);
-  const traits = Float64Array.from({ length: 2 * population.personal.components.length }, () => gaussian(random));
-  return personalTable(personalHead(population, { ...newProfile(), trims }, { mean: traits }), rateHz);
+  const coefficients = Float64Array.from({ length: 2 * population.personal.components.length }, () => gaussian(random));
+  return personalHrtfSet(personalHead(population, { ...newProfile(), trims }, { mean: coefficients }), rateHz);
 }
 
 describe('timbre', () => {
@@ -39,9 +39,9 @@ describe('timbre', () => {
     ['a small ear at 44.1 kHz', () => tableOf({ ears: { left: enlarged(SAMPLE_TRACE, 0.8) } }, 44_100)],
     [
       'a stranger with the strongest trims at 96 kHz',
-      () => strangersTable(1, { frontHeightDeg: 30, cueStrength: 1.5 }, 96_000),
+      () => strangersHrtfSet(1, { frontHeightDeg: 30, cueStrength: 1.5 }, 96_000),
     ],
-    ['a stranger with the weakest trims', () => strangersTable(2, { frontHeightDeg: -30, cueStrength: 0.5 }, 48_000)],
+    ['a stranger with the weakest trims', () => strangersHrtfSet(2, { frontHeightDeg: -30, cueStrength: 0.5 }, 48_000)],
   ])('the diffuse field of %s is flat within 2 dB from 100 Hz to 14 kHz', (_, make) => {
     const table = make();
     for (const side of ['left', 'right']) {
@@ -53,7 +53,7 @@ describe('timbre', () => {
   });
 
   test("the contrast is a real ear's, not more", () => {
-    for (const planes of [average, strangersTable(3, newProfile().trims, 48_000)].map(planesOfTable)) {
+    for (const planes of [average, strangersHrtfSet(3, newProfile().trims, 48_000)].map(planesOfHrtfSet)) {
       const { contrastDb, slopeContrastDb } = localise(planes, planes);
       expect(contrastDb).toBeGreaterThan(4.1);
       expect(contrastDb).toBeLessThan(4.7);

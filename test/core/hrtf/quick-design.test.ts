@@ -4,7 +4,7 @@ import { steps } from '../../../src/core/dsp/numbers';
 import { exponentiate, powersToDb, quickExp } from '../../../src/core/dsp/quick-math';
 import { gaussian, seededRandom } from '../../../src/core/dsp/random';
 import { weigher } from '../../../src/core/dsp/weigher';
-import { personalTable } from '../../../src/core/hrtf/personal-voice';
+import { personalHrtfSet } from '../../../src/core/hrtf/personal-voice';
 import { personalHead } from '../../../src/core/profile/heads';
 import { newProfile } from '../../../src/core/profile/profile';
 
@@ -37,6 +37,6 @@ test('a run of weights goes round either end', () => {
 test('a mirrored table is the one that designing both ears gives', () => {
   const head = personalHead(loadPopulation(), newProfile(), { mean: new Float64Array(32).fill(0.3) });
   const twice = { ...head, ears: { left: head.ears.left, right: { ...head.ears.left } } };
-  const [mirrored, designed] = [head, twice].map((each) => personalTable(each, 48_000).values);
+  const [mirrored, designed] = [head, twice].map((each) => personalHrtfSet(each, 48_000).values);
   expect(worst(mirrored.map((value, at) => value - designed[at]))).toBeLessThan(1e-5);
 });

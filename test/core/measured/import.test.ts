@@ -11,7 +11,7 @@ import { impulsePair } from '../../../src/core/hrtf/impulse';
 import { measuredSetOf, readHrirFile } from '../../../src/core/measured/import';
 import { measureEars } from '../../../src/core/measured/interpolation';
 import { pairItdSeconds } from '../../../src/core/measured/itd';
-import { measuredEars, measuredTable } from '../../../src/core/measured/measured-ears';
+import { measuredEars, measuredHrtfSet } from '../../../src/core/measured/measured-ears';
 import { measuredSetSchema } from '../../../src/core/measured/measured-set';
 import { measurementOf } from '../../../src/core/measured/measurement';
 import { unpackMeasurements } from '../../../src/core/measured/packing';
@@ -171,7 +171,7 @@ describe.skipIf(!hasShared)('files that other programs wrote', () => {
   });
 
   test('a file with delays apart plays with the ITD of the same person without them, and turns with no click', async () => {
-    const table = measuredTable(
+    const table = measuredHrtfSet(
       measuredEars(measuredSetOf(await read('CIPIC_subject_003_hrir_final_itdInDelayField.sofa')), MEAN_EARS),
       48_000,
     );

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { dot, evenVectors, vectorFromSpherical } from '../../../src/core/geometry/direction';
-import { firTable } from '../../../src/core/hrtf/ears-table';
+import { firTable } from '../../../src/core/hrtf/ears-hrtf-set';
 import { gapVectors, regularGrid, spreadOut } from '../../../src/core/measured/coverage';
 import { densifier } from '../../../src/core/measured/densify';
 import { pairItdSeconds } from '../../../src/core/measured/itd';

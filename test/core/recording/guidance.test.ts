@@ -3,7 +3,7 @@ import { vectorFromSpherical } from '../../../src/core/geometry/direction';
 import { inverse, quaternionFromAngles, rotate } from '../../../src/core/pose/pose';
 import { sweepFinder } from '../../../src/core/recording/hearing';
 import { nodText, postureFor, turnText } from '../../../src/core/recording/posture';
-import { advanced, angleDeg, judgeTake, newSitting, secondPass } from '../../../src/core/recording/sitting';
+import { advanced, angleDeg, judgeTake, newSession, secondPass } from '../../../src/core/recording/session';
 import { makeSweep } from '../../../src/core/recording/sweep';
 import { planTakes } from '../../../src/core/recording/take-plan';
 import { at } from '../measured/support';
@@ -28,7 +28,7 @@ const HEARD = sweepFinder()(recording(makeSweep(RATE), roomResponse(at(30))));
 test('a tracker gives the angle while it sees a still head near the plan', () => {
   const judged = (...seen) =>
     judgeTake(
-      newSitting(),
+      newSession(),
       at(30),
       HEARD,
       seen.map((place) => place && vectorFromSpherical(place)),
@@ -40,9 +40,9 @@ test('a tracker gives the angle while it sees a still head near the plan', () =>
 });
 
 test('one microphone gets one second pass, over the same directions', () => {
-  const after = (sitting) => advanced(sitting, judgeTake(sitting, at(30), HEARD, []).take);
-  const second = secondPass(after(newSitting('left')));
+  const after = (session) => advanced(session, judgeTake(session, at(30), HEARD, []).take);
+  const second = secondPass(after(newSession('left')));
   expect(second).toMatchObject({ ear: 'right', done: 0, goal: 1, takes: [{ ear: 'left' }] });
   expect(secondPass(after(second))).toBeUndefined();
-  expect(secondPass(after(newSitting()))).toBeUndefined();
+  expect(secondPass(after(newSession()))).toBeUndefined();
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { logFrequenciesHz } from '../../../src/core/dsp/filter-design';
 import { parseEq } from '../../../src/core/headphones/eq';
-import { correctionCircuit, eqCurveDb } from '../../../src/core/scene/equaliser';
+import { correctionGraph, eqCurveDb } from '../../../src/core/scene/equaliser';
 import { HEADROOM_DB } from '../../../src/core/scene/mixer';
 import { energy, playLive, ratioDb, tone } from './support';
 
@@ -81,7 +81,7 @@ test('any filter is stable at any rate, follows the chart, and adds nothing abov
   const check = ({ name, frequencyHz, gainDb, q }, rate) => {
     const gain = name === 'BP' ? 0 : gainDb;
     const eq = parseEq(`Preamp: -12 dB\nFilter: ON ${name} Fc ${frequencyHz} Hz Gain ${gain} dB Q ${q}`);
-    for (const [, , , a1, a2] of correctionCircuit(eq, rate).pairs[0][0].sections) {
+    for (const [, , , a1, a2] of correctionGraph(eq, rate).pairs[0][0].sections) {
       expect(a2 < 1 && Math.abs(a1) < 1 + a2).toBe(true);
     }
     const audibleHz = logFrequenciesHz(20, Math.min(19_000, 0.43 * rate), 24);

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { fftOfSize } from '../../../src/core/dsp/spectrum';
+import { voiceAt } from '../../../src/core/hrtf/hrtf-set';
 import { voiceImpulse } from '../../../src/core/hrtf/impulse';
-import { voiceAt } from '../../../src/core/hrtf/voice-table';
 import { responsesAt } from '../../../src/core/scene/responses';
 import { RATE, TABLE_KINDS, tableOf } from './support';
 

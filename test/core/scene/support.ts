@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { loadPopulation } from '../../../src/cli/population';
 import { seededRandom } from '../../../src/core/dsp/random';
 import { fftOfSize } from '../../../src/core/dsp/spectrum';
-import { firTable } from '../../../src/core/hrtf/ears-table';
-import { earsOf, voiceTableOf } from '../../../src/core/profile/derive';
+import { firTable } from '../../../src/core/hrtf/ears-hrtf-set';
+import { earsOf, hrtfSetOf } from '../../../src/core/profile/derive';
 import { newProfile } from '../../../src/core/profile/profile';
 import { changesBetween, HEADROOM_DB } from '../../../src/core/scene/mixer';
 import { BLOCK, Renderer } from '../../../src/core/scene/renderer';
@@ -25,7 +25,7 @@ export function tableOf(kind, rate = RATE) {
   const make = () =>
     kind === 'fir'
       ? firTable(earsOf(loadPopulation(), newProfile()), rate, { lateralCount: 13, polarCount: 24 }, 128)
-      : voiceTableOf(loadPopulation(), { ...newProfile(), model: kind }, rate);
+      : hrtfSetOf(loadPopulation(), { ...newProfile(), model: kind }, rate);
   if (!tables.has(kind + rate)) tables.set(kind + rate, make());
   return tables.get(kind + rate);
 }
@@ -66,8 +66,8 @@ export const ratioDb = (power, reference) => 10 * Math.log10(power / reference);
 export const errorDb = (heard, wanted) =>
   ratioDb(energy(wanted.map((sample, frame) => heard[frame] - sample)), energy(wanted));
 
-/** Calls `visit` with the spectrum of each of the half-overlapping frames, under a window with very low skirts. */
-function eachSpectrum(channels, size, visit) {
+/** Calls `onSpectra` with the spectrum of each of the half-overlapping frames, under a window with very low skirts. */
+function eachSpectrum(channels, size, onSpectra) {
   const window = Float64Array.from({ length: size }, (_, index) => Math.sin((Math.PI * index) / size) ** 4);
   const frame = new Float64Array(size);
   const spectra = channels.map(() => new Float64Array(2 * size));
@@ -76,7 +76,7 @@ function eachSpectrum(channels, size, visit) {
       for (let index = 0; index < size; index++) frame[index] = window[index] * samples[start + index];
       fftOfSize(size).realTransform(spectra[channel], frame);
     });
-    visit(spectra);
+    onSpectra(spectra);
   }
 }
 

@@ -5,7 +5,7 @@ import { seededRandom } from '../../../src/core/dsp/random';
 import { spectrumDb } from '../../../src/core/dsp/spectrum';
 import { localisationSound, resolutionSound, switched, switchingLoop } from '../../../src/core/hearing-tests/sounds';
 import { BIN_COUNT } from '../../../src/core/hrtf/ears';
-import { firTable } from '../../../src/core/hrtf/ears-table';
+import { firTable } from '../../../src/core/hrtf/ears-hrtf-set';
 import { centred, heardThrough } from '../../../src/core/stimuli/signals';
 import { burst, chirpSound, sideSound, WIDTH_HOPS, widthSound } from '../../../src/core/walkthrough/sounds';
 

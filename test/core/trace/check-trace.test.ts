@@ -69,7 +69,7 @@ describe.skipIf(!hasShared)('real tracings', () => {
       const shaken = (point, mm) => point.map((value) => value + (mm * gaussian(random)) / trace.mmPerPixel);
       const turn = 2 * Math.PI * random();
       const canal = [Math.cos(turn), Math.sin(turn)].map(
-        (way, axis) => trace.canal[axis] + (2 * way) / trace.mmPerPixel,
+        (sign, axis) => trace.canal[axis] + (2 * sign) / trace.mmPerPixel,
       );
       const rough = withLines(trace, (line) =>
         evenlySpaced([shaken(line[1], 1), ...line, shaken(line.at(-2), 1)], 200).map((point) => shaken(point, 0.3)),

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { fitClassic, separateFront } from '../../../scripts/science/classic/classic-model';
 import { observedErrors } from '../../../scripts/science/localisation/observer';
-import { planesOfTable } from '../../../scripts/science/localisation/simulate';
+import { planesOfHrtfSet } from '../../../scripts/science/localisation/simulate';
 import { directionalSet, measurePerson } from '../../../scripts/science/population/measure';
 import { findPeople, readHrirs } from '../../../scripts/science/population/people';
 import { fitPersonal } from '../../../scripts/science/population/personal-model';
@@ -13,7 +13,7 @@ import { loadPopulation } from '../../../src/cli/population';
 import { mean } from '../../../src/core/dsp/numbers';
 import { CLASSIC_MODEL } from '../../../src/core/hrtf/classic';
 import { decodePopulation, encodePersonalModel } from '../../../src/core/hrtf/population-file';
-import { voiceTableOf } from '../../../src/core/profile/derive';
+import { hrtfSetOf } from '../../../src/core/profile/derive';
 import { newProfile } from '../../../src/core/profile/profile';
 import { localise } from '../../../src/core/tuning/listener';
 import { CLI_PATH, scratchFolder } from '../../support/cli';
@@ -22,7 +22,7 @@ import { hasShared, sharedPath } from '../../support/shared';
 const PYTHON = '/usr/bin/python3';
 const hasJudge = hasShared && (process.env.CI || spawnSync(PYTHON, ['-c', 'import netCDF4, scipy']).status === 0);
 const planesOf = async (path) => directionalSet(await readHrirs(path)).planes;
-const averageOf = (population) => planesOfTable(voiceTableOf(population, newProfile(), 48_000));
+const averageOf = (population) => planesOfHrtfSet(hrtfSetOf(population, newProfile(), 48_000));
 
 test.runIf(hasJudge).each(['cipic/cipic-048.sofa', 'hutubs/hutubs-02.sofa'])(
   'both simulated listeners agree with the independent judge on %s',

@@ -8,22 +8,22 @@ import { gaussian, seededRandom } from '../../../src/core/dsp/random';
 import { spectrumDb } from '../../../src/core/dsp/spectrum';
 import { difference, innerProduct } from '../../../src/core/dsp/vectors';
 import { impulsePair } from '../../../src/core/hrtf/impulse';
-import { voiceTableOf } from '../../../src/core/profile/derive';
+import { hrtfSetOf } from '../../../src/core/profile/derive';
 import { pictureOf } from '../../../src/core/profile/picture';
 import { trackPreview } from '../../../src/core/profile/played-tracks';
 import { newProfile } from '../../../src/core/profile/profile';
-import { hollowEnds } from '../../../src/core/trace/hollow';
+import { conchaEnds } from '../../../src/core/trace/concha-height';
 import { MEASURES, measuresOf } from '../../../src/core/trace/measures';
 import { SAMPLE_TRACE } from '../../../src/core/trace/sample-ear';
 import { CONTOURS, NO_SCALE } from '../../../src/core/trace/trace';
-import { photoBelief } from '../../../src/core/tuning/photo-evidence';
+import { photoPrior } from '../../../src/core/tuning/photo-evidence';
 import { arc, FRAME, mirrorImage, withLines } from '../trace/shapes';
 
 const population = loadPopulation();
-const MARKED = { ...SAMPLE_TRACE, ...hollowEnds(SAMPLE_TRACE) };
+const MARKED = { ...SAMPLE_TRACE, ...conchaEnds(SAMPLE_TRACE) };
 const [CANAL_X, CANAL_Y] = SAMPLE_TRACE.canal;
 
-const traitsFrom = (ears) => photoBelief(population.personal, ears).mean;
+const coefficientsFrom = (ears) => photoPrior(population.personal, ears).mean;
 const sized = (by, scaleUncertainty = 0) => ({
   ...SAMPLE_TRACE,
   mmPerPixel: by * SAMPLE_TRACE.mmPerPixel,
@@ -36,7 +36,7 @@ const rms = (values) => Math.sqrt(innerProduct(values, values) / values.length);
 
 /** From 4 to 16 kHz, round the median plane. */
 function renderedTrebleDb(trace) {
-  const table = voiceTableOf(population, { ...newProfile(), ears: { left: trace } }, 48_000);
+  const table = hrtfSetOf(population, { ...newProfile(), ears: { left: trace } }, 48_000);
   return steps(-45, 225, 30).flatMap((polarDeg) => [
     ...spectrumDb(impulsePair(table, { lateralDeg: 0, polarDeg }).left, 512).slice(43, 171),
   ]);
@@ -48,13 +48,13 @@ describe('the sound follows the lines', () => {
   test.each(CONTOURS)('a larger %s is heard, and lowers the notches', (contour) => {
     const moved = { ...MARKED, [contour]: MARKED[contour].map(outwards(1.2)) };
     expect(rms(difference(renderedTrebleDb(moved), before))).toBeGreaterThan(0.25);
-    expect(traitsFrom({ left: moved })[0]).toBeLessThan(traitsFrom({ left: MARKED })[0]);
+    expect(coefficientsFrom({ left: moved })[0]).toBeLessThan(coefficientsFrom({ left: MARKED })[0]);
   });
 
   test.each(['bowlFloor', 'hollowTop'])('so does a %s that lies further out', (end) => {
     const moved = { ...MARKED, [end]: outwards(1.15)(MARKED[end]) };
     expect(rms(difference(renderedTrebleDb(moved), before))).toBeGreaterThan(0.25);
-    expect(traitsFrom({ left: moved })[0]).toBeLessThan(traitsFrom({ left: MARKED })[0]);
+    expect(coefficientsFrom({ left: moved })[0]).toBeLessThan(coefficientsFrom({ left: MARKED })[0]);
   });
 
   test.each(['personal', 'classic'])('the curve under the finger is the one that a %s profile plays', (model) => {
@@ -75,23 +75,23 @@ describe('the sound follows the lines', () => {
 
 describe('scale', () => {
   test.each([NO_SCALE, 4.8 / 62])('with an uncertainty of %f, shape counts and size does not', (uncertainty) => {
-    const [small, large] = [0.85, 1.15].map((by) => traitsFrom({ left: sized(by, uncertainty) }));
+    const [small, large] = [0.85, 1.15].map((by) => coefficientsFrom({ left: sized(by, uncertainty) }));
     expect(Math.abs(small[0] - large[0])).toBeLessThan(0.02);
     const { concha, ...rest } = sized(0.85, uncertainty);
-    const reshaped = traitsFrom({ left: { ...rest, concha: concha.map(outwards(1.2)) } });
+    const reshaped = coefficientsFrom({ left: { ...rest, concha: concha.map(outwards(1.2)) } });
     expect(Math.hypot(...difference(reshaped, small))).toBeGreaterThan(0.1);
   });
 
   test('one well-sized ear gives its size to the other', () => {
     const right = mirrorImage(sized(1, NO_SCALE));
-    const [small, large] = [0.8, 1].map((by) => traitsFrom({ left: sized(by), right }));
+    const [small, large] = [0.8, 1].map((by) => coefficientsFrom({ left: sized(by), right }));
     const rightScale = small.length / 2;
     expect(small[rightScale] - large[rightScale]).toBeGreaterThan(0.8 * (small[0] - large[0]));
   });
 
   test('of two unlike ears, the smaller has the higher notches', () => {
-    const traits = traitsFrom({ left: sized(0.85), right: mirrorImage(sized(1.05)) });
-    expect(traits[0]).toBeGreaterThan(traits[traits.length / 2] + 0.1);
+    const coefficients = coefficientsFrom({ left: sized(0.85), right: mirrorImage(sized(1.05)) });
+    expect(coefficients[0]).toBeGreaterThan(coefficients[coefficients.length / 2] + 0.1);
   });
 });
 
@@ -118,17 +118,19 @@ describe('measures', () => {
       'helixBack',
       'antihelixBack',
     ]);
-    expect(traitsFrom({ left: short(0.85) })[0]).toBeGreaterThan(traitsFrom({ left: short(1.15) })[0] + 0.2);
+    expect(coefficientsFrom({ left: short(0.85) })[0]).toBeGreaterThan(
+      coefficientsFrom({ left: short(1.15) })[0] + 0.2,
+    );
   });
 
-  test('of any lines and scales leave a belief that tuning can start from', () => {
+  test('of any lines and scales leave a prior that tuning can start from', () => {
     const random = seededRandom(1);
     const anyEar = () =>
       withLines(sized(Math.exp(0.3 * gaussian(random)), random() ** 4), (line) =>
         line.slice(Math.floor(20 * random()), 48 - Math.floor(20 * random())).map(outwards(0.8 + 0.4 * random())),
       );
     for (const round of steps(1, 60)) {
-      const { mean, covariance } = photoBelief(population.personal, {
+      const { mean, covariance } = photoPrior(population.personal, {
         left: round % 3 ? anyEar() : undefined,
         right: mirrorImage(anyEar()),
       });
@@ -143,7 +145,10 @@ describe('the fit', () => {
     const random = seededRandom(2);
     const people = steps(1, 140).map(() => {
       const inputs = steps(1, 6).map(() => gaussian(random));
-      return { inputs, traits: steps(0, 7).map((trait) => 0.8 * gaussian(random) - (trait ? 0 : 0.6 * inputs[0])) };
+      return {
+        inputs,
+        coefficients: steps(0, 7).map((coefficient) => 0.8 * gaussian(random) - (coefficient ? 0 : 0.6 * inputs[0])),
+      };
     });
     const [scale, ...others] = ridge(people);
     expect(scale[0]).toBeLessThan(-0.4);

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import {
   afterListening,
+  planesOfHrtfSet,
   planesOfProfile,
-  planesOfTable,
   withFirstTrials,
 } from '../../../scripts/science/localisation/simulate';
 import { readAnswerers } from '../../../scripts/science/real-answers/answers';
@@ -14,49 +14,49 @@ import { innerProduct, meanRow } from '../../../src/core/dsp/vectors';
 import { SIDES } from '../../../src/core/geometry/direction';
 import { BAND_CENTRES_HZ } from '../../../src/core/hrtf/bands';
 import { BINS_HZ } from '../../../src/core/hrtf/ears';
-import { personalTable } from '../../../src/core/hrtf/personal-voice';
+import { personalHrtfSet } from '../../../src/core/hrtf/personal-voice';
 import { headphoneCorrectionOf, latestPairId } from '../../../src/core/profile/headphone-correction';
 import { personalHead } from '../../../src/core/profile/heads';
 import { newProfile } from '../../../src/core/profile/profile';
 import { readProfile } from '../../../src/core/profile/profile-file';
-import { populationBelief } from '../../../src/core/tuning/belief';
-import { STYLE } from '../../../src/core/tuning/habits';
+import { populationPrior } from '../../../src/core/tuning/gaussian';
 import { coneOf } from '../../../src/core/tuning/hearing';
 import { answersOf, likelihoodOf } from '../../../src/core/tuning/likelihood';
 import { localise } from '../../../src/core/tuning/listener';
 import { posteriorOf } from '../../../src/core/tuning/posterior';
 import { probeValuer } from '../../../src/core/tuning/probe-value';
-import { beliefOf, probeChooser, tuningReportOf } from '../../../src/core/tuning/tuning';
-import { bumpsAt, habitsAt } from '../../../src/core/tuning/unknowns';
+import { STYLE } from '../../../src/core/tuning/response-parameters';
+import { earPosteriorOf, probeChooser, tuningReportOf } from '../../../src/core/tuning/tuning';
+import { bumpsAt, responseParametersAt } from '../../../src/core/tuning/unknowns';
 import { hasShared, sharedPath } from '../../support/shared';
 
 const population = loadPopulation();
 const model = population.personal;
-const traitCount = model.components.length;
+const coefficientCount = model.components.length;
 
 /** A listener whose notches all lie about 12% above the average's. */
-const smallEars = new Float64Array(2 * traitCount).map((_, at) => (at % traitCount === 0 ? 1.6 : 0));
-const own = planesOfTable(personalTable(personalHead(population, newProfile(), { mean: smallEars }), 48_000));
-// One sitting of 40 trials can miss by luck, so what tuning gains is averaged over three.
-const sittings = [1, 2, 3].map((seed) => afterListening(model, newProfile(), own, { trialCount: 40, seed }));
-const [tuned] = sittings;
+const smallEars = new Float64Array(2 * coefficientCount).map((_, at) => (at % coefficientCount === 0 ? 1.6 : 0));
+const own = planesOfHrtfSet(personalHrtfSet(personalHead(population, newProfile(), { mean: smallEars }), 48_000));
+// One session of 40 trials can miss by luck, so what tuning gains is averaged over three.
+const sessions = [1, 2, 3].map((seed) => afterListening(model, newProfile(), own, { trialCount: 40, seed }));
+const [tuned] = sessions;
 
-const withTrials = (change, listening = {}, sitting = tuned) => ({
-  ...sitting,
-  listening: { ...listening, trials: sitting.listening.trials.map(change) },
+const withTrials = (change, listening = {}, session = tuned) => ({
+  ...session,
+  listening: { ...listening, trials: session.listening.trials.map(change) },
 });
 const meanOver = (measure, change = (trial) => trial) =>
-  mean(sittings.map((one) => measure(withTrials(change, {}, one))));
+  mean(sessions.map((one) => measure(withTrials(change, {}, one))));
 const scoreOf = (profile) => localise(planesOfProfile(population, profile), own);
 const shiftOf = (profile) => tuningReportOf(model, profile).firstNotchShiftPercent;
 
 test('forty trials find a small ear, and it then places sounds better', () => {
-  for (const one of sittings) expect(tuningReportOf(model, one).answers).toBe('consistent');
+  for (const one of sessions) expect(tuningReportOf(model, one).answers).toBe('consistent');
   expect(meanOver(shiftOf)).toBeGreaterThan(4);
-  const [before, ...after] = [newProfile(), ...sittings].map(scoreOf);
+  const [before, ...after] = [newProfile(), ...sessions].map(scoreOf);
   expect(mean(after.map((score) => score.quadrantErrorPercent))).toBeLessThan(before.quadrantErrorPercent - 3);
   expect(mean(after.map((score) => score.polarErrorDeg))).toBeLessThan(before.polarErrorDeg - 2);
-  expect(beliefOf(model, tuned).covariance[0][0]).toBeLessThan(0.5);
+  expect(earPosteriorOf(model, tuned).covariance[0][0]).toBeLessThan(0.5);
 });
 
 test('a listener who goes by levels is understood too', () => {
@@ -88,7 +88,7 @@ test('with one hearing ear, every sound is on its side, and what reaches the oth
   expect(tuningReportOf(model, profile).firstNotchShiftPercent).toBeGreaterThan(4);
   const silenced = structuredClone(profile);
   for (const { probe } of silenced.listening.trials) probe.leftDb.fill(-60);
-  expect(beliefOf(model, silenced)).toEqual(beliefOf(model, profile));
+  expect(earPosteriorOf(model, silenced)).toEqual(earPosteriorOf(model, profile));
 });
 
 describe('headphones', () => {
@@ -101,8 +101,8 @@ describe('headphones', () => {
     pairId: 'peaky',
   });
 
-  // Three sittings make the 120 answers that a correction waits for.
-  const long = { ...tuned, listening: { trials: sittings.flatMap(({ listening }) => listening.trials) } };
+  // Three sessions make the 120 answers that a correction waits for.
+  const long = { ...tuned, listening: { trials: sessions.flatMap(({ listening }) => listening.trials) } };
   const peaky = withTrials(throughPeak, {}, long);
 
   test('a peak is cut a little, for the pair that has it and no other', () => {
@@ -160,13 +160,13 @@ describe('answers that ignore the sound', () => {
   ])('%s are reported, and leave the ear where it was', (_, answer) => {
     const profile = withTrials(({ probe }) => ({ probe, answerPolarDeg: answer() }));
     expect(tuningReportOf(model, profile).answers).toBe('random');
-    expect(Math.max(...beliefOf(model, profile).mean.map(Math.abs))).toBeLessThan(0.2);
+    expect(Math.max(...earPosteriorOf(model, profile).mean.map(Math.abs))).toBeLessThan(0.2);
   });
 
   test('"can\'t tell" changes nothing', () => {
     const profile = withTrials(({ probe }) => ({ probe, answerPolarDeg: null }));
     expect(tuningReportOf(model, profile).answers).toBe('too-few');
-    expect(beliefOf(model, profile)).toEqual(beliefOf(model, newProfile()));
+    expect(earPosteriorOf(model, profile)).toEqual(earPosteriorOf(model, newProfile()));
   });
 });
 
@@ -188,7 +188,9 @@ test('nothing is concluded from bands that the listener cannot hear', () => {
     probe: { ...trial.probe, leftDb: scrambled(trial.probe.leftDb), rightDb: scrambled(trial.probe.rightDb) },
   });
   const movedBy = (listening) => {
-    const [plain, changed] = [(trial) => trial, change].map((how) => beliefOf(model, withTrials(how, listening)).mean);
+    const [plain, changed] = [(trial) => trial, change].map(
+      (how) => earPosteriorOf(model, withTrials(how, listening)).mean,
+    );
     return Math.max(...plain.map((value, at) => Math.abs(value - changed[at])));
   };
   expect(movedBy({ highestHz: 10_000 })).toBeLessThan(0.01);
@@ -204,7 +206,7 @@ test('the same seed gives the same sound, and another seed another', () => {
 test("the likelihood's gradient is its slope", () => {
   const answers = answersOf({ trials: tuned.listening.trials.slice(0, 6) });
   const random = seededRandom(2);
-  const unknowns = Float64Array.from({ length: bumpsAt(traitCount, 1, 'left') }, () => 0.5 * gaussian(random));
+  const unknowns = Float64Array.from({ length: bumpsAt(coefficientCount, 1, 'left') }, () => 0.5 * gaussian(random));
   likelihoodOf(model, answers, unknowns).gradient.forEach((slope, at) => {
     const [below, above] = [-1e-4, 1e-4].map(
       (by) => likelihoodOf(model, answers, unknowns.with(at, unknowns[at] + by)).logChance,
@@ -218,8 +220,8 @@ test.each([
   ['slopes', 1.5],
 ])("the search climbs a sound's true value, for a listener who goes by %s", (_, style) => {
   const answers = answersOf(withFirstTrials(tuned, 20).listening);
-  const { mode, ...rest } = posteriorOf(model, populationBelief(model), answers);
-  const posterior = { ...rest, mode: mode.with(habitsAt(traitCount) + STYLE, style) };
+  const { mode, ...rest } = posteriorOf(model, populationPrior(model), answers);
+  const posterior = { ...rest, mode: mode.with(responseParametersAt(coefficientCount) + STYLE, style) };
   const valuer = probeValuer(model, posterior, coneOf(model, -30, answers), seededRandom(1));
   const soundDb = SIDES.map((side) => meanRow([own(-30)[9][side], own(-30)[45][side]]));
   const measured = soundDb.flatMap((bandsDb, ear) =>

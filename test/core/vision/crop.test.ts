@@ -86,7 +86,7 @@ test('a card that slopes away with the cheek neither shrinks nor stretches the e
 });
 
 test('an unfinished way to scale falls back on the card, and then on shape alone', () => {
-  expect(scaleInUse(draftThrough(AS_DRAWN, { scaleWay: 'ruler' })).way).toBe('card');
+  expect(scaleInUse(draftThrough(AS_DRAWN, { scaleWay: 'ruler' })).method).toBe('card');
   expect(scaleInUse(draftThrough(AS_DRAWN, { cardCorners: [] })).scaleUncertainty).toBe(NO_SCALE);
 });
 

@@ -71,7 +71,7 @@ describe('the drawn ear, which the finder was not fitted to', () => {
     expect(distanceBetween(findEar(finder, far.photo).canal, far.landmarks.points.at(-1))).toBeLessThan(3);
   });
 
-  test('gives a hollow whose height follows the ear’s', () => {
+  test('gives a concha whose height follows the ear’s', () => {
     const heightOf = ({ points }) => distanceBetween(points.bowlFloor, points.hollowTop);
     const larger = findEar(finder, viewed(sample, { zoom: 1.1 }).photo);
     expect(heightOf(larger) / heightOf(upright)).toBeCloseTo(1.1, 1.5);
@@ -98,14 +98,14 @@ describe('the drawn ear, which the finder was not fitted to', () => {
     expect(spotEar(finder, await drawnCover(seededRandom(5)), spot)).toBeUndefined();
   });
 
-  test('is traced from taps, with the ends of its hollow', () => {
+  test('is traced from taps, with the ends of its concha', () => {
     const { lines, points } = traceFromTaps(finder, sample.photo, tapsOf(sample.trace));
     expect(Math.max(...errorsMm(sample.trace, lines))).toBeLessThan(1.5);
     expect(distanceBetween(points.hollowTop, upright.points.hollowTop)).toBeLessThan(4);
   });
 });
 
-test('taps on a picture with no ear still give lines to adjust, and claim no hollow', async () => {
+test('taps on a picture with no ear still give lines to adjust, and claim no concha', async () => {
   const blank = await drawn(600, 600, '<rect width="600" height="600"/>');
   const { lines, points } = traceFromTaps(finder, blank, tapsOf(sample.trace));
   expect(traceFault({ ...sample.trace, ...lines })).toBeUndefined();

@@ -7,7 +7,7 @@ import { expectSound, follow, press, title } from './steps';
 
 test.use({ serviceWorkers: 'allow' });
 
-test('after one visit, with the server gone, the app plays and uses what was fetched ahead', async ({ page }) => {
+test('after one page load, with the server gone, the app plays and uses what was fetched ahead', async ({ page }) => {
   const asked = [];
   const host = await hostApp((request) => void asked.push(request.url));
   await tapAudio(page);

@@ -79,7 +79,7 @@ test('a full disk is named, and the same step works once there is room', async (
   await expect.poll(() => storedNames(page)).toEqual(['Bo']);
 });
 
-test('without storage the app says so, works for the visit, and can still back up', async ({ page }) => {
+test('without storage the app says so, works until a reload, and can still back up', async ({ page }) => {
   await page.addInitScript(() => {
     const get = () => {
       throw new DOMException('Denied', 'SecurityError');

@@ -33,7 +33,7 @@ async function reliefDb(page, frequencyHz, ratio) {
   return bandDb(frequencyHz) - (bandDb(frequencyHz / ratio) + bandDb(frequencyHz * ratio)) / 2;
 }
 
-test('a guided sitting survives a wrong turn and a reload, and puts the person’s notch in the music', async ({
+test('a guided session survives a wrong turn and a reload, and puts the person’s notch in the music', async ({
   page,
 }) => {
   await tapAudio(page);

@@ -2,14 +2,14 @@
 
 import { newProfile } from '../../../src/core/profile/profile';
 import { engine } from '../../../src/platform/audio/engine';
-import { voiceTableFor } from '../../../src/platform/workers/model';
+import { hrtfSetFor } from '../../../src/platform/workers/model';
 
 export { writeWav } from '../../../src/core/formats/wav-writer';
 export { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
 export { demoWav } from '../../../src/platform/player/demo';
 export { engine };
 
-const average = (sampleRateHz) => voiceTableFor(newProfile(), sampleRateHz);
+const average = (sampleRateHz) => hrtfSetFor(newProfile(), sampleRateHz);
 engine.setEars({ personal: average, average });
 
 /** Returns what stops it again. */

@@ -4,8 +4,10 @@ import { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
 import { followHead } from '../../../src/platform/microphone/head-aim';
 
 const started = vi.hoisted(() => ({}));
-vi.mock('../../../src/platform/sensors/ways', () => ({
-  WAYS: { headband: { knowsUp: true, knowsFront: false, source: { start: (sink) => Object.assign(started, sink) } } },
+vi.mock('../../../src/platform/sensors/tracking-sources', () => ({
+  TRACKING_SOURCES: {
+    headband: { knowsUp: true, knowsFront: false, source: { start: (sink) => Object.assign(started, sink) } },
+  },
 }));
 
 test('a head that turns and bows finds the loudspeaker to the side and above, with no drift', async () => {

@@ -13,7 +13,7 @@ test('under 60 kB of compressed script comes before the first screen', () => {
   expect(gzipByteCount).toBeLessThan(60_000);
 });
 
-test('a first visit downloads under 1 MB, and whatever it leaves out can be fetched ahead', () => {
+test('a first page load downloads under 1 MB, and whatever it leaves out can be fetched ahead', () => {
   const { paths, gzipByteCount } = precached();
   expect(gzipByteCount).toBeLessThan(1e6);
   const extras = Object.values(JSON.parse(read('extras.json')))

@@ -136,7 +136,7 @@ test('a lost tracker gives up the quick output until it is back, and rests in a 
       }
     },
   );
-  (await import('../../../src/platform/sensors/ways')).changeTracking({ way: 'osc' });
+  (await import('../../../src/platform/sensors/tracking-sources')).changeTracking({ way: 'osc' });
   keepTrackingInView();
   startTracking();
   const [stream] = streams;

@@ -7,7 +7,7 @@ import type { Point } from '../../geometry/polyline';
 import { LANDMARK_COUNT, type Landmarks } from './landmarks';
 import { fromPicture, type Placement, placementOf, toPicture } from './placement';
 import { cutOut, type Pyramid } from './pyramid';
-import { cellsOf, WAY_COUNT } from './slopes';
+import { cellsOf, ORIENTATION_COUNT } from './slopes';
 
 export interface Step {
   earPixels: number;
@@ -24,7 +24,7 @@ export interface Aligner {
 const CELL_PIXELS = 2;
 /** Round each landmark, 3 × 3 histograms are read this many cells apart. */
 const SPACING_CELLS = 2;
-export const LOOK_LENGTH = 9 * WAY_COUNT;
+export const LOOK_LENGTH = 9 * ORIENTATION_COUNT;
 /** What each landmark sees, then how far each is from its usual place, then a constant. */
 export const DESCRIPTION_LENGTH = LANDMARK_COUNT * (LOOK_LENGTH + 2) + 1;
 const SHAPE_GAIN = 10;
@@ -50,7 +50,7 @@ export function described(pyramid: Pyramid, usual: Point[], landmarks: Landmarks
 
   const description = new Float32Array(DESCRIPTION_LENGTH);
   const totals = new Float64Array(LANDMARK_COUNT);
-  const row = width * WAY_COUNT;
+  const row = width * ORIENTATION_COUNT;
   let wholeTotal = 0;
   for (let landmark = 0, to = 0; landmark < LANDMARK_COUNT; landmark++) {
     const [back, down] = own[landmark];
@@ -61,10 +61,10 @@ export function described(pyramid: Pyramid, usual: Point[], landmarks: Landmarks
     let total = 0;
     for (let below = -SPACING_CELLS; below <= SPACING_CELLS; below += SPACING_CELLS) {
       for (let behind = -SPACING_CELLS; behind <= SPACING_CELLS; behind += SPACING_CELLS) {
-        let at = ((y | 0) + below) * row + ((x | 0) + behind) * WAY_COUNT;
-        for (let way = 0; way < WAY_COUNT; way++, at++) {
-          const upper = values[at] + pastX * (values[at + WAY_COUNT] - values[at]);
-          const lower = values[at + row] + pastX * (values[at + row + WAY_COUNT] - values[at + row]);
+        let at = ((y | 0) + below) * row + ((x | 0) + behind) * ORIENTATION_COUNT;
+        for (let orientation = 0; orientation < ORIENTATION_COUNT; orientation++, at++) {
+          const upper = values[at] + pastX * (values[at + ORIENTATION_COUNT] - values[at]);
+          const lower = values[at + row] + pastX * (values[at + row + ORIENTATION_COUNT] - values[at + row]);
           const slope = upper + pastY * (lower - upper);
           description[to++] = slope;
           total += slope;

@@ -10,8 +10,8 @@ export const RIM_COUNT = 12;
 export const BOWL_COUNT = 9;
 export const BOWL_FLOOR = RIM_COUNT + BOWL_COUNT - 1;
 export const CANAL = BOWL_FLOOR + 1;
-export const HOLLOW_TOP = CANAL + 1;
-export const LANDMARK_COUNT = HOLLOW_TOP + 1;
+export const CONCHA_TOP = CANAL + 1;
+export const LANDMARK_COUNT = CONCHA_TOP + 1;
 
 export interface Landmarks {
   side: Side;

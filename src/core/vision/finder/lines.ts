@@ -16,7 +16,7 @@ import { bowlOf, CANAL, type Landmarks, rimOf } from './landmarks';
 import { fromPicture } from './placement';
 
 /** How the published tracings differ from the landmarks. */
-export interface Habits {
+export interface TracingBias {
   /** Where their canal lies, in the ear's axes. */
   canal: Point;
   /** For each contour and ray, in steps of radius, beyond its share of the way from bowl to outline. */
@@ -24,7 +24,7 @@ export interface Habits {
 }
 
 export interface Tracer {
-  habits: Habits;
+  tracingBias: TracingBias;
   shape: ShapeModel;
 }
 
@@ -52,25 +52,33 @@ export function radiiOf(line: Point[], taps: EarTaps): number[] {
   return RAYS_DEG.map((rayDeg) => interpolate(anglesDeg, radii, rayDeg));
 }
 
-/** Each contour's radii from the landmarks alone, before the tracings' habits. */
+/** Each contour's radii from the landmarks alone, before the tracings' bias. */
 export function plainRadiiOf(landmarks: Landmarks, taps: EarTaps): number[][] {
   const [rim, bowl] = [rimOf, bowlOf].map((lineOf) => radiiOf(lineOf(landmarks, POINT_COUNT), taps));
   return OUTWARD_SHARES.map((share) => bowl.map((radius, ray) => radius + share * (rim[ray] - radius)));
 }
 
 /** Found taps, with the canal where the tracings would have it. */
-export const asTraced = (taps: EarTaps, canal: Habits['canal']) => ({ ...taps, canal: earAxesOf(taps).toPhoto(canal) });
+export const asTraced = (taps: EarTaps, canal: TracingBias['canal']) => ({
+  ...taps,
+  canal: earAxesOf(taps).toPhoto(canal),
+});
 
-export function linesOf({ habits, shape }: Tracer, photo: Raster, landmarks: Landmarks, taps: EarTaps): Contours {
-  return linesThrough(habits, landmarks, taps, fitShape(shape, photo, taps).radii);
+export function linesOf({ tracingBias, shape }: Tracer, photo: Raster, landmarks: Landmarks, taps: EarTaps): Contours {
+  return linesThrough(tracingBias, landmarks, taps, fitShape(shape, photo, taps).radii);
 }
 
 /** `cued` is a second opinion of every contour's radii. */
-export function linesThrough(habits: Habits, landmarks: Landmarks, taps: EarTaps, cued?: Float64Array): Contours {
+export function linesThrough(
+  tracingBias: TracingBias,
+  landmarks: Landmarks,
+  taps: EarTaps,
+  cued?: Float64Array,
+): Contours {
   let outer = RAYS_DEG.map(() => Infinity);
   const [helix, antihelix, concha] = plainRadiiOf(landmarks, taps).map((radii, contour) => {
     outer = radii.map((plain, ray) => {
-      const marked = plain + habits.offsets[contour][ray];
+      const marked = plain + tracingBias.offsets[contour][ray];
       const apart = cued ? cued[contour * RAY_COUNT + ray] - marked : 0;
       const both = marked + CUE.share * clamp(apart, -CUE.reach, CUE.reach);
       return Math.max(LEAST_GAP, Math.min(outer[ray] - LEAST_GAP, both));

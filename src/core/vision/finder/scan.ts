@@ -4,11 +4,11 @@ import { distanceBetween } from '../../geometry/polyline';
 import type { Plane } from '../raster';
 import { backwardsOf, type Placement } from './placement';
 import { cutOut, type Pyramid } from './pyramid';
-import { cellsOf, smooth, WAY_COUNT } from './slopes';
+import { cellsOf, ORIENTATION_COUNT, smooth } from './slopes';
 
 export const CELL_PIXELS = 4;
 export const WINDOW_EAR_PIXELS = 34;
-/** A cell's channels are its eight ways, the four pairs of opposite ways, and the total. */
+/** A cell's channels are its eight orientations, the four pairs of opposite ones, and the total. */
 const CHANNEL_COUNT = 13;
 /** In cells from a window's middle: across the ear, along it, and at most once the window is turned. */
 const REACH = { back: 4, down: 5, turned: 7 };
@@ -64,14 +64,14 @@ export function channelsOf(patch: Plane): Pick<Level, 'width' | 'height' | 'chan
   const around = totals.slice();
   for (let pass = 0; pass < 4; pass++) smooth(around, width, 1);
   const channels = new Uint8ClampedArray(width * height * CHANNEL_COUNT);
-  for (let cell = 0, from = 0, to = 0; cell < totals.length; cell++, from += WAY_COUNT, to += CHANNEL_COUNT) {
+  for (let cell = 0, from = 0, to = 0; cell < totals.length; cell++, from += ORIENTATION_COUNT, to += CHANNEL_COUNT) {
     const gain = 200 / (around[cell] + FAINT_SLOPE);
-    for (let way = 0; way < 4; way++) {
-      const forth = gain * values[from + way];
-      const back = gain * values[from + way + 4];
-      channels[to + way] = forth;
-      channels[to + way + 4] = back;
-      channels[to + way + 8] = forth + back;
+    for (let orientation = 0; orientation < 4; orientation++) {
+      const forth = gain * values[from + orientation];
+      const back = gain * values[from + orientation + 4];
+      channels[to + orientation] = forth;
+      channels[to + orientation + 4] = back;
+      channels[to + orientation + 8] = forth + back;
     }
     channels[to + 12] = 0.5 * gain * totals[cell];
   }
@@ -95,7 +95,7 @@ export function levelsOf(pyramid: Pyramid, [least, most] = EAR_SHARES.usual): Le
   return levels;
 }
 
-/** Where each feature of a window lies from its middle cell's first channel. Turning the window turns the ways too. */
+/** Where each feature of a window lies from its middle cell's first channel. Turning the window turns the orientations. */
 export function offsetsOf(levelWidth: number, { side, eighths }: Hold): Int32Array {
   const cosine = Math.cos((eighths * Math.PI) / 4);
   const sine = Math.sin((eighths * Math.PI) / 4);
@@ -105,8 +105,9 @@ export function offsetsOf(levelWidth: number, { side, eighths }: Hold): Int32Arr
       const right = backwardsOf(side) * back;
       const cell = Math.round(sine * right + cosine * down) * levelWidth + Math.round(cosine * right - sine * down);
       for (let channel = 0; channel < CHANNEL_COUNT; channel++) {
-        const way = (side === 'left' ? channel : 4 - channel) + eighths;
-        offsets[feature++] = cell * CHANNEL_COUNT + (channel < 8 ? way & 7 : channel < 12 ? 8 + (way & 3) : channel);
+        const orientation = (side === 'left' ? channel : 4 - channel) + eighths;
+        offsets[feature++] =
+          cell * CHANNEL_COUNT + (channel < 8 ? orientation & 7 : channel < 12 ? 8 + (orientation & 3) : channel);
       }
     }
   }
@@ -116,12 +117,12 @@ export function offsetsOf(levelWidth: number, { side, eighths }: Hold): Int32Arr
 export const startOf = (level: Pick<Level, 'width'>, column: number, row: number) =>
   (row * level.width + column) * CHANNEL_COUNT;
 
-/** Calls `visit` with each window that the trees do not drop. */
+/** Calls `onWindow` with each window that the trees do not drop. */
 export function slide(
   { features, thresholds, leaves }: Trees,
   level: Level,
   hold: Hold,
-  visit: (candidate: Candidate, start: number) => void,
+  onWindow: (candidate: Candidate, start: number) => void,
 ): void {
   const { width, height, channels, lengthPixels } = level;
   const everyOffset = offsetsOf(width, hold);
@@ -142,7 +143,7 @@ export function slide(
         level.middle[0] + (column + 0.5 - width / 2) * cellPixels,
         level.middle[1] + (row + 0.5 - height / 2) * cellPixels,
       ];
-      visit({ side: hold.side, middle, lengthPixels, turnRadians: (hold.eighths * Math.PI) / 4, score }, start);
+      onWindow({ side: hold.side, middle, lengthPixels, turnRadians: (hold.eighths * Math.PI) / 4, score }, start);
     }
   }
 }

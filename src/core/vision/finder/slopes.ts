@@ -2,12 +2,12 @@
 import type { Plane } from '../raster';
 
 /** Rightwards first, then clockwise in steps of 45°. */
-export const WAY_COUNT = 8;
+export const ORIENTATION_COUNT = 8;
 
 export interface Cells {
   width: number;
   height: number;
-  /** WAY_COUNT mean slopes for each cell, row by row. */
+  /** ORIENTATION_COUNT mean slopes for each cell, row by row. */
   values: Float32Array;
 }
 
@@ -15,7 +15,7 @@ export interface Cells {
 export function cellsOf({ width, height, values }: Plane, cellPixels: number): Cells {
   const columnCount = Math.floor(width / cellPixels);
   const rowCount = Math.floor(height / cellPixels);
-  const sums = new Float32Array(columnCount * rowCount * WAY_COUNT);
+  const sums = new Float32Array(columnCount * rowCount * ORIENTATION_COUNT);
   const shift = Math.log2(cellPixels) | 0;
   const lastX = Math.min(width - 1, columnCount * cellPixels);
   const lastY = Math.min(height - 1, rowCount * cellPixels);
@@ -28,14 +28,14 @@ export function cellsOf({ width, height, values }: Plane, cellPixels: number): C
       const upwards = +(down < 0);
       const excess = Math.abs(right) - Math.abs(down);
       const size = Math.abs(excess);
-      const cell = (rowStart + (x >> shift)) * WAY_COUNT;
+      const cell = (rowStart + (x >> shift)) * ORIENTATION_COUNT;
       sums[cell + 4 * leftwards] += 0.5 * (size + excess);
       sums[cell + 2 + 4 * upwards] += 0.5 * (size - excess);
       sums[cell + 1 + 4 * upwards + 2 * (leftwards ^ upwards)] +=
         Math.SQRT1_2 * (Math.abs(right) + Math.abs(down) - size);
     }
   }
-  smooth(sums, columnCount, WAY_COUNT, 1 / cellPixels ** 2);
+  smooth(sums, columnCount, ORIENTATION_COUNT, 1 / cellPixels ** 2);
   return { width: columnCount, height: rowCount, values: sums };
 }
 

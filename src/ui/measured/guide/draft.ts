@@ -1,5 +1,5 @@
-import { sittingSchema } from '../../../core/recording/sitting';
+import { sessionSchema } from '../../../core/recording/session';
 import { defineDraft } from '../../../platform/storage/drafts';
 
 /** It holds spectra, never the recordings. */
-export const sittingDraft = defineDraft('measuring', sittingSchema);
+export const sessionDraft = defineDraft('measuring', sessionSchema);

@@ -2,14 +2,14 @@
 import { type Spherical, vectorFromSpherical } from '../../../core/geometry/direction';
 import { type Fault, faultText } from '../../../core/recording/faults';
 import { nodText, postureFor, turnText } from '../../../core/recording/posture';
-import { advanced, angleDeg, judgeTake, plannedFor, type Sitting } from '../../../core/recording/sitting';
+import { advanced, angleDeg, judgeTake, plannedFor, type Session } from '../../../core/recording/session';
 import { SWEEP_SECONDS } from '../../../core/recording/sweep';
 import { playCue } from '../../../platform/audio/cues';
 import { say, stopSpeaking } from '../../../platform/audio/speech';
 import { pause } from '../../../platform/camera/video-frames';
 import { listen } from '../../../platform/microphone/find-level';
 import { followHead, type HeadAim } from '../../../platform/microphone/head-aim';
-import type { WayName } from '../../../platform/sensors/ways';
+import type { TrackingSourceName } from '../../../platform/sensors/tracking-sources';
 import type { CheckedRig } from './use-rig';
 
 export interface Moment {
@@ -23,10 +23,10 @@ export interface Moment {
 interface Leading {
   rig: CheckedRig;
   plan: Spherical[];
-  way?: WayName;
+  sourceName?: TrackingSourceName;
   signal: AbortSignal;
   onMoment(moment: Moment): void;
-  onSitting(sitting: Sitting): Promise<void>;
+  onSession(session: Session): Promise<void>;
 }
 
 const MOST_TRIES = 3;
@@ -60,13 +60,13 @@ async function waitForHead(
   }
 }
 
-/** Call inside a tap. Resolves at the sitting's goal, or with the fault that one direction keeps having. */
-export async function leadThrough(start: Sitting, leading: Leading): Promise<Fault | undefined> {
-  const { rig, plan, way, signal, onMoment, onSitting } = leading;
+/** Call inside a tap. Resolves at the session's goal, or with the fault that one direction keeps having. */
+export async function leadThrough(start: Session, leading: Leading): Promise<Fault | undefined> {
+  const { rig, plan, sourceName, signal, onMoment, onSession } = leading;
   signal.addEventListener('abort', stopSpeaking);
   let aim: HeadAim | undefined;
-  if (way) {
-    const following = followHead(way, signal);
+  if (sourceName) {
+    const following = followHead(sourceName, signal);
     say('Face the loudspeaker, and look level.');
     onMoment({ doing: 'facing' });
     aim = await following;
@@ -81,9 +81,9 @@ export async function leadThrough(start: Sitting, leading: Leading): Promise<Fau
 
   const sweeps = [0, 1].map(() => ({ gainDb: rig.gainDb, side: 'left' as const }));
   let fault: Fault | undefined;
-  for (let sitting = start, tries = 0; sitting.done < sitting.goal; ) {
+  for (let session = start, tries = 0; session.done < session.goal; ) {
     if (tries === MOST_TRIES) return fault;
-    const planned = plannedFor(sitting.ear, plan[sitting.done]);
+    const planned = plannedFor(session.ear, plan[session.done]);
     const posture = postureFor(planned);
     say(`${fault ? faultText(fault) : ''} ${turnText(posture)}. ${nodText(posture)}.`);
     const missDegNow = () => {
@@ -102,13 +102,13 @@ export async function leadThrough(start: Sitting, leading: Leading): Promise<Fau
     // The listener starts to relax as soon as the second sweep is over.
     const timer = setTimeout(() => tracked.splice(1, 1, aim?.loudspeaker()), 2000 * SWEEP_SECONDS);
     const heard = await listen(rig, sweeps, signal).finally(() => clearTimeout(timer));
-    const verdict = judgeTake(sitting, planned, heard, tracked);
+    const verdict = judgeTake(session, planned, heard, tracked);
     fault = verdict.fault;
-    playCue(fault ? 'wrong' : sitting.done + 1 < sitting.goal ? 'done' : 'stop');
+    playCue(fault ? 'wrong' : session.done + 1 < session.goal ? 'done' : 'stop');
     tries = fault ? tries + 1 : 0;
     if (verdict.take) {
-      sitting = advanced(sitting, verdict.take);
-      await onSitting(sitting);
+      session = advanced(session, verdict.take);
+      await onSession(session);
     }
   }
 }

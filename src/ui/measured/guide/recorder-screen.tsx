@@ -4,7 +4,7 @@ import { directionListText } from '../../../core/measured/direction-list';
 import { faultText } from '../../../core/recording/faults';
 import { nodText, postureFor, turnText } from '../../../core/recording/posture';
 import { type Reviewed, SWAPPED_NOTE } from '../../../core/recording/recorded-set';
-import { plannedFor } from '../../../core/recording/sitting';
+import { plannedFor } from '../../../core/recording/session';
 import { SEATED_LOWEST_ELEVATION_DEG, TAKE_COUNTS } from '../../../core/recording/take-plan';
 import { planFor } from '../../../platform/workers/recording';
 import {

@@ -1,12 +1,12 @@
 import { activeProfile } from '../../../platform/storage/profiles';
 import { Button, countOf, List, Notice, Row, Screen, useLoaded } from '../../kit';
 import { nameOf } from '../../profiles/summary';
-import { sittingDraft } from './draft';
+import { sessionDraft } from './draft';
 import { PosturePicture } from './pictures';
 
 export default function StartScreen() {
   const { id, profile } = activeProfile.value;
-  const { value: sitting } = useLoaded(() => sittingDraft.load(id), [id]);
+  const { value: session } = useLoaded(() => sessionDraft.load(id), [id]);
   return (
     <Screen
       title="Measure your ears"
@@ -14,11 +14,11 @@ export default function StartScreen() {
       figure={<PosturePicture posture={{ turnDeg: 30, nodDeg: -20 }} />}
       lead="With a small microphone in your ear, you turn and nod in front of a loudspeaker. It takes about ten minutes, and comes closest to your own hearing."
     >
-      {sitting && (
+      {session && (
         <Notice
-          title={`${countOf(sitting.takes.length, 'direction')} measured so far`}
+          title={`${countOf(session.takes.length, 'direction')} measured so far`}
           actions={
-            <Button small kind="primary" href={sitting.ear ? '#/measure/one' : '#/measure/pair'}>
+            <Button small kind="primary" href={session.ear ? '#/measure/one' : '#/measure/pair'}>
               Carry on
             </Button>
           }

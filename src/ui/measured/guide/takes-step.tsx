@@ -2,9 +2,9 @@ import { useState } from 'preact/hooks';
 import type { Spherical } from '../../../core/geometry/direction';
 import type { Fault } from '../../../core/recording/faults';
 import { nodText, postureFor, turnText } from '../../../core/recording/posture';
-import { advanced, plannedFor, type Sitting, secondPass } from '../../../core/recording/sitting';
+import { advanced, plannedFor, type Session, secondPass } from '../../../core/recording/session';
 import { TAKE_COUNTS } from '../../../core/recording/take-plan';
-import { trackingSettings, type WayName } from '../../../platform/sensors/ways';
+import { type TrackingSourceName, trackingSettings } from '../../../platform/sensors/tracking-sources';
 import { Button, countOf, List, Notice, Progress, Row, Screen, Segmented, type useTask } from '../../kit';
 import { DirectionMap } from '../direction-map';
 import { useJob } from '../use-job';
@@ -16,10 +16,10 @@ import { FaultNotice } from './words';
 interface Props {
   rig: CheckedRig;
   plan: Spherical[];
-  sitting: Sitting;
+  session: Session;
   saving: ReturnType<typeof useTask>;
-  onSitting(sitting: Sitting): Promise<void>;
-  onOtherEar(sitting: Sitting): void;
+  onSession(session: Session): Promise<void>;
+  onOtherEar(session: Session): void;
   onFinish(): void;
   onBack(): void;
 }
@@ -29,21 +29,21 @@ const LEVEL = { turnDeg: 0, nodDeg: 0 };
 const NOISY_BELOW_DB = 32;
 
 /** A phone in the hand knows no more of the head than the listener does. */
-function waysToAim(): { value: WayName | undefined; label: string }[] {
-  const { way } = trackingSettings.value;
-  const worn = way === 'hand' || way === 'camera' ? [] : [{ value: way, label: 'Tracker' }];
+function aimingSources(): { value: TrackingSourceName | undefined; label: string }[] {
+  const { way: sourceName } = trackingSettings.value;
+  const worn = sourceName === 'hand' || sourceName === 'camera' ? [] : [{ value: sourceName, label: 'Tracker' }];
   return [{ value: undefined, label: 'By eye' }, { value: 'camera', label: 'Camera' }, ...worn];
 }
 
-export function TakesStep({ rig, plan, sitting, saving, onSitting, onOtherEar, onFinish, onBack }: Props) {
+export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, onFinish, onBack }: Props) {
   const job = useJob<Fault | undefined>();
-  const [way, setWay] = useState<WayName>();
+  const [sourceName, setSourceName] = useState<TrackingSourceName>();
   const [moment, onMoment] = useState<Moment>({ doing: 'moving' });
-  const { done, goal, takes, ear } = sitting;
+  const { done, goal, takes, ear } = session;
 
-  function go(from: Sitting) {
-    if (from !== sitting) onSitting(from);
-    job.start(({ signal }) => leadThrough(from, { rig, plan, way, signal, onMoment, onSitting }));
+  function go(from: Session) {
+    if (from !== session) onSession(from);
+    job.start(({ signal }) => leadThrough(from, { rig, plan, sourceName, signal, onMoment, onSession }));
   }
 
   if (job.busy && done < goal) {
@@ -84,10 +84,10 @@ export function TakesStep({ rig, plan, sitting, saving, onSitting, onOtherEar, o
 
   const isComplete = done >= goal;
   const mayFinish = takes.length >= (isComplete ? 2 : TAKE_COUNTS.useful);
-  const otherEar = mayFinish ? secondPass(sitting) : undefined;
+  const otherEar = mayFinish ? secondPass(session) : undefined;
   const moreCount = Math.min(MORE_COUNT, TAKE_COUNTS.most - goal);
   const skip = (
-    <Button small onClick={() => go(advanced(sitting))}>
+    <Button small onClick={() => go(advanced(session))}>
       Skip this direction
     </Button>
   );
@@ -111,7 +111,7 @@ export function TakesStep({ rig, plan, sitting, saving, onSitting, onOtherEar, o
             </Button>
           )}
           {!isComplete && (
-            <Button kind="primary" icon="play" onClick={() => go(sitting)}>
+            <Button kind="primary" icon="play" onClick={() => go(session)}>
               {done === 0 ? 'Start' : 'Carry on'}
             </Button>
           )}
@@ -132,10 +132,11 @@ export function TakesStep({ rig, plan, sitting, saving, onSitting, onOtherEar, o
             Turn your whole body as you are told, and lean from the hips. After the rising tone, keep still for two
             sweeps. You can stop after {TAKE_COUNTS.useful} directions.
           </p>
-          <Segmented label="Find the angles" value={way} options={waysToAim()} onChange={setWay} />
-          {way && (
+          <Segmented label="Find the angles" value={sourceName} options={aimingSources()} onChange={setSourceName} />
+          {sourceName && (
             <p class="small muted">
-              {way === 'camera' && 'Stand this device just below the loudspeaker. It helps while it sees your face. '}
+              {sourceName === 'camera' &&
+                'Stand this device just below the loudspeaker. It helps while it sees your face. '}
               The ticks rise as you near each angle.
             </p>
           )}
@@ -148,7 +149,7 @@ export function TakesStep({ rig, plan, sitting, saving, onSitting, onOtherEar, o
               icon="add"
               title={`Measure ${moreCount} more`}
               detail="A little closer still"
-              onClick={() => go({ ...sitting, goal: goal + moreCount })}
+              onClick={() => go({ ...session, goal: goal + moreCount })}
             />
           )}
           {otherEar && (

@@ -107,16 +107,16 @@ export function Viewer(props: ViewerProps) {
     };
   }
 
-  function nudge(handle: number, way: Point, pixels: number) {
+  function nudge(handle: number, direction: Point, pixels: number) {
     isToBeSpoken.current = true;
-    onMove?.(handle, inPhoto(moved(spots[handle], way, pixels)), true);
+    onMove?.(handle, inPhoto(moved(spots[handle], direction, pixels)), true);
   }
 
   function onHandleKey(event: KeyboardEvent, handle: number) {
     const arrow = ARROWS.find(({ key }) => key === event.key);
     if (!arrow || event.altKey || event.metaKey) return;
     event.preventDefault();
-    nudge(handle, arrow.way, event.shiftKey ? NUDGE_PIXELS.shiftedKey : NUDGE_PIXELS.key);
+    nudge(handle, arrow.direction, event.shiftKey ? NUDGE_PIXELS.shiftedKey : NUDGE_PIXELS.key);
   }
 
   /** The focus skips the other points, because passing one would choose it. */
@@ -184,7 +184,7 @@ export function Viewer(props: ViewerProps) {
       {hasPad && selected >= 0 && (
         <NudgePad
           name={handles[selected].name}
-          onNudge={(way) => nudge(selected, way, NUDGE_PIXELS.button)}
+          onNudge={(direction) => nudge(selected, direction, NUDGE_PIXELS.button)}
           onNext={chooseNext}
         />
       )}

@@ -1,9 +1,9 @@
-/** The ear's hollow, from the bowl's floor to the top of the upper hollow: d1 + d2 + d4 of CIPIC's sizes. */
+/** The concha's height, from its floor to the top of the fossa above it: d1 + d2 + d4 of CIPIC's sizes. */
 import { between } from '../geometry/points';
 import { distanceBetween, type Point } from '../geometry/polyline';
-import type { EarTrace, HollowEnd } from './trace';
+import type { ConchaEnd, EarTrace } from './trace';
 
-type Lines = Pick<EarTrace, 'helix' | 'concha' | HollowEnd>;
+type Lines = Pick<EarTrace, 'helix' | 'concha' | ConchaEnd>;
 
 /** The rim's usual thickness at the top of the ear, as a share of the way from there to the bowl's floor. */
 const RIM_SHARE = 0.135;
@@ -29,7 +29,7 @@ export function earAxis({ helix, concha, bowlFloor }: Lines): { floor: Point; to
 }
 
 /** The trace's own two points, or else where its lines put them. */
-export function hollowEnds(trace: Lines): Record<HollowEnd, Point> {
+export function conchaEnds(trace: Lines): Record<ConchaEnd, Point> {
   const { floor, top } = earAxis(trace);
   return { bowlFloor: floor, hollowTop: trace.hollowTop ?? between(top, floor, RIM_SHARE) };
 }

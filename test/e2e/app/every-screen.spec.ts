@@ -108,7 +108,7 @@ test('what arrives late moves no button from under a finger', async ({ page }) =
   }
 });
 
-test.describe('a whole visit', () => {
+test.describe('a tour of every screen', () => {
   test.use({ serviceWorkers: 'allow', viewport: { width: 360, height: 640 }, colorScheme: 'dark' });
 
   test('sends nothing and asks no other origin, and every screen holds up at 200% text', async ({

@@ -3,11 +3,11 @@
  * It serves only the very evidence, rate and model that made it, so the evidence still decides what is heard.
  */
 import * as v from 'valibot';
-import { type VoiceTable, voiceLength } from '../../core/hrtf/voice-table';
+import { type HrtfSet, voiceLength } from '../../core/hrtf/hrtf-set';
 import { newProfile, type Profile } from '../../core/profile/profile';
 import { defineDraft } from '../storage/drafts';
 import { type ProfileEntry, profiles } from '../storage/profiles';
-import { tableKeyOf, voiceTableFor } from '../workers/model';
+import { hrtfSetFor, hrtfSetKeyOf } from '../workers/model';
 import modelUrl from '../workers/model.worker?worker&url';
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
@@ -29,28 +29,28 @@ let keptDigest: string | undefined;
 
 /** The worker's address changes with its code and with the fitted model. */
 async function digestOf(profile: Profile, sampleRateHz: number): Promise<string> {
-  const bytes = new TextEncoder().encode(modelUrl + tableKeyOf(profile, sampleRateHz));
+  const bytes = new TextEncoder().encode(modelUrl + hrtfSetKeyOf(profile, sampleRateHz));
   return new Uint8Array(await crypto.subtle.digest('SHA-256', bytes)).join();
 }
 
 /** A copy is deleted with its profile. The average ear's is nobody's, so a blank profile still counts as unused. */
 const ownerOf = ({ id, profile }: ProfileEntry): string =>
-  tableKeyOf(profile, 0) === tableKeyOf(newProfile(), 0) ? '' : id;
+  hrtfSetKeyOf(profile, 0) === hrtfSetKeyOf(newProfile(), 0) ? '' : id;
 
-/** As `voiceTableFor`, which gives the same table from then on. */
-export function keptTableFor(entry: ProfileEntry, sampleRateHz: number): Promise<VoiceTable> {
-  return voiceTableFor(entry.profile, sampleRateHz, async () => {
+/** As `hrtfSetFor`, which gives the same table from then on. */
+export function keptHrtfSetFor(entry: ProfileEntry, sampleRateHz: number): Promise<HrtfSet> {
+  return hrtfSetFor(entry.profile, sampleRateHz, async () => {
     const [copy, digest] = await Promise.all([kept.load(ownerOf(entry)), digestOf(entry.profile, sampleRateHz)]);
     keptDigest = copy?.digest;
     return copy?.digest === digest ? copy.table : undefined;
   });
 }
 
-export async function keepTable(entry: ProfileEntry, sampleRateHz: number): Promise<void> {
+export async function keepHrtfSet(entry: ProfileEntry, sampleRateHz: number): Promise<void> {
   const digest = await digestOf(entry.profile, sampleRateHz);
   if (digest === keptDigest) return;
   keptDigest = digest;
-  const table = await voiceTableFor(entry.profile, sampleRateHz);
+  const table = await hrtfSetFor(entry.profile, sampleRateHz);
   // It may have been changed or deleted meanwhile.
   if (profiles.peek().includes(entry)) await kept.save({ digest, table }, ownerOf(entry));
 }

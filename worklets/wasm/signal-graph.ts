@@ -1,6 +1,6 @@
 /**
- * Runs a Circuit (src/core/scene/circuit.ts): lines in pairs, each the filtered sum of delayed earlier lines, and some of
- * them heard through voices. The first lines are the inputs and the last ones the outputs.
+ * Runs a SignalGraph (src/core/scene/signal-graph.ts): lines in pairs, each the filtered sum of delayed earlier lines,
+ * and some of them heard through voices. The first lines are the inputs and the last ones the outputs.
  */
 import { Arena, lasting } from './arena';
 import { Point, sourcePosition } from './bearing';
@@ -63,7 +63,7 @@ function spreadVoiceMix(left: usize, right: usize): void {
 
 const ears = lasting.take(2 * BLOCK_BYTES);
 
-export class Circuit {
+export class SignalGraph {
   /** How far its inputs and its outputs are faded in, from 0 to 1. */
   inputProgress: f32 = 0;
   outputProgress: f32 = 0;

@@ -1,4 +1,4 @@
-/** The state of a guided sitting, which is kept across a reload, and the rules for going on. */
+/** The state of a guided session, which is kept across a reload, and the rules for going on. */
 import * as v from 'valibot';
 import {
   dot,
@@ -16,7 +16,7 @@ import { TAKE_COUNTS } from './take-plan';
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(TAKE_COUNTS.most));
 
-export const sittingSchema = v.object({
+export const sessionSchema = v.object({
   /** With one microphone: the ear that it is in now. */
   ear: v.optional(v.picklist(SIDES)),
   /** How many directions of the plan this pass has dealt with, and how many it is to. */
@@ -25,9 +25,9 @@ export const sittingSchema = v.object({
   takes: v.array(takeSchema),
 });
 
-export type Sitting = v.InferOutput<typeof sittingSchema>;
+export type Session = v.InferOutput<typeof sessionSchema>;
 
-export const newSitting = (ear?: Side): Sitting => ({ ear, done: 0, goal: TAKE_COUNTS.usual, takes: [] });
+export const newSession = (ear?: Side): Session => ({ ear, done: 0, goal: TAKE_COUNTS.usual, takes: [] });
 
 /** The plan favours the left side a little, so a right ear alone gets its mirror image. */
 export function plannedFor(ear: Side | undefined, { azimuthDeg, elevationDeg }: Spherical): Spherical {
@@ -35,15 +35,15 @@ export function plannedFor(ear: Side | undefined, { azimuthDeg, elevationDeg }: 
 }
 
 /** Without a take, the direction is skipped. */
-export function advanced(sitting: Sitting, take?: Take): Sitting {
-  return { ...sitting, done: sitting.done + 1, takes: take ? [...sitting.takes, take] : sitting.takes };
+export function advanced(session: Session, take?: Take): Session {
+  return { ...session, done: session.done + 1, takes: take ? [...session.takes, take] : session.takes };
 }
 
 /** The same directions with the one microphone in the other ear, unless that ear has had its pass. */
-export function secondPass(sitting: Sitting): Sitting | undefined {
-  const ear = sitting.ear === 'left' ? 'right' : 'left';
-  if (!sitting.ear || sitting.takes.some((take) => take.ear === ear)) return undefined;
-  return { ...sitting, ear, done: 0, goal: sitting.done };
+export function secondPass(session: Session): Session | undefined {
+  const ear = session.ear === 'left' ? 'right' : 'left';
+  if (!session.ear || session.takes.some((take) => take.ear === ear)) return undefined;
+  return { ...session, ear, done: 0, goal: session.done };
 }
 
 export function angleDeg(a: Vector, b: Vector): number {
@@ -56,7 +56,7 @@ const TRUSTED_MISS_DEG = 25;
 
 /** `tracked` is where a tracker saw the loudspeaker, from the head, as the sweeps began and as they ended. */
 export function judgeTake(
-  sitting: Sitting,
+  session: Session,
   planned: Spherical,
   heard: Heard,
   tracked: (Vector | undefined)[],
@@ -67,7 +67,7 @@ export function judgeTake(
   const place = isTracked
     ? sphericalFromVector(seen[0].map((value, axis) => value + seen[1][axis]) as Vector)
     : planned;
-  const verdict = takeOf(heard, { ...place, ear: sitting.ear, aimDeg: isTracked ? AIM_DEG.tracked : AIM_DEG.byEye });
-  const fault = verdict.take && aimFault(verdict.take, sitting.takes);
+  const verdict = takeOf(heard, { ...place, ear: session.ear, aimDeg: isTracked ? AIM_DEG.tracked : AIM_DEG.byEye });
+  const fault = verdict.take && aimFault(verdict.take, session.takes);
   return fault ? { fault } : verdict;
 }

@@ -3,7 +3,7 @@ import { type Sampler, sampler } from '../dsp/sampler';
 import { nextPowerOfTwo } from '../dsp/spectrum';
 import type { Side } from '../geometry/direction';
 import { BIN_COUNT, BIN_HZ, type Ears } from './ears';
-import { buildVoiceTable, type VoiceGrid, type VoiceTable } from './voice-table';
+import { buildHrtfSet, type HrtfSet, type VoiceGrid } from './hrtf-set';
 
 /** Longer than half of any head's ITD, so that the nearer ear can lead. */
 const CENTRE_DELAY_SECONDS = 0.0005;
@@ -40,11 +40,11 @@ export function firDesign(sampleRateHz: number, tapsAt48kHz: number): FirDesign 
 }
 
 /** Any pair of ears as delays and minimum-phase filters, with no sections. */
-export function firTable(ears: Ears, sampleRateHz: number, grid: VoiceGrid, tapsAt48kHz: number): VoiceTable {
+export function firTable(ears: Ears, sampleRateHz: number, grid: VoiceGrid, tapsAt48kHz: number): HrtfSet {
   const { frequenciesHz, resample, tapCount, design } = firDesign(sampleRateHz, tapsAt48kHz);
   const taps = new Float32Array(tapCount);
   const wantedDb = new Float64Array(frequenciesHz.length);
-  return buildVoiceTable(grid, sampleRateHz, (side, direction) => ({
+  return buildHrtfSet(grid, sampleRateHz, (side, direction) => ({
     delaySamples: earDelaySamples(side, ears.itdSeconds(direction), sampleRateHz),
     sections: [],
     taps: design(resample(ears.levelsDb(side, direction), wantedDb), taps),

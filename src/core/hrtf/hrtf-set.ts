@@ -29,7 +29,7 @@ export interface VoiceGrid {
 }
 
 /** Plain data, so that it can be sent to a worklet. */
-export interface VoiceTable extends VoiceGrid {
+export interface HrtfSet extends VoiceGrid {
   sampleRateHz: number;
   sectionCount: number;
   tapCount: number;
@@ -37,7 +37,7 @@ export interface VoiceTable extends VoiceGrid {
   values: Float32Array;
 }
 
-export function voiceLength(table: Pick<VoiceTable, 'sectionCount' | 'tapCount'>): number {
+export function voiceLength(table: Pick<HrtfSet, 'sectionCount' | 'tapCount'>): number {
   return 1 + table.sectionCount * BIQUAD_LENGTH + table.tapCount;
 }
 
@@ -66,12 +66,12 @@ function writeVoice(values: Float32Array, start: number, voice: Voice, longestDe
  * Each voice is copied at once, so `voiceFor` may use one array for them all. If the ears mirror each other, it is asked
  * for the left alone, and the right takes the voice of the mirrored direction.
  */
-export function buildVoiceTable(
+export function buildHrtfSet(
   grid: VoiceGrid,
   sampleRateHz: number,
   voiceFor: (side: Side, direction: Direction) => Voice,
   isMirrored = false,
-): VoiceTable {
+): HrtfSet {
   const { lateralCount, polarCount } = grid;
   const directions = gridDirections(grid);
   const { sections, taps } = voiceFor('left', directions[0]);
@@ -125,7 +125,7 @@ export function blendNodes(
 }
 
 /** Stable sections form a convex set, so a blend of them is stable too. */
-export function voiceAt(table: VoiceTable, side: Side, direction: Direction): Voice {
+export function voiceAt(table: HrtfSet, side: Side, direction: Direction): Voice {
   const { sectionCount, tapCount } = table;
   const length = voiceLength(table);
   const start = SIDES.indexOf(side) * length;

@@ -4,12 +4,12 @@ import type { Point } from '../../../src/core/geometry/polyline';
 import { CONTOURS, type EarTrace } from '../../../src/core/trace/trace';
 import { earAxesOf, RAYS_DEG } from '../../../src/core/vision/ear-axes';
 import type { Landmarks } from '../../../src/core/vision/finder/landmarks';
-import { asTraced, type Habits, plainRadiiOf, radiiOf, tapsAt } from '../../../src/core/vision/finder/lines';
+import { asTraced, plainRadiiOf, radiiOf, type TracingBias, tapsAt } from '../../../src/core/vision/finder/lines';
 import { centreOf } from '../../../src/core/vision/finder/placement';
 
 const SMOOTHING_DEG = 8;
 
-export function fitHabits(usual: Point[], ears: { landmarks: Landmarks; trace: EarTrace }[]): Habits {
+export function fitTracingBias(usual: Point[], ears: { landmarks: Landmarks; trace: EarTrace }[]): TracingBias {
   const canal = centreOf(
     ears.map(({ landmarks, trace }) => earAxesOf(tapsAt(usual, landmarks)).fromPhoto(trace.canal)),
   );

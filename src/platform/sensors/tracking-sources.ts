@@ -1,4 +1,4 @@
-/** The ways to follow a head, and what the listener has chosen about them. */
+/** The tracking sources, and what the listener has chosen about them. */
 import * as v from 'valibot';
 import { InputError } from '../../core/formats/input-error';
 import { numberBetween } from '../../core/formats/json';
@@ -13,8 +13,8 @@ import { oscSource } from './osc-source';
 import { screenAngleDeg, watchPhone } from './phone-sensor';
 import type { PoseSource } from './pose-source';
 
-export const WAY_NAMES = ['hand', 'headband', 'camera', 'device', 'osc'] as const;
-export type WayName = (typeof WAY_NAMES)[number];
+export const TRACKING_SOURCE_NAMES = ['hand', 'headband', 'camera', 'device', 'osc'] as const;
+export type TrackingSourceName = (typeof TRACKING_SOURCE_NAMES)[number];
 
 const part = numberBetween(-1.001, 1.001);
 const quaternion = v.tuple([part, part, part, part]);
@@ -22,8 +22,8 @@ const axes = v.object({ isInverse: v.boolean(), room: quaternion, mount: quatern
 const flag = (usual: boolean) => v.optional(v.boolean(), usual);
 
 const trackingSchema = v.object({
-  way: v.optional(v.picklist(WAY_NAMES), 'hand'),
-  /** Tracking was on at the end of the last visit, so it comes back with the music. */
+  way: v.optional(v.picklist(TRACKING_SOURCE_NAMES), 'hand'),
+  /** Tracking was on at the end of the last page load, so it comes back with the music. */
   isOn: flag(false),
   /** What is worn goes for walks and its yaw drifts; a camera or a desktop stays in its room. */
   drifts: v.optional(
@@ -51,24 +51,24 @@ export function chosenDevice(): DeviceKind | undefined {
   return reachable.find((kind) => kind === trackingSettings.value.device) ?? reachable[0];
 }
 
-export function offeredWays(): WayName[] {
-  const isOffered: Partial<Record<WayName, boolean>> = {
+export function offeredSources(): TrackingSourceName[] {
+  const isOffered: Partial<Record<TrackingSourceName, boolean>> = {
     device: reachableDevices().length > 0,
     // `auricle serve` serves this computer alone.
     osc: ['127.0.0.1', 'localhost', '[::1]'].includes(location.hostname),
   };
-  return WAY_NAMES.filter((name) => name === trackingSettings.value.way || (isOffered[name] ?? true));
+  return TRACKING_SOURCE_NAMES.filter((name) => name === trackingSettings.value.way || (isOffered[name] ?? true));
 }
 
 /** A source of readings in axes that the lesson has to teach. */
 export const untaughtSource = (tracker: DeviceKind | 'osc'): PoseSource =>
   tracker === 'osc' ? oscSource : deviceSource(tracker);
 
-export interface Way extends FollowerOptions {
+export interface TrackingSource extends FollowerOptions {
   source: PoseSource;
-  /** Phones stop their sensors and camera when the screen goes off, so these ways keep it on and pause with it. */
+  /** Phones stop their sensors and camera when the screen goes off, so these sources keep it on and pause with it. */
   needsScreen: boolean;
-  /** Whether it may come back with the music on a later visit, without being asked for. */
+  /** Whether it may come back with the music on a later page load, without being asked for. */
   resumes?(): boolean;
 }
 
@@ -113,7 +113,7 @@ function fromSender(pose: Pose): Pose {
   return withReversedAngles(axes.osc ? withAxes(pose, axes.osc) : pose, reversedAngles);
 }
 
-export const WAYS: Record<WayName, Way> = {
+export const TRACKING_SOURCES: Record<TrackingSourceName, TrackingSource> = {
   hand: {
     source: phoneSource((phone) => headFromHeldPhone(phone, screenAngleDeg())),
     knowsUp: true,

@@ -1,14 +1,14 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Spherical } from '../../../core/geometry/direction';
 import { postureFor, turnText } from '../../../core/recording/posture';
-import { newSitting, plannedFor, type Sitting } from '../../../core/recording/sitting';
+import { newSession, plannedFor, type Session } from '../../../core/recording/session';
 import { TAKE_COUNTS } from '../../../core/recording/take-plan';
 import { localVoice } from '../../../platform/audio/speech';
 import { activeProfile } from '../../../platform/storage/profiles';
 import { planFor } from '../../../platform/workers/recording';
 import { Busy, Button, countOf, messageOf, Notice, Screen, Segmented, toast, useLoaded, useTask } from '../../kit';
 import { CheckStep } from './check-step';
-import { sittingDraft } from './draft';
+import { sessionDraft } from './draft';
 import { Finished, type Kept, keepTakes } from './finished';
 import { PosturePicture, SeatingPicture } from './pictures';
 import { TakesStep } from './takes-step';
@@ -17,37 +17,37 @@ import { EAR_CHOICES, ROOM_ADVICE, SeatingSteps } from './words';
 
 const TITLE = 'Get ready';
 
-function SittingSteps({ id, first, plan }: { id: string; first: Sitting; plan: Spherical[] }) {
-  const [sitting, setSitting] = useState(first);
+function SessionSteps({ id, first, plan }: { id: string; first: Session; plan: Spherical[] }) {
+  const [session, setSession] = useState(first);
   const [isSeated, setIsSeated] = useState(false);
   const [kept, setKept] = useState<Kept>();
   const saving = useTask();
-  const { ear, takes } = sitting;
+  const { ear, takes } = session;
   const control = useRig('loudspeaker', ear);
 
   /** A full disk costs only the chance to reload. */
-  async function change(next: Sitting) {
-    setSitting(next);
-    await sittingDraft.save(next, id).catch((error) => toast(messageOf(error)));
+  async function change(next: Session) {
+    setSession(next);
+    await sessionDraft.save(next, id).catch((error) => toast(messageOf(error)));
   }
 
-  function reseat(next = sitting) {
+  function reseat(next = session) {
     control.close();
     setIsSeated(false);
-    if (next !== sitting) change(next);
+    if (next !== session) change(next);
   }
 
   const finish = () =>
     saving.run(async () => {
       setKept(await keepTakes(takes));
       control.close();
-      await sittingDraft.clear(id);
+      await sessionDraft.clear(id);
     });
 
   if (kept) return <Finished {...kept} />;
   if (control.rig) {
-    const props = { rig: control.rig, plan, sitting, saving };
-    return <TakesStep {...props} onSitting={change} onOtherEar={reseat} onFinish={finish} onBack={control.close} />;
+    const props = { rig: control.rig, plan, session, saving };
+    return <TakesStep {...props} onSession={change} onOtherEar={reseat} onFinish={finish} onBack={control.close} />;
   }
   if (isSeated) {
     const posture = postureFor(plannedFor(ear, { azimuthDeg: 90, elevationDeg: 0 }));
@@ -73,13 +73,13 @@ function SittingSteps({ id, first, plan }: { id: string; first: Sitting; plan: S
               Finish with these
             </Button>
           )}
-          <Button small kind="quiet" onClick={() => setSitting(newSitting(ear))}>
+          <Button small kind="quiet" onClick={() => setSession(newSession(ear))}>
             Start over
           </Button>
         </>
       }
     >
-      {sitting.done === 0
+      {session.done === 0
         ? `Now move the microphone to your ${ear} ear.`
         : 'Start over if a microphone has moved since.'}
     </Notice>
@@ -104,7 +104,7 @@ function SittingSteps({ id, first, plan }: { id: string; first: Sitting; plan: S
           hideLabel
           value={ear}
           options={EAR_CHOICES.slice(1)}
-          onChange={(side) => setSitting(newSitting(side))}
+          onChange={(side) => setSession(newSession(side))}
         />
       )}
       <SeatingSteps />
@@ -119,14 +119,14 @@ function SittingSteps({ id, first, plan }: { id: string; first: Sitting; plan: S
   );
 }
 
-function SittingScreen({ isPair }: { isPair: boolean }) {
+function SessionScreen({ isPair }: { isPair: boolean }) {
   const { id } = activeProfile.value;
   useEffect(() => void localVoice(), []);
   const { value, error, retry } = useLoaded(async () => {
-    const [draft, plan] = await Promise.all([sittingDraft.load(id), planFor(TAKE_COUNTS.most)]);
-    return { id, plan, first: draft && isPair === !draft.ear ? draft : newSitting(isPair ? undefined : 'left') };
+    const [draft, plan] = await Promise.all([sessionDraft.load(id), planFor(TAKE_COUNTS.most)]);
+    return { id, plan, first: draft && isPair === !draft.ear ? draft : newSession(isPair ? undefined : 'left') };
   }, [id]);
-  if (value) return <SittingSteps key={value.id} {...value} />;
+  if (value) return <SessionSteps key={value.id} {...value} />;
   return (
     <Screen title={TITLE} back="/measure" actions={error && <Button onClick={retry}>Try again</Button>}>
       {error ? <Notice tone="error">{error}</Notice> : <Busy label="Choosing directions…" />}
@@ -134,5 +134,5 @@ function SittingScreen({ isPair }: { isPair: boolean }) {
   );
 }
 
-export const pairScreen = { default: () => <SittingScreen isPair /> };
-export const oneScreen = { default: () => <SittingScreen isPair={false} /> };
+export const pairScreen = { default: () => <SessionScreen isPair /> };
+export const oneScreen = { default: () => <SessionScreen isPair={false} /> };

@@ -1,15 +1,15 @@
-/** How one listener differs from another in judging, ears apart. Each habit is a standard normal variable. */
+/** How one listener differs from another in judging, ears apart. Each parameter is a standard normal variable. */
 import { RADIANS_PER_DEGREE } from '../geometry/direction';
 import { REMEMBERED_POLARS_DEG } from './templates';
 
-export const HABIT_COUNT = 6;
+export const RESPONSE_PARAMETER_COUNT = 6;
 export const [STYLE, KEENNESS, LAPSES, FIRST_LEANING] = [0, 1, 2, 3];
 
 /** Wide enough that listeners who go by one cue alone are common. */
 export const STYLE_SPREAD = 2;
 const USUAL_STYLE = -0.5;
 export const KEENNESS_SPREAD = 0.25;
-/** Under the papers' 1, since the traits describe only part of an ear. */
+/** Under the papers' 1, since the coefficients describe only part of an ear. */
 const USUAL_KEENNESS = 0.75;
 export const LAPSE_SPREAD = 0.8;
 const USUAL_LAPSE_LOG_ODDS = -2.6;
@@ -24,7 +24,7 @@ export const LEANINGS = [
 /** One who picks the best match of levels hears whatever lies beyond the lowest angles at them. */
 export const END_LOG_ODDS = POLARS.map((_, polar) => (polar % (POLARS.length - 1) === 0 ? 0.6 : 0));
 
-export interface Habits {
+export interface ResponseParameters {
   /** From 0, for one who goes by levels alone, to 1 for slopes alone. */
   slopeShare: number;
   slopeWeight: number;
@@ -34,19 +34,19 @@ export interface Habits {
   lapseRate: number;
 }
 
-export function habitsOf(habits: Float64Array): Habits {
-  const slopeShare = 1 / (1 + Math.exp(-STYLE_SPREAD * habits[STYLE] - USUAL_STYLE));
-  const keenness = USUAL_KEENNESS * Math.exp(KEENNESS_SPREAD * habits[KEENNESS]);
+export function responseParametersOf(responseParameters: Float64Array): ResponseParameters {
+  const slopeShare = 1 / (1 + Math.exp(-STYLE_SPREAD * responseParameters[STYLE] - USUAL_STYLE));
+  const keenness = USUAL_KEENNESS * Math.exp(KEENNESS_SPREAD * responseParameters[KEENNESS]);
   return {
     slopeShare,
     slopeWeight: keenness * slopeShare,
     levelWeight: keenness * (1 - slopeShare),
     logOdds: Float64Array.from(END_LOG_ODDS, (atEnd, polar) =>
       LEANINGS.reduce(
-        (total, row, leaning) => total + row[polar] * habits[FIRST_LEANING + leaning],
+        (total, row, leaning) => total + row[polar] * responseParameters[FIRST_LEANING + leaning],
         (2 / 3 - slopeShare) * atEnd,
       ),
     ),
-    lapseRate: 1 / (1 + Math.exp(-USUAL_LAPSE_LOG_ODDS - LAPSE_SPREAD * habits[LAPSES])),
+    lapseRate: 1 / (1 + Math.exp(-USUAL_LAPSE_LOG_ODDS - LAPSE_SPREAD * responseParameters[LAPSES])),
   };
 }

@@ -1,4 +1,4 @@
-/** What takes say of a listener's traits, by Gauss and Newton's method from what the photo and the trials said. */
+/** What takes say of a listener's coefficients, by Gauss and Newton's method from what the photo and the trials said. */
 import { cholesky, inverse, type Matrix, solve } from '../dsp/cholesky';
 import { sampleAt, steps } from '../dsp/numbers';
 import { addScaled, difference, innerProduct } from '../dsp/vectors';
@@ -16,8 +16,8 @@ const BAND_HZ = [900, 16_500];
 const SCALES = steps(-2.5, 2.5, 0.5);
 const NUDGE = 0.3;
 
-/** `prior` is a Gaussian over the left ear's traits and then the right's. Returns the likeliest of them. */
-export function recordedTraits(
+/** `prior` is a Gaussian over the left ear's coefficients and then the right's. Returns the likeliest of them. */
+export function recordedCoefficients(
   model: PersonalModel,
   prior: { mean: Float64Array; covariance: Matrix },
   given: HeardEar[],
@@ -28,10 +28,12 @@ export function recordedTraits(
     (point) => POINTS_HZ[point] > BAND_HZ[0] && POINTS_HZ[point] < Math.min(BAND_HZ[1], 0.9 * highestHz),
   );
   const directions = given.map(({ side, vector }) => asHeardByLeftEar(side, directionFromVector(vector)));
-  const traitsOn = (both: Float64Array, side: Side) => both.slice(side === 'left' ? 0 : count).subarray(0, count);
+  const coefficientsOn = (both: Float64Array, side: Side) => both.slice(side === 'left' ? 0 : count).subarray(0, count);
   /** By take and ear, then point. With `only`, the other ear's rows are zero. */
   const predicted = (both: Float64Array, only?: Side): Float64Array[] => {
-    const ears = SIDES.map((side) => (only && only !== side ? undefined : expectedEar(model, traitsOn(both, side))));
+    const ears = SIDES.map((side) =>
+      only && only !== side ? undefined : expectedEar(model, coefficientsOn(both, side)),
+    );
     return given.map(
       ({ side }, row) => ears[SIDES.indexOf(side)]?.(directions[row]) ?? new Float64Array(POINTS_HZ.length),
     );
@@ -52,13 +54,19 @@ export function recordedTraits(
     });
   const priorPrecision = inverse(cholesky(prior.covariance));
 
-  const assess = (traits: Float64Array) => {
-    const levels = flat(predicted(traits));
+  const assess = (coefficients: Float64Array) => {
+    const levels = flat(predicted(coefficients));
     const misses = difference(observed, levels);
     const pulls = weighted(misses);
-    const moved = difference(traits, prior.mean);
+    const moved = difference(coefficients, prior.mean);
     const priorPulls = Float64Array.from(priorPrecision, (row) => innerProduct(row, moved));
-    return { traits, levels, pulls, priorPulls, cost: innerProduct(misses, pulls) + innerProduct(moved, priorPulls) };
+    return {
+      coefficients,
+      levels,
+      pulls,
+      priorPulls,
+      cost: innerProduct(misses, pulls) + innerProduct(moved, priorPulls),
+    };
   };
   const cheapest = (starts: Float64Array[]) => starts.map(assess).reduce((a, b) => (b.cost < a.cost ? b : a));
 
@@ -66,11 +74,11 @@ export function recordedTraits(
   const alongScale = prior.covariance[0].map((value, at) => (value + prior.covariance[count][at]) / 2);
   let best = cheapest(SCALES.map((scale) => addScaled(prior.mean.slice(), alongScale, scale)));
   for (let round = 0; round < ROUNDS; round++) {
-    const { traits, pulls, priorPulls } = best;
-    const before = SIDES.map((side) => flat(predicted(traits, side)));
-    const slopes = Array.from(traits, (value, trait) => {
-      const ear = Number(trait >= count);
-      const after = flat(predicted(traits.with(trait, value + NUDGE), SIDES[ear]));
+    const { coefficients, pulls, priorPulls } = best;
+    const before = SIDES.map((side) => flat(predicted(coefficients, side)));
+    const slopes = Array.from(coefficients, (value, coefficient) => {
+      const ear = Number(coefficient >= count);
+      const after = flat(predicted(coefficients.with(coefficient, value + NUDGE), SIDES[ear]));
       return difference(after, before[ear]).map((change) => change / NUDGE);
     });
     const curvature = slopes
@@ -78,9 +86,9 @@ export function recordedTraits(
       .map((column, row) =>
         priorPrecision[row].map((entry, other) => entry + (other > row ? 0 : innerProduct(column, slopes[other]))),
       );
-    const gradient = slopes.map((slope, trait) => innerProduct(slope, pulls) - priorPulls[trait]);
+    const gradient = slopes.map((slope, coefficient) => innerProduct(slope, pulls) - priorPulls[coefficient]);
     const step = solve(cholesky(curvature), gradient);
-    best = cheapest([0, 0.5, 1].map((share) => addScaled(traits.slice(), step, share)));
+    best = cheapest([0, 0.5, 1].map((share) => addScaled(coefficients.slice(), step, share)));
   }
-  return best.traits;
+  return best.coefficients;
 }

@@ -10,27 +10,27 @@ vi.mock('../../../src/platform/workers/model.worker?worker&url', () => ({
   },
 }));
 vi.mock('../../../src/platform/workers/lasting-worker', () => {
-  const voiceTable = async (_profile, sampleRateHz) => {
+  const hrtfSet = async (_profile, sampleRateHz) => {
     const values = new Float32Array(4).fill(++model.derivedCount);
     return { sampleRateHz, lateralCount: 2, polarCount: 1, sectionCount: 0, tapCount: 0, values };
   };
-  return { lastingWorker: () => (question) => question({ voiceTable }) };
+  return { lastingWorker: () => (question) => question({ hrtfSet }) };
 });
 
 /** Opens the app and plays. Says whether the filters had to be derived. */
 async function listen(disk, sampleRateHz = 48_000) {
   const tab = await launch(disk);
-  const { keepTable, keptTableFor } = await import('../../../src/platform/audio/kept-table');
+  const { keepHrtfSet, keptHrtfSetFor } = await import('../../../src/platform/audio/kept-hrtf-set');
   const countBefore = model.derivedCount;
-  const table = await keptTableFor(tab.activeProfile.value, sampleRateHz);
+  const table = await keptHrtfSetFor(tab.activeProfile.value, sampleRateHz);
   expect(table.values[0]).toBe(model.derivedCount);
-  await keepTable(tab.activeProfile.value, sampleRateHz);
+  await keepHrtfSet(tab.activeProfile.value, sampleRateHz);
   return model.derivedCount > countBefore;
 }
 
 const raised = (frontHeightDeg) => ({ ...newProfile('Raised'), trims: { frontHeightDeg, cueStrength: 1 } });
 
-test('the last filters serve the next visit only for the same evidence, rate and model, and go with their profile', async () => {
+test('the last filters serve the next page load only for the same evidence, rate and model, and go with their profile', async () => {
   const tab = await launch();
   const id = await tab.addProfile(raised(5));
   await tab.activateProfile(id);

@@ -26,7 +26,7 @@ export interface Line {
 }
 
 /** Lines are numbered from the inputs on. They come in pairs because two cost the processor as much as one. */
-export interface Circuit {
+export interface SignalGraph {
   inputCount: number;
   /** The last lines are the outputs. */
   pairs: [Line, Line][];
@@ -39,6 +39,6 @@ export function tapOf(from: number, gain = 1, delaySamples = 0): Tap {
 }
 
 /** Returns the number of the first of the two lines. */
-export function addPair(circuit: Circuit, first: Line, second = SILENT_LINE): number {
-  return circuit.inputCount + 2 * (circuit.pairs.push([first, second]) - 1);
+export function addPair(graph: SignalGraph, first: Line, second = SILENT_LINE): number {
+  return graph.inputCount + 2 * (graph.pairs.push([first, second]) - 1);
 }
