@@ -5,6 +5,7 @@ import { licences } from './scripts/build/licences.ts';
 import { ICON_GROUND, MANIFEST_ICONS, staticFiles } from './scripts/build/static-files.ts';
 import { AUDIO_EXTENSIONS } from './src/core/music/track.ts';
 import { isExtra } from './src/platform/offline/extras.ts';
+import { routes } from './src/ui/routes/routes.ts';
 
 /** Android matches a share by its type alone, and many apps do not call Ogg or FLAC audio. */
 const SHARED_TYPES = ['audio/*', 'application/ogg', 'application/x-ogg', 'application/flac', 'application/x-flac'];
@@ -54,8 +55,8 @@ export default defineConfig({
           params: { files: [{ name: 'audio', accept: [...SHARED_TYPES, ...AUDIO_EXTENSIONS] }] },
         },
         shortcuts: [
-          { name: 'Player', url: './#/player' },
-          { name: 'Library', url: './#/library' },
+          { name: 'Player', url: `./${routes.player()}` },
+          { name: 'Library', url: `./${routes.library()}` },
         ],
       },
     }),

@@ -1,19 +1,21 @@
+import { logged } from '../../platform/errors/log';
 import { useLoaded } from '../kit';
 import { Toasts } from '../kit/toasts';
+import { place } from '../routes/router';
+import { matchRoute, routes } from '../routes/routes';
 import { Banners } from './banners';
 import { loadScreen, Outlet } from './outlet';
-import { matchRoute, place, type Route } from './router';
+import { SCREENS } from './screens';
 import { TabBar } from './tab-bar';
 
-const ROUTES = Object.values(import.meta.glob<Route[]>('../*/routes.ts', { eager: true, import: 'default' })).flat();
-
 /** Lets the very first frame show the screen. If this fails, the outlet tries again and says why. */
-export const loadFirstScreen = () => loadScreen(matchRoute(ROUTES, place.peek().path)?.route).catch(() => {});
+export const loadFirstScreen = () =>
+  loadScreen(matchRoute(place.peek().path)?.name).catch(logged('opening the first screen'));
 
 export function App() {
   const { path } = place.value;
-  const match = matchRoute(ROUTES, path);
-  const tab = match?.route.tab;
+  const match = matchRoute(path);
+  const tab = match && SCREENS[match.name].tab;
   const MiniPlayer = useLoaded(() => import('../player/mini-player'), []).value?.default;
   return (
     <div class={tab ? 'app' : 'app app-task'}>
@@ -23,7 +25,7 @@ export function App() {
       </main>
       <aside class="app-dock" aria-label="Now playing and messages">
         <Toasts />
-        {MiniPlayer && tab && <MiniPlayer isHidden={path === '/player'} />}
+        {MiniPlayer && tab && <MiniPlayer isHidden={path === routes.player.path} />}
       </aside>
       {tab && <TabBar current={tab} />}
     </div>

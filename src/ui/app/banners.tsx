@@ -1,6 +1,6 @@
 import { storageState } from '../../platform/storage/database';
 import { Button, Notice, toast } from '../kit';
-import { offeredUpdate, waitingUpdate } from './updates';
+import { offeredUpdate, waitingUpdate } from '../kit/updates';
 
 const STORAGE_ADVICE = {
   unavailable:

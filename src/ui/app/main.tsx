@@ -7,8 +7,8 @@ import { settingsFailure } from '../../platform/storage/settings';
 import { startStorage } from '../../platform/storage/start';
 import { messageOf, toast } from '../kit';
 import { followTheme } from '../kit/theme';
+import { waitingUpdate } from '../kit/updates';
 import { App, loadFirstScreen } from './app';
-import { waitingUpdate } from './updates';
 
 const OFFLINE_AFTER_MS = 300;
 

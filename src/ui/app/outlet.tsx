@@ -1,22 +1,28 @@
 import type { ComponentType } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
 import { Busy, Button, Empty, messageOf, Screen, useLoaded } from '../kit';
-import type { Route, ScreenProps } from './router';
+import type { RouteName, ScreenProps } from '../routes/routes';
+import { routes } from '../routes/routes';
+import { SCREENS } from './screens';
 
 /** So that a screen that was seen before comes back with no blank frame. */
-const loaded = new Map<Route, ComponentType<ScreenProps>>();
+const loaded = new Map<RouteName, ComponentType<ScreenProps>>();
 
-export async function loadScreen(route?: Route): Promise<void> {
-  if (route) loaded.set(route, (await route.load()).default);
+export async function loadScreen(name?: RouteName): Promise<void> {
+  if (name) loaded.set(name, (await SCREENS[name].load()).default);
 }
 
-export function Outlet({ match }: { match?: ScreenProps & { route: Route } }) {
+export function Outlet({ match }: { match?: ScreenProps & { name: RouteName } }) {
   const [crash] = useErrorBoundary((error) => reportError(error));
-  const loading = useLoaded(() => loadScreen(match?.route), []);
+  const loading = useLoaded(() => loadScreen(match?.name), []);
   if (!match) {
     return (
-      <Screen title="Not found" back="/">
-        <Empty icon="search" title="There is no such screen" actions={<Button href="#/">Go to the start</Button>}>
+      <Screen title="Not found" back={routes.home()}>
+        <Empty
+          icon="search"
+          title="There is no such screen"
+          actions={<Button href={routes.home()}>Go to the start</Button>}
+        >
           The link may be mistyped or cut short.
         </Empty>
       </Screen>
@@ -26,13 +32,13 @@ export function Outlet({ match }: { match?: ScreenProps & { route: Route } }) {
   if (failure) {
     const reload = <Button onClick={() => location.reload()}>Reload</Button>;
     return (
-      <Screen title="This screen did not open" back="/">
+      <Screen title="This screen did not open" back={routes.home()}>
         <Empty icon="warning" title="Your profiles and music are safe" actions={reload}>
           {failure}
         </Empty>
       </Screen>
     );
   }
-  const Current = loaded.get(match.route);
+  const Current = loaded.get(match.name);
   return Current ? <Current params={match.params} /> : <Busy label="Opening…" />;
 }

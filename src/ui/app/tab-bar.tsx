@@ -1,5 +1,6 @@
 import { Icon, type IconSource } from '../kit';
-import type { Tab } from './router';
+import { routes } from '../routes/routes';
+import type { Tab } from './screens';
 
 const TABS: { tab: Tab; label: string; icon: IconSource }[] = [
   { tab: 'home', label: 'Home', icon: 'home' },
@@ -16,7 +17,7 @@ export function TabBar({ current }: { current: Tab }) {
         Auricle
       </span>
       {TABS.map(({ tab, label, icon }) => (
-        <a key={tab} href={tab === 'home' ? '#/' : `#/${tab}`} aria-current={tab === current ? 'page' : undefined}>
+        <a key={tab} href={routes[tab]()} aria-current={tab === current ? 'page' : undefined}>
           <Icon name={icon} />
           <span>{label}</span>
         </a>

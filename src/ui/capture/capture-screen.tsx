@@ -10,8 +10,9 @@ import type { TakenEar } from '../../platform/camera/take-ear';
 import { keepScreenOn } from '../../platform/device/wake-lock';
 import { pauseMusic } from '../../platform/player/player';
 import { activeProfile, updateProfile } from '../../platform/storage/profiles';
-import { navigate, place } from '../app/router';
 import { Busy, messageOf, Notice, toast, useTask } from '../kit';
+import { navigate, place } from '../routes/router';
+import { routes } from '../routes/routes';
 import { type CapturedEar, handOverEars } from '../trace/handoff';
 import { Intro } from './intro';
 import { Live } from './live';
@@ -25,7 +26,7 @@ interface Round {
 
 function goOnWith(ears: CapturedEar[]): void {
   handOverEars(ears);
-  navigate('/ear', { replace: true });
+  navigate(routes.ear(), { replace: true });
 }
 
 async function keepFaceWidth(ears: TakenEar[]): Promise<void> {

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import type { Side } from '../../core/geometry/direction';
 import { Button, Card, Details, FileButton, List, Row, Screen, Switch } from '../kit';
+import { routes } from '../routes/routes';
 import { DrawnEar } from '../trace/drawn-ear';
 import { TurnFigure } from './turn-figure';
 
@@ -20,7 +21,7 @@ export function Intro({ side, busy, hasCard, onHasCard, onStart, onFile, childre
   return (
     <Screen
       title={side ? `Photograph your ${side} ear` : 'Photograph your ears'}
-      back="/"
+      back={routes.home()}
       figure={
         <div class="capture-figures">
           <TurnFigure side={side ?? 'left'} />
@@ -56,7 +57,7 @@ export function Intro({ side, busy, hasCard, onHasCard, onStart, onFile, childre
         />
       </Card>
       <List>
-        <Row icon="more" title="Other ways" detail="A friend, or a drawn ear" href="#/ear" />
+        <Row icon="more" title="Other ways" detail="A friend, or a drawn ear" href={routes.ear()} />
       </List>
       <Details summary="How it works">
         <p>

@@ -7,7 +7,6 @@ import { soundSettings } from '../../platform/audio/sound';
 import { canShare } from '../../platform/device/save-file';
 import { openLibrary, tracksById } from '../../platform/library/library';
 import { activeProfile, profiles } from '../../platform/storage/profiles';
-import { place } from '../app/router';
 import {
   Button,
   Details,
@@ -25,7 +24,9 @@ import {
 } from '../kit';
 import { useJob } from '../measured/use-job';
 import { nameOf } from '../profiles/summary';
+import { place } from '../routes/router';
 import './export.css';
+import { routes } from '../routes/routes';
 import { KindChoice } from './kind-choice';
 import { KINDS, type Kind } from './kinds';
 import { type Choices, makeFilterFile, makeTrackFile } from './make-file';
@@ -53,11 +54,11 @@ export default function ExportScreen() {
     );
   }
   return (
-    <Screen title="Export" back="/profiles">
+    <Screen title="Export" back={routes.profiles()}>
       <Empty
         icon="ear"
         title="There is no such profile to export"
-        actions={<Button href="#/profiles">Choose a profile</Button>}
+        actions={<Button href={routes.profiles()}>Choose a profile</Button>}
       />
     </Screen>
   );
@@ -83,7 +84,7 @@ function ExportForm({ profile, track, first }: { profile: Profile; track?: Track
   return (
     <Screen
       title={`Export ${nameOf(profile)}`}
-      back={track ? '/library' : '/profiles'}
+      back={track ? routes.library() : routes.profiles()}
       actions={
         <>
           <div class="export-status">

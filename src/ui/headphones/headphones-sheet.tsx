@@ -8,6 +8,7 @@ import {
 } from '../../platform/audio/headphones';
 import { newId } from '../../platform/storage/database';
 import { Button, List, messageOf, Row, Segmented, Sheet, TextField, toast } from '../kit';
+import { routes } from '../routes/routes';
 import { BandEditor } from './band-editor';
 import { ModelSearch } from './model-search';
 import { PairCurve } from './pair-curve';
@@ -153,7 +154,7 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
           <Row
             title="Measure on your head"
             detail="With microphones in your ears. It replaces this EQ."
-            href="#/measure/headphones"
+            href={routes.measureHeadphones()}
           />
         </List>
       )}

@@ -4,6 +4,7 @@ import { PAPER_RESOLUTION, PLANES, resolutionScore } from '../../core/hearing-te
 import type { Run } from '../../core/hearing-tests/runs';
 import { switchingScore } from '../../core/hearing-tests/switching';
 import type { Profile } from '../../core/profile/profile';
+import { routes } from '../routes/routes';
 
 export interface Advice {
   sentence: string;
@@ -13,18 +14,18 @@ export interface Advice {
 /** About twice the study's errors with people's own ears, and a mix-up in every five. */
 const GOOD = { polarErrorDeg: 35, confusedShare: 0.2 };
 
-const MUSIC = { label: 'Listen to music', href: '#/player' };
-const PRACTISE = { label: 'Practise', href: '#/practice' };
+const MUSIC = { label: 'Listen to music', href: routes.player() };
+const PRACTISE = { label: 'Practise', href: routes.practice() };
 
 function improve({ model, listening }: Profile): Advice['next'] {
   if (model === 'measured') return PRACTISE;
   return model === 'personal' && listening.trials.length > 0
-    ? { label: 'Sharpen', href: '#/tune/sharpen' }
-    : { label: 'Tune by ear', href: '#/tune' };
+    ? { label: 'Sharpen', href: routes.sharpen() }
+    : { label: 'Tune by ear', href: routes.tune() };
 }
 
 export function adviceOf(run: Run, profile: Profile): Advice {
-  const again = { label: 'Take it again', href: `#/tests/${run.test}` };
+  const again = { label: 'Take it again', href: routes.test({ test: run.test }) };
   switch (run.test) {
     case 'localisation': {
       const { polarErrorDeg = 0, confusedShare = 0 } = localisationScore(run);
@@ -61,7 +62,7 @@ export function adviceOf(run: Run, profile: Profile): Advice {
       const words = thresholdUs > 2 * paperUs ? 'only larger jumps in time than' : 'jumps in time about as small as';
       return {
         sentence: `You heard ${words} the study’s listeners did.`,
-        next: { label: 'Try head tracking', href: '#/tracking' },
+        next: { label: 'Try head tracking', href: routes.tracking() },
       };
     }
   }

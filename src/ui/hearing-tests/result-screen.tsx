@@ -1,7 +1,8 @@
 import { useState } from 'preact/hooks';
 import { activeProfile } from '../../platform/storage/profiles';
-import { goBack, type ScreenProps } from '../app/router';
 import { Busy, Button, IconButton, Notice, Screen, Sheet, useLoaded, useTask } from '../kit';
+import { goBack } from '../routes/router';
+import { routes, type ScreenProps } from '../routes/routes';
 import { ABOUT, headlineOf } from './about';
 import { adviceOf } from './advice';
 import { describeResult, historyOf, removeResult } from './history';
@@ -22,7 +23,7 @@ export default function ResultScreen({ params }: ScreenProps) {
   const { run } = history[index].data;
   const earlier = history[index - 1]?.data.run;
   const { sentence, next } = adviceOf(run, profile);
-  const back = `/tests/${run.test}`;
+  const back = routes.test({ test: run.test });
   const remove = () => removing.run(() => removeResult(params.id).then(() => goBack(back)));
   return (
     <Screen

@@ -1,8 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type Run, shareDone, withoutLastTrial } from '../../core/hearing-tests/runs';
 import type { ProfileEntry } from '../../platform/storage/profiles';
-import { navigate } from '../app/router';
 import { Busy, Button, Notice, useLoaded } from '../kit';
+import { navigate } from '../routes/router';
+import { routes } from '../routes/routes';
 import { Flow, FlowScreen, warnUnsaved } from '../trials/flow';
 import { LevelStep } from '../trials/level-step';
 import { addResult, draftOf } from './history';
@@ -31,7 +32,7 @@ export function Runner({ entry, run, onChange, onPause }: Props) {
   const undo = () => (run.trials.length > 0 ? onChange(withoutLastTrial(run)) : setHasLevel(false));
   return (
     <Flow
-      back="/tests"
+      back={routes.tests()}
       balanceDb={profile.listening.balanceDb ?? 0}
       pause={onPause}
       undo={hasLevel && !isOver ? undo : undefined}
@@ -52,7 +53,7 @@ function Saving({ entry: { id, profile }, run }: Pick<Props, 'entry' | 'run'>) {
     return added;
   }, []);
   useEffect(() => {
-    if (result) navigate(`/tests/${run.test}/${result.id}`);
+    if (result) navigate(routes.testResult({ test: run.test, id: result.id }));
   }, [result]);
   return (
     <FlowScreen title="That was the last">

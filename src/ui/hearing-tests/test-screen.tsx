@@ -1,7 +1,6 @@
 import { useState } from 'preact/hooks';
 import { type Run, runsCsv, shareDone, type TestName } from '../../core/hearing-tests/runs';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
-import type { ScreenProps } from '../app/router';
 import {
   Busy,
   Button,
@@ -16,6 +15,8 @@ import {
   saveFile,
   useLoaded,
 } from '../kit';
+import type { ScreenProps } from '../routes/routes';
+import { routes } from '../routes/routes';
 import { newSeed, wakeSound, warnUnsaved } from '../trials/flow';
 import { ABOUT, headlineOf, TEST_NAMES } from './about';
 import { describeResult, draftOf, historyOf } from './history';
@@ -60,7 +61,7 @@ function Test({ test, entry }: { test: TestName; entry: ProfileEntry }) {
   return (
     <Screen
       title={title}
-      back="/tests"
+      back={routes.tests()}
       figure={<TestPicture test={test} />}
       actions={
         <>
@@ -98,7 +99,7 @@ function Test({ test, entry }: { test: TestName; entry: ProfileEntry }) {
       <Details summary="The study behind it">
         <p>{method}</p>
         <p>
-          To warm up, move a sound around in the <a href="#/playground">playground</a>.
+          To warm up, move a sound around in the <a href={routes.playground()}>playground</a>.
         </p>
         <p class="small muted">{paper}</p>
       </Details>
@@ -132,7 +133,7 @@ function History({ test, entry: { id, profile } }: { test: TestName; entry: Prof
             key={result.id}
             title={headlineOf(result.data.run)}
             detail={describeResult(result)}
-            href={`#/tests/${test}/${result.id}`}
+            href={routes.testResult({ test, id: result.id })}
           />
         ))}
       </List>

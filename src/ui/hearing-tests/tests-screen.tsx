@@ -1,5 +1,6 @@
 import { activateProfile, activeProfile, profiles } from '../../platform/storage/profiles';
 import { List, Row, Screen, Select, useLoaded } from '../kit';
+import { routes } from '../routes/routes';
 import { ABOUT, headlineOf, TEST_NAMES } from './about';
 import { historyOf } from './history';
 
@@ -9,7 +10,7 @@ export default function TestsScreen() {
   return (
     <Screen
       title="Hearing tests"
-      back="/"
+      back={routes.home()}
       lead="Three published experiments, played through your profile. See how you compare with the people who took them, and whether tuning helped."
     >
       <Select
@@ -23,7 +24,7 @@ export default function TestsScreen() {
           const { icon, title, question } = ABOUT[test];
           const last = history.value?.findLast(({ data }) => data.run.test === test);
           const detail = last ? `Last time: ${headlineOf(last.data.run)}` : question;
-          return <Row key={test} {...{ icon, title, detail }} href={`#/tests/${test}`} />;
+          return <Row key={test} {...{ icon, title, detail }} href={routes.test({ test })} />;
         })}
       </List>
       <p class="small muted">They measure how well a profile works for you. They are not medical tests.</p>

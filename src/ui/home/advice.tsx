@@ -2,8 +2,9 @@ import * as v from 'valibot';
 import { installPrompt, isInstalled, isIos } from '../../platform/offline/install';
 import { unreadableProfiles } from '../../platform/storage/profiles';
 import { defineSetting } from '../../platform/storage/settings';
-import { InstallButton } from '../app/install-button';
 import { Button, countOf, Icon, IconButton, type IconSource, Notice } from '../kit';
+import { InstallButton } from '../kit/install-button';
+import { routes } from '../routes/routes';
 
 const hasDeclinedInstall = defineSetting('declined-install', v.boolean(), false);
 
@@ -11,7 +12,7 @@ export function DamagedProfiles() {
   const count = unreadableProfiles.value.length;
   if (count === 0) return null;
   const why = (
-    <Button small href="#/profiles">
+    <Button small href={routes.profiles()}>
       See why
     </Button>
   );

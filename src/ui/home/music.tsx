@@ -17,6 +17,7 @@ import { Tint } from '../library/tint';
 import { facts } from '../library/words';
 import { DamagedProfiles } from './advice';
 import './music.css';
+import { routes } from '../routes/routes';
 import { ProfileButton } from './profile-button';
 import { OneSuggestion } from './suggestion';
 
@@ -59,7 +60,7 @@ function CarryOn() {
   return (
     <section class="home-carry-on">
       <Tint coverId={track.coverId} name={sleeveNameOf(track)} />
-      <a href="#/player">
+      <a href={routes.player()}>
         <TrackCover track={track} />
         <div class="library-lines">
           <p class="home-eyebrow">{isPaused.value ? 'Carry on' : 'Now playing'}</p>
@@ -82,7 +83,7 @@ function Shelves() {
   useKeptScroll();
   const lists = playlists.value.filter(({ entries }) => entries.length > 0).slice(0, MOST_ON_A_SHELF);
   const toLibrary = (
-    <Button kind="quiet" small href="#/library">
+    <Button kind="quiet" small href={routes.library()}>
       All music
     </Button>
   );

@@ -1,6 +1,7 @@
 import { hasTrace } from '../../core/profile/profile';
 import { activeProfile } from '../../platform/storage/profiles';
 import { List, Row } from '../kit';
+import { routes } from '../routes/routes';
 
 /** Photo, tune, listen. Each is optional, they can come in any order, and one that is done leaves the list. */
 export function Steps() {
@@ -8,16 +9,22 @@ export function Steps() {
   const steps = [
     !hasTrace(ears) &&
       ({
-        href: '#/capture',
+        href: routes.capture(),
         icon: 'camera',
         title: 'Photograph your ears',
         minutes: 1,
         detail: 'A first guess at how you hear',
       } as const),
     listening.trials.length === 0 &&
-      ({ href: '#/tune', icon: 'tune', title: 'Tune by ear', minutes: 4, detail: 'The step that helps most' } as const),
+      ({
+        href: routes.tune(),
+        icon: 'tune',
+        title: 'Tune by ear',
+        minutes: 4,
+        detail: 'The step that helps most',
+      } as const),
     {
-      href: '#/library',
+      href: routes.library(),
       icon: 'music',
       title: 'Add your music',
       minutes: 1,

@@ -4,12 +4,13 @@ import { headphones } from '../../platform/audio/headphones';
 import { isIos } from '../../platform/offline/install';
 import { activeProfile } from '../../platform/storage/profiles';
 import { defineSetting } from '../../platform/storage/settings';
+import { routes } from '../routes/routes';
 import { InstallSuggestion, mayInstall, type Suggestion, SuggestionCard } from './advice';
 
 /** After one is declined, the next waits this long. */
 const QUIET_MS = 3 * 24 * 3600e3;
 
-const SET_UP = ['#/tune', '#/capture'];
+const SET_UP: string[] = [routes.tune(), routes.capture()];
 
 const declined = defineSetting('declined-suggestions', v.object({ hrefs: v.array(v.string()), atMs: v.number() }), {
   hrefs: [],
@@ -22,34 +23,34 @@ function suggestionsFor({ model, ears, listening, measured }: Profile): Required
   const all: (Required<Suggestion> | false)[] = [
     canLearn &&
       listening.trials.length === 0 && {
-        href: '#/tune',
+        href: routes.tune(),
         icon: 'tune',
         title: 'Tune by ear',
         detail: 'Four minutes to make it yours',
       },
     canLearn &&
       !hasTrace(ears) && {
-        href: '#/capture',
+        href: routes.capture(),
         icon: 'camera',
         title: 'Photograph your ears',
         detail: 'A minute, for a closer fit',
       },
     headphones.value.length === 0 && {
-      href: '#/sound',
+      href: routes.sound(),
       icon: 'headphones',
       title: 'Name your headphones',
       detail: 'Auricle can even out their tone',
     },
     canLearn &&
       listening.trials.length > 0 && {
-        href: '#/tune/sharpen',
+        href: routes.sharpen(),
         icon: 'target',
         title: 'Sharpen your ears',
         detail: 'Ten more sounds, about a minute',
       },
-    { href: '#/practice', icon: 'orbit', title: 'Practise', detail: 'Find sounds, and get used to your ears' },
+    { href: routes.practice(), icon: 'orbit', title: 'Practise', detail: 'Find sounds, and get used to your ears' },
     canLearn && {
-      href: '#/measure',
+      href: routes.measure(),
       icon: 'wave',
       title: 'Measure your ears',
       detail: 'Ten minutes with a small microphone',

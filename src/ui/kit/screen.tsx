@@ -1,13 +1,14 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { goBack } from '../app/router';
+import { goBack } from '../routes/router';
+import type { Href } from '../routes/routes';
 import { IconButton } from './button';
 
 interface Props {
   title: string;
   lead?: ComponentChildren;
   /** Where Back leads if the screen was opened directly, or what it does instead. */
-  back?: string | (() => void);
+  back?: Href | (() => void);
   step?: readonly [current: number, count: number];
   /** Above the rest on an upright phone, beside it on a wide window. */
   figure?: ComponentChildren;

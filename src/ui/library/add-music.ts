@@ -5,9 +5,9 @@ import { type ImportOutcome, queueImport } from '../../platform/library/importin
 import { tracksById } from '../../platform/library/library';
 import { albums } from '../../platform/library/shelves';
 import { playAll } from '../../platform/player/player';
-import { navigate } from '../app/router';
-import { holdUpdates } from '../app/updates';
 import { countOf, toast } from '../kit';
+import { holdUpdates } from '../kit/updates';
+import { navigate } from '../routes/router';
 import { playlistHref } from './links';
 
 export const troubledImport = signal<ImportOutcome>();
@@ -47,9 +47,7 @@ export function nextStepAfter({
   // Album by album, since a folder hands over its files in no order.
   const inOrder = () => albums.peek().flatMap(({ tracks }) => tracks.flatMap(({ id }) => (ids.has(id) ? [id] : [])));
   if (ids.size > 0) return { label: ids.size === 1 ? 'Play it' : 'Play them', run: () => playAll(inOrder(), false) };
-  return playlists.length === 1
-    ? { label: 'Open', run: () => navigate(playlistHref(playlists[0].id).slice(1)) }
-    : undefined;
+  return playlists.length === 1 ? { label: 'Open', run: () => navigate(playlistHref(playlists[0].id)) } : undefined;
 }
 
 /** An import that skipped files stays in the library. One that went well only passes by as a toast. */

@@ -4,8 +4,8 @@ import { ORDERS, type Order, sortedAlbums, sortedTracks } from '../../core/music
 import { tracks } from '../../platform/library/library';
 import { createPlaylist, playlists } from '../../platform/library/playlists';
 import { albums, artists, bytesOf, genres } from '../../platform/library/shelves';
-import { navigate } from '../app/router';
 import { Button, countOf, Empty, FileButton, formatBytes, Menu, MenuItem, Sheet, useLoaded } from '../kit';
+import { navigate } from '../routes/router';
 import { importPicked } from './add-music';
 import { AlbumGrid, GroupList, PlaylistCard } from './cards';
 import { Found, prepareSearch } from './found';
@@ -59,7 +59,7 @@ function Toolbar({ kind }: { kind: 'albums' | 'tracks' }) {
 function Playlists() {
   const [isNaming, setIsNaming] = useState(false);
   const all = playlists.value;
-  const create = async (name: string) => navigate(playlistHref(await createPlaylist(name, [])).slice(1));
+  const create = async (name: string) => navigate(playlistHref(await createPlaylist(name, [])));
   return (
     <>
       <div class="library-toolbar">

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { Button, Empty, Screen } from '../kit';
+import { routes } from '../routes/routes';
 import { WhenOpened } from './opened';
 import { Tint } from './tint';
 import './collection.css';
@@ -22,7 +23,7 @@ export function Collection({ title, art, tint, about, children }: Props) {
     </>
   );
   return (
-    <Screen title={title} back="/library" wide class="library-collection" masthead={masthead}>
+    <Screen title={title} back={routes.library()} wide class="library-collection" masthead={masthead}>
       <Tint {...tint} />
       {children}
     </Screen>
@@ -31,12 +32,12 @@ export function Collection({ title, art, tint, about, children }: Props) {
 
 export function Gone({ kind }: { kind: 'Album' | 'Artist' | 'Genre' | 'Playlist' }) {
   return (
-    <Screen title={kind} back="/library">
+    <Screen title={kind} back={routes.library()}>
       <WhenOpened>
         <Empty
           icon="music"
           title={`This ${kind.toLowerCase()} is no longer here`}
-          actions={<Button href="#/library">Open the library</Button>}
+          actions={<Button href={routes.library()}>Open the library</Button>}
         />
       </WhenOpened>
     </Screen>

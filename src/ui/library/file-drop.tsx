@@ -1,7 +1,8 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { ChosenFile } from '../../platform/library/chosen-file';
-import { navigate } from '../app/router';
 import { orToast } from '../kit';
+import { navigate } from '../routes/router';
+import { routes } from '../routes/routes';
 import './rows.css';
 
 async function filesIn(entry: FileSystemEntry): Promise<ChosenFile[]> {
@@ -34,7 +35,7 @@ async function droppedFiles({ items }: DataTransfer): Promise<ChosenFile[]> {
 
 /** The library shows how the import goes. */
 function take(finding: Promise<ChosenFile[]>): void {
-  navigate('/library');
+  navigate(routes.library());
   orToast(import('./add-music').then(({ startImport }) => startImport(finding)));
 }
 

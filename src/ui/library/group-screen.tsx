@@ -1,6 +1,7 @@
 import { keyOf } from '../../core/music/catalogue';
 import { artists, genres } from '../../platform/library/shelves';
-import { place } from '../app/router';
+import { place } from '../routes/router';
+import { routes } from '../routes/routes';
 import { AlbumGrid, ArtistArt, GenreArt, Section, sizeOf } from './cards';
 import { Collection, Gone } from './collection';
 import { useKeptScroll } from './keep-scroll';
@@ -9,7 +10,7 @@ import { PlayAll, TrackList } from './track-list';
 /** An artist or a genre. */
 export default function GroupScreen() {
   const { path, query } = place.value;
-  const isArtist = path === '/library/artist';
+  const isArtist = path === routes.artist.path;
   const wanted = keyOf(query.get('name') ?? '');
   const group = (isArtist ? artists : genres).value.find(({ key }) => key === wanted);
   useKeptScroll();

@@ -4,8 +4,9 @@ import { tracks } from '../../platform/library/library';
 import { takeSharedFiles } from '../../platform/library/share';
 import { SIDECAR_EXTENSIONS } from '../../platform/library/sidecars';
 import { canCaptureTab } from '../../platform/other-tab/capture';
-import { navigate, place } from '../app/router';
 import { Button, Empty, FileButton, Icon, messageOf, Screen, toast } from '../kit';
+import { navigate, place } from '../routes/router';
+import { routes } from '../routes/routes';
 import { importPicked } from './add-music';
 import { Browser } from './browser';
 import { FileDrop } from './file-drop';
@@ -25,7 +26,7 @@ let isTakingShared = false;
 
 function receiveShared(): void {
   const outcome = place.peek().query.get('shared');
-  if (outcome) navigate('/library', { replace: true });
+  if (outcome) navigate(routes.library(), { replace: true });
   const failure = SHARE_FAILURES.get(outcome ?? '');
   if (failure) toast(failure);
   if (isTakingShared) return;
@@ -55,7 +56,7 @@ function Search() {
   // The key that searches leads here from any screen.
   useEffect(() => {
     if (!place.value.query.has('search')) return;
-    navigate('/library', { replace: true });
+    navigate(routes.library(), { replace: true });
     input.current?.select();
     input.current?.focus();
   }, [place.value]);
@@ -101,7 +102,7 @@ export default function LibraryScreen() {
               <>
                 <Pickers isMain />
                 {canCaptureTab() && (
-                  <Button kind="quiet" href="#/other-tab">
+                  <Button kind="quiet" href={routes.otherTab()}>
                     Listen to another tab
                   </Button>
                 )}

@@ -1,13 +1,12 @@
 import { Fragment } from 'preact';
 import { artistsOf, type Track } from '../../core/music/track';
-
-const hrefOf = (screen: string, query: Record<string, string>) => `#/library/${screen}?${new URLSearchParams(query)}`;
+import { type Href, routes } from '../routes/routes';
 
 /** By one of its tracks, which stays the same when the album's names are corrected. */
-export const albumHref = ({ id }: Track): string => hrefOf('album', { track: id });
-export const artistHref = (name: string): string => hrefOf('artist', { name });
-export const genreHref = (name: string): string => hrefOf('genre', { name });
-export const playlistHref = (id: string): string => hrefOf('playlist', { id });
+export const albumHref = ({ id }: Track): Href => routes.album({ track: id });
+export const artistHref = (name: string): Href => routes.artist({ name });
+export const genreHref = (name: string): Href => routes.genre({ name });
+export const playlistHref = (id: string): Href => routes.playlist({ id });
 
 export function Links({ names, hrefOf: toHref }: { names: readonly string[]; hrefOf(name: string): string }) {
   return (

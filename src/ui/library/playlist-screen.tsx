@@ -14,8 +14,9 @@ import {
 import { idsOf } from '../../platform/library/shelves';
 import { currentTrack } from '../../platform/player/now-playing';
 import { playTracks } from '../../platform/player/player';
-import { goBack, place } from '../app/router';
 import { countOf, fileNameFor, IconButton, MenuItem, orToast, saveFile, toast } from '../kit';
+import { goBack, place } from '../routes/router';
+import { routes } from '../routes/routes';
 import { PlaylistArt } from './cards';
 import { Collection, Gone } from './collection';
 import { NameSheet } from './playlist-sheets';
@@ -40,7 +41,7 @@ function saveAsM3u({ name, entries }: Playlist): void {
 }
 
 async function remove(playlist: Playlist): Promise<void> {
-  goBack('/library');
+  goBack(routes.library());
   undoable(`Deleted the playlist “${playlist.name}”.`, await deletePlaylist(playlist));
 }
 

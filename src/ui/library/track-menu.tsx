@@ -5,7 +5,6 @@ import { deleteTracks, tracksById } from '../../platform/library/library';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
 import { bytesOf, idsOf } from '../../platform/library/shelves';
 import { enqueue } from '../../platform/player/player';
-import { place } from '../app/router';
 import {
   Button,
   countOf,
@@ -19,6 +18,8 @@ import {
   toast,
   useTask,
 } from '../kit';
+import { place } from '../routes/router';
+import { routes } from '../routes/routes';
 import { HEART, MORE, PERSON, PLAYLIST, RECORD } from './icons';
 import { albumHref, artistHref } from './links';
 import { AddToPlaylist } from './playlist-sheets';
@@ -82,7 +83,7 @@ function DeleteSheet({ tracks, onClose }: Props) {
 function PlacesOf({ track, onClose }: { track: Track; onClose(): void }) {
   return (
     <>
-      {place.value.path !== '/library/album' && (
+      {place.value.path !== routes.album.path && (
         <MenuItem icon={RECORD} label="Go to the album" href={albumHref(track)} onClick={onClose} />
       )}
       {artistsOf(track)
@@ -90,7 +91,7 @@ function PlacesOf({ track, onClose }: { track: Track; onClose(): void }) {
         .map((name) => (
           <MenuItem key={name} icon={PERSON} label={`Go to ${name}`} href={artistHref(name)} onClick={onClose} />
         ))}
-      <MenuItem icon="download" label="Save as binaural WAV" href={`#/export?track=${track.id}`} />
+      <MenuItem icon="download" label="Save as binaural WAV" href={routes.export({ track: track.id })} />
     </>
   );
 }

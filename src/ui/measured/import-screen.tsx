@@ -3,6 +3,7 @@ import { evenVectors, sphericalFromVector } from '../../core/geometry/direction'
 import { HRIR_FILE_LIMIT_BYTES } from '../../core/measured/hrir-set';
 import { type Imported, importInWorker } from '../../platform/workers/sofa';
 import { Button, FileButton, List, Notice, Progress, Row, readFile, Screen } from '../kit';
+import { routes } from '../routes/routes';
 import { DirectionMap } from './direction-map';
 import { ImportedEars } from './imported-ears';
 import { useJob } from './use-job';
@@ -22,7 +23,7 @@ export default function ImportScreen() {
   return (
     <Screen
       title="Import measured ears"
-      back="/profiles"
+      back={routes.profiles()}
       figure={
         <DirectionMap
           faint
@@ -52,7 +53,12 @@ export default function ImportScreen() {
         from Impulcifer or HeSuVi, and fills in the directions that it lacks. The file stays on this device.
       </p>
       <List>
-        <Row icon="target" title="Measure your own" detail="Ten minutes with a small microphone" href="#/measure" />
+        <Row
+          icon="target"
+          title="Measure your own"
+          detail="Ten minutes with a small microphone"
+          href={routes.measure()}
+        />
       </List>
     </Screen>
   );

@@ -2,10 +2,11 @@ import { useState } from 'preact/hooks';
 import { LONGEST_NAME, newProfile, type Profile } from '../../core/profile/profile';
 import { activateProfile, activeProfile, addProfile, updateProfile } from '../../platform/storage/profiles';
 import type { Imported } from '../../platform/workers/sofa';
-import { navigate } from '../app/router';
 import { Button, countOf, Notice, Screen, Segmented, TextField, toast, useTask } from '../kit';
 import { offerUndo, unusedName } from '../profiles/actions';
 import { nameOf } from '../profiles/summary';
+import { navigate } from '../routes/router';
+import { routes } from '../routes/routes';
 import { DirectionMap, MapKey } from './direction-map';
 
 interface Props {
@@ -41,14 +42,14 @@ export function ImportedEars({ imported: { set, convention, sampleRateHz, notes 
     const unused = unusedName(name.trim() || 'Measured ears');
     const newId = await addProfile({ ...newProfile(unused), model: 'measured', measured: set });
     await activateProfile(newId);
-    navigate(`/profiles/${encodeURIComponent(newId)}`, { replace: true });
+    navigate(routes.profile({ id: newId }), { replace: true });
     toast(`Music now plays through ${unused}.`);
   }
 
   async function addToActive() {
     const change = (fields: Partial<Profile>) => updateProfile(id, (stored) => ({ ...stored, ...fields }));
     await change({ model: 'personal', measured: set });
-    navigate(`/profiles/${encodeURIComponent(id)}`, { replace: true });
+    navigate(routes.profile({ id }), { replace: true });
     offerUndo(`Added ${counted}.`, () => change({ model: profile.model, measured: profile.measured }));
   }
 

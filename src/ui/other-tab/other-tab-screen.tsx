@@ -3,6 +3,7 @@ import { canCaptureTab } from '../../platform/other-tab/capture';
 import { otherTab, startOtherTab, stopOtherTab } from '../../platform/other-tab/other-tab';
 import { Button, Empty, List, Notice, Row, Screen, useTask } from '../kit';
 import { ModeSwitch } from '../player/mode-switch';
+import { routes } from '../routes/routes';
 import { StageWithControls, TrackingNotice } from '../tracking/tracking-controls';
 
 const TITLE = 'Listen to another tab';
@@ -19,12 +20,12 @@ const ARRIVALS = {
 function Elsewhere() {
   const { isAndroid, isIos } = quirks();
   const exportLink = !isIos && (
-    <Button kind="primary" href={`#/export?format=${isAndroid ? 'true-stereo' : 'hesuvi'}`}>
+    <Button kind="primary" href={routes.export({ format: isAndroid ? 'true-stereo' : 'hesuvi' })}>
       {isAndroid ? 'Export for JamesDSP' : 'Export for other apps'}
     </Button>
   );
   return (
-    <Screen title={TITLE} back="/player" actions={exportLink}>
+    <Screen title={TITLE} back={routes.player()} actions={exportLink}>
       <Empty icon="share" title="This needs Chrome or Edge on a computer">
         {isAndroid
           ? 'On Android, the JamesDSP app can play your other apps through your ears and room, without head tracking. Auricle makes the file for it.'
@@ -48,7 +49,7 @@ export default function OtherTabScreen() {
     return (
       <Screen
         title={TITLE}
-        back="/player"
+        back={routes.player()}
         lead="Hear a streaming service or a video through your ears and room."
         actions={action}
       >
@@ -80,7 +81,7 @@ export default function OtherTabScreen() {
     </>
   );
   return (
-    <Screen title={TITLE} back="/player" fill figure={<StageWithControls />} actions={actions}>
+    <Screen title={TITLE} back={routes.player()} fill figure={<StageWithControls />} actions={actions}>
       {failure}
       <Notice tone={tone}>{text}</Notice>
       <TrackingNotice />

@@ -7,8 +7,9 @@ import { favouriteIds, setFavourite } from '../../platform/library/playlists';
 import { currentTrack, positionSeconds, queue } from '../../platform/player/now-playing';
 import { seek, skip, togglePlay, toggleShuffle, undoQueueEdit } from '../../platform/player/player';
 import { isMuted, volume } from '../../platform/player/volume';
-import { navigate, place } from '../app/router';
 import { orToast, Sheet, toast } from '../kit';
+import { navigate, place } from '../routes/router';
+import { routes } from '../routes/routes';
 import { changeRepeat, KEY_STEP_SECONDS } from './controls';
 
 const VOLUME_STEP = 0.05;
@@ -37,7 +38,7 @@ function toggleFavourite(): void {
 }
 
 function undo(): void {
-  if (place.value.path === '/queue') toast(undoQueueEdit() ? 'Undone.' : 'There is nothing to undo.');
+  if (place.value.path === routes.queue.path) toast(undoQueueEdit() ? 'Undone.' : 'There is nothing to undo.');
 }
 
 interface Shortcut {
@@ -72,9 +73,9 @@ const SHORTCUTS: Shortcut[] = [
   { keys: ['S'], does: 'Shuffle', run: shuffle },
   { keys: ['R'], does: 'Repeat', run: () => toast(changeRepeat()) },
   { keys: ['F'], does: 'Favourite', run: toggleFavourite },
-  { keys: ['Q'], does: 'Queue', run: () => navigate('/queue') },
+  { keys: ['Q'], does: 'Queue', run: () => navigate(routes.queue()) },
   { keys: ['Ctrl Z'], does: 'Undo, in the queue', run: undo },
-  { keys: ['/'], does: 'Search', run: () => navigate('/library?search'), isGeneral: true },
+  { keys: ['/'], does: 'Search', run: () => navigate(routes.library({ search: '' })), isGeneral: true },
   { keys: ['?'], does: 'This list', run: () => (showsKeys.value = true), isGeneral: true },
 ];
 
@@ -105,7 +106,7 @@ function onKeyDown(event: KeyboardEvent): void {
   // Autofill sends key events that have no key.
   if (!event.key || event.defaultPrevented || event.altKey || isTaken(event)) return;
   const shortcut = SHORTCUTS.find(({ keys }) => keys.includes(nameOf(event)));
-  const hasPlayer = currentTrack.value !== undefined || place.value.path === '/player';
+  const hasPlayer = currentTrack.value !== undefined || place.value.path === routes.player.path;
   if (!shortcut || !(hasPlayer || shortcut.isGeneral)) return;
   event.preventDefault();
   if (!event.repeat || shortcut.repeats) shortcut.run();

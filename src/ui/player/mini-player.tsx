@@ -4,11 +4,12 @@ import { hasMusic } from '../../platform/library/has-music';
 import { openPlaylists } from '../../platform/library/playlists';
 import { currentTrack, durationSeconds, isPaused } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
-import { place } from '../app/router';
-import { holdUpdates } from '../app/updates';
 import { IconButton, isWide, toast } from '../kit';
+import { holdUpdates } from '../kit/updates';
 import { TrackCover } from '../library/cover-art';
 import { FileDrop } from '../library/file-drop';
+import { place } from '../routes/router';
+import { routes } from '../routes/routes';
 import { FavouriteButton, NextButton, PlayButton, SeekBar, Transport, Volume, wholeSeconds } from './controls';
 import { standIn, turnEffectOn } from './effect';
 import { failureText } from './failure-text';
@@ -23,7 +24,7 @@ const TAKES_DROPS = /^\/(player|queue|library\/.+)?$/;
 // The app loads this module at start-up and never drops it, so it keeps watch for every screen.
 effect(() => (isPaused.value ? undefined : holdUpdates()));
 effect(() => {
-  if (failureText.value && place.peek().path !== '/player') toast(failureText.value);
+  if (failureText.value && place.peek().path !== routes.player.path) toast(failureText.value);
 });
 // If this fails, the library says so when it is opened.
 openPlaylists().catch(() => {});
@@ -38,7 +39,7 @@ const Elapsed = () => <span class="player-mini-elapsed" style={{ scale: `${elaps
 
 function EffectOff() {
   // The welcome has its own switch, which a strip below it would move from under the finger.
-  const isCompared = place.value.path === '/' && !hasMusic.value && !isPaused.value;
+  const isCompared = place.value.path === routes.home.path && !hasMusic.value && !isPaused.value;
   if (!standIn.value || isCompared) return null;
   return (
     <button type="button" class="player-off" onClick={turnEffectOn}>
@@ -50,7 +51,7 @@ function EffectOff() {
 
 function Playing({ track }: { track: Track }) {
   return (
-    <a href="#/player">
+    <a href={routes.player()}>
       <TrackCover track={track} />
       <span class="row-text library-lines">
         <span>{track.title}</span>
@@ -80,7 +81,7 @@ function Bar({ track }: { track: Track }) {
       <Transport />
       <SeekBar />
       <Volume />
-      <IconButton icon="queue" label="Queue" href="#/queue" />
+      <IconButton icon="queue" label="Queue" href={routes.queue()} />
     </div>
   );
 }

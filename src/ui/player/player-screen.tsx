@@ -13,6 +13,7 @@ import { ArtistLinks, albumHref } from '../library/links';
 import { Tint } from '../library/tint';
 import { MoreButton, useTrackMenu } from '../library/track-menu';
 import { TrackRow } from '../library/track-row';
+import { routes } from '../routes/routes';
 import { NarrowBandNotice } from '../sound/narrow-band';
 import { TrackingNotice } from '../tracking/tracking-controls';
 import { FavouriteButton, SeekBar, Transport, Volume } from './controls';
@@ -43,7 +44,7 @@ function Credits({ track }: { track: Track }) {
         </p>
       </div>
       {isBuiltIn ? (
-        <Button small href="#/library">
+        <Button small href={routes.library()}>
           Your music
         </Button>
       ) : (
@@ -95,8 +96,8 @@ export default function PlayerScreen() {
           detail={LEVELLING_WORDS[levelling.value][0]}
           onClick={then(() => setSheet('levelling'))}
         />
-        <MenuItem icon="orbit" label="Playground" href="#/playground" />
-        {canCaptureTab() && <MenuItem icon="share" label="Listen to another tab" href="#/other-tab" />}
+        <MenuItem icon="orbit" label="Playground" href={routes.playground()} />
+        {canCaptureTab() && <MenuItem icon="share" label="Listen to another tab" href={routes.otherTab()} />}
         {isWide.value && (
           <MenuItem icon={KEYS} label="Keyboard shortcuts" onClick={then(() => (showsKeys.value = true))} />
         )}
@@ -130,13 +131,15 @@ export default function PlayerScreen() {
       {isWide.value && <Volume />}
       <div class="player-modes" data-off={mode.value === 'plain'}>
         <ModeSwitch />
-        {!isPersonal.value && <IconButton kind="secondary" icon="tune" label="Tune it to your ears" href="#/tune" />}
+        {!isPersonal.value && (
+          <IconButton kind="secondary" icon="tune" label="Tune it to your ears" href={routes.tune()} />
+        )}
       </div>
       <nav class="player-links" aria-label="More for listening">
-        <Button kind="quiet" icon="sliders" href="#/sound">
+        <Button kind="quiet" icon="sliders" href={routes.sound()}>
           Room and EQ
         </Button>
-        <Button kind="quiet" icon="head" href="#/tracking">
+        <Button kind="quiet" icon="head" href={routes.tracking()}>
           Head tracking
         </Button>
         <Button
@@ -149,7 +152,7 @@ export default function PlayerScreen() {
           {sleep && <span class="visually-hidden">Sleep timer: </span>}
           {sleep ?? 'Sleep timer'}
         </Button>
-        <Button kind="quiet" icon="queue" href="#/queue">
+        <Button kind="quiet" icon="queue" href={routes.queue()}>
           Queue
         </Button>
       </nav>

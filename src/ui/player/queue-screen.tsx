@@ -10,6 +10,7 @@ import { SortableList } from '../library/sortable-list';
 import { nameOfTracks } from '../library/track-menu';
 import { TrackRow } from '../library/track-row';
 import { extentOf, facts } from '../library/words';
+import { routes } from '../routes/routes';
 
 /** Takes back this edit only: once the queue has been changed in another way, it is too late. */
 function offerUndo(text: string): void {
@@ -54,9 +55,13 @@ export default function QueueScreen() {
     </>
   );
   return (
-    <Screen title="Queue" back="/player" wide tools={tools}>
+    <Screen title="Queue" back={routes.player()} wide tools={tools}>
       {entries.length === 0 ? (
-        <Empty icon="queue" title="Nothing is lined up" actions={<Button href="#/library">Open the library</Button>}>
+        <Empty
+          icon="queue"
+          title="Nothing is lined up"
+          actions={<Button href={routes.library()}>Open the library</Button>}
+        >
           Play an album or a track, and what comes next shows here.
         </Empty>
       ) : (

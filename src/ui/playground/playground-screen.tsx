@@ -17,6 +17,7 @@ import { pauseMusic, playMusic } from '../../platform/player/player';
 import { keepTracking, resumeTracking } from '../../platform/sensors/tracker';
 import { Button, Details, Notice, Screen, Segmented, Slider, useTask } from '../kit';
 import { ModeSwitch } from '../player/mode-switch';
+import { routes } from '../routes/routes';
 import { NarrowBandNotice } from '../sound/narrow-band';
 import { sidewaysText } from '../stage/words';
 import { MapFromAbove, MapOfHeight } from './maps';
@@ -167,7 +168,12 @@ export default function PlaygroundScreen() {
     </Button>
   );
   return (
-    <Screen title="Playground" back="/player" figure={<Maps isSounding={isSounding} onMove={move} />} actions={action}>
+    <Screen
+      title="Playground"
+      back={routes.player()}
+      figure={<Maps isSounding={isSounding} onMove={move} />}
+      actions={action}
+    >
       {starting.error && <Notice tone="error">{starting.error}</Notice>}
       <NarrowBandNotice />
       <Segmented label="Movement" value={path} options={MOVEMENTS} onChange={startPath} />

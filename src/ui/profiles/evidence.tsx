@@ -3,6 +3,7 @@ import { SIDES, type Side } from '../../core/geometry/direction';
 import { hasTrace, newProfile, type Profile } from '../../core/profile/profile';
 import { activateProfile, type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
 import { countOf, IconButton, List, messageOf, Row, toast } from '../kit';
+import { routes } from '../routes/routes';
 import { offerUndo } from './actions';
 import { describeHead, HeadSheet } from './head-sheet';
 
@@ -50,7 +51,7 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
             icon={ears[side] ? 'ear' : 'camera'}
             title={side === 'left' ? 'Left ear' : 'Right ear'}
             detail={describeEar(ears, side)}
-            href={`#/ear?side=${side}`}
+            href={routes.ear({ side })}
             onClick={() => activateProfile(id)}
           />
         ))}
@@ -58,7 +59,7 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
           icon="tune"
           title="Tuning by ear"
           detail={tuning || 'Not yet. About 4 minutes.'}
-          href="#/tune"
+          href={routes.tune()}
           onClick={() => activateProfile(id)}
           end={tuning && removal('the tuning', { listening: BLANK.listening, trims: BLANK.trims })}
         />
@@ -67,7 +68,7 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
             icon="target"
             title="Sharpen"
             detail="Ten more sounds, about a minute"
-            href="#/tune/sharpen"
+            href={routes.sharpen()}
             onClick={() => activateProfile(id)}
           />
         )}
@@ -75,7 +76,7 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
           icon="sliders"
           title="Adjust by hand"
           detail="Balance, width, height and strength"
-          href="#/tune/adjust"
+          href={routes.adjust()}
           onClick={() => activateProfile(id)}
         />
         <Row
@@ -97,7 +98,7 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
           icon={measured ? 'replay' : 'wave'}
           title="Measure your ears"
           detail="Ten minutes with a small microphone"
-          href="#/measure"
+          href={routes.measure()}
           onClick={() => activateProfile(id)}
         />
         {measuredHeadphones && measuredHeadphones.length > 0 && (
@@ -105,7 +106,7 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
             icon="headphones"
             title="Headphones on your head"
             detail={`${countOf(measuredHeadphones.length, 'pair')} measured`}
-            href="#/measure/headphones"
+            href={routes.measureHeadphones()}
             onClick={() => activateProfile(id)}
             end={removal('the headphone measurements', { measuredHeadphones: undefined })}
           />

@@ -2,9 +2,10 @@ import { useMemo, useState } from 'preact/hooks';
 import { evidenceInUse, hasOwnEars } from '../../core/profile/knowledge';
 import { newProfile, type Profile } from '../../core/profile/profile';
 import { activateProfile, type ProfileEntry } from '../../platform/storage/profiles';
-import { navigate } from '../app/router';
 import { Compare, startComparing } from '../compare/compare';
 import { Button, Card, Icon, Sheet } from '../kit';
+import { navigate } from '../routes/router';
+import { routes } from '../routes/routes';
 
 const STEPS = [
   { kind: 'photo', label: 'Photo' },
@@ -79,12 +80,12 @@ export function Gains({ entry: { id, profile } }: { entry: ProfileEntry }) {
             small
             kind="primary"
             icon="camera"
-            onClick={() => activateProfile(id).then(() => navigate('/capture'))}
+            onClick={() => activateProfile(id).then(() => navigate(routes.capture()))}
           >
             Start with a photo
           </Button>
         )}
-        <Button small kind="quiet" href={`#/profiles/${encodeURIComponent(id)}/notches`}>
+        <Button small kind="quiet" href={routes.notches({ id })}>
           See the chart
         </Button>
       </div>

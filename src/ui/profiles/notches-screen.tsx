@@ -5,9 +5,10 @@ import type { EarPicture } from '../../core/hrtf/ear-picture';
 import { evidenceInUse } from '../../core/profile/knowledge';
 import type { Profile } from '../../core/profile/profile';
 import { pictureFor } from '../../platform/workers/model';
-import type { ScreenProps } from '../app/router';
 import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
 import { Button, Notice, Screen, Segmented, useLoaded } from '../kit';
+import type { ScreenProps } from '../routes/routes';
+import { type Href, routes } from '../routes/routes';
 import { entryAt, MissingProfile } from './missing-profile';
 
 const SIDE_OPTIONS = [
@@ -17,7 +18,7 @@ const SIDE_OPTIONS = [
 
 export default function NotchesScreen({ params }: ScreenProps) {
   const entry = entryAt(params.id);
-  return entry ? <Notches profile={entry.profile} back={`/profiles/${params.id}`} /> : <MissingProfile />;
+  return entry ? <Notches profile={entry.profile} back={routes.profile({ id: entry.id })} /> : <MissingProfile />;
 }
 
 function describeShift({ inUse, average }: EarPicture): string {
@@ -30,7 +31,7 @@ function describeShift({ inUse, average }: EarPicture): string {
   return `Your notches lie ${Math.abs(percent)}% ${percent > 0 ? 'higher' : 'lower'} in pitch than an average ear’s.`;
 }
 
-function Notches({ profile, back }: { profile: Profile; back: string }) {
+function Notches({ profile, back }: { profile: Profile; back: Href }) {
   const [side, setSide] = useState<Side>('left');
   const picture = useLoaded(() => pictureFor(profile, side), [profile, side]);
   const { ears, model } = profile;

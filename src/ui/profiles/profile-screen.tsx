@@ -7,8 +7,8 @@ import {
   type ProfileEntry,
   updateProfile,
 } from '../../platform/storage/profiles';
-import { navigate, type ScreenProps } from '../app/router';
 import { Button, IconButton, List, messageOf, Row, Screen, saveFile, toast } from '../kit';
+import { navigate } from '../routes/router';
 import { deleteWithUndo, profileFile, unusedName } from './actions';
 import { Evidence } from './evidence';
 import { Gains } from './gains';
@@ -16,6 +16,7 @@ import { entryAt, MissingProfile } from './missing-profile';
 import { ModelChoice } from './model-choice';
 import { NameSheet } from './name-sheet';
 import './profiles.css';
+import { routes, type ScreenProps } from '../routes/routes';
 import { nameOf } from './summary';
 
 export default function ProfileScreen({ params }: ScreenProps) {
@@ -30,12 +31,12 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
   const report = (error: unknown) => toast(messageOf(error));
 
   async function duplicate() {
-    navigate(`/profiles/${await addProfile({ ...profile, name: unusedName(name) })}`, { replace: true });
+    navigate(routes.profile({ id: await addProfile({ ...profile, name: unusedName(name) }) }), { replace: true });
     toast('This is the copy.');
   }
   async function remove() {
     await deleteWithUndo(id, name);
-    navigate('/profiles', { replace: true });
+    navigate(routes.profiles(), { replace: true });
   }
   async function activate() {
     await activateProfile(id);
@@ -45,7 +46,7 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
   return (
     <Screen
       title={name}
-      back="/profiles"
+      back={routes.profiles()}
       tools={<IconButton icon="edit" label="Rename" onClick={() => setIsNaming(true)} />}
       figure={<Gains entry={entry} />}
       actions={
@@ -64,7 +65,7 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
             icon="check"
             title="Blind check"
             detail="Is it really better for you?"
-            href="#/tune/check"
+            href={routes.blindCheck()}
             onClick={() => activateProfile(id)}
           />
         )}
@@ -72,21 +73,21 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
           icon="orbit"
           title="Practise"
           detail="Find sounds, and get used to your ears"
-          href="#/practice"
+          href={routes.practice()}
           onClick={() => activateProfile(id)}
         />
         <Row
           icon="chart"
           title="Hearing tests"
           detail="How well you place sounds"
-          href="#/tests"
+          href={routes.tests()}
           onClick={() => activateProfile(id)}
         />
         <Row
           icon="share"
           title="Export for other apps"
           detail="A song, or your ears for Android or a computer"
-          href={`#/export?profile=${encodeURIComponent(id)}`}
+          href={routes.export({ profile: id })}
         />
         <Row
           icon="download"

@@ -9,22 +9,23 @@ import {
   type UnreadableEntry,
   unreadableProfiles,
 } from '../../platform/storage/profiles';
-import { navigate } from '../app/router';
 import { Button, FileButton, fileNameFor, List, Notice, Row, readFile, Screen, saveFile, toast, useTask } from '../kit';
+import { navigate } from '../routes/router';
 import { deleteWithUndo, justDeleted, unusedName } from './actions';
 import { NameSheet } from './name-sheet';
 import './profiles.css';
+import { routes } from '../routes/routes';
 import { nameOf, summaryOf } from './summary';
 
 async function create(name: string): Promise<void> {
   const id = await addProfile(newProfile(unusedName(name)));
   await activateProfile(id);
-  navigate(`/profiles/${id}`);
+  navigate(routes.profile({ id }));
 }
 
 async function importFile(file: File): Promise<void> {
   const profile = parseProfile(await readFile(file, 'The profile', LARGEST_PROFILE_BYTES));
-  navigate(`/profiles/${await addProfile({ ...profile, name: unusedName(nameOf(profile)) })}`);
+  navigate(routes.profile({ id: await addProfile({ ...profile, name: unusedName(nameOf(profile)) }) }));
   toast(`Added ${nameOf(profile)}.`);
 }
 
@@ -38,7 +39,7 @@ export default function ProfilesScreen() {
           <Row
             key={id}
             icon="ear"
-            href={`#/profiles/${encodeURIComponent(id)}`}
+            href={routes.profile({ id })}
             title={
               <>
                 {nameOf(profile)} {id === activeProfile.value.id && <span class="profiles-badge">In use</span>}
@@ -74,7 +75,12 @@ export default function ProfilesScreen() {
         </List>
       )}
       <List title="Had your ears measured?">
-        <Row icon="wave" title="Import measured ears" detail="A SOFA, HeSuVi or Impulcifer file" href="#/import" />
+        <Row
+          icon="wave"
+          title="Import measured ears"
+          detail="A SOFA, HeSuVi or Impulcifer file"
+          href={routes.import()}
+        />
       </List>
       {isNaming && <NameSheet title="New profile" onSave={create} onClose={() => setIsNaming(false)} />}
     </Screen>

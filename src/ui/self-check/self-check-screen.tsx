@@ -4,6 +4,7 @@ import { pauseMusic } from '../../platform/player/player';
 import { absent, type Finding, okIf, type Result, reportText } from '../../platform/self-check/finding';
 import { deviceLines, runSelfCheck } from '../../platform/self-check/run';
 import { Button, countOf, Details, Empty, Icon, Notice, Progress, Screen, toast, useTask } from '../kit';
+import { routes } from '../routes/routes';
 import { type Question, questionsHere } from './questions';
 import './self-check.css';
 
@@ -54,7 +55,7 @@ function QuestionScreen({ question: { name, icon, task, question, action }, step
     </Button>
   );
   return (
-    <Screen title={name} back="/settings" step={step} actions={actions}>
+    <Screen title={name} back={routes.settings()} step={step} actions={actions}>
       <Empty icon={icon} title={question} actions={start}>
         {task}
       </Empty>
@@ -83,7 +84,7 @@ function ReportScreen({ findings }: { findings: Finding[] }) {
   return (
     <Screen
       title={faults.length > 0 ? `${countOf(faults.length, 'problem')} found` : 'No problems found'}
-      back="/settings"
+      back={routes.settings()}
       actions={action}
     >
       {isRefused && <Notice tone="warning">The browser would not copy it. Select the text below and copy that.</Notice>}
@@ -114,7 +115,7 @@ export default function SelfCheckScreen() {
 
   if (phase === 'running') {
     return (
-      <Screen title={TITLE} back="/settings">
+      <Screen title={TITLE} back={routes.settings()}>
         <Progress label="Checking. Keep this screen open." />
         <Findings findings={findings.toReversed()} />
       </Screen>
@@ -127,7 +128,7 @@ export default function SelfCheckScreen() {
       </Button>
     );
     return (
-      <Screen title={TITLE} back="/settings" actions={action}>
+      <Screen title={TITLE} back={routes.settings()} actions={action}>
         <Empty icon="phone" title="Does everything work here?">
           Auricle silently tests its sound, each music format, storage, the motion sensor and the camera, which the
           browser may ask you to allow. Then it asks you a few questions, and writes a report that you can copy.

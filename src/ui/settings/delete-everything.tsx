@@ -4,14 +4,15 @@ import { takeSharedFiles } from '../../platform/library/share';
 import { removeAllExtras } from '../../platform/offline/fetch-ahead';
 import { storageState } from '../../platform/storage/database';
 import { deleteEverything } from '../../platform/storage/deletion';
-import { navigate } from '../app/router';
 import { Button, Notice, Sheet, useTask } from '../kit';
+import { navigate } from '../routes/router';
+import { routes } from '../routes/routes';
 import { useBackup } from './backup-card';
 
 async function startAfresh(): Promise<void> {
   await deleteEverything();
   await Promise.allSettled([removeAllExtras(), takeSharedFiles(async () => {}), clearErrorLog()]);
-  navigate('/', { replace: true });
+  navigate(routes.home(), { replace: true });
   location.reload();
 }
 

@@ -3,8 +3,8 @@ import type { ExtraName } from '../../platform/offline/extras';
 import { extraStatus, fetchAhead, removeExtra } from '../../platform/offline/fetch-ahead';
 import { isInstalled } from '../../platform/offline/install';
 import { offlineState } from '../../platform/offline/register';
-import { InstallButton } from '../app/install-button';
 import { Card, formatBytes, Notice, Progress, Switch, useLoaded, useTask } from '../kit';
+import { InstallButton } from '../kit/install-button';
 
 const STATE_TEXTS = {
   preparing: 'Auricle is being saved on this device, to work with no network.',

@@ -1,6 +1,7 @@
 import { version } from '../../../package.json';
 import { Card, Details, List, Row, Screen, Segmented } from '../kit';
 import { theme } from '../kit/theme';
+import { routes } from '../routes/routes';
 import { BackupCard } from './backup-card';
 import { DeleteEverything } from './delete-everything';
 import { OfflineCard } from './offline-card';
@@ -15,10 +16,10 @@ export default function SettingsScreen() {
   return (
     <Screen title="Settings">
       <List>
-        <Row icon="sliders" title="Sound" detail="Room, speakers and EQ" href="#/sound" />
-        <Row icon="head" title="Head tracking" detail="Music stays put as you turn" href="#/tracking" />
-        <Row icon="share" title="Listen to another tab" detail="Streaming and video" href="#/other-tab" />
-        <Row icon="phone" title="Check this device" detail="Find what does not work here" href="#/self-check" />
+        <Row icon="sliders" title="Sound" detail="Room, speakers and EQ" href={routes.sound()} />
+        <Row icon="head" title="Head tracking" detail="Music stays put as you turn" href={routes.tracking()} />
+        <Row icon="share" title="Listen to another tab" detail="Streaming and video" href={routes.otherTab()} />
+        <Row icon="phone" title="Check this device" detail="Find what does not work here" href={routes.selfCheck()} />
       </List>
       <Card title="Look">
         <Segmented label="Theme" hideLabel value={theme.value} options={THEMES} onChange={theme.set} />

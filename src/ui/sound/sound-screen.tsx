@@ -3,6 +3,7 @@ import { mode, soundSettings } from '../../platform/audio/sound';
 import { HeadphonesCard } from '../headphones/headphones-card';
 import { Button, Card, Notice, Screen, Segmented, Slider, toast } from '../kit';
 import { ModeSwitch } from '../player/mode-switch';
+import { routes } from '../routes/routes';
 import { Stage } from '../stage/stage';
 import { NarrowBandNotice } from './narrow-band';
 import { signedDbText } from './words';
@@ -53,7 +54,7 @@ export default function SoundScreen() {
     </>
   );
   return (
-    <Screen title="Sound" back="/player" tools={tools} figure={figure}>
+    <Screen title="Sound" back={routes.player()} tools={tools} figure={figure}>
       <NarrowBandNotice />
       {mode.value === 'plain' && (
         <Notice>Plain stereo has no loudspeakers or room. Choose Personal to hear them.</Notice>

@@ -10,6 +10,7 @@ import { type Shot, shotsOf } from '../../platform/camera/take-ear';
 import { keepScreenOn } from '../../platform/device/wake-lock';
 import { EarInset } from '../capture/ear-inset';
 import { Busy, Button, Empty, FileButton, IconButton, Notice, Screen, Segmented, useLoaded, useTask } from '../kit';
+import { routes } from '../routes/routes';
 import { Lines } from './lines';
 import { traceFile } from './sources';
 import { Guide } from './step-screen';
@@ -137,7 +138,7 @@ export function CameraStep({ side }: { side: Side }) {
       </>
     );
     return (
-      <Screen title={title} back="/ear" actions={actions}>
+      <Screen title={title} back={routes.ear()} actions={actions}>
         <Empty icon="camera" title="No picture from the camera">
           <p role="alert">{camera.error} You can also choose a photo that you already have.</p>
         </Empty>
@@ -181,7 +182,7 @@ export function CameraStep({ side }: { side: Side }) {
     </>
   );
   return (
-    <Screen title={title} back="/ear" fill figure={viewfinder} actions={actions}>
+    <Screen title={title} back={routes.ear()} fill figure={viewfinder} actions={actions}>
       <Guide side={side} framing="card" fault={error} warning={FAULT_WORDS[advice]}>
         <strong>
           {advice === 'steady'

@@ -9,6 +9,7 @@ import { scaleInUse } from '../../core/vision/draft-scale';
 import { activeProfile } from '../../platform/storage/profiles';
 import { photoQuality } from '../../platform/workers/vision';
 import { Button, Icon, List, Row, Screen, Sheet, useLoaded, useTask } from '../kit';
+import { routes } from '../routes/routes';
 import type { CroppedProps } from './cropped-steps';
 import { takeAnother } from './find-step';
 import { FLIP } from './icons';
@@ -69,7 +70,7 @@ export function CheckStep({ draft, photo, plan, crop, proposal }: CroppedProps &
   return (
     <Screen
       title={`${draft.isDrawing ? 'The drawn' : `Your ${draft.side}`} ear`}
-      back="/ear"
+      back={routes.ear()}
       fill
       figure={<Viewer photo={crop} subject={CROP_SUBJECT} lines={linesOf(trace)} canal={plan.canal} />}
       actions={

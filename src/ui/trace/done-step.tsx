@@ -4,9 +4,10 @@ import type { Profile } from '../../core/profile/profile';
 import { loadPhoto } from '../../platform/storage/photos';
 import { activeProfile } from '../../platform/storage/profiles';
 import { pictureFor } from '../../platform/workers/model';
-import { navigate } from '../app/router';
 import { Compare } from '../compare/compare';
 import { Button, List, messageOf, Notice, Row, Screen, toast, useLoaded } from '../kit';
+import { navigate } from '../routes/router';
+import { routes } from '../routes/routes';
 import { changeInWords } from './change-words';
 import { Portrait } from './portrait';
 import { DRAWING_PROFILE_NAME, leaveDrawing, profileBefore } from './save';
@@ -27,14 +28,14 @@ export function DoneStep() {
   const other = sides.length === 1 && !isDrawing && SIDES.find((side) => side !== sides[0]);
   const ownEars = () =>
     leaveDrawing().then(
-      () => navigate('/capture', { replace: true }),
+      () => navigate(routes.capture(), { replace: true }),
       (error) => toast(messageOf(error)),
     );
 
   return (
     <Screen
       title={isDrawing ? 'The drawn ear is saved' : sides.length > 1 ? 'Your ears are saved' : 'Your ear is saved'}
-      back="/"
+      back={routes.home()}
       figure={
         <div class="ear-pair">
           {sides.map((side, index) => {
@@ -45,13 +46,13 @@ export function DoneStep() {
       }
       actions={
         <>
-          <Button href="#/">Done</Button>
+          <Button href={routes.home()}>Done</Button>
           {isDrawing ? (
             <Button kind="primary" onClick={ownEars}>
               Now my own ears
             </Button>
           ) : (
-            <Button kind="primary" href="#/tune">
+            <Button kind="primary" href={routes.tune()}>
               Tune by ear
             </Button>
           )}
@@ -64,8 +65,8 @@ export function DoneStep() {
       {change.error && <Notice tone="error">{change.error}</Notice>}
       <Compare before={before} after={profile} />
       <List>
-        <Row icon="chart" title="See the chart" href={`#/profiles/${encodeURIComponent(id)}/notches`} />
-        {other && <Row icon="camera" title={`Add the ${other} ear`} href={`#/capture?side=${other}`} />}
+        <Row icon="chart" title="See the chart" href={routes.notches({ id })} />
+        {other && <Row icon="camera" title={`Add the ${other} ear`} href={routes.capture({ side: other })} />}
       </List>
     </Screen>
   );

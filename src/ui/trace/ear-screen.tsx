@@ -3,8 +3,9 @@ import { SIDES } from '../../core/geometry/direction';
 import { hasTrace } from '../../core/profile/profile';
 import type { EarDraft } from '../../core/vision/draft';
 import { activeProfile } from '../../platform/storage/profiles';
-import { goBack, place } from '../app/router';
 import { Busy, useLoaded } from '../kit';
+import { goBack, place } from '../routes/router';
+import { routes } from '../routes/routes';
 import { CameraStep } from './camera-step';
 import { CroppedSteps } from './cropped-steps';
 import { DoneStep } from './done-step';
@@ -71,7 +72,7 @@ export default function EarScreen() {
     // Going back takes a while, and asking twice from one entry would overshoot.
     if (!isSpent || unwoundFrom.current === place.value) return;
     unwoundFrom.current = place.value;
-    goBack('/ear');
+    goBack(routes.ear());
   }, [isSpent, place.value]);
 
   if (opened.error) return <Failed error={opened.error} retry={opened.retry} />;

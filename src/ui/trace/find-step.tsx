@@ -3,8 +3,9 @@ import { type EarDraft, otherSide } from '../../core/vision/draft';
 import { withFoundEar } from '../../core/vision/draft-found';
 import { activeProfile } from '../../platform/storage/profiles';
 import { cardBeside, findEar } from '../../platform/workers/vision';
-import { navigate } from '../app/router';
 import { Busy, Button, Screen, useLoaded } from '../kit';
+import { navigate } from '../routes/router';
+import { routes } from '../routes/routes';
 import { Guide } from './step-screen';
 import { goToStep, type StepProps } from './steps';
 import { wholeOf } from './viewer/view';
@@ -23,7 +24,7 @@ function holdsToSide({ side, isAnySide, isDrawing }: EarDraft): boolean {
 
 /** Replaces the step in hand, since the photo that it showed is about to be. */
 export function takeAnother({ side, isAnySide }: EarDraft): void {
-  navigate(isAnySide ? '/capture' : `/capture?side=${side}`, { replace: true });
+  navigate(routes.capture(isAnySide ? {} : { side }), { replace: true });
 }
 
 export function FindStep({ draft, photo }: StepProps) {
@@ -43,7 +44,7 @@ export function FindStep({ draft, photo }: StepProps) {
   return (
     <Screen
       title={error ? 'Your ear was not looked for' : 'No ear here'}
-      back="/ear"
+      back={routes.ear()}
       fill
       figure={<Viewer photo={photo} subject={wholeOf(photo)} />}
       actions={

@@ -4,6 +4,7 @@ import { CONTOURS } from '../../core/trace/trace';
 import { type EarDraft, otherSide } from '../../core/vision/draft';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Button, Details, Icon, messageOf, Notice, Screen, Segmented, toast } from '../kit';
+import { routes } from '../routes/routes';
 import { DrawnEar } from './drawn-ear';
 import { DRAWING_PROFILE_NAME, leaveDrawing } from './save';
 import { SavedEar } from './saved-ear';
@@ -65,13 +66,13 @@ export function Overview() {
   }));
   const onward = (
     <>
-      <Button href="#/player">Listen</Button>
+      <Button href={routes.player()}>Listen</Button>
       {isDrawing ? (
         <Button kind="primary" onClick={() => leaveDrawing().catch((error) => toast(messageOf(error)))}>
           Trace my own ear
         </Button>
       ) : (
-        <Button kind="primary" href="#/tune">
+        <Button kind="primary" href={routes.tune()}>
           Tune by ear
         </Button>
       )}
@@ -79,7 +80,7 @@ export function Overview() {
   );
 
   return (
-    <Screen wide={Boolean(trace)} title="Your ears" back="/" actions={(trace ?? isDrawing) && onward}>
+    <Screen wide={Boolean(trace)} title="Your ears" back={routes.home()} actions={(trace ?? isDrawing) && onward}>
       {queue.value.map((draft, index) => (
         <Unfinished key={index} draft={draft} />
       ))}

@@ -8,6 +8,7 @@ import { pictureFor } from '../../platform/workers/model';
 import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
 import { Button, fileNameFor, List, Notice, Row, saveFile, useLoaded, useTask } from '../kit';
 import { offerUndo } from '../profiles/actions';
+import { routes } from '../routes/routes';
 import { adjusts, forgetEar } from './kept-ear';
 import { Portrait } from './portrait';
 import { savedScaleInWords } from './scale-words';
@@ -67,8 +68,8 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
       </div>
       {profile.model === 'measured' && (
         <Notice>
-          This profile plays its measurements as they are. <a href={`#/profiles/${id}`}>Choose the Personal model</a> to
-          hear the trace.
+          This profile plays its measurements as they are.{' '}
+          <a href={routes.profile({ id })}>Choose the Personal model</a> to hear the trace.
         </Notice>
       )}
       {(error ?? picture.error) && <Notice tone="error">{error ?? picture.error}</Notice>}

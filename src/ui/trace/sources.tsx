@@ -4,6 +4,7 @@ import { hasTrace } from '../../core/profile/profile';
 import { decodePhoto, photoOfDrawing } from '../../platform/camera/photo';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Busy, List, Notice, Row, useTask } from '../kit';
+import { routes } from '../routes/routes';
 import { drawingUrl } from './drawn-ear';
 import { goToStep, startTracing } from './steps';
 import { draftOfPhoto } from './work';
@@ -38,7 +39,7 @@ export function Sources({ side, title }: { side: Side; title?: string }) {
           icon="head"
           title="By myself, guided"
           detail="Turn your head to the tones"
-          href={hasAny ? `#/capture?side=${side}` : '#/capture'}
+          href={hasAny ? routes.capture({ side }) : routes.capture()}
         />
         <Row
           icon="camera"

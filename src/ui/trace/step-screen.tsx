@@ -1,6 +1,7 @@
 import type { ComponentChildren, ComponentProps } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { Button, Empty, IconButton, Screen } from '../kit';
+import { routes } from '../routes/routes';
 import { DrawnEar, type DrawnEarProps } from './drawn-ear';
 import { canUndo, undo } from './work';
 
@@ -23,7 +24,7 @@ export function StepScreen({ tools, ...rest }: ComponentProps<typeof Screen>) {
   const hasPhoto = Boolean(rest.figure);
   return (
     <Screen
-      back="/ear"
+      back={routes.ear()}
       fill={hasPhoto}
       tools={
         hasPhoto && (
@@ -60,7 +61,7 @@ export function Guide({ fault, warning, children, ...drawing }: GuideProps) {
 
 export function Failed({ error, retry }: { error: string; retry(): void }) {
   return (
-    <Screen title="Your ears" back="/">
+    <Screen title="Your ears" back={routes.home()}>
       <Empty icon="warning" title="This step did not open" actions={<Button onClick={retry}>Try again</Button>}>
         {error}
       </Empty>

@@ -8,7 +8,8 @@
 import { CONTOURS, type ContourName } from '../../core/trace/trace';
 import type { EarDraft } from '../../core/vision/draft';
 import { isMarked } from '../../core/vision/marks';
-import { navigate } from '../app/router';
+import { navigate } from '../routes/router';
+import { routes } from '../routes/routes';
 import { queue, setQueue } from './work';
 
 export type Step = 'camera' | 'find' | 'marks' | 'check' | 'level' | 'scale' | 'measure' | ContourName | 'done';
@@ -19,7 +20,7 @@ export interface StepProps {
 }
 
 export function goToStep(step: Step, options?: { replace: boolean }): void {
-  navigate(`/ear?step=${step}`, options);
+  navigate(routes.ear({ step }), options);
 }
 
 export function isContour(step: string): step is ContourName {

@@ -15,6 +15,7 @@ import {
   trackingSettings,
 } from '../../platform/sensors/tracking-sources';
 import { Button, Card, Details, Notice, Screen, Switch } from '../kit';
+import { routes } from '../routes/routes';
 import { Stage } from '../stage/stage';
 import { DeviceOptions } from './device-options';
 import { NodSheet } from './nod-sheet';
@@ -92,7 +93,7 @@ export default function TrackingScreen() {
     </div>
   );
   return (
-    <Screen title="Head tracking" back="/player" figure={isOn ? stage : sources} actions={actions}>
+    <Screen title="Head tracking" back={routes.player()} figure={isOn ? stage : sources} actions={actions}>
       <TrackingNotice />
       {isOn && screenMayLock.value && (
         <Notice tone="warning">

@@ -10,8 +10,9 @@ import { setTestLevel } from '../../platform/audio/stimulus-player';
 import { keepScreenOn } from '../../platform/device/wake-lock';
 import { pauseMusic, playback } from '../../platform/player/player';
 import { defineSetting } from '../../platform/storage/settings';
-import { useHoldUpdates } from '../app/updates';
 import { Button, IconButton, messageOf, Notice, Screen, toast } from '../kit';
+import { useHoldUpdates } from '../kit/updates';
+import { type Href, routes } from '../routes/routes';
 import type { Sound } from './use-sound';
 import './trials.css';
 
@@ -57,7 +58,7 @@ export function warnUnsaved(error: unknown): void {
 }
 
 interface Controls {
-  back?: string | (() => void);
+  back?: Href | (() => void);
   step?: readonly [current: number, count: number];
   balanceDb: number;
   /** For trials that judge the ears alone, or from which the correction is learnt. */
@@ -107,7 +108,7 @@ export function FlowScreen({ sound, balanceDb, undo, actions, children, ...rest 
   return (
     <Screen
       {...rest}
-      back={flow.back ?? '/'}
+      back={flow.back ?? routes.home()}
       step={flow.step}
       tools={flow.pause && <IconButton icon="pause" label="Pause" onClick={flow.pause} />}
       actions={

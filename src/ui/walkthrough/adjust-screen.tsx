@@ -2,6 +2,7 @@ import { useState } from 'preact/hooks';
 import type { Profile } from '../../core/profile/profile';
 import { activeProfile, updateProfile } from '../../platform/storage/profiles';
 import { List, messageOf, Row, Screen, toast } from '../kit';
+import { routes } from '../routes/routes';
 import { Flow, wakeSound } from '../trials/flow';
 import { type Adjustment, BalanceStep, TrimsStep, WidthStep } from './adjust-steps';
 
@@ -61,7 +62,7 @@ export default function AdjustScreen() {
   }
   const offered = ADJUSTMENTS.filter(({ hasEffect }) => hasEffect(profile));
   return (
-    <Screen title="Fine adjustments" back="/tune" lead={`Set by ear, for “${profile.name}”. All are optional.`}>
+    <Screen title="Fine adjustments" back={routes.tune()} lead={`Set by ear, for “${profile.name}”. All are optional.`}>
       <List>
         {offered.map((adjustment) => (
           <Row

@@ -19,6 +19,7 @@ import { defineDraft } from '../../platform/storage/drafts';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import { checkDirectionsFor, hrtfSetFor } from '../../platform/workers/model';
 import { Busy, Button, Empty, Notice, Screen, useLoaded, useTask } from '../kit';
+import { routes } from '../routes/routes';
 import { Beads, Flow, newSeed, wakeSound, warnUnsaved } from '../trials/flow';
 import { useSound } from '../trials/use-sound';
 import { CheckVerdict } from './check-verdict';
@@ -71,12 +72,12 @@ function Checker({ entry, stored }: { entry: ProfileEntry; stored?: BlindCheck }
 
   if (!hasOwnEars(profile)) {
     const tune = (
-      <Button kind="primary" href="#/tune">
+      <Button kind="primary" href={routes.tune()}>
         Tune by ear
       </Button>
     );
     return (
-      <Screen title="Blind check" back="/">
+      <Screen title="Blind check" back={routes.home()}>
         <Empty icon="ear" title="Nothing to check yet" actions={tune}>
           “{profile.name}” still has the average ear.
         </Empty>
@@ -89,7 +90,7 @@ function Checker({ entry, stored }: { entry: ProfileEntry; stored?: BlindCheck }
     const withAnswers = (answersDeg: BlindCheck['answersDeg']) => show({ ...check, answersDeg });
     return (
       <Flow
-        back="/tune"
+        back={routes.tune()}
         balanceDb={profile.listening.balanceDb ?? 0}
         withoutLearntCorrection
         pause={() => setRunning(false)}
@@ -102,7 +103,7 @@ function Checker({ entry, stored }: { entry: ProfileEntry; stored?: BlindCheck }
   return (
     <Screen
       title="Blind check"
-      back="/tune"
+      back={routes.tune()}
       lead={`Half of the sounds come through “${profile.name}” and half through ${evidenceInUse(profile).listening ? 'the same profile untuned' : 'the average ear'}, and you won’t know which. They come from where the two differ most.`}
       figure={<Orbit />}
       actions={

@@ -2,6 +2,7 @@ import { evidenceInUse } from '../../core/profile/knowledge';
 import { type CheckResult, CONTENDERS, type Contender } from '../../core/walkthrough/blind-check';
 import type { ProfileEntry } from '../../platform/storage/profiles';
 import { Button, Card, Details, Screen } from '../kit';
+import { routes } from '../routes/routes';
 import { AnswersPlot, Scale } from '../trials/plots';
 
 export function CheckVerdict({ entry: { id, profile }, result }: { entry: ProfileEntry; result: CheckResult }) {
@@ -16,17 +17,17 @@ export function CheckVerdict({ entry: { id, profile }, result }: { entry: Profil
       `${looks.tuned.name} is better`,
       'You placed those sounds more accurately with it, by more than luck would explain.',
       'Listen to music',
-      '#/player',
+      routes.player(),
     ],
     unclear: [
       'No clear difference',
       'The gap could be luck, which is usual for a small change. There is no reason to change anything.',
-      ...(isTuned ? ['Sharpen', '#/tune/sharpen'] : ['Listen to music', '#/player']),
+      ...(isTuned ? ['Sharpen', routes.sharpen()] : ['Listen to music', routes.player()]),
     ],
     worse: [
       `${looks.tuned.name} is worse`,
       `You placed those sounds less accurately with it, by more than luck would explain. ${isTuned ? 'Undo the tuning, or tune again from afresh.' : 'Look over what the profile is built from.'}`,
-      ...(isTuned ? ['Undo or tune again', '#/tune'] : ['Open the profile', `#/profiles/${encodeURIComponent(id)}`]),
+      ...(isTuned ? ['Undo or tune again', routes.tune()] : ['Open the profile', routes.profile({ id })]),
     ],
   }[verdict];
   const pointsOf = (contender: Contender) =>
@@ -36,7 +37,7 @@ export function CheckVerdict({ entry: { id, profile }, result }: { entry: Profil
   return (
     <Screen
       {...{ title, lead }}
-      back="/tune"
+      back={routes.tune()}
       actions={
         <Button kind="primary" href={href}>
           {next}

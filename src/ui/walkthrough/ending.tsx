@@ -8,6 +8,7 @@ import { wornHeadphones } from '../../platform/audio/headphones';
 import { headphoneCorrectionFor } from '../../platform/workers/model';
 import { Compare } from '../compare/compare';
 import { Button, List, Notice, Row, Screen, useLoaded } from '../kit';
+import { routes } from '../routes/routes';
 import { FlowScreen } from '../trials/flow';
 import { KnownMeter, NextSteps, useReport } from './known';
 import { Orbit } from './start-screens';
@@ -70,7 +71,7 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
   );
   const [report, own] = [useReport(profile), useReport(judged)];
   const done = (
-    <Button kind="primary" href="#/player">
+    <Button kind="primary" href={routes.player()}>
       My music
     </Button>
   );
@@ -78,7 +79,7 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
     return (
       <Screen
         title="You kept your ears"
-        back="/"
+        back={routes.home()}
         lead={`“${profile.name}” has not changed.`}
         figure={<Orbit />}
         actions={done}
@@ -88,7 +89,7 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
   return (
     <Screen
       title="Saved. Now listen"
-      back="/"
+      back={routes.home()}
       lead="Play some music, and switch between your ears before and after."
       actions={
         <>
@@ -103,7 +104,7 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
       <KnownMeter report={report} />
       <NextSteps />
       <List>
-        <Row icon="chart" title="See what moved" href={`#/profiles/${encodeURIComponent(id)}/notches`} />
+        <Row icon="chart" title="See what moved" href={routes.notches({ id })} />
         <Row icon="undo" title="Undo this tuning" onClick={onUndo} />
       </List>
     </Screen>

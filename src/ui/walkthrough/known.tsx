@@ -3,6 +3,7 @@ import type { Profile } from '../../core/profile/profile';
 import { ROUND_TRIALS } from '../../core/walkthrough/steps';
 import { tuningReportFor } from '../../platform/workers/model';
 import { Button, Card, List, Notice, Progress, Row, useLoaded } from '../kit';
+import { routes } from '../routes/routes';
 
 export const useReport = (profile: Profile) => useLoaded(() => tuningReportFor(profile), [profile]);
 
@@ -35,11 +36,11 @@ export function KnownMeter({ report: { value, error, retry } }: { report: Return
 export function NextSteps({ withoutCheck = false }) {
   return (
     <List>
-      <Row icon="orbit" title="Practise" detail="Find sounds, and get used to these ears" href="#/practice" />
+      <Row icon="orbit" title="Practise" detail="Find sounds, and get used to these ears" href={routes.practice()} />
       {!withoutCheck && (
-        <Row icon="check" title="Blind check" detail="Test whether tuning helped you" href="#/tune/check" />
+        <Row icon="check" title="Blind check" detail="Test whether tuning helped you" href={routes.blindCheck()} />
       )}
-      <Row icon="sliders" title="Fine adjustments" detail="Balance, width and height" href="#/tune/adjust" />
+      <Row icon="sliders" title="Fine adjustments" detail="Balance, width and height" href={routes.adjust()} />
     </List>
   );
 }

@@ -12,6 +12,7 @@ import { isTracking, resumeTracking } from '../../platform/sensors/tracker';
 import { activeProfile } from '../../platform/storage/profiles';
 import { defineResults } from '../../platform/storage/results';
 import { Button, Card, countOf, Details, Notice, Screen, useLoaded, useTask } from '../kit';
+import { routes } from '../routes/routes';
 import { Flow, newSeed, wakeSound } from '../trials/flow';
 import { Columns } from '../trials/plots';
 import { PracticeGame } from './practice-game';
@@ -89,7 +90,7 @@ export default function PracticeScreen() {
   return (
     <Screen
       title={played ? `You found ${foundCount} of ${PRACTICE_SOUNDS}` : 'Practise'}
-      back="/"
+      back={routes.home()}
       lead={
         played
           ? `On average you were ${Math.round(mean(played.missesDeg))}° off.`

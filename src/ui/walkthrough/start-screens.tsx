@@ -3,6 +3,7 @@ import type { Profile } from '../../core/profile/profile';
 import { HEIGHT_TRIALS, heightTrialsOf, ROUND_TRIALS, type Step, savedCountOf } from '../../core/walkthrough/steps';
 import type { Walkthrough } from '../../core/walkthrough/walkthrough';
 import { Button, Details, Empty, List, Row, Screen, Switch } from '../kit';
+import { routes } from '../routes/routes';
 import { HeadScene, Mark } from '../trials/head-scene';
 import { KnownMeter, NextSteps, useReport } from './known';
 
@@ -19,14 +20,14 @@ export function Orbit() {
 export function MeasuredScreen({ profile }: { profile: Profile }) {
   const actions = (
     <>
-      <Button kind="primary" href="#/tune/check">
+      <Button kind="primary" href={routes.blindCheck()}>
         Check them blind
       </Button>
-      <Button href="#/profiles">Choose another profile</Button>
+      <Button href={routes.profiles()}>Choose another profile</Button>
     </>
   );
   return (
-    <Screen title="Tune by ear" back="/">
+    <Screen title="Tune by ear" back={routes.home()}>
       <Empty icon="ear" title="These ears were measured" actions={actions}>
         “{profile.name}” plays its measurements as they are, so there is nothing to tune.
       </Empty>
@@ -40,7 +41,7 @@ export function StartScreen({ profile, onStart }: { profile: Profile; onStart(bu
   return (
     <Screen
       title="Tune by ear"
-      back="/"
+      back={routes.home()}
       lead={`Help music sit in front of you, not above or behind. Say where you hear ${HEIGHT_TRIALS} short sounds, and Auricle fits “${profile.name}” to your hearing. It takes about four minutes, is saved every ${ROUND_TRIALS} sounds, and can be undone.`}
       figure={<Orbit />}
       actions={
@@ -88,7 +89,7 @@ export function TunedScreen({ title, profile, onSharpen, onTuneAgain, onUndoLast
   return (
     <Screen
       title={title}
-      back="/"
+      back={routes.home()}
       lead={`“${profile.name}” draws on ${profile.listening.trials.length} of your answers. Put your headphones on and add ${ROUND_TRIALS} more, in about a minute.`}
       actions={
         <Button kind="primary" icon="target" onClick={onSharpen}>
@@ -120,7 +121,7 @@ export function PausedScreen({ step, walkthrough, onResume, onDiscard, onFinishE
   return (
     <Screen
       title="Paused"
-      back="/"
+      back={routes.home()}
       lead={`Take your time. Your answers are kept, and ${saved}.`}
       figure={<Orbit />}
       actions={

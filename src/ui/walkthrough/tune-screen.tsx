@@ -16,6 +16,7 @@ import { defineDraft } from '../../platform/storage/drafts';
 import { activeProfile, type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
 import { HeadphonesQuestion } from '../headphones/headphones-question';
 import { Busy, messageOf, toast, useLoaded } from '../kit';
+import { routes } from '../routes/routes';
 import { Flow, newSeed, wakeSound, warnUnsaved } from '../trials/flow';
 import { LevelStep } from '../trials/level-step';
 import { EndingScreen, VerdictStep } from './ending';
@@ -33,7 +34,7 @@ const STEPS: { [Name in Asked]: [chapter: number, screen: ComponentType<StepProp
   headphones: [
     1,
     ({ answer }) => (
-      <HeadphonesQuestion back="/" step={[1, CHAPTER_COUNT]} onDone={() => answer({ to: 'headphones' })} />
+      <HeadphonesQuestion back={routes.home()} step={[1, CHAPTER_COUNT]} onDone={() => answer({ to: 'headphones' })} />
     ),
   ],
   level: [1, ({ answer }) => <LevelStep onDone={() => answer({ to: 'level' })} />],

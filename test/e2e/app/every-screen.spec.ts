@@ -1,15 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { devices } from '@playwright/test';
+import { routes } from '../../../src/ui/routes/routes';
 import { expect, expectAccessible, seedProfile, tapAudio, test, untilOfflineReady } from '../support';
 import { addMusic, toneFile } from '../support/music';
 import { ADA, expectSound, follow, press, title } from './steps';
 
-/** Read from the source, so that a new screen is visited without anyone thinking of it. */
-const PATHS = readdirSync('src/ui')
-  .map((folder) => `src/ui/${folder}/routes.ts`)
-  .filter((file) => existsSync(file))
-  .flatMap((file) => [...readFileSync(file, 'utf8').matchAll(/path: '([^']+)'/g)])
-  .map(([, path]) => path.replace(':test', 'localisation').replace(':id', 'seeded'));
+const PATHS = Object.values(routes).map(({ path }) => path.replace(':test', 'localisation').replace(':id', 'seeded'));
 
 async function open(page, path) {
   await page.goto(`#${path}`);

@@ -1,5 +1,6 @@
 import type { ComponentChildren, ComponentProps } from 'preact';
 import { Busy, Button, Notice, Screen, Select } from '../../kit';
+import { routes } from '../../routes/routes';
 import type { RigControl } from './use-rig';
 import { FaultNotice } from './words';
 
@@ -30,7 +31,7 @@ export function CheckStep({ control, children, ...screen }: Props) {
       </Button>
     ),
     identical: (
-      <Button small href="#/measure">
+      <Button small href={routes.measure()}>
         Choose another way
       </Button>
     ),

@@ -3,9 +3,10 @@ import { type Profile, withRecordedSet } from '../../../core/profile/profile';
 import { recordedSetOf } from '../../../core/recording/recorded-set';
 import type { Take } from '../../../core/recording/take';
 import { activeProfile, updateProfile } from '../../../platform/storage/profiles';
-import { navigate } from '../../app/router';
 import { Compare } from '../../compare/compare';
 import { Button, countOf, List, Notice, Row, Screen, useTask } from '../../kit';
+import { navigate } from '../../routes/router';
+import { routes } from '../../routes/routes';
 import { DirectionMap } from '../direction-map';
 
 export interface Kept {
@@ -24,7 +25,7 @@ export async function keepTakes(takes: Take[]): Promise<Kept> {
 export function Finished({ id, before, takes }: Kept) {
   const after = useMemo(() => withRecordedSet(before, recordedSetOf(takes)), [before, takes]);
   const undoing = useTask();
-  const leave = () => navigate(`/profiles/${encodeURIComponent(id)}`, { replace: true });
+  const leave = () => navigate(routes.profile({ id }), { replace: true });
   async function undo() {
     await updateProfile(id, (stored) => ({ ...stored, model: before.model, measured: before.measured }));
     leave();
@@ -53,7 +54,7 @@ export function Finished({ id, before, takes }: Kept) {
           icon="headphones"
           title="Measure your headphones"
           detail="Leave the microphones in for this"
-          href="#/measure/headphones"
+          href={routes.measureHeadphones()}
         />
       </List>
     </Screen>

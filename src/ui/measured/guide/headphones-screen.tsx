@@ -8,11 +8,12 @@ import { measuredHeadphonesOf, type Seating, seatingOf } from '../../../core/rec
 import { wornHeadphones } from '../../../platform/audio/headphones';
 import { listen } from '../../../platform/microphone/find-level';
 import { activeProfile, updateProfile } from '../../../platform/storage/profiles';
-import { goBack } from '../../app/router';
 import { EqChart } from '../../headphones/eq-chart';
 import { HeadphonesChooser } from '../../headphones/headphones-question';
 import { Button, countOf, Details, Notice, Progress, Screen, Segmented, toast, useTask } from '../../kit';
 import { offerUndo } from '../../profiles/actions';
+import { goBack } from '../../routes/router';
+import { routes } from '../../routes/routes';
 import { useJob } from '../use-job';
 import { CheckStep } from './check-step';
 import { HeadphonesPicture } from './pictures';
@@ -85,7 +86,7 @@ export default function HeadphonesScreen() {
     const keep = async () => {
       await store(pair);
       toast('These headphones are now corrected for your head.');
-      goBack('/measure');
+      goBack(routes.measure());
     };
     return (
       <Screen
@@ -130,7 +131,7 @@ export default function HeadphonesScreen() {
   return (
     <Screen
       title="Measure your headphones"
-      back="/measure"
+      back={routes.measure()}
       step={[1, 3]}
       lead={`Put over-ear or on-ear headphones on over the microphones, ${SEATING_COUNT} times. Earbuds cannot be measured this way.`}
       actions={

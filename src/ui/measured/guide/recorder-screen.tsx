@@ -22,6 +22,7 @@ import {
   useLoaded,
   useTask,
 } from '../../kit';
+import { routes } from '../../routes/routes';
 import { DirectionMap, MapKey } from '../direction-map';
 import { useJob } from '../use-job';
 import { Finished, type Kept, keepTakes } from './finished';
@@ -116,7 +117,7 @@ export default function RecorderScreen() {
   return (
     <Screen
       title="Measure with a recorder"
-      back="/measure"
+      back={routes.measure()}
       figure={
         <>
           <DirectionMap

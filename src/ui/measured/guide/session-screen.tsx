@@ -7,6 +7,7 @@ import { localVoice } from '../../../platform/audio/speech';
 import { activeProfile } from '../../../platform/storage/profiles';
 import { planFor } from '../../../platform/workers/recording';
 import { Busy, Button, countOf, messageOf, Notice, Screen, Segmented, toast, useLoaded, useTask } from '../../kit';
+import { routes } from '../../routes/routes';
 import { CheckStep } from './check-step';
 import { sessionDraft } from './draft';
 import { Finished, type Kept, keepTakes } from './finished';
@@ -87,7 +88,7 @@ function SessionSteps({ id, first, plan }: { id: string; first: Session; plan: S
   return (
     <Screen
       title={TITLE}
-      back="/measure"
+      back={routes.measure()}
       step={[1, 3]}
       figure={<SeatingPicture />}
       actions={
@@ -112,7 +113,7 @@ function SessionSteps({ id, first, plan }: { id: string; first: Session; plan: S
       {ear && (
         <p class="muted">
           The phone can be the loudspeaker, on a long lead. If plugging in silences it, use a Bluetooth loudspeaker or{' '}
-          <a href="#/plan">a recorder</a>.
+          <a href={routes.recorder()}>a recorder</a>.
         </p>
       )}
     </Screen>
@@ -128,7 +129,7 @@ function SessionScreen({ isPair }: { isPair: boolean }) {
   }, [id]);
   if (value) return <SessionSteps key={value.id} {...value} />;
   return (
-    <Screen title={TITLE} back="/measure" actions={error && <Button onClick={retry}>Try again</Button>}>
+    <Screen title={TITLE} back={routes.measure()} actions={error && <Button onClick={retry}>Try again</Button>}>
       {error ? <Notice tone="error">{error}</Notice> : <Busy label="Choosing directions…" />}
     </Screen>
   );

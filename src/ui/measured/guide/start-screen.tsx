@@ -1,6 +1,7 @@
 import { activeProfile } from '../../../platform/storage/profiles';
 import { Button, countOf, List, Notice, Row, Screen, useLoaded } from '../../kit';
 import { nameOf } from '../../profiles/summary';
+import { routes } from '../../routes/routes';
 import { sessionDraft } from './draft';
 import { PosturePicture } from './pictures';
 
@@ -10,7 +11,7 @@ export default function StartScreen() {
   return (
     <Screen
       title="Measure your ears"
-      back="/profiles"
+      back={routes.profiles()}
       figure={<PosturePicture posture={{ turnDeg: 30, nodDeg: -20 }} />}
       lead="With a small microphone in your ear, you turn and nod in front of a loudspeaker. It takes about ten minutes, and comes closest to your own hearing."
     >
@@ -18,7 +19,7 @@ export default function StartScreen() {
         <Notice
           title={`${countOf(session.takes.length, 'direction')} measured so far`}
           actions={
-            <Button small kind="primary" href={session.ear ? '#/measure/one' : '#/measure/pair'}>
+            <Button small kind="primary" href={session.ear ? routes.measureOne() : routes.measurePair()}>
               Carry on
             </Button>
           }
@@ -29,19 +30,19 @@ export default function StartScreen() {
           icon="head"
           title="A pair of in-ear microphones"
           detail="On a computer, with any loudspeaker"
-          href="#/measure/pair"
+          href={routes.measurePair()}
         />
         <Row
           icon="phone"
           title="One small wired microphone"
           detail="On a phone, with its own or another loudspeaker"
-          href="#/measure/one"
+          href={routes.measureOne()}
         />
         <Row
           icon="file"
           title="A recorder"
           detail="Take the sweep and a plan along, and bring back the files"
-          href="#/plan"
+          href={routes.recorder()}
         />
       </List>
       <List>
@@ -49,7 +50,7 @@ export default function StartScreen() {
           icon="headphones"
           title="Measure your headphones"
           detail="Over-ear or on-ear, with the same microphones"
-          href="#/measure/headphones"
+          href={routes.measureHeadphones()}
         />
       </List>
       <p class="small muted">

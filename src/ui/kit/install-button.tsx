@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import { installPrompt, isIos } from '../../platform/offline/install';
-import { Button, List, Row, Sheet } from '../kit';
+import { Button } from './button';
+import { List, Row, Sheet } from './panels';
 
 /** Opens the browser's own prompt where there is one, and otherwise shows the steps. */
 export function InstallButton() {
