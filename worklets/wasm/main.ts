@@ -8,6 +8,7 @@
 import { lasting } from './arena';
 import { headPosition, MOST_SOURCES, setGlideRate, setOrientation, sourcePosition } from './bearing';
 import { BLOCK, BLOCK_BYTES, clear, flushed, isSilent, mixInto, peakOf, SILENCE, VECTOR_BYTES } from './block';
+import { Gain } from './gain';
 import { Limiter } from './limiter';
 import { coherenceFilter, eraseReverb, reverberate } from './reverb';
 import { SignalGraph } from './signal-graph';
@@ -33,6 +34,8 @@ const toneOutputs = lasting.take(2 * BLOCK_BYTES);
 
 /** The scene's, the tone's and the correction's. */
 const switchers = new StaticArray<Switcher | null>(3);
+const musicGain = new Gain();
+const dryGain = new Gain();
 let limiter!: Limiter;
 let building!: SignalGraph;
 let fadeStep: f32 = 1;
@@ -88,6 +91,12 @@ export function setSource(source: i32, x: f32, y: f32, z: f32): void {
   sourcePosition(source).set(x, y, z);
 }
 
+/** src/core/scene/gains.ts works them out. */
+export function setGains(music: f32, dry: f32): void {
+  musicGain.wanted = music;
+  dryGain.wanted = dry;
+}
+
 /** Takes NaNs and denormals out of a block, and says whether what is left is worth playing. */
 function admit(block: usize): bool {
   for (let at = block; at < block + BLOCK_BYTES; at += 2 * VECTOR_BYTES) {
@@ -102,8 +111,11 @@ function soundingOf(pair: usize): u32 {
   return isSilent(pair, 2 * BLOCK_BYTES) ? 0 : 0b11;
 }
 
-/** Renders a block into `ears`. The masks have a bit for each input that was written. */
-export function render(musicMask: u32, dryMask: u32): void {
+/**
+ * Renders a block into `ears`. The masks have a bit for each input that was written. Returns 1 if music sounded, plus 2
+ * if a test sound did.
+ */
+export function render(musicMask: u32, dryMask: u32): u32 {
   let sounding: u32 = 0;
   for (let left = musicMask; left; left &= left - 1) {
     if (admit(musicInputs + ctz(left) * BLOCK_BYTES)) sounding |= 1 << ctz(left);
@@ -111,9 +123,14 @@ export function render(musicMask: u32, dryMask: u32): void {
   switcherAt(0).run(musicInputs, sounding, sceneOutputs);
   reverberate(sceneOutputs + 2 * BLOCK_BYTES, sceneOutputs, fadeStep);
   switcherAt(1).run(sceneOutputs, soundingOf(sceneOutputs), toneOutputs);
+  musicGain.run(toneOutputs);
+  let drySounding: u32 = 0;
   for (let ear: u32 = 0; ear < 2; ear++) {
-    const dry = dryInputs + ear * BLOCK_BYTES;
-    if ((dryMask >> ear) & 1 && admit(dry)) mixInto(toneOutputs + ear * BLOCK_BYTES, dry, 1);
+    if ((dryMask >> ear) & 1 && admit(dryInputs + ear * BLOCK_BYTES)) drySounding |= 1 << ear;
+  }
+  dryGain.run(dryInputs);
+  for (let ear: u32 = 0; ear < 2; ear++) {
+    if ((drySounding >> ear) & 1) mixInto(toneOutputs + ear * BLOCK_BYTES, dryInputs + ear * BLOCK_BYTES, 1);
   }
   switcherAt(2).run(toneOutputs, soundingOf(toneOutputs), ears);
 
@@ -124,4 +141,5 @@ export function render(musicMask: u32, dryMask: u32): void {
     clear(ears, 2 * BLOCK_BYTES);
   }
   limiter.run(ears, peak);
+  return (sounding ? 1 : 0) | (drySounding ? 2 : 0);
 }

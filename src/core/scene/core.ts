@@ -30,7 +30,8 @@ export interface Core {
   place(second: boolean, source: number, x: number, y: number, z: number, referenceM: number, nearestM: number): void;
   setPose(w: number, x: number, y: number, z: number, aheadM: number, leftM: number, upM: number): void;
   setSource(source: number, x: number, y: number, z: number): void;
-  render(musicMask: number, dryMask: number): void;
+  setGains(music: number, dry: number): void;
+  render(musicMask: number, dryMask: number): number;
 }
 
 let compiled: WebAssembly.Module | undefined;

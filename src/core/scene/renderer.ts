@@ -96,9 +96,14 @@ export class Renderer {
     }
   }
 
-  /** Fills `ears` from the blocks of `music` and `dry` whose bits are set. Allocates nothing. */
-  render(musicMask: number, dryMask = 0): void {
-    this.core.render(musicMask, dryMask);
+  /** Of music and of test sounds, just before the headphone correction. They are reached by the end of the next block. */
+  setGains(music: number, dry: number): void {
+    this.core.setGains(music, dry);
+  }
+
+  /** Fills `ears` from the blocks of `music` and `dry` whose bits are set, and says what sounded. Allocates nothing. */
+  render(musicMask: number, dryMask = 0): number {
+    return this.core.render(musicMask, dryMask);
   }
 
   private load(part: (typeof PARTS)[number], { inputCount, pairs }: SignalGraph): void {
