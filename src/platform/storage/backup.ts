@@ -1,16 +1,34 @@
 import { merged, readPlaylists } from '../../core/music/playlist';
 import type { Backup } from '../../core/profile/backup';
 import { LONGEST_NAME } from '../../core/profile/profile';
+import { isSame } from '../../core/profile/revert';
+import { TEST_LEVEL_DB } from '../../core/walkthrough/sounds';
 import { announceChange, announceChangeHereToo } from './changes';
 import { newId, transact } from './database';
 import { dropUnusedFirstProfile } from './deletion';
 import { ACTIVE_PROFILE_SETTING, loadProfiles, unreadableProfiles } from './profiles';
 import type { ProfileRecord } from './schema';
-import { loadSettings } from './settings';
+import { loadSettings, settingsSaved } from './settings';
 
 const RESTORED_MARK = ' (restored)';
 
-const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+/** The settings that say how loud things are. Out of range, each reads as `unset`. */
+const LEVELS = new Map([
+  ['volume', { least: 0, unset: 1 }],
+  ['test-level', { least: TEST_LEVEL_DB.quietest, unset: TEST_LEVEL_DB.first }],
+]);
+
+/** A backup's value takes the place of the one here, but it makes nothing louder, and drops no headphones. */
+function restoredSetting(name: string, here: unknown, restored: unknown): unknown {
+  const range = LEVELS.get(name);
+  if (range) {
+    const isLevel = (value: unknown): value is number => typeof value === 'number' && value >= range.least;
+    return isLevel(restored) && restored <= (isLevel(here) ? here : range.unset) ? restored : (here ?? range.unset);
+  }
+  if (name !== 'headphones' || !Array.isArray(here)) return restored;
+  const pairs: unknown[] = Array.isArray(restored) ? restored : [];
+  return [...pairs, ...here.filter((pair) => !pairs.some((other) => Object(other).id === Object(pair).id))];
+}
 
 export function makeBackup(): Promise<Backup> {
   return transact(['profiles', 'results', 'settings', 'playlists'], 'readonly', async (transaction) => {
@@ -39,6 +57,7 @@ function asCopy(record: ProfileRecord): ProfileRecord {
 
 /** Adds to what is here, all at once or not at all. A profile that differs from its backup is kept beside it. */
 export async function restoreBackup(backup: Backup, { withSettings }: { withSettings: boolean }): Promise<void> {
+  await settingsSaved();
   const unreadableIds = unreadableProfiles.peek().map(({ id }) => id);
   await transact(
     ['profiles', 'results', 'settings', 'drafts', 'photos', 'playlists'],
@@ -70,9 +89,9 @@ export async function restoreBackup(backup: Backup, { withSettings }: { withSett
         await transaction.objectStore('playlists').put(here ? merged(here, playlist) : playlist);
       }
       for (const { name, value } of withSettings ? backup.settings : []) {
-        await transaction
-          .objectStore('settings')
-          .put(name === ACTIVE_PROFILE_SETTING ? (newIds.get(value) ?? '') : value, name);
+        const settings = transaction.objectStore('settings');
+        const restored = name === ACTIVE_PROFILE_SETTING ? (newIds.get(value) ?? '') : value;
+        await settings.put(restoredSetting(name, await settings.get(name), restored), name);
       }
     },
   );

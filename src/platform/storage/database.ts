@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import { type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
 import { InputError } from '../../core/formats/input-error';
+import { logError, logged } from '../errors/log';
 import { DATABASE_NAME, type Schema, type StoreName, UPGRADES } from './schema';
 
 /** Unless it is 'saving', the app runs on a database in memory, and what is on the disk is left alone. */
@@ -10,6 +11,12 @@ export type Transaction<Mode extends IDBTransactionMode = 'readwrite'> = IDBPTra
 
 /** What browsers call a connection that died, as iOS's does in the background. */
 const DROPPED = ['InvalidStateError', 'UnknownError', 'AbortError'];
+
+const NOT_ANSWERING = 'The browser’s storage is not answering. Try again, and restart the browser if it goes on.';
+const MESSAGES = new Map([
+  ['QuotaExceededError', 'There is no room left to save this. Delete some music or free up space, then try again.'],
+  ['VersionError', 'A newer version of Auricle has taken over in another tab. Reload this one to carry on.'],
+]);
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
 
@@ -52,8 +59,9 @@ async function attempt<Mode extends IDBTransactionMode, Value>(
     if (DROPPED.includes(nameOf(error))) forget(used);
     try {
       transaction?.abort();
-    } catch {
-      // It has ended already.
+    } catch (late) {
+      // That name means that it has ended already.
+      if (nameOf(late) !== 'InvalidStateError') logError('aborting a transaction', late);
     }
     // A request only hears that its transaction was aborted; the transaction knows why.
     throw transaction?.error ?? error;
@@ -62,24 +70,12 @@ async function attempt<Mode extends IDBTransactionMode, Value>(
 
 function forget(dead: Promise<IDBPDatabase<Schema>>): void {
   if (connection === dead) connection = undefined;
-  dead.then(
-    (database) => database.close(),
-    () => {},
-  );
+  dead.then((database) => database.close(), logged('closing storage'));
 }
 
-function inPlainWords(error: unknown): unknown {
-  const name = nameOf(error);
-  if (name === 'QuotaExceededError') {
-    return new InputError('There is no room left to save this. Delete some music or free up space, then try again.');
-  }
-  if (name === 'VersionError') {
-    return new InputError('A newer version of Auricle has taken over in another tab. Reload this one to carry on.');
-  }
-  if (DROPPED.includes(name)) {
-    return new InputError('The browser’s storage is not answering. Try again, and restart the browser if it goes on.');
-  }
-  return error;
+function inPlainWords(cause: unknown): unknown {
+  const message = DROPPED.includes(nameOf(cause)) ? NOT_ANSWERING : MESSAGES.get(nameOf(cause));
+  return message ? new InputError(message, { cause }) : cause;
 }
 
 /** All of `work` is stored or none of it. It may await only the transaction, and runs again if the connection died. */
@@ -102,7 +98,7 @@ let hasAsked = false;
 
 /** Asks the browser not to clear the site when space runs low. Firefox asks the listener, so it waits for real data. */
 export function askToKeepStorage(): void {
-  if (!hasAsked) navigator.storage?.persist?.().catch(() => {});
+  if (!hasAsked) navigator.storage?.persist?.().catch(logged('asking to keep storage'));
   hasAsked = true;
 }
 

@@ -1,62 +1,58 @@
 import { newProfile } from '../../core/profile/profile';
+import { isSame, type Revert, unlessChanged, whole } from '../../core/profile/revert';
+import { change, type Undo } from './change';
 import { announceChange } from './changes';
 import { stopStorage, type Transaction, transact } from './database';
-import { activateProfile, activeProfile, FIRST_PROFILE_NAME, loadProfiles } from './profiles';
+import { activateProfile, activeProfile, FIRST_PROFILE_NAME, loadProfiles, profileRecord } from './profiles';
 import { keysOfProfile, type StoreName } from './schema';
 
-const KEYED_BY_PROFILE = ['photos', 'drafts'] as const;
-const STORES: StoreName[] = ['profiles', 'results', ...KEYED_BY_PROFILE];
-
-async function showChange(): Promise<void> {
-  await loadProfiles();
-  announceChange('profiles');
-}
-
 /** The profile that a new installation starts with makes way, if nothing was ever done with it. */
-export async function dropUnusedFirstProfile(transaction: Transaction): Promise<void> {
+export async function dropUnusedFirstProfile(transaction: Transaction, besideId?: string): Promise<void> {
   const store = transaction.objectStore('profiles');
-  if ((await store.count()) !== 1) return;
-  const [{ id, profile }] = await store.getAll();
+  const [id, ...others] = (await store.getAllKeys()).filter((key) => key !== besideId);
+  if (id === undefined || others.length > 0) return;
+  const profile = (await store.get(id))?.profile;
   const belongings = await Promise.all([
     transaction.objectStore('results').index('profileId').count(id),
     transaction.objectStore('drafts').count(keysOfProfile(id)),
     transaction.objectStore('photos').count(keysOfProfile(id)),
   ]);
-  const isBlank = JSON.stringify(profile) === JSON.stringify(newProfile(FIRST_PROFILE_NAME));
+  const isBlank = isSame(profile, newProfile(FIRST_PROFILE_NAME));
   if (isBlank && belongings.every((count) => count === 0)) {
     await store.delete(id);
   }
 }
 
-/** Deletes a profile with its photos, drafts and results. Returns the undo, which holds the only copy of them. */
-export async function deleteProfile(id: string): Promise<() => Promise<void>> {
+/** Deletes a profile, readable or not, with its photos, drafts and results. The undo holds the only copy of them. */
+export async function deleteProfile(id: string): Promise<Undo> {
   const wasActive = activeProfile.peek().id === id;
-  const removed = await transact(STORES, 'readwrite', async (transaction) => {
-    const record = await transaction.objectStore('profiles').get(id);
-    await transaction.objectStore('profiles').delete(id);
-    const results = await transaction.objectStore('results').index('profileId').getAll(id);
-    for (const result of results) await transaction.objectStore('results').delete(result.id);
-    const keyed = [];
-    for (const name of KEYED_BY_PROFILE) {
-      for await (const cursor of transaction.objectStore(name).iterate(keysOfProfile(id))) {
-        keyed.push({ name, key: cursor.key, value: cursor.value });
-        await cursor.delete();
-      }
+  let wasLast = false;
+  const undo = await change(async ({ transaction, update }) => {
+    const remove = (store: StoreName, key: IDBValidKey, revert: Revert<unknown>, show?: (stored: unknown) => void) =>
+      update({ store, key, read: (stored) => stored, revert, show }, () => undefined);
+    await remove('profiles', id, whole, profileRecord(id).show);
+    for (const key of await transaction.objectStore('results').index('profileId').getAllKeys(id)) {
+      await remove('results', key, unlessChanged);
     }
-    return { record, results, keyed, wasLast: (await transaction.objectStore('profiles').count()) === 0 };
+    for (const store of ['photos', 'drafts'] as const) {
+      const keys = await transaction.objectStore(store).getAllKeys(keysOfProfile(id));
+      for (const key of keys) await remove(store, key, unlessChanged);
+    }
+    wasLast = (await transaction.objectStore('profiles').count()) === 0;
   });
-  await showChange();
+  await showProfiles();
 
-  return async () => {
-    await transact(STORES, 'readwrite', async (transaction) => {
-      if (removed.wasLast) await dropUnusedFirstProfile(transaction);
-      if (removed.record) await transaction.objectStore('profiles').put(removed.record);
-      for (const result of removed.results) await transaction.objectStore('results').put(result);
-      for (const { name, key, value } of removed.keyed) await transaction.objectStore(name).put(value, key);
-    });
-    await showChange();
+  async function run(): Promise<void> {
+    await undo.run();
+    if (wasLast) await change(({ transaction }) => dropUnusedFirstProfile(transaction, id)).then(showProfiles);
     if (wasActive) await activateProfile(id);
-  };
+  }
+  return { ...undo, run };
+}
+
+async function showProfiles(): Promise<void> {
+  await loadProfiles();
+  announceChange('profiles');
 }
 
 /** The page must reload afterwards. Other tabs do so by themselves. */

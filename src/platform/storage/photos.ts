@@ -1,15 +1,13 @@
 import type { Side } from '../../core/geometry/direction';
+import { whole } from '../../core/profile/revert';
+import type { StoredRecord } from './change';
 import { transact } from './database';
 import type { StoredPhoto } from './schema';
 
-export async function savePhoto(profileId: string, side: Side, photo: StoredPhoto): Promise<void> {
-  await transact(['photos'], 'readwrite', (tx) => tx.objectStore('photos').put(photo, [profileId, side]));
+export function photoRecord(profileId: string, side: Side): StoredRecord<StoredPhoto | undefined> {
+  return { store: 'photos', key: [profileId, side], read: (stored) => stored as StoredPhoto, revert: whole };
 }
 
 export function loadPhoto(profileId: string, side: Side): Promise<StoredPhoto | undefined> {
   return transact(['photos'], 'readonly', (tx) => tx.objectStore('photos').get([profileId, side]));
-}
-
-export function deletePhoto(profileId: string, side: Side): Promise<void> {
-  return transact(['photos'], 'readwrite', (tx) => tx.objectStore('photos').delete([profileId, side]));
 }

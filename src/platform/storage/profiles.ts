@@ -1,9 +1,11 @@
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { isInputError } from '../../core/formats/input-error';
+import { InputError, isInputError } from '../../core/formats/input-error';
+import { revertProfile } from '../../core/profile/operations';
 import { newProfile, type Profile } from '../../core/profile/profile';
 import { readProfile } from '../../core/profile/profile-file';
-import { announceChange } from './changes';
+import { logged } from '../errors/log';
+import { change, type Edit, type StoredRecord, type Undo } from './change';
 import { askToKeepStorage, newId, transact } from './database';
 import type { ProfileRecord } from './schema';
 import { defineSetting } from './settings';
@@ -45,11 +47,15 @@ export const activeProfile = computed(
 
 export const activateProfile = (id: string): Promise<void> => activeId.set(id);
 
+const justChecked = new WeakSet<ProfileRecord>();
+
 /** An unchanged record keeps its entry, so that its filters are not derived again. */
 function read(record: ProfileRecord): ProfileEntry | UnreadableEntry {
   const known = entries.peek().find(({ id, updatedAt }) => id === record.id && updatedAt === record.updatedAt);
+  if (known && !('reason' in known)) return known;
+  if (justChecked.has(record)) return record as ProfileEntry;
   try {
-    return known && !('reason' in known) ? known : { ...record, profile: readProfile(record.profile) };
+    return { ...record, profile: readProfile(record.profile) };
   } catch (error) {
     if (!isInputError(error)) throw error;
     return { ...record, reason: error.message };
@@ -59,12 +65,6 @@ function read(record: ProfileRecord): ProfileEntry | UnreadableEntry {
 function show(all: (ProfileEntry | UnreadableEntry)[]): void {
   if (all.some(({ id }) => id === blank.id)) blank = entryOf(newProfile(FIRST_PROFILE_NAME));
   entries.value = all.sort((a, b) => a.createdAt - b.createdAt);
-}
-
-function showWritten(entry: ProfileEntry): void {
-  show([...entries.peek().filter(({ id }) => id !== entry.id), entry]);
-  announceChange('profiles');
-  askToKeepStorage();
 }
 
 /** Stores a blank profile if none can be read, since drafts and results need one to belong to. */
@@ -77,29 +77,46 @@ export async function loadProfiles(): Promise<void> {
     // Another tab may have got there first.
     if ((await store.count()) === entries.peek().length) await store.put(first);
     return store.getAll();
-  }).catch(() => entries.peek());
+  }).catch(logged('storing the first profile', entries.peek()));
   show(records.map(read));
 }
 
-export async function addProfile(profile: Profile): Promise<string> {
-  const entry = entryOf(readProfile(profile));
-  await transact(['profiles'], 'readwrite', (tx) => tx.objectStore('profiles').put(entry));
-  showWritten(entry);
-  return entry.id;
+/** Reading one that is damaged throws, so that it is never written over. */
+export function profileRecord(id: string): StoredRecord<Profile | undefined> {
+  return {
+    store: 'profiles',
+    key: id,
+    read(stored) {
+      const entry = stored ? read(stored as ProfileRecord) : undefined;
+      if (entry && 'reason' in entry) throw new InputError(entry.reason);
+      return entry?.profile;
+    },
+    write(profile, stored) {
+      if (!profile) return undefined;
+      const { createdAt = Date.now(), updatedAt = 0 } = (stored ?? {}) as Partial<ProfileRecord>;
+      const entry = { id, createdAt, updatedAt: Math.max(Date.now(), updatedAt + 1), profile: readProfile(profile) };
+      justChecked.add(entry);
+      return entry;
+    },
+    revert: revertProfile,
+    show(stored) {
+      show([...entries.peek().filter((entry) => entry.id !== id), ...(stored ? [read(stored as ProfileRecord)] : [])]);
+      askToKeepStorage();
+    },
+  };
 }
 
-/**
- * `change` gets the profile as it is stored now, so two tabs keep each other's evidence. If another tab has deleted
- * it meanwhile, the new work is kept on a blank profile.
- */
-export async function updateProfile(id: string, change: (profile: Profile) => Profile): Promise<void> {
-  const written = await transact(['profiles'], 'readwrite', async (transaction) => {
-    const store = transaction.objectStore('profiles');
-    const stored = read((await store.get(id)) ?? { ...blank, id });
-    const profile = readProfile(change('reason' in stored ? readProfile(stored.profile) : stored.profile));
-    const entry = { ...stored, updatedAt: Math.max(Date.now(), stored.updatedAt + 1), profile };
-    await store.put(entry);
-    return entry;
-  });
-  showWritten(written);
+export async function addProfile(profile: Profile): Promise<string> {
+  const id = newId();
+  await updateProfile(id, () => profile);
+  return id;
+}
+
+/** If another tab has deleted the profile meanwhile, the new work is kept on a blank one. */
+export function editProfile(edit: Edit, id: string, operation: (current: Profile) => Profile): Promise<void> {
+  return edit.update(profileRecord(id), (current) => operation(current ?? blank.profile));
+}
+
+export function updateProfile(id: string, operation: (current: Profile) => Profile): Promise<Undo> {
+  return change((edit) => editProfile(edit, id, operation), ['profiles']);
 }

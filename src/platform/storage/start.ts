@@ -1,3 +1,4 @@
+import { logError } from '../errors/log';
 import { onChangeElsewhere } from './changes';
 import { connect, stopStorage, storageState } from './database';
 import { loadProfiles } from './profiles';
@@ -8,6 +9,7 @@ async function connectOrUseMemory(): Promise<void> {
   try {
     await connect().catch(connect);
   } catch (error) {
+    logError('opening storage', error);
     storageState.value = (error as Error).name === 'VersionError' ? 'newer' : 'unavailable';
     await import('./memory-database');
   }
@@ -15,9 +17,8 @@ async function connectOrUseMemory(): Promise<void> {
 
 /** Reads what every screen needs, and keeps it in step with the app's other tabs. */
 export async function startStorage(): Promise<void> {
-  // A read that fails here is made good by the next change.
-  onChangeElsewhere('settings', () => loadSettings().catch(() => {}));
-  onChangeElsewhere('profiles', () => loadProfiles().catch(() => {}));
+  onChangeElsewhere('settings', loadSettings);
+  onChangeElsewhere('profiles', loadProfiles);
   onChangeElsewhere('erased', () => {
     stopStorage();
     location.reload();

@@ -1,4 +1,5 @@
-import { signal } from '@preact/signals';
+import { effect, signal } from '@preact/signals';
+import type { Undo } from '../../platform/storage/change';
 import { Button, IconButton } from './button';
 
 interface Toast {
@@ -33,6 +34,18 @@ export function toast(text: string, { action, isPassing }: Omit<Toast, 'text'> =
   shown.value = { text, action };
   if (!action) timer = setTimeout(dismissToast, Math.max(SHORTEST_MS, text.length * MS_PER_CHARACTER));
   else if (isPassing) timer = setTimeout(leaveUnlessInUse, WITH_ACTION_MS);
+}
+
+export function offerUndo(text: string, undo: Omit<Undo, 'isEmpty'> & { isEmpty?: boolean }): void {
+  if (undo.isEmpty) return;
+  const run = () =>
+    undo.run().catch((error) => (undo.isPossible.value ? offerUndo : toast)(error.message, undo as never));
+  toast(text, { action: { label: 'Undo', run } });
+  const offer = shown.peek();
+  effect(function (this: { dispose(): void }) {
+    if (shown.value !== offer) this.dispose();
+    else if (!undo.isPossible.value) dismissToast();
+  });
 }
 
 /** For screen readers only. */

@@ -1,9 +1,9 @@
 import { useState } from 'preact/hooks';
-import { LONGEST_NAME, newProfile, type Profile } from '../../core/profile/profile';
+import { LONGEST_NAME, newProfile } from '../../core/profile/profile';
 import { activateProfile, activeProfile, addProfile, updateProfile } from '../../platform/storage/profiles';
 import type { Imported } from '../../platform/workers/sofa';
-import { Button, countOf, Notice, Screen, Segmented, TextField, toast, useTask } from '../kit';
-import { offerUndo, unusedName } from '../profiles/actions';
+import { Button, countOf, Notice, offerUndo, Screen, Segmented, TextField, toast, useTask } from '../kit';
+import { unusedName } from '../profiles/actions';
 import { nameOf } from '../profiles/summary';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
@@ -47,10 +47,9 @@ export function ImportedEars({ imported: { set, convention, sampleRateHz, notes 
   }
 
   async function addToActive() {
-    const change = (fields: Partial<Profile>) => updateProfile(id, (stored) => ({ ...stored, ...fields }));
-    await change({ model: 'personal', measured: set });
+    const undo = await updateProfile(id, (stored) => ({ ...stored, model: 'personal', measured: set }));
     navigate(routes.profile({ id }), { replace: true });
-    offerUndo(`Added ${counted}.`, () => change({ model: profile.model, measured: profile.measured }));
+    offerUndo(`Added ${counted}.`, undo);
   }
 
   return (

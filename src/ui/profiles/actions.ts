@@ -1,31 +1,18 @@
 import { signal } from '@preact/signals';
 import { LONGEST_NAME, type Profile } from '../../core/profile/profile';
 import { serialiseProfile } from '../../core/profile/profile-file';
+import type { Undo } from '../../platform/storage/change';
 import { deleteProfile } from '../../platform/storage/deletion';
 import { profiles } from '../../platform/storage/profiles';
-import { fileNameFor, messageOf, toast } from '../kit';
+import { fileNameFor, offerUndo } from '../kit';
 import { nameOf } from './summary';
 
-/** Any later message replaces the one with Undo, so these stay listed until the page is reloaded. */
-export const justDeleted = signal<{ id: string; name: string; undo(): Promise<void> }[]>([]);
-
-export function offerUndo(text: string, undo: () => Promise<void>): void {
-  const offer = (shown: string) => toast(shown, { action: { label: 'Undo', run } });
-  // The undo may hold the only copy, so one that fails stays on offer.
-  const run = () => undo().catch((error) => offer(messageOf(error)));
-  offer(text);
-}
+/** The message with Undo soon leaves, so these stay listed until the page is reloaded. */
+export const justDeleted = signal<{ name: string; undo: Undo }[]>([]);
 
 export async function deleteWithUndo(id: string, name: string): Promise<void> {
-  const restore = await deleteProfile(id);
-  const deleted = { id, name, undo };
-  async function undo() {
-    // A second undo would write over whatever was done after the first.
-    if (!justDeleted.value.includes(deleted)) return;
-    await restore();
-    justDeleted.value = justDeleted.value.filter((other) => other !== deleted);
-  }
-  justDeleted.value = [...justDeleted.value, deleted];
+  const undo = await deleteProfile(id);
+  justDeleted.value = [...justDeleted.value, { name, undo }];
   offerUndo(`Deleted ${name}.`, undo);
 }
 

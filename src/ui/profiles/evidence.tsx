@@ -1,10 +1,10 @@
 import { useState } from 'preact/hooks';
 import { SIDES, type Side } from '../../core/geometry/direction';
+import { withoutMeasurements, withoutTuning } from '../../core/profile/operations';
 import { hasTrace, newProfile, type Profile } from '../../core/profile/profile';
 import { activateProfile, type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
-import { countOf, IconButton, List, messageOf, Row, toast } from '../kit';
+import { countOf, IconButton, List, messageOf, offerUndo, Row, toast } from '../kit';
 import { routes } from '../routes/routes';
-import { offerUndo } from './actions';
 import { describeHead, HeadSheet } from './head-sheet';
 
 const BLANK = newProfile();
@@ -20,12 +20,10 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
   const { ears, head, listening, trims, measured, measuredHeadphones, model } = profile;
   const [isMeasuring, setIsMeasuring] = useState(false);
 
-  function removal(what: string, without: Partial<Profile>) {
-    const before = Object.fromEntries(Object.entries(profile).filter(([field]) => field in without));
-    const apply = (fields: Partial<Profile>) => updateProfile(id, (stored) => ({ ...stored, ...fields }));
+  function removal(what: string, without: (current: Profile) => Profile) {
     const remove = () =>
-      apply(without).then(
-        () => offerUndo(`Removed ${what}.`, () => apply(before)),
+      updateProfile(id, without).then(
+        (undo) => offerUndo(`Removed ${what}.`, undo),
         (error) => toast(messageOf(error)),
       );
     return <IconButton icon="trash" label={`Remove ${what}`} onClick={remove} />;
@@ -61,7 +59,7 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
           detail={tuning || 'Not yet. About 4 minutes.'}
           href={routes.tune()}
           onClick={() => activateProfile(id)}
-          end={tuning && removal('the tuning', { listening: BLANK.listening, trims: BLANK.trims })}
+          end={tuning && removal('the tuning', withoutTuning)}
         />
         {model === 'personal' && listening.trials.length > 0 && (
           <Row
@@ -84,14 +82,14 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
           title="Head size"
           detail={headText || 'Average. A hat size will do.'}
           onClick={() => setIsMeasuring(true)}
-          end={headText && removal('the head size', { head: {} })}
+          end={headText && removal('the head size', (current) => ({ ...current, head: {} }))}
         />
         {measured && (
           <Row
             icon="wave"
             title={measured.recorded ? 'Recorded in your ears' : 'Measurements'}
             detail={countOf(measured.directions.length, 'direction')}
-            end={removal('the measurements', { measured: undefined, model: model === 'measured' ? 'personal' : model })}
+            end={removal('the measurements', withoutMeasurements)}
           />
         )}
         <Row
@@ -108,7 +106,7 @@ export function Evidence({ entry }: { entry: ProfileEntry }) {
             detail={`${countOf(measuredHeadphones.length, 'pair')} measured`}
             href={routes.measureHeadphones()}
             onClick={() => activateProfile(id)}
-            end={removal('the headphone measurements', { measuredHeadphones: undefined })}
+            end={removal('the headphone measurements', (current) => ({ ...current, measuredHeadphones: undefined }))}
           />
         )}
       </List>

@@ -7,7 +7,7 @@ import { FormSheet } from './form-sheet';
 interface Props {
   title: string;
   name?: string;
-  onSave(name: string): Promise<void>;
+  onSave(name: string): Promise<unknown>;
   onClose(): void;
 }
 

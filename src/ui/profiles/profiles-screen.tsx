@@ -32,6 +32,7 @@ async function importFile(file: File): Promise<void> {
 export default function ProfilesScreen() {
   const [isNaming, setIsNaming] = useState(false);
   const task = useTask();
+  const deleted = justDeleted.value.filter(({ undo }) => undo.isPossible.value);
   return (
     <Screen title="Ears" lead="A profile for each listener. Music plays through the one in use.">
       <List>
@@ -61,15 +62,15 @@ export default function ProfilesScreen() {
         </FileButton>
       </div>
       {task.error && <Notice tone="error">{task.error}</Notice>}
-      {justDeleted.value.length > 0 && (
+      {deleted.length > 0 && (
         <List title="Just deleted">
-          {justDeleted.value.map(({ id, name, undo }) => (
+          {deleted.map(({ name, undo }) => (
             <Row
-              key={id}
+              key={name}
               icon="undo"
               title={`Bring back ${name}`}
               detail="Possible until you close Auricle"
-              onClick={() => task.run(undo)}
+              onClick={() => task.run(undo.run)}
             />
           ))}
         </List>

@@ -3,7 +3,7 @@ import { checkTrace } from '../../core/trace/check-trace';
 import type { EarTrace } from '../../core/trace/trace';
 import type { EarDraft } from '../../core/vision/draft';
 import { encodeJpeg } from '../../platform/camera/photo';
-import { deletePhoto, savePhoto } from '../../platform/storage/photos';
+import { saveEar as storeEar } from '../../platform/storage/ears';
 import {
   activateProfile,
   activeProfile,
@@ -14,7 +14,6 @@ import {
 } from '../../platform/storage/profiles';
 import { startComparing } from '../compare/compare';
 import { messageOf, toast } from '../kit';
-import { setTrace } from './kept-ear';
 import { firstStepOf, goToStep } from './steps';
 import { chosenSide, queue, setQueue } from './work';
 
@@ -60,13 +59,11 @@ export async function saveEar(draft: EarDraft, trace: EarTrace, crop: ImageData)
   const id = await profileIdFor(draft);
   const before = profiles.value.find((entry) => entry.id === id)?.profile ?? newProfile();
   if (run?.id !== id || run.isOver) run = { id, before, isOver: false };
-  await setTrace(id, side, trace);
 
   try {
-    await savePhoto(id, side, { bytes, type: 'image/jpeg', box: [0, 0, crop.width, crop.height] });
+    await storeEar(id, trace, { bytes, type: 'image/jpeg', box: [0, 0, crop.width, crop.height] });
   } catch (error) {
-    // An older crop would not fit the new lines.
-    await deletePhoto(id, side).catch(() => {});
+    await storeEar(id, trace);
     toast(`The trace is saved, but not its photo. ${messageOf(error)}`);
   }
   chosenSide.value = side;

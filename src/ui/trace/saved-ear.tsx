@@ -6,8 +6,7 @@ import { activeProfile } from '../../platform/storage/profiles';
 import type { StoredPhoto } from '../../platform/storage/schema';
 import { pictureFor } from '../../platform/workers/model';
 import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
-import { Button, fileNameFor, List, Notice, Row, saveFile, useLoaded, useTask } from '../kit';
-import { offerUndo } from '../profiles/actions';
+import { Button, fileNameFor, List, Notice, offerUndo, Row, saveFile, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { adjusts, forgetEar } from './kept-ear';
 import { Portrait } from './portrait';
@@ -31,12 +30,13 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
   }
 
   async function forget(withTrace: boolean) {
-    const restore = await forgetEar(activeProfile.value, side, withTrace);
+    const undo = await forgetEar(id, side, withTrace);
     await setQueue(queue.value.filter((draft) => !adjusts(draft, side)));
     kept.retry();
-    offerUndo(withTrace ? `Removed the ${side} ear.` : 'Deleted the photo. Its lines stay.', () =>
-      restore().then(kept.retry),
-    );
+    offerUndo(withTrace ? `Removed the ${side} ear.` : 'Deleted the photo. Its lines stay.', {
+      ...undo,
+      run: () => undo.run().then(kept.retry),
+    });
   }
 
   const exportTrace = () =>

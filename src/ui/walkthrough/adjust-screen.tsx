@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Profile } from '../../core/profile/profile';
 import { activeProfile, updateProfile } from '../../platform/storage/profiles';
-import { List, messageOf, Row, Screen, toast } from '../kit';
+import { List, messageOf, offerUndo, Row, Screen, toast } from '../kit';
 import { routes } from '../routes/routes';
 import { Flow, wakeSound } from '../trials/flow';
 import { type Adjustment, BalanceStep, TrimsStep, WidthStep } from './adjust-steps';
@@ -45,11 +45,9 @@ export default function AdjustScreen() {
 
   function save(adjustment: Adjustment) {
     if (!adjustment.listening && !adjustment.trims) return close();
-    const { balanceDb, headRadiusMm } = profile.listening;
-    const run = () => apply({ listening: { balanceDb, headRadiusMm }, trims: profile.trims }).catch(complain);
-    apply(adjustment).then(() => {
+    apply(adjustment).then((undo) => {
       close();
-      toast('Saved.', { action: { label: 'Undo', run } });
+      offerUndo('Saved.', undo);
     }, complain);
   }
 

@@ -14,7 +14,19 @@ export async function launch(disk = new IDBFactory()) {
       postMessage() {}
     },
   );
-  const names = ['start', 'database', 'profiles', 'settings', 'drafts', 'results', 'photos', 'backup', 'deletion'];
+  const names = [
+    'start',
+    'database',
+    'profiles',
+    'settings',
+    'drafts',
+    'results',
+    'photos',
+    'ears',
+    'change',
+    'backup',
+    'deletion',
+  ];
   const tab = { disk };
   for (const name of names) Object.assign(tab, await import(`../../../src/platform/storage/${name}.ts`));
   await tab.startStorage();

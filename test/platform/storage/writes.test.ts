@@ -13,7 +13,7 @@ async function inUse() {
   const tab = await launch();
   const id = await tab.addProfile({ ...newProfile('Ada'), ears: { left: SAMPLE_TRACE } });
   await tab.activateProfile(id);
-  await tab.savePhoto(id, 'left', PHOTO);
+  await tab.saveEar(id, SAMPLE_TRACE, PHOTO);
   await tab.defineDraft('note', v.string()).save('half done', id);
   await scores(tab).add(id, 7);
   return { tab, id };
@@ -42,7 +42,8 @@ afterEach(() => vi.restoreAllMocks());
 const WRITES = {
   'adding a profile': (tab) => tab.addProfile(newProfile('Bo')),
   'changing a profile': (tab, id) => tab.updateProfile(id, (profile) => ({ ...profile, name: 'Bo' })),
-  'saving a photo': (tab, id) => tab.savePhoto(id, 'right', PHOTO),
+  'saving an ear': (tab, id) =>
+    tab.saveEar(id, { ...SAMPLE_TRACE, mmPerPixel: 1.01 * SAMPLE_TRACE.mmPerPixel }, { ...PHOTO, type: 'image/png' }),
   'saving a draft': (tab, id) => tab.defineDraft('note', v.string()).save('further on', id),
   'adding a result': (tab, id) => scores(tab).add(id, 8),
   'deleting a profile': (tab, id) => tab.deleteProfile(id),
@@ -121,7 +122,7 @@ test('deleting a profile takes its photo, drafts and results, and undo brings ba
   const before = await dump(tab);
   const undo = await tab.deleteProfile(id);
   expect((await dump(tab)).map(([keys]) => keys.length)).toEqual([1, 0, 0, 0, 1]);
-  await undo();
+  await undo.run();
   expect(await dump(tab)).toEqual(before);
 });
 
@@ -131,7 +132,7 @@ test('undoing the deletion of the only profile leaves no blank one behind', asyn
   await tab.updateProfile(id, (profile) => ({ ...profile, name: 'Ada' }));
   const undo = await tab.deleteProfile(id);
   expect(namesIn(tab)).toEqual(['My ears']);
-  await undo();
+  await undo.run();
   expect(namesIn(tab)).toEqual(['Ada']);
 });
 

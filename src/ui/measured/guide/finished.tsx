@@ -2,6 +2,7 @@ import { useMemo } from 'preact/hooks';
 import { type Profile, withRecordedSet } from '../../../core/profile/profile';
 import { recordedSetOf } from '../../../core/recording/recorded-set';
 import type { Take } from '../../../core/recording/take';
+import type { Undo } from '../../../platform/storage/change';
 import { activeProfile, updateProfile } from '../../../platform/storage/profiles';
 import { Compare } from '../../compare/compare';
 import { Button, countOf, List, Notice, Row, Screen, useTask } from '../../kit';
@@ -13,21 +14,22 @@ export interface Kept {
   id: string;
   before: Profile;
   takes: Take[];
+  undo: Undo;
 }
 
 export async function keepTakes(takes: Take[]): Promise<Kept> {
   const { id, profile } = activeProfile.value;
-  await updateProfile(id, (stored) => withRecordedSet(stored, recordedSetOf(takes)));
-  return { id, before: profile, takes };
+  const undo = await updateProfile(id, (stored) => withRecordedSet(stored, recordedSetOf(takes)));
+  return { id, before: profile, takes, undo };
 }
 
 /** The music does not start by itself here, since the loudspeaker is still the output. */
-export function Finished({ id, before, takes }: Kept) {
+export function Finished({ id, before, takes, undo }: Kept) {
   const after = useMemo(() => withRecordedSet(before, recordedSetOf(takes)), [before, takes]);
   const undoing = useTask();
   const leave = () => navigate(routes.profile({ id }), { replace: true });
-  async function undo() {
-    await updateProfile(id, (stored) => ({ ...stored, model: before.model, measured: before.measured }));
+  async function discard() {
+    await undo.run();
     leave();
   }
   return (
@@ -38,7 +40,7 @@ export function Finished({ id, before, takes }: Kept) {
       lead="Put your headphones on, and hear the difference."
       actions={
         <>
-          <Button busy={undoing.busy} onClick={() => undoing.run(undo)}>
+          <Button busy={undoing.busy} onClick={() => undoing.run(discard)}>
             Discard
           </Button>
           <Button kind="primary" onClick={leave}>

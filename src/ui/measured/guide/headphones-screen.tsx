@@ -10,8 +10,7 @@ import { listen } from '../../../platform/microphone/find-level';
 import { activeProfile, updateProfile } from '../../../platform/storage/profiles';
 import { EqChart } from '../../headphones/eq-chart';
 import { HeadphonesChooser } from '../../headphones/headphones-question';
-import { Button, countOf, Details, Notice, Progress, Screen, Segmented, toast, useTask } from '../../kit';
-import { offerUndo } from '../../profiles/actions';
+import { Button, countOf, Details, Notice, offerUndo, Progress, Screen, Segmented, toast, useTask } from '../../kit';
 import { goBack } from '../../routes/router';
 import { routes } from '../../routes/routes';
 import { useJob } from '../use-job';
@@ -125,8 +124,10 @@ export default function HeadphonesScreen() {
 
   const known = profile.measuredHeadphones?.find((pair) => pair.id === worn.id);
   async function remove(pair: MeasuredHeadphones) {
-    await updateProfile(id, (stored) => withoutMeasuredHeadphones(stored, pair.id));
-    offerUndo('Removed the measurement.', () => store(pair));
+    offerUndo(
+      'Removed the measurement.',
+      await updateProfile(id, (stored) => withoutMeasuredHeadphones(stored, pair.id)),
+    );
   }
   return (
     <Screen
