@@ -16,7 +16,7 @@ export const revertProfile: Revert<Profile | undefined> = byField<Profile | unde
 });
 
 /** Each of `others` cancels one trial, since the same sound can get the same answer twice. */
-function except(trials: readonly Trial[], others: readonly Trial[]): Trial[] {
+export function except(trials: readonly Trial[], others: readonly Trial[]): Trial[] {
   const ids = others.map(trialId);
   return trials.filter((trial) => {
     const index = ids.indexOf(trialId(trial));
