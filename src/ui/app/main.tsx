@@ -6,6 +6,7 @@ import { watchInstallation } from '../../platform/offline/install';
 import { settingsFailure } from '../../platform/storage/settings';
 import { startStorage } from '../../platform/storage/start';
 import { messageOf, toast } from '../kit';
+import { guardAgainstDoubleTaps } from '../kit/double-taps';
 import { followTheme } from '../kit/theme';
 import { waitingUpdate } from '../kit/updates';
 import { App, loadFirstScreen } from './app';
@@ -21,6 +22,7 @@ async function prepareForOffline(): Promise<void> {
 
 logUnhandledErrors();
 watchInstallation();
+guardAgainstDoubleTaps();
 settingsFailure.subscribe((error) => error && toast(messageOf(error)));
 startStorage()
   .catch((error) => toast(messageOf(error)))

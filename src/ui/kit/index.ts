@@ -8,6 +8,7 @@ export { Card, Details, List, Row, Sheet } from './panels';
 export { saveFile, shareFile } from './saving';
 export { Screen } from './screen';
 export { messageOf, orToast, useLoaded, useTask } from './tasks';
-export { announce, offerUndo, toast } from './toasts';
+export { announce, toast } from './toast';
+export { offerUndo } from './undo';
 export { isWide } from './width';
 export { countOf, formatDate } from './words';

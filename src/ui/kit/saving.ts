@@ -1,5 +1,5 @@
 import { offerToSave, offerToShare, type SaveOutcome } from '../../platform/device/save-file';
-import { toast } from './toasts';
+import { toast } from './toast';
 
 /** Says only what is known. */
 function told(outcome: SaveOutcome, file: File): SaveOutcome {

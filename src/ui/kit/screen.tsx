@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { goBack } from '../routes/router';
 import type { Href } from '../routes/routes';
 import { IconButton } from './button';
+import { noteNewScreen } from './toast';
 
 interface Props {
   title: string;
@@ -29,6 +30,7 @@ export function Screen(props: Props) {
   const heading = useRef<HTMLHeadingElement>(null);
   // A new title is a new screen: start at its top, and have a screen reader say it.
   useLayoutEffect(() => {
+    noteNewScreen();
     document.title = title === 'Auricle' ? title : `${title} · Auricle`;
     heading.current?.closest('main')?.scrollTo(0, 0);
     if (!document.activeElement?.closest('dialog')) heading.current?.focus({ preventScroll: true });

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import { isInputError } from '../../core/formats/input-error';
 import { logError } from '../../platform/errors/log';
-import { toast } from './toasts';
+import { toast } from './toast';
 
 /** What to tell the listener about anything that was thrown. It also goes into the error log. */
 export function messageOf(error: unknown): string {

@@ -1,66 +1,54 @@
-import { effect, signal } from '@preact/signals';
-import type { Undo } from '../../platform/storage/change';
+import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { place } from '../routes/router';
 import { Button, IconButton } from './button';
+import { dismissToast, holdToast, noteInput, noteNewScreen, shownToast, spoken } from './toast';
 
-interface Toast {
-  text: string;
-  action?: { label: string; run(): void };
-  /** The action is a convenience that can be had another way, so the toast may leave by itself. */
-  isPassing?: boolean;
+/** The screen grows as a toast leaves, which must not move a button between a press and its click. */
+const AFTER_PRESS_MS = 500;
+
+/** Tells toasts what the listener does, until the returned function is called. */
+function watchListener(region: HTMLElement): () => void {
+  let isPressed = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const isOutOfReach = () => document.querySelector('dialog[open]') !== null;
+  const update = () => holdToast(isPressed || region.contains(document.activeElement) || isOutOfReach());
+  function settle() {
+    clearTimeout(timer);
+    timer = setTimeout(update, AFTER_PRESS_MS);
+  }
+  function press({ type }: Event) {
+    isPressed = type === 'pointerdown';
+    if (isPressed) update();
+    else settle();
+  }
+  const stop = new AbortController();
+  const listen = (types: string[], listener: (event: Event) => void) => {
+    for (const type of types) document.addEventListener(type, listener, { capture: true, signal: stop.signal });
+  };
+  listen(['click', 'keydown'], noteInput);
+  listen(['pointerdown', 'pointerup', 'pointercancel'], press);
+  listen(['focusin'], () => region.contains(document.activeElement) && update());
+  listen(['focusout', 'close'], settle);
+  // A button that is removed with the focus on it sends no event.
+  const unsubscribe = shownToast.subscribe(settle);
+  return () => {
+    stop.abort();
+    unsubscribe();
+  };
 }
 
-const SHORTEST_MS = 3500;
-const WITH_ACTION_MS = 12_000;
-const MS_PER_CHARACTER = 65;
-
-const shown = signal<Toast>();
-const spoken = signal({ text: '', count: 0 });
-let timer: ReturnType<typeof setTimeout> | undefined;
-
-function dismissToast(): void {
-  shown.value = undefined;
-}
-
-/** Not from under the pointer or the focus. */
-function leaveUnlessInUse(): void {
-  const inUse = matchMedia('(hover: hover)').matches ? '.toast :is(:hover, :focus)' : '.toast :focus';
-  if (document.querySelector(inUse)) timer = setTimeout(leaveUnlessInUse, SHORTEST_MS);
-  else dismissToast();
-}
-
-/** One with an action stays until it is used, dismissed or replaced, unless it is passing. */
-export function toast(text: string, { action, isPassing }: Omit<Toast, 'text'> = {}): void {
-  clearTimeout(timer);
-  shown.value = { text, action };
-  if (!action) timer = setTimeout(dismissToast, Math.max(SHORTEST_MS, text.length * MS_PER_CHARACTER));
-  else if (isPassing) timer = setTimeout(leaveUnlessInUse, WITH_ACTION_MS);
-}
-
-export function offerUndo(text: string, undo: Omit<Undo, 'isEmpty'> & { isEmpty?: boolean }): void {
-  if (undo.isEmpty) return;
-  const run = () =>
-    undo.run().catch((error) => (undo.isPossible.value ? offerUndo : toast)(error.message, undo as never));
-  toast(text, { action: { label: 'Undo', run } });
-  const offer = shown.peek();
-  effect(function (this: { dispose(): void }) {
-    if (shown.value !== offer) this.dispose();
-    else if (!undo.isPossible.value) dismissToast();
-  });
-}
-
-/** For screen readers only. */
-export function announce(text: string): void {
-  spoken.value = { text, count: spoken.peek().count + 1 };
-}
-
+/** It takes room of its own below the screen, so it covers nothing. */
 export function Toasts() {
-  const { text, action } = shown.value ?? {};
+  const region = useRef<HTMLDivElement>(null);
+  useEffect(() => (region.current ? watchListener(region.current) : undefined), []);
+  useLayoutEffect(() => () => noteNewScreen({ isNewAddress: true }), [place.value.path]);
+  const { text, action } = shownToast.value ?? {};
   function act() {
     dismissToast();
     action?.run();
   }
   return (
-    <div class="toasts" aria-live="polite">
+    <div ref={region} class="toasts" aria-live="polite">
       {text && (
         <div class="toast" key={text}>
           <span>{text}</span>

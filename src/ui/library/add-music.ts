@@ -55,7 +55,7 @@ export async function startImport(finding: Promise<ChosenFile[]>): Promise<void>
   troubledImport.value = undefined;
   const outcome = await queueImport(finding).finally(holdUpdates());
   if (outcome?.skipped.length) troubledImport.value = outcome;
-  else if (outcome) toast(summaryOf(outcome), { action: nextStepAfter(outcome), isPassing: true });
+  else if (outcome) toast(summaryOf(outcome), { action: nextStepAfter(outcome) });
 }
 
 export function importPicked(files: File[]): Promise<void> {

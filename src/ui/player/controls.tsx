@@ -40,7 +40,7 @@ export function PlayButton({ kind = 'quiet' }: { kind?: 'primary' | 'quiet' }) {
 
 export function NextButton() {
   const isLast = indexAfterSkip(queue.value, 1) === undefined;
-  return <IconButton icon="next" label="Next track" aria-disabled={isLast} onClick={() => skip(1)} />;
+  return <IconButton icon="next" label="Next track" data-repeats aria-disabled={isLast} onClick={() => skip(1)} />;
 }
 
 export function Transport() {
@@ -48,10 +48,11 @@ export function Transport() {
   return (
     <div class="player-transport">
       <IconButton icon="shuffle" label="Shuffle" aria-pressed={isShuffled} onClick={toggleShuffle} />
-      <IconButton icon="previous" label="Previous track" onClick={() => skip(-1)} />
+      <IconButton icon="previous" label="Previous track" data-repeats onClick={() => skip(-1)} />
       <PlayButton kind="primary" />
       <NextButton />
       <IconButton
+        data-repeats
         icon={repeat === 'one' ? REPEAT_ONE : 'repeat'}
         label={REPEAT_LABELS[repeat]}
         aria-pressed={repeat !== 'off'}

@@ -16,7 +16,7 @@ import { routes } from '../routes/routes';
 function offerUndo(text: string): void {
   const { entries } = queue.peek();
   const run = () => (queue.peek().entries === entries && undoQueueEdit()) || toast('The queue has changed since then.');
-  toast(text, { action: { label: 'Undo', run }, isPassing: true });
+  toast(text, { action: { label: 'Undo', run } });
 }
 
 export default function QueueScreen() {

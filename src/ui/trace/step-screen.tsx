@@ -16,7 +16,9 @@ function UndoButton() {
     addEventListener('keydown', onKeyDown);
     return () => removeEventListener('keydown', onKeyDown);
   }, []);
-  return <IconButton icon="undo" label="Undo" class="ear-undo" aria-disabled={!canUndo.value} onClick={undo} />;
+  return (
+    <IconButton icon="undo" label="Undo" class="ear-undo" data-repeats aria-disabled={!canUndo.value} onClick={undo} />
+  );
 }
 
 /** A step with a photo to work on has the whole window, and Undo. */

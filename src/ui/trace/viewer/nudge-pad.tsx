@@ -20,7 +20,7 @@ interface Props {
 /** Arrow keys for a touch screen: for fine work, and for a screen reader, which keeps drags to itself. */
 export function NudgePad({ name, onNudge, onNext }: Props) {
   return (
-    <fieldset class="ear-pad" aria-label={`Move ${name}`}>
+    <fieldset class="ear-pad" data-repeats aria-label={`Move ${name}`}>
       {ARROWS.map(({ word, direction, path }) => (
         <IconButton key={word} icon={{ path }} label={`Move ${word}`} onClick={() => onNudge(direction)} />
       ))}

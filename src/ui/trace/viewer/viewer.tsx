@@ -188,7 +188,7 @@ export function Viewer(props: ViewerProps) {
           onNext={chooseNext}
         />
       )}
-      <div class="ear-tools">
+      <div class="ear-tools" data-repeats>
         <IconButton icon={ICONS.zoomIn} label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
         <IconButton icon={ICONS.zoomOut} label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
         {handles.length > 0 && (
