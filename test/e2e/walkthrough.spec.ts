@@ -11,8 +11,8 @@ import { renderOffline } from '../../src/core/scene/offline';
 import { centred } from '../../src/core/stimuli/signals';
 import { ANSWER_POLARS_DEG, drawAnswerDeg, localise, responder } from '../../src/core/tuning/listener';
 import { burst } from '../../src/core/walkthrough/sounds';
-import { stepOf } from '../../src/core/walkthrough/steps';
-import { startWalkthrough, withAnswer } from '../../src/core/walkthrough/walkthrough';
+import { stepOf, withAnswer } from '../../src/core/walkthrough/steps';
+import { startWalkthrough } from '../../src/core/walkthrough/walkthrough';
 import {
   expect,
   expectAccessible,

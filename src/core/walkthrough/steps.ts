@@ -1,9 +1,10 @@
 /** Which step a walkthrough has reached, and what its answers make of the profile. */
+import * as v from 'valibot';
 import type { Profile } from '../profile/profile';
 import { MOST_TRIALS, type Trial } from '../tuning/trials';
 import { type Chirps, highestSearch } from './highest';
 import { type SideSound, type SidesFault, sideSounds, sidesFault } from './sides';
-import type { Answer, Walkthrough } from './walkthrough';
+import { type Answer, tuningSchema, type Walkthrough } from './walkthrough';
 
 /** The profile is saved after each round of this many trials, and the listener may stop after the first. */
 export const ROUND_TRIALS = 10;
@@ -126,4 +127,25 @@ export function savedOf(walkthrough: Walkthrough, profile: Profile): Profile {
   const count = savedCountOf(walkthrough);
   const kept = count > 0 ? tunedOf(walkthrough, profile, count) : beforeOf(walkthrough, profile);
   return { ...kept, trims: answersTo(walkthrough, 'trims')[0]?.trims ?? kept.trims };
+}
+
+/** An answer to anything but the present step, such as the second half of a double tap, changes nothing. */
+export function withAnswer(walkthrough: Walkthrough, answer: Answer): Walkthrough {
+  if (answer.to !== stepOf(walkthrough).name) return walkthrough;
+  return { ...walkthrough, answers: [...walkthrough.answers, answer] };
+}
+
+/** Goes back to the last question that is still asked, past any that only version 1 had. */
+export function withoutLastAnswer(walkthrough: Walkthrough): Walkthrough {
+  const shorter = { ...walkthrough, answers: walkthrough.answers.slice(0, -1) };
+  const last = walkthrough.answers.at(-1);
+  return !last || stepOf(shorter).name === last.to ? shorter : withoutLastAnswer(shorter);
+}
+
+/** Whether the profile still holds just what this walkthrough left in it, so that undoing it would lose nothing else. */
+export function isInForce(walkthrough: Walkthrough, profile: Profile): boolean {
+  const [saved, held, before] = [savedOf(walkthrough, profile), profile, beforeOf(walkthrough, profile)].map((tuning) =>
+    JSON.stringify(v.parse(tuningSchema, tuning)),
+  );
+  return held === saved && held !== before;
 }

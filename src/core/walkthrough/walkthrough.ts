@@ -8,7 +8,6 @@ import { type Profile, profileSchema } from '../profile/profile';
 import { seedSchema } from '../stimuli/seeds';
 import { MOST_CHIRPS } from './highest';
 import { SIDE_ANSWERS } from './sides';
-import { beforeOf, savedOf, stepOf } from './steps';
 
 const { listening, trims } = profileSchema.entries;
 const trial = listening.entries.trials.item;
@@ -32,7 +31,7 @@ const answerSchema = v.variant('to', [
   v.object({ to: v.literal('trims'), trims }),
 ]);
 
-const tuningSchema = v.pick(profileSchema, ['model', 'listening', 'trims']);
+export const tuningSchema = v.pick(profileSchema, ['model', 'listening', 'trims']);
 
 export const walkthroughSchema = v.object({
   seed: seedSchema,
@@ -54,25 +53,4 @@ export function startWalkthrough(
   { kind = 'whole', buildsOnEarlier = true }: Partial<Pick<Walkthrough, 'kind' | 'buildsOnEarlier'>> = {},
 ): Walkthrough {
   return { seed, kind, before: { model, listening, trims }, buildsOnEarlier, answers: [] };
-}
-
-/** An answer to anything but the present step, such as the second half of a double tap, changes nothing. */
-export function withAnswer(walkthrough: Walkthrough, answer: Answer): Walkthrough {
-  if (answer.to !== stepOf(walkthrough).name) return walkthrough;
-  return { ...walkthrough, answers: [...walkthrough.answers, answer] };
-}
-
-/** Goes back to the last question that is still asked, past any that only version 1 had. */
-export function withoutLastAnswer(walkthrough: Walkthrough): Walkthrough {
-  const shorter = { ...walkthrough, answers: walkthrough.answers.slice(0, -1) };
-  const last = walkthrough.answers.at(-1);
-  return !last || stepOf(shorter).name === last.to ? shorter : withoutLastAnswer(shorter);
-}
-
-/** Whether the profile still holds just what this walkthrough left in it, so that undoing it would lose nothing else. */
-export function isInForce(walkthrough: Walkthrough, profile: Profile): boolean {
-  const [saved, held, before] = [savedOf(walkthrough, profile), profile, beforeOf(walkthrough, profile)].map((tuning) =>
-    JSON.stringify(v.parse(tuningSchema, tuning)),
-  );
-  return held === saved && held !== before;
 }

@@ -1,7 +1,9 @@
 /** Photos in and out. Everything passes through a canvas, which leaves a file's metadata behind. */
+
 import { InputError } from '../../core/formats/input-error';
 import { refusePastSize } from '../../core/formats/json';
 import { type Orientation, takeOrientation, UPRIGHTING, withOrientation } from '../../core/formats/orientation';
+import { logged } from '../errors/log';
 
 const LARGEST_PHOTO_BYTES = 80e6;
 const MOST_MEGAPIXELS = 120;
@@ -58,13 +60,13 @@ function bitmapsAreUpright(): Promise<boolean> {
   bitmapProbe ??= encodeJpeg(new ImageData(2, 1))
     .then((jpeg) => createImageBitmap(new Blob([withOrientation(new Uint8Array(jpeg), 6)], { type: 'image/jpeg' })))
     .then(({ width }) => width === 1)
-    .catch(() => false);
+    .catch(logged('probing how photos are turned', false));
   return bitmapProbe;
 }
 
 async function whyUnreadable(file: Blob): Promise<string> {
   if (file.size === 0) return 'That file is empty. Choose another photo.';
-  const start = await file.slice(0, 40).text().catch(String);
+  const start = await file.slice(0, 40).text().catch(logged('reading a photo', ''));
   const [name] = Object.entries(SIGNATURES).find(([, signature]) => signature.test(start)) ?? [];
   return name
     ? `This browser cannot open ${name} photos. Save or share the photo as a JPEG, or take one here with the camera.`
@@ -77,8 +79,8 @@ async function whyUnreadable(file: Blob): Promise<string> {
  */
 export async function decodePhoto(file: Blob): Promise<ImageData> {
   refusePastSize('That photo', file.size, LARGEST_PHOTO_BYTES);
-  const bytes = await file.arrayBuffer().catch(() => {
-    throw new InputError('That photo could not be read. If it is kept in the cloud, download it first.');
+  const bytes = await file.arrayBuffer().catch((cause) => {
+    throw new InputError('That photo could not be read. If it is kept in the cloud, download it first.', { cause });
   });
   const unturned = takeOrientation(new Uint8Array(bytes));
   const picture = unturned ? new Blob(unturned.parts, { type: file.type }) : file;
@@ -100,14 +102,16 @@ export async function decodePhoto(file: Blob): Promise<ImageData> {
     // A bitmap is decoded and shrunk off the main thread. The element serves where it would be wrong, or fails.
     const bitmap =
       unturned || (await bitmapsAreUpright())
-        ? await createImageBitmap(picture, { resizeWidth, resizeHeight, resizeQuality: 'high' }).catch(() => {})
+        ? await createImageBitmap(picture, { resizeWidth, resizeHeight, resizeQuality: 'high' }).catch(
+            logged('shrinking a photo'),
+          )
         : undefined;
     if (!bitmap) await image.decode();
     const photo = workingCopy(bitmap ?? image, width, height, unturned?.orientation);
     bitmap?.close();
     return photo;
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError(await whyUnreadable(file));
+    throw error instanceof InputError ? error : new InputError(await whyUnreadable(file), { cause: error });
   } finally {
     URL.revokeObjectURL(url);
   }

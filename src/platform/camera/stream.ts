@@ -30,7 +30,7 @@ export async function openCamera(facing: Facing, use: CameraUse = 'photo'): Prom
     const video = { facingMode: { ideal: facing }, ...IDEAL_SIZES[use] };
     return await navigator.mediaDevices.getUserMedia({ audio: false, video });
   } catch (error) {
-    throw new InputError(CAUSES[(error as Error).name] ?? BUSY);
+    throw new InputError(CAUSES[(error as Error).name] ?? BUSY, { cause: error });
   }
 }
 

@@ -1,9 +1,11 @@
 /** One ear, taken from a running camera: watch the turn, then the ear, until a frame will do. */
+
 import type { Side } from '../../core/geometry/direction';
 import { type EarAdvice, earAimer } from '../../core/vision/aim-at-ear';
 import { glancer } from '../../core/vision/glance';
 import type { EarGlance } from '../../core/vision/glance-at-ear';
 import { faceGuide, type Guidance, timedGuide } from '../../core/vision/turn-guide';
+import { logged } from '../errors/log';
 import type { ReadFace } from '../workers/face';
 import { glanceAtEar, hasFinder } from '../workers/vision';
 import { frameGrabber, nextFrame, pause } from './video-frames';
@@ -35,7 +37,7 @@ const EAR_SHOWS_AT = 0.6;
 export async function takeEar(watch: Watch): Promise<TakenEar> {
   const { wanted, wantsCard, onGuidance, onShot } = watch;
   // It is fetched while the listener turns. Without it, the photo is taken unseen and marked by hand.
-  const canSee = hasFinder().catch(() => false);
+  const canSee = hasFinder().catch(logged('fetching the ear finder', false));
   const turned = await watchTurn(watch);
   if (!(await canSee)) {
     await nextFrame(watch.video, watch.signal);
@@ -84,7 +86,7 @@ function earWatcher({ video, onShot, signal }: Watch): (frame: ImageData) => Ear
   }
   return (frame) => {
     // A failure ends the looking, and is met again when the turn is over.
-    if (!isLooking) look(frame).catch(() => {});
+    if (!isLooking) look(frame).catch(logged('looking for the ear'));
     // A turning head is blurred, and its ear may not show yet.
     return (['covered', 'small'] as const).find((fault) => glances[0]?.fault === fault && glances[1]?.fault === fault);
   };

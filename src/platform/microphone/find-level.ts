@@ -16,6 +16,13 @@ export interface Rig extends Setting {
   isSwapped: boolean;
 }
 
+export interface CheckedRig extends Rig {
+  gainDb: number;
+  clearanceDb: number;
+  /** Aborted when the microphone closes. */
+  closed: AbortSignal;
+}
+
 export async function listen({ microphone, isSwapped }: Rig, sweeps: Played[], signal: AbortSignal): Promise<Heard> {
   const heard = await hearInWorker(await microphone.record(sweeps, signal));
   signal.throwIfAborted();

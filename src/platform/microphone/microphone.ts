@@ -1,10 +1,12 @@
 /** Plays sweeps and records them, in a context of its own: the music's engine would filter them. */
+
 import { gainFromDb } from '../../core/dsp/numbers';
 import { InputError } from '../../core/formats/input-error';
 import type { Audio } from '../../core/formats/wav';
 import type { Side } from '../../core/geometry/direction';
 import { faultText } from '../../core/recording/faults';
 import { makeSweep } from '../../core/recording/sweep';
+import { logged } from '../errors/log';
 import recorderUrl from './recorder.worklet?worker&url';
 
 export interface Played {
@@ -44,7 +46,7 @@ async function openStream(deviceId: string | undefined): Promise<MediaStream> {
   } catch (error) {
     const { name } = error as DOMException;
     if (deviceId && name === 'OverconstrainedError') return openStream(undefined);
-    throw name in REFUSALS ? new InputError(REFUSALS[name]) : error;
+    throw name in REFUSALS ? new InputError(REFUSALS[name], { cause: error }) : error;
   }
 }
 
@@ -108,7 +110,7 @@ export async function openMicrophone(
 
   async function record(sweeps: Played[], signal: AbortSignal): Promise<Audio> {
     signal.throwIfAborted();
-    if (context.state !== 'running') context.resume().catch(() => {});
+    if (context.state !== 'running') context.resume().catch(logged('resuming the sweeps'));
     const buffer = sweepsBuffer(sweeps, context.sampleRate);
     const source = new AudioBufferSourceNode(context, { buffer });
     source.connect(context.destination);

@@ -1,16 +1,53 @@
-import { InputError } from '../../core/formats/input-error';
+import { InputError, isInputError } from '../../core/formats/input-error';
 import { type Audio, readWav } from '../../core/formats/wav';
+import type { Side, Spherical } from '../../core/geometry/direction';
+import type { Heard } from '../../core/recording/hearing';
+import { type Reviewed, reviewed } from '../../core/recording/recorded-set';
+import { takeOf } from '../../core/recording/take';
+import { sharedOut } from '../../core/recording/takes-file';
+import { hearInWorker } from '../workers/recording';
+import type { JobControl } from '../workers/sofa';
 
 const DECODED_RATE_HZ = 48_000;
 
 /** A WAV file as it is, and whatever else a recorder writes through the browser's decoder. */
-export async function decodeRecording(bytes: Uint8Array<ArrayBuffer>): Promise<Audio> {
+async function decodeRecording(bytes: Uint8Array<ArrayBuffer>): Promise<Audio> {
   if (String.fromCharCode(...bytes.subarray(8, 12)) === 'WAVE') return readWav(bytes);
-  const buffer = await new OfflineAudioContext(1, 1, DECODED_RATE_HZ).decodeAudioData(bytes.buffer).catch(() => {
-    throw new InputError('This browser cannot read it as sound. Save the recording as WAV.');
+  const buffer = await new OfflineAudioContext(1, 1, DECODED_RATE_HZ).decodeAudioData(bytes.buffer).catch((cause) => {
+    throw new InputError('This browser cannot read it as sound. Save the recording as WAV.', { cause });
   });
   const channels = Array.from({ length: buffer.numberOfChannels }, (_, channel) =>
     buffer.getChannelData(channel).slice(),
   );
   return { sampleRateHz: buffer.sampleRate, channels };
+}
+
+/** One file holds a sweep for each direction; several hold a direction each. Fewer than planned are the plan's first. */
+export async function reviewFiles(
+  files: File[],
+  read: (file: File) => Promise<Uint8Array<ArrayBuffer>>,
+  plan: Spherical[],
+  ear: Side | undefined,
+  { signal, onProgress }: JobControl,
+): Promise<Reviewed> {
+  const refusePast = (count: number, noun: string) => {
+    if (count <= plan.length) return;
+    throw new InputError(
+      `That is ${count} ${noun} for ${plan.length} directions. Set the number of directions to the one that you measured.`,
+    );
+  };
+  refusePast(files.length, 'files');
+  const heard: Heard[] = [];
+  for (const file of files.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))) {
+    signal.throwIfAborted();
+    onProgress(heard.length / files.length);
+    try {
+      heard.push(await hearInWorker(await decodeRecording(await read(file))));
+    } catch (error) {
+      throw isInputError(error) ? new InputError(`${file.name}: ${error.message}`, { cause: error }) : error;
+    }
+  }
+  const shares = files.length > 1 ? heard : sharedOut(heard[0], Math.max(1, heard[0].arrivals.length));
+  refusePast(shares.length, 'sweeps');
+  return reviewed(shares.map((share, index) => takeOf(share, { ...plan[index], ear })));
 }

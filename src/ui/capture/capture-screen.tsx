@@ -8,12 +8,12 @@ import { holdCamera, putCameraAway } from '../../platform/camera/held-camera';
 import { decodePhoto } from '../../platform/camera/photo';
 import type { TakenEar } from '../../platform/camera/take-ear';
 import { keepScreenOn } from '../../platform/device/wake-lock';
+import { draftOfPhoto, type Edit, openWork } from '../../platform/drafts/ear-work';
 import { pauseMusic } from '../../platform/player/player';
 import { activeProfile, updateProfile } from '../../platform/storage/profiles';
 import { Busy, messageOf, Notice, toast, useTask } from '../kit';
-import { navigate, place } from '../routes/router';
-import { routes } from '../routes/routes';
-import { type CapturedEar, handOverEars } from '../trace/handoff';
+import { place } from '../routes/router';
+import { startTracing } from '../trace/steps';
 import { Intro } from './intro';
 import { Live } from './live';
 import './capture.css';
@@ -24,9 +24,11 @@ interface Round {
   wanted: Side[];
 }
 
-function goOnWith(ears: CapturedEar[]): void {
-  handOverEars(ears);
-  navigate(routes.ear(), { replace: true });
+/** Back leads to wherever the capture was started from. */
+async function goOnWith(ears: (Edit & { side: Side; photo: ImageData })[]): Promise<void> {
+  await openWork(activeProfile.value.id);
+  const drafts = await Promise.all(ears.map(({ photo, ...known }) => draftOfPhoto(known.side, photo, known)));
+  await startTracing(drafts, { replace: true });
 }
 
 async function keepFaceWidth(ears: TakenEar[]): Promise<void> {
@@ -56,7 +58,8 @@ export default function CaptureScreen() {
     if (taken.current.length === 0) return;
     if (message) toast(message);
     await keepFaceWidth(taken.current).catch((refusal) => toast(messageOf(refusal)));
-    goOnWith(taken.current.map(({ side, photo, card }) => ({ side, photo, cardCorners: card?.corners })));
+    const ears = taken.current.map(({ side, photo, card }) => ({ side, photo, cardCorners: card?.corners ?? [] }));
+    await run(() => goOnWith(ears));
   }
 
   useEffect(() => {
@@ -80,6 +83,7 @@ export default function CaptureScreen() {
     // A hidden page gets no frames, so the turn would be missed.
     const onHidden = () => document.hidden && endRound('The camera stopped when you left the app.');
     setFailure(undefined);
+    taken.current = [];
     run(async () => {
       const stream = await holdCamera('user').catch((refusal) => {
         running.current?.abort();
@@ -115,7 +119,7 @@ export default function CaptureScreen() {
       />
     );
   }
-  if (taken.current.length > 0) return <Busy label="Opening…" />;
+  if (taken.current.length > 0 && !error) return <Busy label="Opening…" />;
 
   const choose = (file: File) =>
     run(async () => goOnWith([{ side: askedSide ?? 'left', photo: await decodePhoto(file), isAnySide: !askedSide }]));

@@ -8,8 +8,8 @@ import { type Shot, type TakenEar, takeEar } from '../../platform/camera/take-ea
 import { showStream } from '../../platform/camera/video-frames';
 import { loadFaceReader, type ReadFace } from '../../platform/workers/face';
 import { Button, messageOf, Notice, Progress, Screen } from '../kit';
+import { EarInset } from '../trace/ear-inset';
 import { coach } from './coach';
-import { EarInset } from './ear-inset';
 import { TurnFigure } from './turn-figure';
 import { wordsFor } from './words';
 

@@ -1,8 +1,10 @@
 /** The words for each test. */
+
 import { localisationScore } from '../../core/hearing-tests/localisation';
 import { PLANES, type Plane, type ResolutionRun, resolutionScore } from '../../core/hearing-tests/resolution';
 import type { Run, TestName } from '../../core/hearing-tests/runs';
 import { switchingScore } from '../../core/hearing-tests/switching';
+import type { Result } from '../../platform/drafts/hearing-tests';
 
 interface About {
   title: string;
@@ -109,4 +111,11 @@ export function headlineOf(run: Run): string {
       return thresholdUs === undefined ? 'No threshold found' : `Jumps of ${microseconds(thresholdUs)} heard`;
     }
   }
+}
+
+export function describeResult({ at, data: { evidence } }: Result): string {
+  const { model, tracedEarCount, trialCount } = evidence;
+  const parts = [tracedEarCount > 0 && 'photo', trialCount > 0 && `${trialCount} tuning answers`].filter(Boolean);
+  const ears = { measured: 'measured ears', classic: 'Classic' }[model] ?? (parts.join(' and ') || 'untuned');
+  return `${new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })} · ${ears}`;
 }

@@ -1,11 +1,11 @@
 import { useState } from 'preact/hooks';
+import { historyOf, removeResult } from '../../platform/drafts/hearing-tests';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Busy, Button, IconButton, Notice, Screen, Sheet, useLoaded, useTask } from '../kit';
 import { goBack } from '../routes/router';
 import { routes, type ScreenProps } from '../routes/routes';
-import { ABOUT, headlineOf } from './about';
+import { ABOUT, describeResult, headlineOf } from './about';
 import { adviceOf } from './advice';
-import { describeResult, historyOf, removeResult } from './history';
 import { Missing } from './missing';
 import { LocalisationResult, ResolutionResult, SwitchingResult } from './results';
 

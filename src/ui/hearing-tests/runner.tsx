@@ -1,12 +1,12 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type Run, shareDone, withoutLastTrial } from '../../core/hearing-tests/runs';
+import { addResult, draftOf } from '../../platform/drafts/hearing-tests';
 import type { ProfileEntry } from '../../platform/storage/profiles';
 import { Busy, Button, Notice, useLoaded } from '../kit';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
 import { Flow, FlowScreen, warnUnsaved } from '../trials/flow';
 import { LevelStep } from '../trials/level-step';
-import { addResult, draftOf } from './history';
 import { LocalisationTrial, ResolutionTrial, SwitchingTrial } from './trials';
 
 interface Props {

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { type Run, runsCsv, shareDone, type TestName } from '../../core/hearing-tests/runs';
+import { draftOf, historyOf } from '../../platform/drafts/hearing-tests';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import {
   Busy,
@@ -18,8 +19,7 @@ import {
 import type { ScreenProps } from '../routes/routes';
 import { routes } from '../routes/routes';
 import { newSeed, wakeSound, warnUnsaved } from '../trials/flow';
-import { ABOUT, headlineOf, TEST_NAMES } from './about';
-import { describeResult, draftOf, historyOf } from './history';
+import { ABOUT, describeResult, headlineOf, TEST_NAMES } from './about';
 import { Missing } from './missing';
 import { Runner } from './runner';
 import { TestPicture } from './test-picture';

@@ -1,8 +1,8 @@
+import { historyOf } from '../../platform/drafts/hearing-tests';
 import { activateProfile, activeProfile, profiles } from '../../platform/storage/profiles';
 import { List, Row, Screen, Select, useLoaded } from '../kit';
 import { routes } from '../routes/routes';
 import { ABOUT, headlineOf, TEST_NAMES } from './about';
-import { historyOf } from './history';
 
 export default function TestsScreen() {
   const { id } = activeProfile.value;

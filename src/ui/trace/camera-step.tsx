@@ -8,14 +8,15 @@ import { photoOfVideo } from '../../platform/camera/photo';
 import { type Facing, facesUser } from '../../platform/camera/stream';
 import { type Shot, shotsOf } from '../../platform/camera/take-ear';
 import { keepScreenOn } from '../../platform/device/wake-lock';
-import { EarInset } from '../capture/ear-inset';
+import { draftOfPhoto } from '../../platform/drafts/ear-work';
+import { logError } from '../../platform/errors/log';
 import { Busy, Button, Empty, FileButton, IconButton, Notice, Screen, Segmented, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
+import { EarInset } from './ear-inset';
 import { Lines } from './lines';
 import { traceFile } from './sources';
 import { Guide } from './step-screen';
 import { startTracing } from './steps';
-import { draftOfPhoto } from './work';
 
 const TIMERS = [0, 3, 10].map((value) => ({ value, label: value ? `${value} s` : 'No timer' }));
 const SWITCH_CAMERA = {
@@ -103,7 +104,10 @@ export function CameraStep({ side }: { side: Side }) {
       for await (const next of shotsOf(video.current as HTMLVideoElement, true, stopper.signal)) setShot(next);
     }
     // The advice is a help, and the photo can be taken without it.
-    advise().catch(() => setShot(undefined));
+    advise().catch((error) => {
+      if (!stopper.signal.aborted) logError('advising on the photo', error);
+      setShot(undefined);
+    });
     return () => stopper.abort();
   }, [isLive, stream]);
 

@@ -6,19 +6,17 @@ import { CROP_SUBJECT, traceOf } from '../../core/vision/crop';
 import { type EarDraft, marksOf, otherSide } from '../../core/vision/draft';
 import { asOtherEar } from '../../core/vision/draft-found';
 import { scaleInUse } from '../../core/vision/draft-scale';
+import { amend, queue } from '../../platform/drafts/ear-work';
 import { activeProfile } from '../../platform/storage/profiles';
 import { photoQuality } from '../../platform/workers/vision';
 import { Button, Icon, List, Row, Screen, Sheet, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
-import type { CroppedProps } from './cropped-steps';
 import { takeAnother } from './find-step';
 import { FLIP } from './icons';
-import { saveEar } from './save';
 import { sizeInWords } from './scale-words';
 import { Guide } from './step-screen';
-import { goToStep } from './steps';
+import { type CroppedProps, goToStep, keepEar } from './steps';
 import { Viewer } from './viewer/viewer';
-import { amend, queue } from './work';
 
 const COVERED = 'Something hides part of the ear, so its lines are partly a guess.';
 
@@ -82,7 +80,7 @@ export function CheckStep({ draft, photo, plan, crop, proposal }: CroppedProps &
             kind="primary"
             busy={saving.busy}
             disabled={Boolean(fault)}
-            onClick={() => saving.run(() => saveEar(draft, trace, crop))}
+            onClick={() => saving.run(() => keepEar(draft, trace, crop))}
           >
             Looks right
           </Button>

@@ -1,22 +1,13 @@
 import { useMemo } from 'preact/hooks';
 import type { ContourName } from '../../core/trace/trace';
-import { CROP_HEIGHT, CROP_WIDTH, type CropPlan, cutCrop, foundInCrop, planCrop } from '../../core/vision/crop';
-import type { EarDraft } from '../../core/vision/draft';
+import { CROP_HEIGHT, CROP_WIDTH, cutCrop, foundInCrop, planCrop } from '../../core/vision/crop';
 import { scaleInUse } from '../../core/vision/draft-scale';
-import type { Tracing } from '../../core/vision/find-ear';
+import { logged } from '../../platform/errors/log';
 import { traceFromTaps } from '../../platform/workers/vision';
 import { Busy, useLoaded } from '../kit';
 import { CheckStep } from './check-step';
 import { LineStep } from './line-step';
 import type { StepProps } from './steps';
-
-export interface CroppedProps {
-  draft: EarDraft;
-  plan: CropPlan;
-  crop: ImageData;
-  /** In the crop's pixels. Without one, the listener draws. */
-  proposal?: Tracing;
-}
 
 /** What the check and the three lines share: the crop, and the proposal for it. Neither changes while they are open. */
 export function CroppedSteps({ step, draft, photo }: StepProps & { step: ContourName | 'check' }) {
@@ -28,7 +19,7 @@ export function CroppedSteps({ step, draft, photo }: StepProps & { step: Contour
     // With no proposal the listener can still draw, and is told so.
     async () => ({
       plan,
-      proposal: foundInCrop(draft, plan) ?? (await traceFromTaps(crop, plan).catch(() => undefined)),
+      proposal: foundInCrop(draft, plan) ?? (await traceFromTaps(crop, plan).catch(logged('proposing lines'))),
     }),
     [plan],
   );

@@ -1,6 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { SIDES } from '../../core/geometry/direction';
 import type { Profile } from '../../core/profile/profile';
+import { DRAWING_PROFILE_NAME, leaveDrawing, profileBefore } from '../../platform/drafts/save-ear';
 import { loadPhoto } from '../../platform/storage/photos';
 import { activeProfile } from '../../platform/storage/profiles';
 import { pictureFor } from '../../platform/workers/model';
@@ -10,7 +11,6 @@ import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
 import { changeInWords } from './change-words';
 import { Portrait } from './portrait';
-import { DRAWING_PROFILE_NAME, leaveDrawing, profileBefore } from './save';
 
 const MEASURED = 'This profile plays its measurements as they are, so the photo changes nothing yet.';
 

@@ -2,23 +2,30 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 import { SIDES } from '../../core/geometry/direction';
 import { hasTrace } from '../../core/profile/profile';
 import type { EarDraft } from '../../core/vision/draft';
+import {
+  chosenSide,
+  forgetUndo,
+  openWork,
+  photoOf,
+  queue,
+  shownDraft,
+  storingFailure,
+} from '../../platform/drafts/ear-work';
 import { activeProfile } from '../../platform/storage/profiles';
-import { Busy, useLoaded } from '../kit';
+import { Busy, messageOf, toast, useLoaded } from '../kit';
 import { goBack, place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { CameraStep } from './camera-step';
 import { CroppedSteps } from './cropped-steps';
 import { DoneStep } from './done-step';
 import { FindStep } from './find-step';
-import { takeHandedEars } from './handoff';
 import { LevelStep } from './level-step';
 import { MarksStep } from './marks-step';
 import { MeasureStep } from './measure-step';
 import { Overview } from './overview';
 import { ScaleStep } from './scale-step';
 import { Failed } from './step-screen';
-import { canShow, isContour, startTracing } from './steps';
-import { chosenSide, draftOfPhoto, forgetUndo, openWork, photoOf, queue, shownDraft } from './work';
+import { canShow, isContour } from './steps';
 import './ear.css';
 
 const PHOTO_STEPS = { find: FindStep, marks: MarksStep, level: LevelStep, scale: ScaleStep, measure: MeasureStep };
@@ -30,11 +37,6 @@ async function open(profileId: string): Promise<string> {
   const { left, right } = activeProfile.value.profile.ears;
 
   chosenSide.value = askedSide() ?? queue.value[0]?.side ?? (right && !left ? 'right' : 'left');
-  const handed = takeHandedEars().map(({ side, photo, cardCorners = [], isAnySide }) =>
-    draftOfPhoto(side, photo, { cardCorners, isAnySide }),
-  );
-  // Back leads to wherever the capture was started from.
-  if (handed.length > 0) await startTracing(await Promise.all(handed), { replace: true });
   return profileId;
 }
 
@@ -64,6 +66,10 @@ export default function EarScreen() {
   const unwoundFrom = useRef<unknown>(undefined);
 
   useLayoutEffect(forgetUndo, [step]);
+  useLayoutEffect(() => {
+    const error = storingFailure.value;
+    if (error) toast(`${messageOf(error)} You can carry on, but a reload would lose this trace.`);
+  }, [Boolean(storingFailure.value)]);
   useLayoutEffect(() => {
     chosenSide.value = askedSide() ?? chosenSide.peek();
   }, [askedSide()]);

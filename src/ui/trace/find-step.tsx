@@ -1,6 +1,7 @@
 import { useEffect } from 'preact/hooks';
 import { type EarDraft, otherSide } from '../../core/vision/draft';
 import { withFoundEar } from '../../core/vision/draft-found';
+import { amend, queue } from '../../platform/drafts/ear-work';
 import { activeProfile } from '../../platform/storage/profiles';
 import { cardBeside, findEar } from '../../platform/workers/vision';
 import { Busy, Button, Screen, useLoaded } from '../kit';
@@ -10,7 +11,6 @@ import { Guide } from './step-screen';
 import { goToStep, type StepProps } from './steps';
 import { wholeOf } from './viewer/view';
 import { Viewer } from './viewer/viewer';
-import { amend, queue } from './work';
 
 /**
  * Selfies are often mirrored. A picture is taken at its word unless that would overwrite the other ear, when the

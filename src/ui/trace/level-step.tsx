@@ -5,11 +5,11 @@ import { distanceBetween } from '../../core/geometry/polyline';
 import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../../core/trace/sample-ear';
 import { marksOf } from '../../core/vision/draft';
 import { levelled } from '../../core/vision/marks';
+import { edit } from '../../platform/drafts/ear-work';
 import { Button, Slider } from '../kit';
 import { Guide, StepScreen } from './step-screen';
 import { goToStep, type StepProps } from './steps';
 import { Viewer } from './viewer/viewer';
-import { edit } from './work';
 
 const MOST_TILT_DEG = 45;
 /** In ear heights: wide enough to take in the eye. */

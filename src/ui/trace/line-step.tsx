@@ -11,18 +11,18 @@ import { SAMPLE_TRACE } from '../../core/trace/sample-ear';
 import { CONTOURS, type ConchaEnd, type ContourName, type EarTrace } from '../../core/trace/trace';
 import { contourInMm } from '../../core/trace/traced-tracks';
 import { CROP_SUBJECT, projectLine, traceOf } from '../../core/vision/crop';
+import { dropPreview, edit, queue } from '../../platform/drafts/ear-work';
+import { drawingProfile } from '../../platform/drafts/save-ear';
+import { logged } from '../../platform/errors/log';
 import { activeProfile } from '../../platform/storage/profiles';
 import { defineSetting } from '../../platform/storage/settings';
 import { loadPopulation } from '../../platform/workers/population';
 import { snapStroke } from '../../platform/workers/vision';
 import { TracksChart } from '../charts/tracks-chart';
 import { Button, IconButton, Switch, useLoaded, useTask } from '../kit';
-import type { CroppedProps } from './cropped-steps';
-import { drawingProfile, saveEar } from './save';
 import { Guide, StepScreen } from './step-screen';
-import { goToStep } from './steps';
+import { type CroppedProps, goToStep, keepEar } from './steps';
 import { type Handle, Viewer } from './viewer/viewer';
-import { dropPreview, edit, queue } from './work';
 
 const snapsToEdges = defineSetting('snap-to-edges', v.boolean(), true);
 const SNAP_REACH_MM = 2;
@@ -111,7 +111,7 @@ export function LineStep({ contour, draft, plan, crop, proposal }: CroppedProps 
     }
     const drawn = lineOfStroke(stroke, plan.mmPerPixel);
     const snapped = canSnap && snapsToEdges.value && snapStroke(crop, drawn, SNAP_REACH_MM / plan.mmPerPixel);
-    const line = await Promise.resolve(snapped || drawn).catch(() => drawn);
+    const line = await Promise.resolve(snapped || drawn).catch(logged('snapping a line', drawn));
     if (queue.value[0] !== settled) return;
     setLine(line);
     setWantsToDraw(Boolean(faultOf({ ...settledTrace, [contour]: line }, contour)));
@@ -163,7 +163,7 @@ export function LineStep({ contour, draft, plan, crop, proposal }: CroppedProps 
       </Button>
     </>
   );
-  const goOn = () => (nextContour ? goToStep(nextContour) : saving.run(() => saveEar(settled, trace, crop)));
+  const goOn = () => (nextContour ? goToStep(nextContour) : saving.run(() => keepEar(settled, trace, crop)));
   const whileChecking = (
     <>
       <Button icon="edit" onClick={startRedraw}>

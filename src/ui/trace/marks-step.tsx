@@ -6,6 +6,8 @@ import { SAMPLE_TAPS } from '../../core/trace/sample-ear';
 import { MARKS, type Marks, marksOf, otherSide } from '../../core/vision/draft';
 import { isMarked, marksFault, turned } from '../../core/vision/marks';
 import { sideOfTaps } from '../../core/vision/sides';
+import { amend, edit, queue } from '../../platform/drafts/ear-work';
+import { logged } from '../../platform/errors/log';
 import { cardBeside } from '../../platform/workers/vision';
 import { Button, useTask } from '../kit';
 import { placedPoints, type WantedPoint } from './placed-points';
@@ -13,7 +15,6 @@ import { Guide, StepScreen } from './step-screen';
 import { goToStep, type StepProps } from './steps';
 import { type Subject, wholeOf } from './viewer/view';
 import { Viewer } from './viewer/viewer';
-import { amend, edit, queue } from './work';
 
 const ASKS = [
   ['Tap the ear canal:', 'the dark opening behind the small flap. Pinch to zoom, or hold for a closer look.'],
@@ -69,7 +70,9 @@ export function MarksStep({ draft, photo }: StepProps) {
   // The lines are proposed afresh from these marks, and a card is sought beside them.
   async function goOn() {
     const cardCorners =
-      draft.cardCorners.length > 0 ? undefined : (await cardBeside(photo, marks).catch(() => {}))?.corners;
+      draft.cardCorners.length > 0
+        ? undefined
+        : (await cardBeside(photo, marks).catch(logged('finding the card')))?.corners;
     amend({ found: undefined, ...(cardCorners && { cardCorners }) });
     goToStep('check');
   }

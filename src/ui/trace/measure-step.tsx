@@ -6,6 +6,7 @@ import { SAMPLE_CARD_CORNERS } from '../../core/trace/sample-ear';
 import type { EarDraft } from '../../core/vision/draft';
 import { draftScale } from '../../core/vision/draft-scale';
 import { levelled } from '../../core/vision/marks';
+import { amend, edit, queue } from '../../platform/drafts/ear-work';
 import { snapCardCorners } from '../../platform/workers/vision';
 import { Button, Segmented, TextField, useTask } from '../kit';
 import { type DrawnEarProps, HEIGHT_DRAWING } from './drawn-ear';
@@ -15,7 +16,6 @@ import { Guide, StepScreen } from './step-screen';
 import { goToStep, type StepProps } from './steps';
 import { type Subject, wholeOf } from './viewer/view';
 import { Viewer } from './viewer/viewer';
-import { amend, edit, queue } from './work';
 
 const corner = (start: Point, index: number): WantedPoint => ({ name: `Corner ${index + 1} of the card`, start });
 const CORNER_STARTS: Point[] = [

@@ -2,15 +2,15 @@ import { SIDES } from '../../core/geometry/direction';
 import { SAMPLE_TRACE } from '../../core/trace/sample-ear';
 import { CONTOURS } from '../../core/trace/trace';
 import { type EarDraft, otherSide } from '../../core/vision/draft';
+import { chosenSide, queue, setQueue } from '../../platform/drafts/ear-work';
+import { DRAWING_PROFILE_NAME, leaveDrawing } from '../../platform/drafts/save-ear';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Button, Details, Icon, messageOf, Notice, Screen, Segmented, toast } from '../kit';
 import { routes } from '../routes/routes';
 import { DrawnEar } from './drawn-ear';
-import { DRAWING_PROFILE_NAME, leaveDrawing } from './save';
 import { SavedEar } from './saved-ear';
 import { Sources } from './sources';
 import { resumeTracing } from './steps';
-import { chosenSide, queue, setQueue } from './work';
 
 const SAMPLE_LINES = CONTOURS.map((contour) => ({ points: SAMPLE_TRACE[contour], contour }));
 

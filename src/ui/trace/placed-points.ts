@@ -1,7 +1,7 @@
 import type { Point } from '../../core/geometry/polyline';
+import { dropPreview, edit, queue } from '../../platform/drafts/ear-work';
 import type { Size } from './viewer/view';
 import type { Handle, ViewerProps } from './viewer/viewer';
-import { dropPreview, edit, queue } from './work';
 
 type PointsField = 'marks' | 'cardCorners' | 'rulerEnds';
 

@@ -1,6 +1,8 @@
 import type { EarTrace } from '../../core/trace/trace';
 import { draftOfTrace } from '../../core/vision/crop';
 import { otherSide } from '../../core/vision/draft';
+import { chosenSide, queue, setQueue } from '../../platform/drafts/ear-work';
+import { adjusts, forgetEar } from '../../platform/drafts/kept-ear';
 import { loadPhoto } from '../../platform/storage/photos';
 import { activeProfile } from '../../platform/storage/profiles';
 import type { StoredPhoto } from '../../platform/storage/schema';
@@ -8,11 +10,9 @@ import { pictureFor } from '../../platform/workers/model';
 import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
 import { Button, fileNameFor, List, Notice, offerUndo, Row, saveFile, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
-import { adjusts, forgetEar } from './kept-ear';
 import { Portrait } from './portrait';
 import { savedScaleInWords } from './scale-words';
 import { goToStep, resumeTracing, type Step } from './steps';
-import { chosenSide, queue, setQueue } from './work';
 
 export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boolean }) {
   const { id, profile } = activeProfile.value;

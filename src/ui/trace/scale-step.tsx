@@ -1,13 +1,13 @@
 import { NO_SCALE } from '../../core/trace/trace';
 import type { ScaleMethod } from '../../core/vision/draft';
 import { draftScale, scaleInUse } from '../../core/vision/draft-scale';
+import { amend } from '../../platform/drafts/ear-work';
 import { Icon, type IconSource, List, Notice, Row } from '../kit';
 import { HEIGHT_DRAWING } from './drawn-ear';
 import { CARD } from './icons';
 import { scaleInWords } from './scale-words';
 import { Guide, StepScreen } from './step-screen';
 import { goToStep, needsMeasuring, type StepProps } from './steps';
-import { amend } from './work';
 
 const METHODS: { method: ScaleMethod; icon: IconSource; title: string; detail?: string }[] = [
   { method: 'earlier', icon: 'replay', title: 'Keep the size it had' },

@@ -2,12 +2,12 @@ import { useRef } from 'preact/hooks';
 import type { Side } from '../../core/geometry/direction';
 import { hasTrace } from '../../core/profile/profile';
 import { decodePhoto, photoOfDrawing } from '../../platform/camera/photo';
+import { draftOfPhoto } from '../../platform/drafts/ear-work';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Busy, List, Notice, Row, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { drawingUrl } from './drawn-ear';
 import { goToStep, startTracing } from './steps';
-import { draftOfPhoto } from './work';
 
 export async function traceFile(side: Side, file: File, options?: { replace: boolean }): Promise<void> {
   await startTracing([await draftOfPhoto(side, await decodePhoto(file))], options);

@@ -1,9 +1,9 @@
 import type { ComponentChildren, ComponentProps } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { canUndo, undo } from '../../platform/drafts/ear-work';
 import { Button, Empty, IconButton, Screen } from '../kit';
 import { routes } from '../routes/routes';
 import { DrawnEar, type DrawnEarProps } from './drawn-ear';
-import { canUndo, undo } from './work';
 
 function UndoButton() {
   useEffect(() => {

@@ -5,18 +5,31 @@
  *             └─▶ marks ─▶──┘ └─ Adjust ─▶ helix ─▶ antihelix ─▶ concha ─┘
  *                                      └─▶ marks, level, or scale and measure, and back to check
  */
-import { CONTOURS, type ContourName } from '../../core/trace/trace';
+
+import { CONTOURS, type ContourName, type EarTrace } from '../../core/trace/trace';
+import type { CropPlan } from '../../core/vision/crop';
 import type { EarDraft } from '../../core/vision/draft';
+import type { Tracing } from '../../core/vision/find-ear';
 import { isMarked } from '../../core/vision/marks';
+import { queue, setQueue } from '../../platform/drafts/ear-work';
+import { saveEar } from '../../platform/drafts/save-ear';
+import { startComparing } from '../compare/compare';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
-import { queue, setQueue } from './work';
 
 export type Step = 'camera' | 'find' | 'marks' | 'check' | 'level' | 'scale' | 'measure' | ContourName | 'done';
 
 export interface StepProps {
   draft: EarDraft;
   photo: ImageData;
+}
+
+export interface CroppedProps {
+  draft: EarDraft;
+  plan: CropPlan;
+  crop: ImageData;
+  /** In the crop's pixels. Without one, the listener draws. */
+  proposal?: Tracing;
 }
 
 export function goToStep(step: Step, options?: { replace: boolean }): void {
@@ -56,4 +69,10 @@ export async function startTracing(drafts: EarDraft[], options?: { replace: bool
 export function resumeTracing(draft: EarDraft): void {
   void setQueue([draft, ...queue.value.filter((other) => other !== draft)]);
   goToStep(firstStepOf(draft));
+}
+
+/** It goes on to the next ear, or to the music, which is why it is called inside the tap. */
+export function keepEar(draft: EarDraft, trace: EarTrace, crop: ImageData): Promise<void> {
+  if (draft.isDrawing || queue.value.length === 1) startComparing();
+  return saveEar(draft, trace, crop, (next) => goToStep(next ? firstStepOf(next) : 'done', { replace: true }));
 }

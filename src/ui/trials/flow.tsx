@@ -1,4 +1,5 @@
 /** What the walkthrough and the tests share while they run: quiet, a level, and a frame with undo and pause. */
+
 import { type ComponentChildren, type ComponentProps, createContext } from 'preact';
 import { useContext, useEffect, useLayoutEffect } from 'preact/hooks';
 import { numberBetween } from '../../core/formats/json';
@@ -8,6 +9,7 @@ import { pauseLearntCorrection } from '../../platform/audio/headphones';
 import { startSound } from '../../platform/audio/sound';
 import { setTestLevel } from '../../platform/audio/stimulus-player';
 import { keepScreenOn } from '../../platform/device/wake-lock';
+import { logged } from '../../platform/errors/log';
 import { pauseMusic, playback } from '../../platform/player/player';
 import { defineSetting } from '../../platform/storage/settings';
 import { Button, IconButton, messageOf, Notice, Screen, toast } from '../kit';
@@ -46,7 +48,7 @@ function holdScreen(): void {
 export function wakeSound(): void {
   holdScreen();
   pauseMusic();
-  startSound().catch(() => {});
+  startSound().catch(logged('starting the sound'));
 }
 
 let hasWarned = false;

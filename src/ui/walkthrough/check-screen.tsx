@@ -15,6 +15,7 @@ import {
   untunedOf,
 } from '../../core/walkthrough/blind-check';
 import { burst } from '../../core/walkthrough/sounds';
+import { logged } from '../../platform/errors/log';
 import { defineDraft } from '../../platform/storage/drafts';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import { checkDirectionsFor, hrtfSetFor } from '../../platform/workers/model';
@@ -41,7 +42,7 @@ const evidenceOf = (profile: Profile) =>
 export default function CheckScreen() {
   const entry = activeProfile.value;
   const { value } = useLoaded(
-    async () => ({ id: entry.id, stored: await draft.load(entry.id).catch(() => undefined) }),
+    async () => ({ id: entry.id, stored: await draft.load(entry.id).catch(logged('reading a draft')) }),
     [entry.id],
   );
   if (value?.id !== entry.id) return <Busy label="Opening…" />;

@@ -1,17 +1,20 @@
 import type { ComponentType } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { Profile } from '../../core/profile/profile';
-import { beforeOf, type Step, savedCountOf, savedOf, stepOf, tunedOf } from '../../core/walkthrough/steps';
 import {
-  type Answer,
+  beforeOf,
   isInForce,
-  startWalkthrough,
-  type Walkthrough,
-  walkthroughSchema,
+  type Step,
+  savedCountOf,
+  savedOf,
+  stepOf,
+  tunedOf,
   withAnswer,
   withoutLastAnswer,
-} from '../../core/walkthrough/walkthrough';
+} from '../../core/walkthrough/steps';
+import { type Answer, startWalkthrough, type Walkthrough, walkthroughSchema } from '../../core/walkthrough/walkthrough';
 import { wornHeadphones } from '../../platform/audio/headphones';
+import { logged } from '../../platform/errors/log';
 import { defineDraft } from '../../platform/storage/drafts';
 import { activeProfile, type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
 import { HeadphonesQuestion } from '../headphones/headphones-question';
@@ -53,7 +56,7 @@ export function Tuning({ wantsSharpening = false }) {
   const entry = activeProfile.value;
   // A draft that cannot be read is no reason not to tune.
   const { value } = useLoaded(
-    async () => ({ id: entry.id, stored: await draft.load(entry.id).catch(() => undefined) }),
+    async () => ({ id: entry.id, stored: await draft.load(entry.id).catch(logged('reading a draft')) }),
     [entry.id],
   );
   if (entry.profile.model === 'measured') return <MeasuredScreen profile={entry.profile} />;

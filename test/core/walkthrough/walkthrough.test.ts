@@ -17,14 +17,15 @@ import {
   practiceProgress,
 } from '../../../src/core/walkthrough/practice';
 import { SIDE_ANSWERS, sideSounds, sidesFault } from '../../../src/core/walkthrough/sides';
-import { beforeOf, savedOf, stepOf } from '../../../src/core/walkthrough/steps';
 import {
+  beforeOf,
   isInForce,
-  startWalkthrough,
-  walkthroughSchema,
+  savedOf,
+  stepOf,
   withAnswer,
   withoutLastAnswer,
-} from '../../../src/core/walkthrough/walkthrough';
+} from '../../../src/core/walkthrough/steps';
+import { startWalkthrough, walkthroughSchema } from '../../../src/core/walkthrough/walkthrough';
 
 const flat = Array(BIN_COUNT).fill(0);
 const trial = { probe: { lateralDeg: 0, polarDeg: 0, leftDb: flat, rightDb: flat }, answerPolarDeg: 20 };

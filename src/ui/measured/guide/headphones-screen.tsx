@@ -6,7 +6,7 @@ import type { Fault } from '../../../core/recording/faults';
 import { type MeasuredHeadphones, measuredEq } from '../../../core/recording/measured-headphones';
 import { measuredHeadphonesOf, type Seating, seatingOf } from '../../../core/recording/seatings';
 import { wornHeadphones } from '../../../platform/audio/headphones';
-import { listen } from '../../../platform/microphone/find-level';
+import { type CheckedRig, listen } from '../../../platform/microphone/find-level';
 import { activeProfile, updateProfile } from '../../../platform/storage/profiles';
 import { EqChart } from '../../headphones/eq-chart';
 import { HeadphonesChooser } from '../../headphones/headphones-question';
@@ -16,7 +16,7 @@ import { routes } from '../../routes/routes';
 import { useJob } from '../use-job';
 import { CheckStep } from './check-step';
 import { HeadphonesPicture } from './pictures';
-import { type CheckedRig, useRig } from './use-rig';
+import { useRig } from './use-rig';
 import { EAR_CHOICES, FaultNotice, SeatingSteps } from './words';
 
 const SEATING_COUNT = 4;

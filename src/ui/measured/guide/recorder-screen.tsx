@@ -2,10 +2,12 @@ import { useState } from 'preact/hooks';
 import type { Side, Spherical } from '../../../core/geometry/direction';
 import { directionListText } from '../../../core/measured/direction-list';
 import { faultText } from '../../../core/recording/faults';
+import { RECORDING_LIMIT_BYTES } from '../../../core/recording/hearing';
 import { nodText, postureFor, turnText } from '../../../core/recording/posture';
 import { type Reviewed, SWAPPED_NOTE } from '../../../core/recording/recorded-set';
 import { plannedFor } from '../../../core/recording/session';
 import { SEATED_LOWEST_ELEVATION_DEG, TAKE_COUNTS } from '../../../core/recording/take-plan';
+import { reviewFiles } from '../../../platform/microphone/recorded-file';
 import { planFor } from '../../../platform/workers/recording';
 import {
   Busy,
@@ -15,6 +17,7 @@ import {
   FileButton,
   Notice,
   Progress,
+  readFile,
   Screen,
   Segmented,
   Slider,
@@ -27,13 +30,15 @@ import { DirectionMap, MapKey } from '../direction-map';
 import { useJob } from '../use-job';
 import { Finished, type Kept, keepTakes } from './finished';
 import { SeatingPicture } from './pictures';
-import { planFile, RECORDER_STEPS, reviewFiles, sweepFile } from './take-along';
+import { planFile, RECORDER_STEPS, sweepFile } from './take-along';
 import { EAR_CHOICES, SeatingSteps } from './words';
 
 const REACHES = [
   { value: SEATED_LOWEST_ELEVATION_DEG, label: '30° down' },
   { value: 0, label: 'Ear height' },
 ];
+
+const readRecording = (file: File) => readFile(file, 'It', RECORDING_LIMIT_BYTES);
 
 function PlanTable({ plan }: { plan: Spherical[] }) {
   return (
@@ -138,7 +143,7 @@ export default function RecorderScreen() {
             icon="upload"
             multiple
             disabled={isWaiting}
-            onFiles={(files) => job.start((control) => reviewFiles(files, plan, ear, control))}
+            onFiles={(files) => job.start((control) => reviewFiles(files, readRecording, plan, ear, control))}
           >
             Choose the recordings
           </FileButton>

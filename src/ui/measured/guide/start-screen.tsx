@@ -1,8 +1,8 @@
+import { sessionDraft } from '../../../platform/drafts/measuring';
 import { activeProfile } from '../../../platform/storage/profiles';
 import { Button, countOf, List, Notice, Row, Screen, useLoaded } from '../../kit';
 import { nameOf } from '../../profiles/summary';
 import { routes } from '../../routes/routes';
-import { sessionDraft } from './draft';
 import { PosturePicture } from './pictures';
 
 export default function StartScreen() {

@@ -1,17 +1,9 @@
-/** What goes with a recorder, and what comes back from it. */
-import { InputError, isInputError } from '../../../core/formats/input-error';
+/** What goes with a recorder. */
+
 import { writeWav } from '../../../core/formats/wav-writer';
-import type { Side, Spherical } from '../../../core/geometry/direction';
-import { type Heard, RECORDING_LIMIT_BYTES } from '../../../core/recording/hearing';
+import type { Spherical } from '../../../core/geometry/direction';
 import { nodText, postureFor, turnText } from '../../../core/recording/posture';
-import { type Reviewed, reviewed } from '../../../core/recording/recorded-set';
 import { FILE_SWEEP_GAIN, makeSweep } from '../../../core/recording/sweep';
-import { takeOf } from '../../../core/recording/take';
-import { sharedOut } from '../../../core/recording/takes-file';
-import { decodeRecording } from '../../../platform/microphone/recorded-file';
-import { hearInWorker } from '../../../platform/workers/recording';
-import type { JobControl } from '../../../platform/workers/sofa';
-import { countOf, readFile } from '../../kit';
 import { ROOM_ADVICE } from './words';
 
 const RATE_HZ = 48_000;
@@ -38,33 +30,4 @@ export function planFile(plan: Spherical[]): File {
     .map(postureFor)
     .map((posture, index) => `${index + 1}. ${turnText(posture)}. ${nodText(posture)}.`);
   return new File([[...RECORDER_STEPS, '', ...lines, ''].join('\n')], 'auricle-plan.txt', { type: 'text/plain' });
-}
-
-/** One file holds a sweep for each direction; several hold a direction each. Fewer than planned are the plan's first. */
-export async function reviewFiles(
-  files: File[],
-  plan: Spherical[],
-  ear: Side | undefined,
-  { signal, onProgress }: JobControl,
-): Promise<Reviewed> {
-  const refusePast = (count: number, noun: string) => {
-    if (count <= plan.length) return;
-    throw new InputError(
-      `That is ${countOf(count, noun)} for ${countOf(plan.length, 'direction')}. Set the number of directions to the one that you measured.`,
-    );
-  };
-  refusePast(files.length, 'file');
-  const heard: Heard[] = [];
-  for (const file of files.toSorted((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))) {
-    signal.throwIfAborted();
-    onProgress(heard.length / files.length);
-    try {
-      heard.push(await hearInWorker(await decodeRecording(await readFile(file, 'It', RECORDING_LIMIT_BYTES))));
-    } catch (error) {
-      throw isInputError(error) ? new InputError(`${file.name}: ${error.message}`) : error;
-    }
-  }
-  const shares = files.length > 1 ? heard : sharedOut(heard[0], Math.max(1, heard[0].arrivals.length));
-  refusePast(shares.length, 'sweep');
-  return reviewed(shares.map((share, index) => takeOf(share, { ...plan[index], ear })));
 }

@@ -4,13 +4,13 @@ import type { Fault } from '../../../core/recording/faults';
 import { nodText, postureFor, turnText } from '../../../core/recording/posture';
 import { advanced, plannedFor, type Session, secondPass } from '../../../core/recording/session';
 import { TAKE_COUNTS } from '../../../core/recording/take-plan';
+import type { CheckedRig } from '../../../platform/microphone/find-level';
+import { leadThrough, type Moment } from '../../../platform/microphone/lead-through';
 import { type TrackingSourceName, trackingSettings } from '../../../platform/sensors/tracking-sources';
 import { Button, countOf, List, Notice, Progress, Row, Screen, Segmented, type useTask } from '../../kit';
 import { DirectionMap } from '../direction-map';
 import { useJob } from '../use-job';
-import { leadThrough, type Moment } from './lead-through';
 import { PosturePicture } from './pictures';
-import type { CheckedRig } from './use-rig';
 import { FaultNotice } from './words';
 
 interface Props {

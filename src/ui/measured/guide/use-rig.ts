@@ -5,17 +5,10 @@ import type { Source } from '../../../core/recording/level-check';
 import { openCues } from '../../../platform/audio/cues';
 import { pause } from '../../../platform/camera/video-frames';
 import { keepScreenOn } from '../../../platform/device/wake-lock';
-import { findLevel, type Rig } from '../../../platform/microphone/find-level';
+import { type CheckedRig, findLevel } from '../../../platform/microphone/find-level';
 import { type Microphone, openMicrophone } from '../../../platform/microphone/microphone';
 import { pauseMusic } from '../../../platform/player/player';
 import { messageOf } from '../../kit';
-
-export interface CheckedRig extends Rig {
-  gainDb: number;
-  clearanceDb: number;
-  /** Aborted when the microphone closes. */
-  closed: AbortSignal;
-}
 
 interface State {
   isChecking?: boolean;

@@ -1,16 +1,15 @@
 /** Leads a listener from one direction to the next, hands free: words and ticks, two sweeps, and a verdict. */
-import { type Spherical, vectorFromSpherical } from '../../../core/geometry/direction';
-import { type Fault, faultText } from '../../../core/recording/faults';
-import { nodText, postureFor, turnText } from '../../../core/recording/posture';
-import { advanced, angleDeg, judgeTake, plannedFor, type Session } from '../../../core/recording/session';
-import { SWEEP_SECONDS } from '../../../core/recording/sweep';
-import { playCue } from '../../../platform/audio/cues';
-import { say, stopSpeaking } from '../../../platform/audio/speech';
-import { pause } from '../../../platform/camera/video-frames';
-import { listen } from '../../../platform/microphone/find-level';
-import { followHead, type HeadAim } from '../../../platform/microphone/head-aim';
-import type { TrackingSourceName } from '../../../platform/sensors/tracking-sources';
-import type { CheckedRig } from './use-rig';
+import { type Spherical, vectorFromSpherical } from '../../core/geometry/direction';
+import { type Fault, faultText } from '../../core/recording/faults';
+import { nodText, postureFor, turnText } from '../../core/recording/posture';
+import { advanced, angleDeg, judgeTake, plannedFor, type Session } from '../../core/recording/session';
+import { SWEEP_SECONDS } from '../../core/recording/sweep';
+import { playCue } from '../audio/cues';
+import { say, stopSpeaking } from '../audio/speech';
+import { pause } from '../camera/video-frames';
+import type { TrackingSourceName } from '../sensors/tracking-sources';
+import { type CheckedRig, listen } from './find-level';
+import { followHead, type HeadAim } from './head-aim';
 
 export interface Moment {
   doing: 'facing' | 'moving' | 'holding';

@@ -3,9 +3,9 @@ import * as v from 'valibot';
 import type { Side } from '../../core/geometry/direction';
 import { unlessChanged } from '../../core/profile/revert';
 import { type EarDraft, earDraftSchema } from '../../core/vision/draft';
-import type { StoredRecord, Undo } from '../../platform/storage/change';
-import { defineDraft } from '../../platform/storage/drafts';
-import { removeEar, removePhoto } from '../../platform/storage/ears';
+import type { StoredRecord, Undo } from '../storage/change';
+import { defineDraft } from '../storage/drafts';
+import { removeEar, removePhoto } from '../storage/ears';
 
 export const storedDrafts = defineDraft('ears', v.array(earDraftSchema));
 

@@ -2,20 +2,20 @@
 import { computed, signal } from '@preact/signals';
 import type { Side } from '../../core/geometry/direction';
 import { type EarDraft, newDraft } from '../../core/vision/draft';
-import { decodeJpeg, encodeJpeg } from '../../platform/camera/photo';
-import { messageOf, toast } from '../kit';
+import { decodeJpeg, encodeJpeg } from '../camera/photo';
 import { storedDrafts } from './kept-ear';
 
 export type Edit = Partial<EarDraft>;
 
 const photos = new WeakMap<ArrayBuffer, Promise<ImageData>>();
 let ownerId = '';
-let isStoring = true;
 let writing = Promise.resolve();
 
 /** The ear that the overview shows, and that a new photo is of. */
 export const chosenSide = signal<Side>('left');
 export const queue = signal<EarDraft[]>([]);
+/** Why the last edit could not be stored. The work goes on in memory. */
+export const storingFailure = signal<unknown>();
 const previewed = signal<Edit>();
 const undoStack = signal<EarDraft[]>([]);
 
@@ -28,7 +28,7 @@ export const canUndo = computed(() => undoStack.value.length > 0);
 export async function openWork(profileId: string): Promise<void> {
   await writing;
   // What could not be stored is newer than what was.
-  if (profileId === ownerId && !isStoring) return;
+  if (profileId === ownerId && storingFailure.peek()) return;
   queue.value = (await storedDrafts.load(profileId)) ?? [];
   ownerId = profileId;
 }
@@ -36,10 +36,9 @@ export async function openWork(profileId: string): Promise<void> {
 async function store(drafts: EarDraft[], profileId: string): Promise<void> {
   try {
     await (drafts.length > 0 ? storedDrafts.save(drafts, profileId) : storedDrafts.clear(profileId));
-    isStoring = true;
+    storingFailure.value = undefined;
   } catch (error) {
-    if (isStoring) toast(`${messageOf(error)} You can carry on, but a reload would lose this trace.`);
-    isStoring = false;
+    storingFailure.value = error;
   }
 }
 

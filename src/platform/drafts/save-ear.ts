@@ -2,8 +2,8 @@ import { newProfile, type Profile } from '../../core/profile/profile';
 import { checkTrace } from '../../core/trace/check-trace';
 import type { EarTrace } from '../../core/trace/trace';
 import type { EarDraft } from '../../core/vision/draft';
-import { encodeJpeg } from '../../platform/camera/photo';
-import { saveEar as storeEar } from '../../platform/storage/ears';
+import { encodeJpeg } from '../camera/photo';
+import { saveEar as storeEar } from '../storage/ears';
 import {
   activateProfile,
   activeProfile,
@@ -11,11 +11,8 @@ import {
   FIRST_PROFILE_NAME,
   type ProfileEntry,
   profiles,
-} from '../../platform/storage/profiles';
-import { startComparing } from '../compare/compare';
-import { messageOf, toast } from '../kit';
-import { firstStepOf, goToStep } from './steps';
-import { chosenSide, queue, setQueue } from './work';
+} from '../storage/profiles';
+import { chosenSide, queue, setQueue, storingFailure } from './ear-work';
 
 /** The drawing is no evidence about the listener, so it never goes into their profile. */
 export const DRAWING_PROFILE_NAME = 'Drawn ear';
@@ -47,14 +44,15 @@ export function profileBefore({ id, profile }: ProfileEntry): Profile {
   return { ...profile, ears: run?.id === id ? run.before.ears : {} };
 }
 
-/**
- * Stores the trace and its crop, and only then lets go of the draft with the whole photo. It goes on to the next ear,
- * or to the music, which is why it is called inside the tap.
- */
-export async function saveEar(draft: EarDraft, trace: EarTrace, crop: ImageData): Promise<void> {
+/** Stores the trace and its crop, and only then lets go of the draft with the whole photo. */
+export async function saveEar(
+  draft: EarDraft,
+  trace: EarTrace,
+  crop: ImageData,
+  goOn: (next?: EarDraft) => void,
+): Promise<void> {
   checkTrace(trace);
   const { side } = trace;
-  if (draft.isDrawing || queue.value.length === 1) startComparing();
   const bytes = await encodeJpeg(crop);
   const id = await profileIdFor(draft);
   const before = profiles.value.find((entry) => entry.id === id)?.profile ?? newProfile();
@@ -64,7 +62,7 @@ export async function saveEar(draft: EarDraft, trace: EarTrace, crop: ImageData)
     await storeEar(id, trace, { bytes, type: 'image/jpeg', box: [0, 0, crop.width, crop.height] });
   } catch (error) {
     await storeEar(id, trace);
-    toast(`The trace is saved, but not its photo. ${messageOf(error)}`);
+    storingFailure.value = error;
   }
   chosenSide.value = side;
   const rest = queue.value.filter(({ jpeg }) => jpeg !== draft.jpeg);
@@ -73,6 +71,6 @@ export async function saveEar(draft: EarDraft, trace: EarTrace, crop: ImageData)
   run.isOver = !next;
   const stored = setQueue(rest);
   const activated = activateProfile(id);
-  goToStep(next ? firstStepOf(next) : 'done', { replace: true });
+  goOn(next);
   await Promise.all([stored, activated]);
 }

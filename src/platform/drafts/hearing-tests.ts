@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { type Run, runSchema, type TestName } from '../../core/hearing-tests/runs';
 import type { Profile } from '../../core/profile/profile';
-import { defineDraft } from '../../platform/storage/drafts';
-import { defineResults } from '../../platform/storage/results';
+import { defineDraft } from '../storage/drafts';
+import { defineResults } from '../storage/results';
 
 /** What the profile knew at the time, so that its history shows what each piece of evidence did. */
 const evidenceSchema = v.object({ model: v.string(), tracedEarCount: v.number(), trialCount: v.number() });
@@ -25,11 +25,4 @@ export async function addResult(profileId: string, { model, ears, listening }: P
 /** Oldest first. */
 export async function historyOf(profileId: string, test?: string): Promise<Result[]> {
   return (await results.list(profileId)).filter(({ data }) => test === undefined || data.run.test === test);
-}
-
-export function describeResult({ at, data: { evidence } }: Result): string {
-  const { model, tracedEarCount, trialCount } = evidence;
-  const parts = [tracedEarCount > 0 && 'photo', trialCount > 0 && `${trialCount} tuning answers`].filter(Boolean);
-  const ears = { measured: 'measured ears', classic: 'Classic' }[model] ?? (parts.join(' and ') || 'untuned');
-  return `${new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })} · ${ears}`;
 }

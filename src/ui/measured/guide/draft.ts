@@ -1,5 +1,0 @@
-import { sessionSchema } from '../../../core/recording/session';
-import { defineDraft } from '../../../platform/storage/drafts';
-
-/** It holds spectra, never the recordings. */
-export const sessionDraft = defineDraft('measuring', sessionSchema);
