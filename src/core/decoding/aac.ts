@@ -1,5 +1,5 @@
 /** An MP4's sample entry says "stereo" whatever it holds. The truth is in AAC's own set-up, the AudioSpecificConfig. */
-import { BitReader } from './bytes';
+import { BitReader } from '../formats/bytes';
 
 /** By channel configuration. 0 means that a list follows. */
 const CHANNEL_COUNTS: Record<number, number> = { 1: 1, 2: 2, 3: 3, 4: 4, 5: 5, 6: 6, 7: 8, 11: 7, 12: 8 };

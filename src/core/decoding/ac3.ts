@@ -1,6 +1,7 @@
 /** The packets of AC-3 and E-AC-3 (ATSC A/52). Their decoder is large, and is loaded only for such a file. */
+
+import { BitReader, type FileBytes } from '../formats/bytes';
 import { type Role, rolesFor } from '../scene/speakers';
-import { BitReader, type FileBytes } from './bytes';
 import { rolesNamed } from './channels';
 import { loadDecoder } from './late-decoder';
 import { packetsOfRow } from './packet-row';

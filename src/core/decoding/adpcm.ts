@@ -1,6 +1,6 @@
 /** The two kinds of 4-bit ADPCM that recorders and old programs put in WAV files. Each block stands alone. */
 import { clamp } from '../dsp/numbers';
-import { viewOf } from './bytes';
+import { viewOf } from '../formats/bytes';
 
 const MICROSOFT_ADAPTATION = [230, 230, 230, 230, 307, 409, 512, 614, 768, 614, 512, 409, 307, 230, 230, 230];
 const MICROSOFT_WEIGHTS = [256, 0, 512, -256, 0, 0, 192, 64, 240, 0, 460, -208, 392, -232];

@@ -1,5 +1,5 @@
 /** Apple Lossless: adaptive Rice codes, a predictor that adapts by sign, and a matrix for each pair of channels. */
-import { BitReader, viewOf } from './bytes';
+import { BitReader, viewOf } from '../formats/bytes';
 import { CODEC_ORDERS, rolesNamed } from './channels';
 import type { PacketStream } from './stream';
 

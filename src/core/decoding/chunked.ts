@@ -1,14 +1,14 @@
 /** The containers that are a row of named chunks: WAV, AIFF and CAF. A file that is cut short plays as far as it goes. */
-import { WAV_CODES } from '../formats/wav';
+
+import { type FileBytes, findText, parse, textAt, viewOf } from '../formats/bytes';
+import { bodyOf, type Chunks, chunksOf } from '../formats/chunks';
+import { WAV_CODES, wavHeaderOf } from '../formats/wav';
 import { rolesFor } from '../scene/speakers';
 import { IMA_ADPCM, MICROSOFT_ADPCM } from './adpcm';
 import { ALAC_SETUP_BYTES, alacCodec } from './alac';
-import { type FileBytes, findText, textAt, viewOf } from './bytes';
 import { adpcmStream, type Blocks, pcmStream, type SampleForm } from './pcm';
 import type { AudioFile, PacketStream } from './stream';
 
-const MOST_CHUNKS = 1000;
-const LONGEST_TABLE_BYTES = 16e6;
 const BURST_SEARCH_BYTES = 65_536;
 
 const ADPCM_CODECS = new Map([
@@ -35,33 +35,6 @@ const AIFF_FORMS: Record<string, ReturnType<typeof form>> = {
   ulaw: form(WAV_CODES.muLaw, 1),
 };
 
-type Chunks = Map<string, { start: number; length: number }>;
-
-async function chunksOf(file: FileBytes, style: 'little' | 'big' | 'caf'): Promise<Chunks> {
-  const chunks: Chunks = new Map();
-  const headerBytes = style === 'caf' ? 12 : 8;
-  for (
-    let at = style === 'caf' ? 8 : 12, count = 0;
-    at + headerBytes <= file.byteCount && count < MOST_CHUNKS;
-    count++
-  ) {
-    const header = await file.read(at, headerBytes);
-    const [name, start] = [textAt(header, 0), at + headerBytes];
-    const told = viewOf(header).getUint32(headerBytes - 4, style === 'little');
-    // A program that writes to a pipe cannot know the sound's length, and puts zero or too much.
-    const isUntold = told === 0 && name === 'data' && !/^(LIST|id3 )/i.test(textAt(await file.read(start, 4), 0));
-    const length = Math.min(isUntold ? file.byteCount : told, file.byteCount - start);
-    if (!chunks.has(name)) chunks.set(name, { start, length });
-    at = start + length + (style === 'caf' ? 0 : length % 2);
-  }
-  return chunks;
-}
-
-async function bodyOf(file: FileBytes, chunks: Chunks, name: string): Promise<Uint8Array> {
-  const chunk = chunks.get(name);
-  return chunk ? file.read(chunk.start, Math.min(chunk.length, LONGEST_TABLE_BYTES)) : new Uint8Array();
-}
-
 function soundOf(file: FileBytes, chunks: Chunks, name: string, skipped = 0): Omit<Blocks, 'sampleRateHz' | 'roles'> {
   const { start = 0, length = 0 } = chunks.get(name) ?? {};
   return { file, start: start + skipped, byteCount: Math.max(0, length - skipped) };
@@ -77,18 +50,14 @@ async function burstsIn({ file, start, byteCount }: Blocks): Promise<string | un
   return Object.entries(BURST_MARKS).find(([, marks]) => marks.some(recursEvenly))?.[0];
 }
 
-export async function openWave(file: FileBytes, isLittleEndian: boolean): Promise<AudioFile> {
-  const chunks = await chunksOf(file, isLittleEndian ? 'little' : 'big');
-  const format = viewOf(await bodyOf(file, chunks, 'fmt '));
-  const short = (at: number) => format.getUint16(at, isLittleEndian);
-  const isExtensible = short(0) === WAV_CODES.extensible;
-  const [code, channelCount, blockBytes] = [short(isExtensible ? 24 : 0), short(2), short(12)];
-  const roles = rolesFor(channelCount, isExtensible ? format.getUint32(20, isLittleEndian) : 0);
-  const blocks = { ...soundOf(file, chunks, 'data'), sampleRateHz: format.getUint32(4, isLittleEndian), roles };
-  const adpcm = short(14) === 4 && ADPCM_CODECS.get(code);
+export async function openWave(file: FileBytes): Promise<AudioFile> {
+  const header = await parse(file, wavHeaderOf(file.byteCount));
+  const { chunks, code, channelCount, sampleRateHz, blockBytes, isLittleEndian } = header;
+  const blocks = { ...soundOf(file, chunks, 'data'), sampleRateHz, roles: rolesFor(channelCount, header.channelMask) };
+  const adpcm = header.bits === 4 && ADPCM_CODECS.get(code);
   if (adpcm) {
     const stream = adpcmStream(blocks, blockBytes, adpcm);
-    const fact = await bodyOf(file, chunks, 'fact');
+    const fact = await parse(file, bodyOf(chunks, 'fact'));
     if (stream && fact.length >= 4)
       stream.frameCount = Math.min(stream.frameCount, viewOf(fact).getUint32(0, true) || Infinity);
     return { name: 'ADPCM', kind: 'wav-adpcm', channelCount, stream };
@@ -102,8 +71,8 @@ export async function openWave(file: FileBytes, isLittleEndian: boolean): Promis
 }
 
 export async function openAiff(file: FileBytes, isCompressed: boolean): Promise<AudioFile> {
-  const chunks = await chunksOf(file, 'big');
-  const common = await bodyOf(file, chunks, 'COMM');
+  const chunks = await parse(file, chunksOf(file.byteCount, 'big'));
+  const common = await parse(file, bodyOf(chunks, 'COMM'));
   const view = viewOf(common);
   const channelCount = view.getUint16(0);
   // An 80-bit floating-point number.
@@ -143,8 +112,8 @@ function cafAlacStream(blocks: Blocks, cookie: Uint8Array, table: Uint8Array, pa
 }
 
 export async function openCaf(file: FileBytes): Promise<AudioFile> {
-  const chunks = await chunksOf(file, 'caf');
-  const description = await bodyOf(file, chunks, 'desc');
+  const chunks = await parse(file, chunksOf(file.byteCount, 'caf'));
+  const description = await parse(file, bodyOf(chunks, 'desc'));
   const view = viewOf(description);
   const [type, flags, channelCount] = [textAt(description, 8), view.getUint32(12), view.getUint32(24)];
   const blocks = {
@@ -153,7 +122,7 @@ export async function openCaf(file: FileBytes): Promise<AudioFile> {
     roles: rolesFor(channelCount),
   };
   if (type === 'alac') {
-    const [cookie, table] = [await bodyOf(file, chunks, 'kuki'), await bodyOf(file, chunks, 'pakt')];
+    const [cookie, table] = [await parse(file, bodyOf(chunks, 'kuki')), await parse(file, bodyOf(chunks, 'pakt'))];
     return {
       name: 'ALAC',
       kind: 'caf-alac',

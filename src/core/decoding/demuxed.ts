@@ -12,10 +12,10 @@ import {
   QTFF,
   WEBM,
 } from 'mediabunny';
+import { type FileBytes, findText, textAt, viewOf } from '../formats/bytes';
 import { aacSetupOf } from './aac';
 import { ac3Codec } from './ac3';
 import { ALAC_SETUP_BYTES, alacCodec } from './alac';
-import { type FileBytes, findText, textAt, viewOf } from './bytes';
 import { CODEC_ORDERS, rolesNamed } from './channels';
 import { EDGE_BYTES, matroskaPaddingOf, OPUS_STEP_FRAMES, oggEndOf, opusFramesIn } from './endings';
 import { STREAM_INFO_BYTES, streamInfoOf } from './flac';

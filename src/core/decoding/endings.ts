@@ -1,5 +1,5 @@
 /** Where the music ends in Ogg and Matroska files, which a demuxer's packets do not tell. */
-import { type FileBytes, findText, textAt, viewOf } from './bytes';
+import { type FileBytes, findText, textAt, viewOf } from '../formats/bytes';
 
 /** More than an Ogg page, and than what a Matroska file has before its sound or after it. */
 export const EDGE_BYTES = 2 ** 17;

@@ -1,5 +1,5 @@
 /** Wraps samples as FLAC without compressing them, because FLAC is the one lossless codec that Media Source takes. */
-import { bigEndian } from './bytes';
+import { bigEndian } from '../formats/bytes';
 
 export interface FlacShape {
   sampleRateHz: number;

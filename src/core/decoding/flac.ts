@@ -1,5 +1,5 @@
 /** Finds a FLAC file's packets, which say where they belong, so a place in an album's image is found by halving. */
-import { BitReader, type FileBytes, textAt } from './bytes';
+import { BitReader, type FileBytes, textAt } from '../formats/bytes';
 import { crc8 } from './flac-writer';
 import type { AudioFile, Packet } from './stream';
 

@@ -1,5 +1,5 @@
 /** Fragmented MP4 with one track of sound, as Media Source takes it (ISO/IEC 14496-12). */
-import { bigEndian, codesOf, concatenated, viewOf } from './bytes';
+import { bigEndian, codesOf, concatenated, viewOf } from '../formats/bytes';
 import { streamInfoOf } from './flac';
 import type { Packet, PassedCodec } from './stream';
 
@@ -28,8 +28,9 @@ const descriptor = (tag: number, ...body: number[]) => [tag, body.length, ...bod
 
 function sampleEntry({ codec, setup, sampleRateHz, channelCount, streamNumber }: FragmentShape): Uint8Array {
   const bits = codec === 'flac' ? streamInfoOf(setup).bits : 16;
-  // A rate that does not fit is left to the codec's own set-up.
-  const rateField = sampleRateHz < 2 ** 16 ? sampleRateHz : 0;
+  // A rate that does not fit is halved until it does, as "Encapsulation of FLAC in ISO BMFF" asks. Firefox refuses 0.
+  let rateField = sampleRateHz;
+  while (rateField >= 2 ** 16) rateField = rateField % 2 === 0 ? rateField / 2 : 2 ** 16 - 1;
   const fields = [...zeros(6), ...shorts(1, 0, 0, 0, 0, channelCount, bits, 0, 0, rateField, 0)];
   if (codec === 'flac') return box('fLaC', fields, box('dfLa', words(0), [0x80, 0, 0, setup.length], setup));
   if (codec === 'opus') {

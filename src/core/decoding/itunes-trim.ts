@@ -1,4 +1,4 @@
-import { findText, textAt } from './bytes';
+import { findText, textAt } from '../formats/bytes';
 
 /** iTunes notes its encoder's delay and padding, in frames, as hexadecimal text in a tag named iTunSMPB. */
 export function itunesTrim(tags: Uint8Array): { delay: number; padding: number; frameCount: number } | undefined {

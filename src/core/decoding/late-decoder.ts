@@ -1,9 +1,10 @@
 import { InputError } from '../formats/input-error';
 
 export function loadDecoder<Module>(name: string, load: () => Promise<Module>): Promise<Module> {
-  return load().catch(() => {
+  return load().catch((cause) => {
     throw new InputError(
       `The ${name} decoder did not load. Open Auricle again while online, and it is kept for later.`,
+      { cause },
     );
   });
 }

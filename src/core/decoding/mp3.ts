@@ -1,6 +1,6 @@
 /** MP3, with the delay and padding that LAME noted. */
 import { sampleAt } from '../dsp/numbers';
-import { BitReader, type FileBytes, textAt, viewOf } from './bytes';
+import { BitReader, type FileBytes, textAt, viewOf } from '../formats/bytes';
 import { findRow, packetsOfRow, type RowHeader } from './packet-row';
 import type { AudioFile } from './stream';
 

@@ -1,9 +1,11 @@
 /** Tells a file's format by its content, since names lie, and opens it if it is one that is read here. */
+
+import { type FileBytes, textAt } from '../formats/bytes';
 import { isInputError } from '../formats/input-error';
+import { isWav } from '../formats/wav';
 import { MOST_CHANNELS } from '../scene/speakers';
 import { adtsChannelCount } from './aac';
 import { openAc3 } from './ac3';
-import { type FileBytes, textAt } from './bytes';
 import { openAiff, openCaf, openWave } from './chunked';
 import type { Container } from './demuxed';
 import { openFlac } from './flac';
@@ -58,7 +60,7 @@ async function openByContent(file: FileBytes): Promise<AudioFile | undefined> {
   const text = textAt(opening, 0, OPENING_BYTES);
   const name = FOREIGN.find(([, pattern]) => pattern.test(text))?.[0];
   if (name) return { name, kind: 'foreign' };
-  if (/^(RIF[FX]|RF64|BW64).{4}WAVE/s.test(text)) return openWave(file, text[3] !== 'X');
+  if (isWav(opening)) return openWave(file);
   if (/^FORM.{4}AIF[FC]/s.test(text)) return openAiff(file, text[11] === 'C');
   if (text.startsWith('caff')) return openCaf(file);
   if (text.startsWith('fLaC')) return openFlac(file, start);
@@ -69,11 +71,11 @@ async function openByContent(file: FileBytes): Promise<AudioFile | undefined> {
   return container ? (await import('./demuxed')).openDemuxed(file, container) : openMp3(file, start);
 }
 
-/** Undefined for a file that is of no known kind, or whose headers are damaged. */
+/** Undefined for a file that is of no known kind. */
 export async function openAudio(file: FileBytes): Promise<AudioFile | undefined> {
-  const audio = await openByContent(file).catch((error) => {
-    if (isInputError(error)) throw error;
-    return undefined;
+  const audio = await openByContent(file).catch((fault): AudioFile => {
+    if (isInputError(fault)) throw fault;
+    return { name: '', kind: 'unknown', fault };
   });
   if (!audio?.stream) return audio;
   const { sampleRateHz } = audio.stream;

@@ -1,5 +1,5 @@
 /** Files that are a bare row of packets, each of which tells its own length but not its place: MP3 and AC-3. */
-import type { FileBytes } from './bytes';
+import type { FileBytes } from '../formats/bytes';
 import type { Packet } from './stream';
 
 export interface RowHeader {

@@ -1,8 +1,9 @@
 /** Sound that is stored in blocks of one size: plain samples, or ADPCM. */
+
+import { type FileBytes, viewOf } from '../formats/bytes';
 import { SAMPLE_READERS, type SampleReader, WAV_CODES } from '../formats/wav';
 import type { Role } from '../scene/speakers';
 import type { BlockCodec } from './adpcm';
-import { type FileBytes, viewOf } from './bytes';
 import type { PacketStream } from './stream';
 
 const PACKET_FRAMES = 4096;

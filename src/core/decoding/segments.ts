@@ -1,5 +1,5 @@
 /** Cuts a stream into the pieces that are appended to a Media Source, and says where its music begins and ends. */
-import { concatenated } from './bytes';
+import { concatenated } from '../formats/bytes';
 import { type FlacShape, flacPacket, flacStreamInfo, LONGEST_FLAC_PACKET_FRAMES } from './flac-writer';
 import { openingFragment, soundFragment } from './fragments';
 import { samplesFrom } from './samples';

@@ -39,4 +39,6 @@ export interface AudioFile {
   stream?: PacketStream;
   /** Why it must not be played even if the browser would. */
   refusal?: string;
+  /** Why its headers could not be read. A browser may still play it. */
+  fault?: unknown;
 }

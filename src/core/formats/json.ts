@@ -18,6 +18,7 @@ function parseText(what: string, text: string): unknown {
     const place = position > 0 ? ` at line ${text.slice(0, position).split('\n').length}` : '';
     throw new InputError(
       `${what} is not valid JSON${place}: it is mistyped, cut short or another kind of file. Mend it or try another copy.`,
+      { cause: error },
     );
   }
 }

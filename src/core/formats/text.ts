@@ -8,7 +8,9 @@ export function decodeUnicode(bytes: Uint8Array): string | undefined {
   }
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
+  } catch (error) {
+    // This is how a strict decoder says that the bytes are not UTF-8.
+    if (!(error instanceof TypeError)) throw error;
     return undefined;
   }
 }

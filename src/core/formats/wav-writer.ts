@@ -1,4 +1,5 @@
 import { clamp } from '../dsp/numbers';
+import { bigEndian, codesOf } from './bytes';
 import { type Audio, WAV_CODES } from './wav';
 
 const SAMPLE_BYTES = { pcm16: 2, pcm24: 3, float32: 4 };
@@ -15,10 +16,8 @@ export interface WavShape {
 const GUID_TAIL = [0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
 const LARGEST_RIFF_BYTES = 0xffffffff;
 
-const tag = (name: string) => [...name].map((letter) => letter.charCodeAt(0));
-const whole = (value: number, byteCount: number) =>
-  Array.from({ length: byteCount }, (_, place) => Math.floor(value / 256 ** place) % 256);
-const chunk = (name: string, body: number[]) => [...tag(name), ...whole(body.length, 4), ...body];
+const whole = (value: number, byteCount: number) => bigEndian(value, byteCount).reverse();
+const chunk = (name: string, body: number[]) => [...codesOf(name), ...whole(body.length, 4), ...body];
 
 /** Everything before the samples. It is extensible above two channels, and RF64 above 4 GB. */
 export function wavHeader({ sampleRateHz, channelCount, frameCount, encoding }: WavShape): Uint8Array<ArrayBuffer> {
@@ -38,14 +37,27 @@ export function wavHeader({ sampleRateHz, channelCount, frameCount, encoding }: 
     format.push(...whole(22, 2), ...whole(bits, 2), ...whole(0, 4), ...whole(code, 2), ...GUID_TAIL);
   else if (encoding === 'float32') format.push(...whole(0, 2));
 
-  const body = [...chunk('fmt ', format), ...tag('data')];
+  const body = [...chunk('fmt ', format), ...codesOf('data')];
   const riffBytes = 4 + body.length + 4 + dataBytes;
   if (riffBytes < LARGEST_RIFF_BYTES) {
-    return Uint8Array.from([...tag('RIFF'), ...whole(riffBytes, 4), ...tag('WAVE'), ...body, ...whole(dataBytes, 4)]);
+    return Uint8Array.from([
+      ...codesOf('RIFF'),
+      ...whole(riffBytes, 4),
+      ...codesOf('WAVE'),
+      ...body,
+      ...whole(dataBytes, 4),
+    ]);
   }
   const unknown = whole(LARGEST_RIFF_BYTES, 4);
   const sizes = [...whole(riffBytes + 36, 8), ...whole(dataBytes, 8), ...whole(frameCount, 8), ...whole(0, 4)];
-  return Uint8Array.from([...tag('RF64'), ...unknown, ...tag('WAVE'), ...chunk('ds64', sizes), ...body, ...unknown]);
+  return Uint8Array.from([
+    ...codesOf('RF64'),
+    ...unknown,
+    ...codesOf('WAVE'),
+    ...chunk('ds64', sizes),
+    ...body,
+    ...unknown,
+  ]);
 }
 
 function putFloats(samples: Float32Array, view: DataView, first: number, step: number): void {

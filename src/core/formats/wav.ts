@@ -1,15 +1,11 @@
 /** Reads RIFF, RIFX and RF64 WAV files: integer, floating-point, A-law and µ-law samples. */
+import { type ByteSource, type Parser, parseSync, textAt, viewOf } from './bytes';
+import { bodyOf, type Chunk, type Chunks, chunksOf } from './chunks';
 import { InputError } from './input-error';
 
 export interface Audio {
   sampleRateHz: number;
   channels: Float32Array[];
-}
-
-/** A file that is read in pieces. `read` gives fewer bytes at the end. */
-export interface ByteSource {
-  byteCount: number;
-  read(start: number, length: number): Uint8Array;
 }
 
 export interface WavReader {
@@ -28,9 +24,6 @@ export type SampleReader = (view: DataView, at: number, littleEndian: boolean) =
 
 const RATE_LIMITS_HZ = [8000, 384_000];
 const MOST_WAV_CHANNELS = 64;
-const MOST_CHUNKS = 1000;
-/** A program that writes to a pipe cannot know the length, and puts zero or a number from here up. */
-const UNKNOWN_LENGTH = 0x7fff0000;
 
 export const WAV_CODES = { integer: 1, float: 3, aLaw: 6, muLaw: 7, extensible: 0xfffe };
 
@@ -85,47 +78,54 @@ function readChannel(
   }
 }
 
-const viewOf = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 const damaged = (fault: string) => new InputError(`The WAV file is damaged: ${fault}. Try another copy.`);
 
-function findChunks(source: ByteSource) {
-  const tagAt = (start: number) => String.fromCharCode(...source.read(start, 4));
-  if (source.byteCount === 0) throw new InputError('The file is empty. Choose another file.');
-  if (!['RIFF', 'RIFX', 'RF64', 'BW64'].includes(tagAt(0)) || tagAt(8) !== 'WAVE') {
+export const isWav = (opening: Uint8Array): boolean => /^(RIF[FX]|RF64|BW64).{4}WAVE/s.test(textAt(opening, 0, 12));
+
+export interface WavHeader {
+  chunks: Chunks;
+  data: Chunk;
+  isLittleEndian: boolean;
+  /** One of WAV_CODES, or that of a compressed format. */
+  code: number;
+  channelCount: number;
+  sampleRateHz: number;
+  blockBytes: number;
+  bits: number;
+  channelMask: number;
+}
+
+export function* wavHeaderOf(byteCount: number): Parser<WavHeader> {
+  if (byteCount === 0) throw new InputError('The file is empty. Choose another file.');
+  const opening = yield [0, 12];
+  if (!isWav(opening))
     throw new InputError('This is not a WAV file. Convert it first, for example with ffmpeg -i FILE out.wav.');
-  }
-  const littleEndian = tagAt(0) !== 'RIFX';
-  let format: DataView | undefined;
-  let data: { start: number; length: number } | undefined;
-  let longLength = 0;
-  for (let at = 12, count = 0; at + 8 <= source.byteCount && count < MOST_CHUNKS && !(format && data); count++) {
-    const start = at + 8;
-    const left = source.byteCount - start;
-    let length = viewOf(source.read(at + 4, 4)).getUint32(0, littleEndian);
-    if (tagAt(at) === 'fmt ') format = viewOf(source.read(start, Math.min(length, 40)));
-    if (tagAt(at) === 'ds64' && left >= 16) longLength = Number(viewOf(source.read(start, 16)).getBigUint64(8, true));
-    if (tagAt(at) === 'data') {
-      const emptyBeforeTags = length === 0 && /^(LIST|id3 )$/i.test(tagAt(start));
-      const unknown = (length === 0 && !emptyBeforeTags) || length === 0xffffffff;
-      if (unknown || (length >= UNKNOWN_LENGTH && length > left)) length = longLength || left;
-      if (length > left) throw damaged('it is cut short');
-      data = { start, length };
-    }
-    at = start + length + (length % 2);
-  }
-  if (!format || format.byteLength < 16) throw damaged('it does not say how its sound is stored');
+  const isLittleEndian = textAt(opening, 0) !== 'RIFX';
+  const chunks = yield* chunksOf(byteCount, isLittleEndian ? 'little' : 'big');
+  const format = viewOf(yield* bodyOf(chunks, 'fmt '));
+  const data = chunks.get('data');
+  if (format.byteLength < 16) throw damaged('it does not say how its sound is stored');
   if (!data) throw damaged('it has no sound in it');
-  return { littleEndian, format, data };
+  const short = (at: number) => format.getUint16(at, isLittleEndian);
+  const isExtensible = short(0) === WAV_CODES.extensible && format.byteLength >= 26;
+  return {
+    chunks,
+    data,
+    isLittleEndian,
+    code: short(isExtensible ? 24 : 0),
+    channelCount: short(2),
+    sampleRateHz: format.getUint32(4, isLittleEndian),
+    blockBytes: short(12),
+    bits: short(14),
+    channelMask: isExtensible ? format.getUint32(20, isLittleEndian) : 0,
+  };
 }
 
 /** Reads only the header; the samples are read when they are asked for. */
 export function openWav(source: ByteSource): WavReader {
-  const { littleEndian, format, data } = findChunks(source);
-  const extensible = format.getUint16(0, littleEndian) === WAV_CODES.extensible && format.byteLength >= 26;
-  const code = format.getUint16(extensible ? 24 : 0, littleEndian);
-  const channelCount = format.getUint16(2, littleEndian);
-  const sampleRateHz = format.getUint32(4, littleEndian);
-  const frameBytes = format.getUint16(12, littleEndian);
+  const header = parseSync(source, wavHeaderOf(source.byteCount));
+  const { data, isLittleEndian, code, channelCount, sampleRateHz, blockBytes: frameBytes, channelMask } = header;
+  if (data.isCutShort) throw damaged('it is cut short');
   if (!SAMPLE_READERS[code]) {
     throw new InputError(`The WAV file is compressed (format ${code}). Save it as PCM or floating point.`);
   }
@@ -141,7 +141,7 @@ export function openWav(source: ByteSource): WavReader {
   return {
     sampleRateHz,
     channelCount,
-    channelMask: extensible ? format.getUint32(20, littleEndian) : 0,
+    channelMask,
     frameCount: Math.floor(data.length / frameBytes),
     isFloat: code === WAV_CODES.float,
     read(firstFrame, frameCount, into) {
@@ -149,7 +149,7 @@ export function openWav(source: ByteSource): WavReader {
       if (view.byteLength < frameCount * frameBytes) throw damaged('it is cut short');
       return Array.from({ length: channelCount }, (_, channel) => {
         const samples = into?.[channel].subarray(0, frameCount) ?? new Float32Array(frameCount);
-        readChannel(readSample, view, channel * sampleBytes, frameBytes, littleEndian, samples);
+        readChannel(readSample, view, channel * sampleBytes, frameBytes, isLittleEndian, samples);
         return samples;
       });
     },

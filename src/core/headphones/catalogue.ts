@@ -37,9 +37,10 @@ export async function unpackCatalogue(bytes: Uint8Array<ArrayBuffer>): Promise<H
       name: `${maker} ${model}`.trim(),
       presets: presets.map(([author, details, bands, link]) => ({ author, details, bands, link })),
     }));
-  } catch {
+  } catch (cause) {
     throw new InputError(
       'The list of headphones could not be read. Update Auricle and your browser, or give the EQ as text.',
+      { cause },
     );
   }
 }

@@ -5,6 +5,7 @@ import type { Description } from '../../core/decoding/description';
 import { InputError, isInputError } from '../../core/formats/input-error';
 import type { Track } from '../../core/music/track';
 import { rolesFor } from '../../core/scene/speakers';
+import { logError } from '../errors/log';
 import { describeFile, looseFile, type MusicFile, tryDecoder } from '../workers/decoding';
 
 /** iOS reads no further than the header without a tap, so its first audio is waited for only briefly. */
@@ -64,9 +65,11 @@ export const lacksFormat = (name: string): InputError =>
   new InputError(`This browser cannot play ${name}. Convert it to FLAC or MP3.`);
 
 /** For a file that did not play. It is called damaged only if something here knows its format. */
-export function refusalOf({ name, kind, own }: Description): InputError {
+export function refusalOf({ name, kind, own, fault }: Description): InputError {
   const isKnown = !name || own || new Audio().canPlayType(mediaTypeOf(kind) ?? '') !== '';
-  return isKnown ? new InputError('It is damaged, cut short or copy-protected. Try another copy.') : lacksFormat(name);
+  return isKnown
+    ? new InputError('It is damaged, cut short or copy-protected. Try another copy.', { cause: fault })
+    : lacksFormat(name);
 }
 
 /** Also fetches the decoder, so that the file will play offline. */
@@ -76,6 +79,7 @@ async function decodesHere(file: MusicFile): Promise<boolean> {
     return true;
   } catch (error) {
     if (isInputError(error)) throw error;
+    logError('trying a decoder', error);
     return false;
   }
 }

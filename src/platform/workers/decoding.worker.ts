@@ -1,10 +1,10 @@
 import { expose, transfer } from 'comlink';
-import { blobBytes, concatenated, type FileBytes } from '../../core/decoding/bytes';
 import { descriptionOf } from '../../core/decoding/description';
 import { openAudio } from '../../core/decoding/open-audio';
 import { samplesFrom, wavOf } from '../../core/decoding/samples';
 import { type Cut, type Segment, segmentsOf } from '../../core/decoding/segments';
 import type { AudioFile } from '../../core/decoding/stream';
+import { blobBytes, concatenated, type FileBytes } from '../../core/formats/bytes';
 
 /** A Blob, or a file of the library, whose chunks the page fetches. */
 export type MusicFile = { id: string } & ({ blob: Blob } | { byteCount: number; chunkBytes: number });

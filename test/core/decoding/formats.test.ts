@@ -2,13 +2,13 @@ import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { aacSetupOf } from '../../../src/core/decoding/aac';
-import { blobBytes } from '../../../src/core/decoding/bytes';
 import { namesOfRoles, rolesNamed, routingFor } from '../../../src/core/decoding/channels';
 import { openAudio } from '../../../src/core/decoding/open-audio';
 import { orderHeard, probeChannels } from '../../../src/core/decoding/probe-tones';
 import { samplesFrom, wavOf } from '../../../src/core/decoding/samples';
 import { segmentsOf } from '../../../src/core/decoding/segments';
 import { seededRandom } from '../../../src/core/dsp/random';
+import { blobBytes } from '../../../src/core/formats/bytes';
 import { readWav } from '../../../src/core/formats/wav';
 import { writeWav } from '../../../src/core/formats/wav-writer';
 import { rolesFor } from '../../../src/core/scene/speakers';
@@ -213,6 +213,18 @@ describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
       0, 0, 0, 0, 0, 0,
     ]);
   });
+});
+
+test.each([
+  [48_000, 48_000],
+  [88_200, 44_100],
+  [192_000, 48_000],
+  [352_800, 44_100],
+  [70_001, 65_535],
+])('FLAC at %i Hz states %i Hz in its MP4 sample entry', async (sampleRateHz, statedHz) => {
+  const { stream } = await open(writeWav({ sampleRateHz, channels: [sine(440, 100)] }, 'pcm16'));
+  const bytes = Buffer.from((await listOf(segmentsOf(stream, 1, { fromSeconds: 0 })))[0].bytes);
+  expect(bytes.readUInt16BE(bytes.indexOf('fLaC') + 28)).toBe(statedHz);
 });
 
 test.each([

@@ -6,6 +6,27 @@ export interface FileBytes {
   read(start: number, length: number): Promise<Uint8Array>;
 }
 
+/** The same, where nothing has to be waited for. */
+export interface ByteSource {
+  byteCount: number;
+  read(start: number, length: number): Uint8Array;
+}
+
+/** Yields each range of bytes that it needs, so that one parser serves both kinds of file. */
+export type Parser<Value> = Generator<[start: number, length: number], Value, Uint8Array>;
+
+export function parseSync<Value>(source: ByteSource, parser: Parser<Value>): Value {
+  let step = parser.next();
+  while (!step.done) step = parser.next(source.read(...step.value));
+  return step.value;
+}
+
+export async function parse<Value>(file: FileBytes, parser: Parser<Value>): Promise<Value> {
+  let step = parser.next();
+  while (!step.done) step = parser.next(await file.read(...step.value));
+  return step.value;
+}
+
 export const blobBytes = (blob: Blob): FileBytes => ({
   byteCount: blob.size,
   read: async (start, length) => new Uint8Array(await blob.slice(start, start + length).arrayBuffer()),
