@@ -13,7 +13,7 @@ import { onSide, varianceOf } from '../tuning/gaussian';
 import { earPosteriorOf } from '../tuning/tuning';
 import { earsOf } from './derive';
 import { personalHead, traceFor } from './heads';
-import { hasOwnEars } from './knowledge';
+import { hasOwnEars } from './in-use';
 import { averageTracks, classicTracks, DRAWN_POLARS_DEG } from './played-tracks';
 import type { Profile } from './profile';
 

@@ -41,3 +41,11 @@ export const listeningSchema = v.object({
 export type Probe = v.InferOutput<typeof probeSchema>;
 export type Trial = v.InferOutput<typeof trialSchema>;
 export type Listening = v.InferOutput<typeof listeningSchema>;
+
+/** With fewer answers through a pair, undoing what they suggest leaves its colouring as large as it was. */
+const FEWEST_FOR_COLOURING = 120;
+
+export function canLearnColouring({ trials }: Listening, pairId: string): boolean {
+  const through = trials.filter((trial) => (trial.pairId ?? UNNAMED_PAIR) === pairId && trial.answerPolarDeg !== null);
+  return through.length >= FEWEST_FOR_COLOURING;
+}

@@ -5,7 +5,7 @@ import { announceChange } from './changes';
 import { transact } from './database';
 
 /** Unfinished work that survives a reload. One that belongs to a profile is deleted with it. Not in backups. */
-interface Draft<Value> {
+export interface Draft<Value> {
   /** Undefined if there is none, or it is damaged. */
   load(profileId?: string): Promise<Value | undefined>;
   /** Whatever another tab has saved is overwritten. Use `update` for work that would be missed. */

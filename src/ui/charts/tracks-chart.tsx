@@ -1,5 +1,5 @@
 import type { EarPicture } from '../../core/hrtf/ear-picture';
-import { hasOwnEars } from '../../core/profile/knowledge';
+import { hasOwnEars } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import type { NotchTracks, TrackPoint } from '../../core/trace/notch-tracks';
 import { CONTOURS, type ContourName } from '../../core/trace/trace';

@@ -1,12 +1,20 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { type Headphones, headphones, wornEq, wornHeadphones, wornHeadphonesId } from '../../platform/audio/headphones';
+import { UNNAMED_PAIR } from '../../core/tuning/trials';
+import {
+  type Headphones,
+  headphones,
+  NO_CORRECTION,
+  wornHeadphones,
+  wornHeadphonesId,
+} from '../../platform/audio/headphone-pairs';
+import { correctionInUse, wornEq } from '../../platform/audio/headphones';
 import { soundSettings } from '../../platform/audio/sound';
 import { Button, Card, messageOf, Notice, Select } from '../kit';
 import { HeadphonesSheet } from './headphones-sheet';
 import { PairCurve } from './pair-curve';
-import { PresetAuthor } from './preset-choice';
 import { CORRECT_ONCE } from './words';
+import { NameThemButton, WornPresetAuthor } from './worn-pair';
 
 /** `children` are the tone controls, whose effect the curve includes. */
 export function HeadphonesCard({ children }: { children: ComponentChildren }) {
@@ -15,33 +23,39 @@ export function HeadphonesCard({ children }: { children: ComponentChildren }) {
   const { failure } = wornEq.value;
   const { bassDb, trebleDb } = soundSettings.value;
   const options = [
-    { value: '', label: 'No correction' },
+    { value: NO_CORRECTION, label: 'No correction' },
     ...headphones.value.map(({ id, name }) => ({ value: id, label: name })),
   ];
   return (
     <Card title="Headphones and tone">
       {options.length > 1 && (
-        <Select label="Headphone EQ" value={worn?.id ?? ''} options={options} onChange={wornHeadphonesId.set} />
+        <Select
+          label="Headphone EQ"
+          value={worn?.id ?? NO_CORRECTION}
+          options={options}
+          onChange={wornHeadphonesId.set}
+        />
       )}
-      {worn?.preset && <PresetAuthor preset={worn.preset} />}
+      <WornPresetAuthor />
       {failure !== undefined && (
         <Notice tone="error" title="This EQ is not in use">
           {messageOf(failure)}
         </Notice>
       )}
       <div class="cluster">
-        {worn && (
+        <NameThemButton />
+        {worn && worn.id !== UNNAMED_PAIR && (
           <Button small icon="edit" onClick={() => setEditing({ pair: worn })}>
             Edit
           </Button>
         )}
         <Button key="add" small icon="add" onClick={() => setEditing({})}>
-          Add headphones
+          {worn?.id === UNNAMED_PAIR ? 'Add another pair' : 'Add headphones'}
         </Button>
       </div>
       <PairCurve pair={worn} {...{ bassDb, trebleDb }} />
       {children}
-      {worn?.preset && bassDb > 0 && (
+      {worn?.preset && correctionInUse.value.eq && bassDb > 0 && (
         <Notice>Most presets already lift the bass as a room does. The Bass slider adds to that.</Notice>
       )}
       <p class="small muted">{CORRECT_ONCE}</p>

@@ -1,36 +1,44 @@
 import type { ComponentProps } from 'preact';
 import { useState } from 'preact/hooks';
-import { headphones, wearHeadphones, wornHeadphones, wornHeadphonesId } from '../../platform/audio/headphones';
+import {
+  type Headphones,
+  headphones,
+  NO_CORRECTION,
+  wearHeadphones,
+  wornHeadphones,
+  wornHeadphonesId,
+} from '../../platform/audio/headphone-pairs';
+import { pairNamed, pairOfModel } from '../../platform/audio/headphone-presets';
+import { correctionInUse } from '../../platform/audio/headphones';
 import { Button, Card, List, Row, Screen } from '../kit';
 import { ModelSearch } from './model-search';
 import { PairCurve } from './pair-curve';
-import { PresetAuthor, PresetChoice } from './preset-choice';
-import { wearModel, wearUnlisted } from './presets';
+import { PresetChoice } from './preset-choice';
 import { CORRECT_ONCE } from './words';
+import { NameThemButton, WornPresetAuthor } from './worn-pair';
 
 /** The search, or the pair that is worn. A choice is stored and heard at once. */
 export function HeadphonesChooser() {
   const [isChanging, setIsChanging] = useState(false);
   const worn = wornHeadphones.value;
-  const choosing =
-    <Choice,>(wear: (choice: Choice) => unknown) =>
-    (choice: Choice) => {
-      wear(choice);
-      setIsChanging(false);
-    };
+  const { eq, fit } = correctionInUse.value;
+  function choose(pair: Headphones) {
+    wearHeadphones(pair);
+    setIsChanging(false);
+  }
   if (!worn || isChanging) {
     return (
       <>
         {headphones.value.length > 0 && (
           <List>
             {headphones.value.map((pair) => (
-              <Row key={pair.id} icon="headphones" title={pair.name} onClick={() => choosing(wearHeadphones)(pair)} />
+              <Row key={pair.id} icon="headphones" title={pair.name} onClick={() => choose(pair)} />
             ))}
           </List>
         )}
         <ModelSearch
-          onModel={choosing(wearModel)}
-          onUnlisted={choosing(wearUnlisted)}
+          onModel={(model) => choose(pairOfModel(model))}
+          onUnlisted={(name) => choose(pairNamed(name))}
           unlistedDetail="Keep the name, and go on with no preset"
         />
       </>
@@ -38,20 +46,21 @@ export function HeadphonesChooser() {
   }
   return (
     <Card title={worn.name}>
-      {worn.eqText ? (
+      {eq || fit ? (
         <PairCurve pair={worn} />
       ) : (
         <p class="muted">No preset. You can set their tone later, under Sound.</p>
       )}
-      {worn.preset && <PresetAuthor preset={worn.preset} />}
-      <PresetChoice pair={worn} />
-      {worn.eqText && <p class="small muted">{CORRECT_ONCE}</p>}
+      <WornPresetAuthor />
+      {eq && <PresetChoice pair={worn} />}
+      {(eq || fit) && <p class="small muted">{CORRECT_ONCE}</p>}
       <div class="cluster">
+        <NameThemButton />
         <Button small onClick={() => setIsChanging(true)}>
           Other headphones
         </Button>
-        {worn.eqText && (
-          <Button small kind="quiet" onClick={() => wornHeadphonesId.set('')}>
+        {(eq || fit) && (
+          <Button small kind="quiet" onClick={() => wornHeadphonesId.set(NO_CORRECTION)}>
             Use no correction
           </Button>
         )}

@@ -1,19 +1,24 @@
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { HeadphoneModel } from '../../core/headphones/catalogue';
 import {
-  auditionedHeadphones,
+  deleteHeadphones,
   type Headphones,
   headphones,
-  ownEqOf,
+  isMeasuredIn,
+  replaceHeadphones,
   wearHeadphones,
-} from '../../platform/audio/headphones';
+} from '../../platform/audio/headphone-pairs';
+import { hasPresets, LONGEST_NAME, pairOfModel } from '../../platform/audio/headphone-presets';
+import { auditionedHeadphones, ownEqOf } from '../../platform/audio/headphones';
+import type { Undo } from '../../platform/storage/change';
 import { newId } from '../../platform/storage/database';
-import { Button, List, messageOf, Row, Segmented, Sheet, TextField, toast } from '../kit';
+import { activeProfile } from '../../platform/storage/profiles';
+import { Button, List, messageOf, Notice, offerUndo, Row, Segmented, Sheet, TextField, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { BandEditor } from './band-editor';
 import { ModelSearch } from './model-search';
 import { PairCurve } from './pair-curve';
 import { PresetAuthor, PresetChoice } from './preset-choice';
-import { hasPresets, LONGEST_NAME, wearModel } from './presets';
 import { TextEditor } from './text-editor';
 
 type CorrectionMethod = 'name' | 'bands' | 'text';
@@ -30,11 +35,6 @@ function methodOf(pair: Headphones | undefined): CorrectionMethod {
   return hasPresets || pair?.preset ? 'name' : 'bands';
 }
 
-function forget(pair: Headphones): void {
-  headphones.set(headphones.value.filter(({ id }) => id !== pair.id));
-  toast(`Deleted “${pair.name}”.`, { action: { label: 'Undo', run: () => wearHeadphones(pair) } });
-}
-
 /**
  * Edits `pair`, or adds a new one. A preset is stored by the tap that chooses it. Sliders are heard as they move, and
  * text only once it has been accepted and saved.
@@ -47,6 +47,11 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
   const [edits, setEdits] = useState<Partial<Record<CorrectionMethod, Partial<Headphones>>>>({});
   const [hasTried, setHasTried] = useState(false);
   const [isSearching, setIsSearching] = useState(false);
+
+  const task = useTask();
+  // A message would lie under the sheet, so it waits.
+  const replaced = useRef<[text: string, undo: Undo] | undefined>(undefined);
+  const isMeasured = isMeasuredIn(activeProfile.value.profile, id);
 
   const name = typedName ?? kept?.name ?? '';
   const start = method === 'bands' && !kept?.bandsDb ? { eqText: '' } : kept;
@@ -67,6 +72,29 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
     setEdits({ ...edits, [method]: { ...edits[method], ...part } });
   }
 
+  function close() {
+    onClose();
+    if (replaced.current) offerUndo(...replaced.current);
+  }
+
+  async function chooseModel(model: HeadphoneModel) {
+    const chosen = pairOfModel(model);
+    if (!kept || kept.id === chosen.id) wearHeadphones(chosen);
+    else replaced.current = [`Changed from “${kept.name}”.`, await replaceHeadphones(kept.id, chosen)];
+    setId(chosen.id);
+    setName(undefined);
+    setEdits({});
+    setIsSearching(false);
+  }
+
+  async function remove(old: Headphones) {
+    replaced.current = [
+      `Deleted “${old.name}”${isMeasured ? ' and its measurement' : ''}.`,
+      await deleteHeadphones(old.id),
+    ];
+    close();
+  }
+
   function save() {
     setHasTried(true);
     if (isBlank || (failure && method !== 'name')) return;
@@ -74,22 +102,21 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
     // Text that was changed is no longer its author's, nor what the sliders say.
     const isAsKept = kept?.eqText === eqText && method !== 'bands';
     const made = method === 'bands' ? { bandsDb } : { ...(isAsKept && kept), ...(device && { device }) };
-    wearHeadphones({ ...made, id, eqText, name: name.trim() || `Headphones ${headphones.value.length + 1}` });
-    onClose();
+    const undo = wearHeadphones({
+      ...made,
+      id,
+      eqText,
+      name: name.trim() || `Headphones ${headphones.value.length + 1}`,
+    });
+    if (kept?.eqText && kept.eqText !== eqText) replaced.current = ['Replaced the earlier EQ.', undo];
+    close();
   }
 
   const preset = isSearching ? undefined : kept?.preset;
   const actions = (kept || method !== 'name') && (
     <>
       {kept && (
-        <Button
-          kind="danger"
-          icon="trash"
-          onClick={() => {
-            forget(kept);
-            onClose();
-          }}
-        >
+        <Button kind="danger" icon="trash" onClick={() => task.run(() => remove(kept))}>
           Delete
         </Button>
       )}
@@ -99,7 +126,13 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
     </>
   );
   return (
-    <Sheet open title={kept?.name ?? 'Add headphones'} onClose={onClose} actions={actions}>
+    <Sheet open title={kept?.name ?? 'Add headphones'} onClose={close} actions={actions}>
+      {task.error && <Notice tone="error">{task.error}</Notice>}
+      {isMeasured && (
+        <Notice>
+          These were measured on your head. While this profile is in use, you hear the measurement instead of their EQ.
+        </Notice>
+      )}
       <Segmented label="How to correct them" hideLabel value={method} options={METHODS} onChange={setMethod} />
       {method !== 'name' && (
         <TextField label="Name" value={name} maxLength={LONGEST_NAME} placeholder="Make and model" onInput={setName} />
@@ -108,12 +141,7 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
         <ModelSearch
           startWith={name}
           unlistedDetail="Set their tone with sliders"
-          onModel={(model) => {
-            setId(wearModel(model, kept?.id).id);
-            setName(undefined);
-            setEdits({});
-            setIsSearching(false);
-          }}
+          onModel={(model) => task.run(() => chooseModel(model))}
           onUnlisted={(typed) => {
             setName(typed);
             setMethod('bands');

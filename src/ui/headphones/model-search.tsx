@@ -1,9 +1,9 @@
 import { useMemo, useState } from 'preact/hooks';
 import type { HeadphoneModel } from '../../core/headphones/catalogue';
 import { searchHeadphones } from '../../core/headphones/search';
+import { hasPresets, LONGEST_NAME, loadModels } from '../../platform/audio/headphone-presets';
 import { announce, Busy, Button, countOf, List, Notice, Row, TextField, useLoaded } from '../kit';
 import { OpraCredit } from './opra-credit';
-import { hasPresets, LONGEST_NAME, loadModels } from './presets';
 import './headphones.css';
 
 const SHOWN_COUNT = 8;

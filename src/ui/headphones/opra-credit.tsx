@@ -1,5 +1,5 @@
 import { OPRA_LICENCE_URL, OPRA_URL } from '../../core/headphones/catalogue';
-import { opraLogoUrl } from './presets';
+import { opraLogoUrl } from '../../platform/audio/headphone-presets';
 
 export function OutsideLink({ href, children }: { href: string; children: string }) {
   return (

@@ -1,7 +1,8 @@
 import { useMemo } from 'preact/hooks';
 import { withCorrection } from '../../core/headphones/level';
 import type { Tone } from '../../core/scene/equaliser';
-import { type Headphones, ownEqOf, wornCorrection, wornHeadphones } from '../../platform/audio/headphones';
+import { type Headphones, wornHeadphones } from '../../platform/audio/headphone-pairs';
+import { ownEqOf, wornCorrection } from '../../platform/audio/headphones';
 import { EqChart } from './eq-chart';
 
 type Props = Pick<Tone, 'bassDb' | 'trebleDb'> & { pair?: Headphones };

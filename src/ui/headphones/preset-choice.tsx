@@ -1,8 +1,8 @@
 import { OPRA_URL, type PresetCredit } from '../../core/headphones/catalogue';
-import { type Headphones, wearHeadphones } from '../../platform/audio/headphones';
+import { type Headphones, wearHeadphones } from '../../platform/audio/headphone-pairs';
+import { loadModels, withPreset } from '../../platform/audio/headphone-presets';
 import { Select, useLoaded } from '../kit';
 import { OutsideLink } from './opra-credit';
-import { loadModels, withPreset } from './presets';
 import './headphones.css';
 
 const labelOf = ({ author, details }: PresetCredit) =>

@@ -1,10 +1,10 @@
 import { useMemo } from 'preact/hooks';
-import { InputError } from '../../core/formats/input-error';
+import { InputError, isInputError } from '../../core/formats/input-error';
 import { decodeText } from '../../core/formats/text';
 import { devicesOf, LARGEST_EQ_BYTES } from '../../core/headphones/eq-commands';
-import type { Headphones } from '../../platform/audio/headphones';
+import type { Headphones } from '../../platform/audio/headphone-pairs';
+import { LONGEST_NAME } from '../../platform/audio/headphone-presets';
 import { FileButton, Notice, readFile, Select, TextField, useTask } from '../kit';
-import { LONGEST_NAME } from './presets';
 
 const EXAMPLE = 'Preamp: -4 dB\nFilter 1: ON PK Fc 2500 Hz Gain -3 dB Q 1.4';
 
@@ -19,7 +19,8 @@ const nameOf = (file: File) =>
 function devicesIn(eqText: string): string[] {
   try {
     return devicesOf(eqText);
-  } catch {
+  } catch (error) {
+    if (!isInputError(error)) throw error;
     return [];
   }
 }

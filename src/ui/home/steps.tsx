@@ -1,13 +1,14 @@
-import { hasTrace } from '../../core/profile/profile';
+import { inUse } from '../../core/profile/in-use';
 import { activeProfile } from '../../platform/storage/profiles';
 import { List, Row } from '../kit';
 import { routes } from '../routes/routes';
 
 /** Photo, tune, listen. Each is optional, they can come in any order, and one that is done leaves the list. */
 export function Steps() {
-  const { ears, listening } = activeProfile.value.profile;
+  const { basis, photo, answers } = inUse(activeProfile.value.profile);
   const steps = [
-    !hasTrace(ears) &&
+    basis !== 'measured' &&
+      photo.count === 0 &&
       ({
         href: routes.capture(),
         icon: 'camera',
@@ -15,7 +16,8 @@ export function Steps() {
         minutes: 1,
         detail: 'A first guess at how you hear',
       } as const),
-    listening.trials.length === 0 &&
+    basis !== 'measured' &&
+      answers.count === 0 &&
       ({
         href: routes.tune(),
         icon: 'tune',

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
-import { hasTrace, type Profile } from '../../core/profile/profile';
-import { headphones } from '../../platform/audio/headphones';
+import { inUse } from '../../core/profile/in-use';
+import type { Profile } from '../../core/profile/profile';
+import { headphones } from '../../platform/audio/headphone-pairs';
 import { isIos } from '../../platform/offline/install';
 import { activeProfile } from '../../platform/storage/profiles';
 import { defineSetting } from '../../platform/storage/settings';
@@ -18,18 +19,19 @@ const declined = defineSetting('declined-suggestions', v.object({ hrefs: v.array
 });
 
 /** What would help most comes first. */
-function suggestionsFor({ model, ears, listening, measured }: Profile): Required<Suggestion>[] {
-  const canLearn = model === 'personal' && !measured;
+function suggestionsFor(profile: Profile): Required<Suggestion>[] {
+  const { basis, photo, answers, canTune } = inUse(profile);
+  const canLearn = canTune && basis !== 'measured';
   const all: (Required<Suggestion> | false)[] = [
     canLearn &&
-      listening.trials.length === 0 && {
+      answers.count === 0 && {
         href: routes.tune(),
         icon: 'tune',
         title: 'Tune by ear',
         detail: 'Four minutes to make it yours',
       },
     canLearn &&
-      !hasTrace(ears) && {
+      photo.count === 0 && {
         href: routes.capture(),
         icon: 'camera',
         title: 'Photograph your ears',
@@ -42,7 +44,7 @@ function suggestionsFor({ model, ears, listening, measured }: Profile): Required
       detail: 'Auricle can even out their tone',
     },
     canLearn &&
-      listening.trials.length > 0 && {
+      answers.count > 0 && {
         href: routes.sharpen(),
         icon: 'target',
         title: 'Sharpen your ears',

@@ -1,47 +1,23 @@
 import { useMemo, useState } from 'preact/hooks';
-import { evidenceInUse, hasOwnEars } from '../../core/profile/knowledge';
+import { hasOwnEars, type InUse } from '../../core/profile/in-use';
 import { newProfile, type Profile } from '../../core/profile/profile';
-import { activateProfile, type ProfileEntry } from '../../platform/storage/profiles';
+import type { ProfileEntry } from '../../platform/storage/profiles';
 import { Compare, startComparing } from '../compare/compare';
 import { Button, Card, Icon, Sheet } from '../kit';
-import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
+import { GAINS } from './summary';
+import { linkFrom } from './switching';
 
 const STEPS = [
   { kind: 'photo', label: 'Photo' },
-  { kind: 'listening', label: 'Tuned' },
+  { kind: 'answers', label: 'Tuned' },
   { kind: 'measured', label: 'Measured' },
 ] as const;
 
-/** Each says no more than simulated listeners gained from that evidence. */
-function gainOf(profile: Profile): [title: string, text: string] {
-  const { photo, listening, measured } = evidenceInUse(profile);
-  if (profile.model === 'classic') {
-    return [
-      'The 2011 research model',
-      'It is here to compare with. You will hear left and right, but not front from back.',
-    ];
-  }
-  if (measured)
-    return [
-      'Your own ears, measured',
-      'The closest there is to real loudspeakers: in front of you, and at the right height.',
-    ];
-  if (listening)
-    return ['Tuned to how you hear', 'Sounds ahead should stay ahead more often, and sit nearer their true height.'];
-  if (photo)
-    return [
-      'Fitted to your ears’ shape',
-      'Front, back and height should be a little clearer. Tuning by ear adds more.',
-    ];
-  return [
-    'An average ear, so far',
-    'Music already comes from around you. Make it yours, and front, back and height get clearer.',
-  ];
-}
+const EFFECT_WORDS = { none: 'not in use', unused: 'not in use', slight: 'counts for little', full: 'in use' };
 
 /** What a profile does for its listener, with a way to hear that and a way to see it. */
-export function Gains({ entry: { id, profile } }: { entry: ProfileEntry }) {
+export function Gains({ entry: { id, profile }, used }: { entry: ProfileEntry; used: InUse }) {
   const [isComparing, setIsComparing] = useState(false);
   // What is known of the listener's hearing stays, so that only the ears differ.
   const average = useMemo((): Profile => {
@@ -49,8 +25,7 @@ export function Gains({ entry: { id, profile } }: { entry: ProfileEntry }) {
     const listening = { ...profile.listening, trials: [], headRadiusMm: undefined };
     return { ...profile, model, ears, head, trims, listening, measured: undefined };
   }, [profile]);
-  const [title, text] = gainOf(profile);
-  const used = evidenceInUse(profile);
+  const [title, text] = GAINS[used.basis];
   const isOwn = hasOwnEars(profile);
 
   function compare() {
@@ -63,10 +38,10 @@ export function Gains({ entry: { id, profile } }: { entry: ProfileEntry }) {
       <p>{text}</p>
       <ul class="profiles-steps small">
         {STEPS.map(({ kind, label }) => (
-          <li key={kind} data-reached={used[kind]}>
-            {used[kind] && <Icon name="check" />}
+          <li key={kind} data-reached={used[kind].effect === 'full'}>
+            {used[kind].effect === 'full' && <Icon name="check" />}
             {label}
-            <span class="visually-hidden">{used[kind] ? ': in use' : ': not in use'}</span>
+            <span class="visually-hidden">: {EFFECT_WORDS[used[kind].effect]}</span>
           </li>
         ))}
       </ul>
@@ -76,12 +51,7 @@ export function Gains({ entry: { id, profile } }: { entry: ProfileEntry }) {
             Hear the difference
           </Button>
         ) : (
-          <Button
-            small
-            kind="primary"
-            icon="camera"
-            onClick={() => activateProfile(id).then(() => navigate(routes.capture()))}
-          >
+          <Button small kind="primary" icon="camera" {...linkFrom(id, routes.capture())}>
             Start with a photo
           </Button>
         )}

@@ -2,9 +2,11 @@ import { useState } from 'preact/hooks';
 import { HAT_SIZES } from '../../core/formats/hat-size';
 import { LENGTH_UNITS, type LengthUnit, MM_PER_UNIT, parseLengthMm } from '../../core/formats/length';
 import { HEAD_LIMITS_MM, type HeadSizes } from '../../core/hrtf/head-sizes';
+import { inUse } from '../../core/profile/in-use';
 import { type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
 import { messageOf, Notice, Segmented, Select, TextField } from '../kit';
 import { FormSheet } from './form-sheet';
+import { limitOf } from './summary';
 
 const SIZES = [
   { key: 'circumferenceMm', label: 'Circumference', hint: 'Around the head, just above the eyebrows and ears.' },
@@ -75,13 +77,13 @@ export function HeadSheet({ entry: { id, profile }, onClose }: { entry: ProfileE
     await updateProfile(id, (stored) => ({ ...stored, head: { ...stored.head, ...sizes } }));
   }
 
+  const sized = inUse({ ...profile, head: { widthMm: 150 } });
+  const limit = limitOf(sized, sized.headSize, profile);
   const hat = HATS.find(({ value }) => Math.abs(value - (sizes.circumferenceMm ?? 0)) < 2);
   return (
     <FormSheet title="Head size" onSave={save} onClose={onClose}>
       <p class="muted small">It sets how much later a sound reaches your far ear. Give any of these, or none.</p>
-      {profile.listening.headRadiusMm !== undefined && (
-        <Notice>The width that you tuned by ear outweighs these.</Notice>
-      )}
+      {limit && <Notice>{limit}</Notice>}
       <Select
         label="Hat size"
         value={hat?.value ?? 0}

@@ -1,4 +1,4 @@
-import { hasOwnEars } from '../../core/profile/knowledge';
+import { hasOwnEars } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
 import { Card, Notice, Segmented, useTask } from '../kit';

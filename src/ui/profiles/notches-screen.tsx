@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import { mean } from '../../core/dsp/numbers';
 import type { Side } from '../../core/geometry/direction';
 import type { EarPicture } from '../../core/hrtf/ear-picture';
-import { evidenceInUse } from '../../core/profile/knowledge';
+import { inUse, isHeard } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { pictureFor } from '../../platform/workers/model';
 import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
@@ -21,9 +21,9 @@ export default function NotchesScreen({ params }: ScreenProps) {
   return entry ? <Notches profile={entry.profile} back={routes.profile({ id: entry.id })} /> : <MissingProfile />;
 }
 
-function describeShift({ inUse, average }: EarPicture): string {
+function describeShift({ inUse: tracks, average }: EarPicture): string {
   if (!average) return 'These are an average ear’s. A photo or tuning by ear moves them toward yours.';
-  const logRatios = inUse.flatMap((track, index) =>
+  const logRatios = tracks.flatMap((track, index) =>
     track.map(({ frequencyHz }, angle) => Math.log(frequencyHz / average[index][angle].frequencyHz)),
   );
   const percent = Math.round(100 * Math.expm1(mean(logRatios)));
@@ -34,9 +34,8 @@ function describeShift({ inUse, average }: EarPicture): string {
 function Notches({ profile, back }: { profile: Profile; back: Href }) {
   const [side, setSide] = useState<Side>('left');
   const picture = useLoaded(() => pictureFor(profile, side), [profile, side]);
-  const { ears, model } = profile;
-  const used = evidenceInUse(profile);
-  const sidesDiffer = Boolean(ears.left && ears.right) || used.measured || used.listening;
+  const { basis, photo, answers } = inUse(profile);
+  const sidesDiffer = photo.count === 2 || basis === 'measured' || isHeard(answers);
   const chart = (
     <>
       {sidesDiffer && <Segmented label="Ear" hideLabel value={side} options={SIDE_OPTIONS} onChange={setSide} />}
@@ -61,11 +60,11 @@ function Notches({ profile, back }: { profile: Profile; back: Href }) {
         The folds of an ear cancel a few pitches. These notches move as a sound passes over your head, and they tell you
         where it is.
       </p>
-      {model === 'classic' && <p class="muted">Classic takes them straight from the traced lines.</p>}
-      {used.measured && <p class="muted">These were followed through the measurements.</p>}
-      {model === 'personal' && !used.measured && (
+      {basis === 'classic' && <p class="muted">Classic takes them straight from the traced lines.</p>}
+      {basis === 'measured' && <p class="muted">These were followed through the measurements.</p>}
+      {basis !== 'classic' && basis !== 'measured' && (
         <p class="muted">
-          {used.photo && 'Your lines move them as far as such lines proved right on measured people. '}
+          {isHeard(photo) && 'Your lines move them as far as such lines proved right on measured people. '}
           The band around each is where your real notch probably lies. Tuning by ear narrows it.
         </p>
       )}

@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import { hasOwnEars } from '../../core/profile/knowledge';
+import { hasOwnEars, inUse } from '../../core/profile/in-use';
 import {
   activateProfile,
   activeProfile,
@@ -7,7 +7,8 @@ import {
   type ProfileEntry,
   updateProfile,
 } from '../../platform/storage/profiles';
-import { Button, IconButton, List, messageOf, Row, Screen, saveFile, toast } from '../kit';
+import { tuningReportFor } from '../../platform/workers/model';
+import { Button, IconButton, List, orToast, Row, Screen, saveFile, toast, useLoaded } from '../kit';
 import { navigate } from '../routes/router';
 import { deleteWithUndo, profileFile, unusedName } from './actions';
 import { Evidence } from './evidence';
@@ -18,17 +19,22 @@ import { NameSheet } from './name-sheet';
 import './profiles.css';
 import { routes, type ScreenProps } from '../routes/routes';
 import { nameOf } from './summary';
+import { ProfileRow, SwitchQuestion } from './switching';
 
 export default function ProfileScreen({ params }: ScreenProps) {
   const entry = entryAt(params.id);
-  return entry ? <ProfilePage entry={entry} /> : <MissingProfile />;
+  return entry ? <ProfilePage key={entry.id} entry={entry} /> : <MissingProfile />;
 }
 
 function ProfilePage({ entry }: { entry: ProfileEntry }) {
   const { id, profile } = entry;
   const [isNaming, setIsNaming] = useState(false);
   const name = nameOf(profile);
-  const report = (error: unknown) => toast(messageOf(error));
+  const verdict = useLoaded(
+    async () => (inUse(profile).answers.effect === 'full' ? (await tuningReportFor(profile)).answers : undefined),
+    [profile],
+  );
+  const used = inUse(profile, verdict.value);
 
   async function duplicate() {
     navigate(routes.profile({ id: await addProfile({ ...profile, name: unusedName(name) }) }), { replace: true });
@@ -48,7 +54,7 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
       title={name}
       back={routes.profiles()}
       tools={<IconButton icon="edit" label="Rename" onClick={() => setIsNaming(true)} />}
-      figure={<Gains entry={entry} />}
+      figure={<Gains entry={entry} used={used} />}
       actions={
         id !== activeProfile.value.id && (
           <Button kind="primary" icon="headphones" onClick={activate}>
@@ -57,31 +63,32 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
         )
       }
     >
-      <Evidence entry={entry} />
+      <Evidence entry={entry} used={used} />
+      <SwitchQuestion entry={entry} />
       <ModelChoice entry={entry} />
       <List title="Check it, take it with you">
         {hasOwnEars(profile) && (
-          <Row
+          <ProfileRow
+            id={id}
             icon="check"
             title="Blind check"
             detail="Is it really better for you?"
             href={routes.blindCheck()}
-            onClick={() => activateProfile(id)}
           />
         )}
-        <Row
+        <ProfileRow
+          id={id}
           icon="orbit"
           title="Practise"
           detail="Find sounds, and get used to your ears"
           href={routes.practice()}
-          onClick={() => activateProfile(id)}
         />
-        <Row
+        <ProfileRow
+          id={id}
           icon="chart"
           title="Hearing tests"
           detail="How well you place sounds"
           href={routes.tests()}
-          onClick={() => activateProfile(id)}
         />
         <Row
           icon="share"
@@ -97,10 +104,10 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
         />
       </List>
       <div class="cluster">
-        <Button small icon="copy" onClick={() => duplicate().catch(report)}>
+        <Button small icon="copy" onClick={() => orToast(duplicate())}>
           Duplicate
         </Button>
-        <Button small kind="danger" icon="trash" onClick={() => remove().catch(report)}>
+        <Button small kind="danger" icon="trash" onClick={() => orToast(remove())}>
           Delete profile
         </Button>
       </div>

@@ -1,12 +1,8 @@
 import { effect, signal } from '@preact/signals';
 import { expect, test, vi } from 'vitest';
 import { eqCurveDb } from '../../../src/core/scene/equaliser';
-import {
-  auditionedProfile,
-  pauseLearntCorrection,
-  wearHeadphones,
-  wornEq,
-} from '../../../src/platform/audio/headphones';
+import { wearHeadphones } from '../../../src/platform/audio/headphone-pairs';
+import { auditionedProfile, pauseLearntCorrection, wornEq } from '../../../src/platform/audio/headphones';
 import { headphoneCorrectionFor } from '../../../src/platform/workers/model';
 
 function shelf(gainDb, isMeasured) {
@@ -18,10 +14,10 @@ function shelf(gainDb, isMeasured) {
   };
 }
 
-vi.mock('../../../src/platform/storage/database', () => ({ transact: async () => {} }));
+vi.mock('../../../src/platform/storage/database', () => ({ transact: async () => [] }));
 vi.mock('../../../src/platform/storage/changes', () => ({ announceChange() {} }));
 vi.mock('../../../src/platform/storage/profiles', () => ({
-  activeProfile: signal({ profile: { learnt: shelf(3, false), measured: shelf(-2, true) } }),
+  activeProfile: signal({ profile: { listening: { trials: [] }, learnt: shelf(3, false), measured: shelf(-2, true) } }),
 }));
 vi.mock('../../../src/platform/workers/model', () => ({
   headphoneCorrectionFor: vi.fn(async (profile, pairId) => profile[pairId]),

@@ -2,8 +2,9 @@
 import { InputError } from '../../core/formats/input-error';
 import { filterLinesOf, type HeadphoneModel, type Preset, unpackCatalogue } from '../../core/headphones/catalogue';
 import { levelledText } from '../../core/headphones/level';
-import { type Headphones, headphones, wearHeadphones } from '../../platform/audio/headphones';
-import { newId } from '../../platform/storage/database';
+import { UNNAMED_PAIR } from '../../core/tuning/trials';
+import { newId } from '../storage/database';
+import { type Headphones, headphones } from './headphone-pairs';
 
 const FILES = import.meta.glob<string>('../../../generated/headphones/opra-*', {
   query: '?url',
@@ -22,10 +23,13 @@ let loading: Promise<HeadphoneModel[]> | undefined;
 
 async function fetchModels(url: string): Promise<HeadphoneModel[]> {
   const bytes = await fetch(url)
-    .then((response) => (response.ok ? response.arrayBuffer() : undefined))
-    .catch(() => undefined);
-  if (!bytes)
-    throw new InputError('The list of headphones is fetched once, and then works offline. Go online, then try again.');
+    .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`))))
+    .catch((cause) => {
+      throw new InputError(
+        'The list of headphones is fetched once, and then works offline. Go online, then try again.',
+        { cause },
+      );
+    });
   return unpackCatalogue(new Uint8Array(bytes));
 }
 
@@ -48,16 +52,13 @@ export function withPreset(
   return { id, name, eqText: levelledText(filterLinesOf(bands)), preset: credit };
 }
 
-/** A model that the listener already has is put on again as it is, so it keeps what was learnt about it. */
-export function wearModel(model: HeadphoneModel, editedId?: string): Headphones {
-  const owned = editedId ? undefined : headphones.value.find(({ preset }) => preset?.model === model.name);
-  const pair = owned ?? withPreset({ id: editedId ?? newId(), name: model.name }, model, model.presets[0]);
-  wearHeadphones(pair);
-  return pair;
+/** A model that the listener already has is the same pair, so it keeps what was measured or learnt about it. */
+export function pairOfModel(model: HeadphoneModel): Headphones {
+  const owned = headphones.value.find(({ name, preset }) => (preset?.model ?? name) === model.name);
+  return owned?.eqText ? owned : withPreset({ id: owned?.id ?? newId(), name: model.name }, model, model.presets[0]);
 }
 
-export function wearUnlisted(name: string): Headphones {
-  const pair = headphones.value.find((owned) => owned.name === name) ?? { id: newId(), name, eqText: '' };
-  wearHeadphones(pair);
-  return pair;
+export function pairNamed(name: string): Headphones {
+  const owned = headphones.value.find((pair) => pair.name === name && pair.id !== UNNAMED_PAIR);
+  return owned ?? { id: newId(), name, eqText: '' };
 }

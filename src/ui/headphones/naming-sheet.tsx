@@ -1,0 +1,36 @@
+import { UNNAMED_PAIR } from '../../core/tuning/trials';
+import { deleteHeadphones, nameHeadphones } from '../../platform/audio/headphone-pairs';
+import { pairNamed, pairOfModel } from '../../platform/audio/headphone-presets';
+import type { Undo } from '../../platform/storage/change';
+import { Button, Notice, offerUndo, Sheet, useTask } from '../kit';
+import { ModelSearch } from './model-search';
+
+/** For the pair that was measured before it had a name. */
+export function NamingSheet({ onClose }: { onClose(): void }) {
+  const task = useTask();
+  const finish = (text: string, changing: Promise<Undo>) =>
+    task.run(async () => {
+      const undo = await changing;
+      onClose();
+      offerUndo(text, undo);
+    });
+  const remove = (
+    <Button
+      kind="danger"
+      icon="trash"
+      onClick={() => finish('Deleted the measurement.', deleteHeadphones(UNNAMED_PAIR))}
+    >
+      Delete the measurement
+    </Button>
+  );
+  return (
+    <Sheet open title="Which headphones did you measure?" onClose={onClose} actions={remove}>
+      {task.error && <Notice tone="error">{task.error}</Notice>}
+      <ModelSearch
+        unlistedDetail="Keep the name as you typed it"
+        onModel={(model) => finish('They keep their measurement.', nameHeadphones(pairOfModel(model)))}
+        onUnlisted={(name) => finish('They keep their measurement.', nameHeadphones(pairNamed(name)))}
+      />
+    </Sheet>
+  );
+}
