@@ -1,20 +1,14 @@
-import { InputError } from '../../core/formats/input-error';
+import { workerBridge } from '../workers/bridge';
+import type { DemoWorker } from '../workers/demo.worker';
+import { kept } from '../workers/kept';
 
-let made: Promise<Blob> | undefined;
+const ask = workerBridge<DemoWorker>(
+  () => new Worker(new URL('../workers/demo.worker.ts', import.meta.url), { type: 'module' }),
+  'The built-in piece could not be made. Check the connection and try again.',
+  0,
+);
+const made = new Map<string, Promise<Blob>>();
 
 /** The built-in piece. It is synthesised on first use, because as a file it would outweigh the whole app. */
-export function demoWav(): Promise<Blob> {
-  made ??= new Promise((resolve, reject) => {
-    const worker = new Worker(new URL('../workers/demo.worker.ts', import.meta.url), { type: 'module' });
-    worker.onmessage = ({ data }) => {
-      worker.terminate();
-      resolve(new Blob([data], { type: 'audio/wav' }));
-    };
-    worker.onerror = () => {
-      worker.terminate();
-      made = undefined;
-      reject(new InputError('The built-in piece could not be made. Check the connection and try again.'));
-    };
-  });
-  return made;
-}
+export const demoWav = (): Promise<Blob> =>
+  kept(made, 1, 'piece', async () => new Blob([await ask((demo) => demo.wav())], { type: 'audio/wav' }));

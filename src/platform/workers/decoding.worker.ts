@@ -1,10 +1,12 @@
-import { expose, transfer } from 'comlink';
+import { transfer } from 'comlink';
 import { descriptionOf } from '../../core/decoding/description';
 import { openAudio } from '../../core/decoding/open-audio';
 import { samplesFrom, wavOf } from '../../core/decoding/samples';
 import { type Cut, type Segment, segmentsOf } from '../../core/decoding/segments';
 import type { AudioFile } from '../../core/decoding/stream';
 import { blobBytes, concatenated, type FileBytes } from '../../core/formats/bytes';
+import { kept } from './kept';
+import { serve } from './serve';
 
 /** A Blob, or a file of the library, whose chunks the page fetches. */
 export type MusicFile = { id: string } & ({ blob: Blob } | { byteCount: number; chunkBytes: number });
@@ -18,19 +20,6 @@ let readChunk: ChunkReader;
 const files = new Map<string, Promise<AudioFile | undefined>>();
 const chunks = new Map<string, Promise<Uint8Array>>();
 const cuts = new Map<number, AsyncIterator<Segment>>();
-
-/** Keeps the last few that were asked for, but no failure. */
-function kept<Value>(map: Map<string, Promise<Value>>, most: number, key: string, make: () => Promise<Value>) {
-  let value = map.get(key);
-  if (!value) {
-    value = make();
-    value.catch(() => map.delete(key));
-  }
-  map.delete(key);
-  map.set(key, value);
-  if (map.size > most) map.delete([...map.keys()][0]);
-  return value;
-}
 
 function bytesOf(file: MusicFile): FileBytes {
   const { byteCount, chunkBytes } = 'blob' in file ? { byteCount: file.blob.size, chunkBytes: 2 ** 18 } : file;
@@ -87,4 +76,4 @@ const decoding = {
 
 export type DecodingWorker = typeof decoding;
 
-expose(decoding);
+serve(decoding);

@@ -1,5 +1,15 @@
+import { transfer } from 'comlink';
 import { writeWav } from '../../core/formats/wav-writer';
 import { demoPiece } from '../../core/scene/demo/piece';
+import { serve } from './serve';
 
-const bytes = writeWav(demoPiece(), 'pcm16');
-postMessage(bytes, { transfer: [bytes.buffer] });
+const demo = {
+  wav() {
+    const bytes = writeWav(demoPiece(), 'pcm16');
+    return transfer(bytes, [bytes.buffer]);
+  },
+};
+
+export type DemoWorker = typeof demo;
+
+serve(demo);

@@ -1,7 +1,8 @@
-/** The face landmarker, in one worker for the life of the page: making and closing landmarkers leaks on iOS. */
-import { transfer, wrap } from 'comlink';
+/** The face landmarker. Its worker stays for the life of the page: making and closing landmarkers leaks on iOS. */
+import { transfer } from 'comlink';
 import { InputError } from '../../core/formats/input-error';
 import type { Face } from '../../core/vision/face';
+import { workerBridge } from './bridge';
 import type { FaceReader } from './face.worker';
 
 const FILES = import.meta.glob<string>('../../../generated/face/*', { query: '?url', import: 'default', eager: true });
@@ -12,44 +13,40 @@ const [modelUrl, loaderUrl, wasmUrl] = ['.task', '.js', '.wasm'].map(
 /** Takes the frame and closes it. */
 export type ReadFace = (frame: ImageBitmap) => Promise<Face | undefined>;
 
+const STOPPED = 'The face model has stopped working.';
+
+const ask = workerBridge<FaceReader>(
+  () => new Worker(new URL('./face.worker.ts', import.meta.url), { type: 'module' }),
+  STOPPED,
+);
 let loading: Promise<ReadFace> | undefined;
 
 /** Fetches the model if need be. Rejects with an InputError that says why there is none; the next call tries again. */
 export function loadFaceReader(): Promise<ReadFace> {
-  loading ??= start().catch((error) => {
-    loading = undefined;
-    throw error;
-  });
+  loading ??= start();
   return loading;
 }
 
 async function start(): Promise<ReadFace> {
   if (!modelUrl || !loaderUrl || !wasmUrl)
     throw new InputError('This copy of Auricle was built without the face model.');
-  const worker = new Worker(new URL('./face.worker.ts', import.meta.url), { type: 'module' });
-  const reader = wrap<FaceReader>(worker);
+  const release = ask.hold();
+  // A landmarker that has failed once, as when its graphics context is lost, stays failed.
+  const giveUp = (message: string, cause: unknown): never => {
+    const error = new InputError(message, { cause });
+    loading = undefined;
+    ask.end(error);
+    release();
+    throw error;
+  };
   const whole = (url: string) => new URL(url, location.href).href;
-  try {
-    await new Promise((resolve, reject) => {
-      worker.onerror = (event) => {
-        event.preventDefault();
-        reject(event);
-      };
-      reader.load(whole(modelUrl), whole(loaderUrl), whole(wasmUrl)).then(resolve, reject);
-    });
-  } catch {
-    worker.terminate();
-    throw new InputError(
+  await ask((reader) => reader.load(whole(modelUrl), whole(loaderUrl), whole(wasmUrl))).catch((error) =>
+    giveUp(
       navigator.onLine
         ? 'The face model could not be fetched, or this browser cannot run it.'
         : 'The face model has not been fetched yet. Go online once to get it.',
-    );
-  }
-  return (frame) =>
-    reader.read(transfer(frame, [frame])).catch(() => {
-      // A landmarker that has failed once, as when its graphics context is lost, stays failed.
-      worker.terminate();
-      loading = undefined;
-      throw new InputError('The face model has stopped working.');
-    });
+      error,
+    ),
+  );
+  return (frame) => ask((reader) => reader.read(transfer(frame, [frame]))).catch((error) => giveUp(STOPPED, error));
 }

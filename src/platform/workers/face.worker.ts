@@ -1,6 +1,6 @@
 import { FaceLandmarker } from '@mediapipe/tasks-vision';
-import { expose } from 'comlink';
 import { type Face, faceOf } from '../../core/vision/face';
+import { serve } from './serve';
 
 let landmarker: FaceLandmarker;
 let lastTimeMs = 0;
@@ -36,4 +36,4 @@ const faceReader = {
 
 export type FaceReader = typeof faceReader;
 
-expose(faceReader);
+serve(faceReader);

@@ -7,14 +7,16 @@ import type { HeadphoneCorrection } from '../../core/profile/headphone-correctio
 import type { Profile } from '../../core/profile/profile';
 import type { Probe } from '../../core/tuning/trials';
 import type { TuningReport } from '../../core/tuning/tuning';
-import { lastingWorker } from './lasting-worker';
+import { logged } from '../errors/log';
+import { workerBridge } from './bridge';
+import { kept } from './kept';
 import type { ModelWorker } from './model.worker';
 
 const HRTF_SETS_KEPT = 4;
 
-const tables = new Map<string, Promise<HrtfSet>>();
+const hrtfSets = new Map<string, Promise<HrtfSet>>();
 
-const ask = lastingWorker<ModelWorker>(
+const ask = workerBridge<ModelWorker>(
   () => new Worker(new URL('./model.worker.ts', import.meta.url), { type: 'module' }),
   'The hearing model did not load. Check the connection and try again.',
 );
@@ -23,7 +25,7 @@ export const hrtfSetKeyOf = (profile: Profile, sampleRateHz: number): string =>
   JSON.stringify([sampleRateHz, { ...profile, name: '' }]);
 
 /**
- * The table is shared between callers: copy it before changing or transferring it. It is derived unless `findCopy`
+ * The set is shared between callers: copy it before changing or transferring it. It is derived unless `findCopy`
  * gives it.
  */
 export function hrtfSetFor(
@@ -31,14 +33,9 @@ export function hrtfSetFor(
   sampleRateHz: number,
   findCopy?: () => Promise<HrtfSet | undefined>,
 ): Promise<HrtfSet> {
-  const key = hrtfSetKeyOf(profile, sampleRateHz);
   const derive = () => ask((model) => model.hrtfSet(profile, sampleRateHz));
-  const table = tables.get(key) ?? findCopy?.().then((copy) => copy ?? derive(), derive) ?? derive();
-  tables.delete(key);
-  tables.set(key, table);
-  if (tables.size > HRTF_SETS_KEPT) tables.delete([...tables.keys()][0]);
-  table.catch(() => tables.delete(key));
-  return table;
+  const find = async () => (await findCopy?.().catch(logged('reading a stored HRTF set'))) ?? derive();
+  return kept(hrtfSets, HRTF_SETS_KEPT, hrtfSetKeyOf(profile, sampleRateHz), find);
 }
 
 export function pictureFor(profile: Profile, side: Side): Promise<EarPicture> {

@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import type { Side } from '../../core/geometry/direction';
 import { earsOf, hrtfSetOf } from '../../core/profile/derive';
 import { headphoneCorrectionOf } from '../../core/profile/headphone-correction';
@@ -8,6 +7,7 @@ import { probeChooser, tuningReportOf } from '../../core/tuning/tuning';
 import { untunedOf } from '../../core/walkthrough/blind-check';
 import { conesOf, tellingDirections } from '../../core/walkthrough/check-directions';
 import { loadPopulation } from './population';
+import { serve } from './serve';
 
 let chooseProbe: ReturnType<typeof probeChooser> | undefined;
 
@@ -30,4 +30,4 @@ const model = {
 
 export type ModelWorker = typeof model;
 
-expose(model);
+serve(model);

@@ -9,9 +9,9 @@ async function fetchPopulation(): Promise<Population> {
   try {
     const response = await fetch(modelUrl);
     return decodePopulation(new Uint8Array(await response.arrayBuffer()));
-  } catch {
+  } catch (cause) {
     loading = undefined;
-    throw new InputError('The hearing model did not load. Check the connection and try again.');
+    throw new InputError('The hearing model did not load. Check the connection and try again.', { cause });
   }
 }
 

@@ -3,10 +3,10 @@ import { transfer } from 'comlink';
 import type { Audio } from '../../core/formats/wav';
 import type { Spherical } from '../../core/geometry/direction';
 import type { Heard } from '../../core/recording/hearing';
-import { lastingWorker } from './lasting-worker';
+import { workerBridge } from './bridge';
 import type { RecordingJobs } from './recording.worker';
 
-const ask = lastingWorker<RecordingJobs>(
+const ask = workerBridge<RecordingJobs>(
   () => new Worker(new URL('./recording.worker.ts', import.meta.url), { type: 'module' }),
   'The part that analyses recordings did not load. Check the connection and try again.',
 );

@@ -1,8 +1,8 @@
 /** Import and export off the main thread. Each job has a worker of its own, so ending it cancels the job and frees its memory. */
-import { proxy, type Remote, transfer, wrap } from 'comlink';
-import { InputError } from '../../core/formats/input-error';
+import { proxy, type Remote, transfer } from 'comlink';
 import type { ExportRequest } from '../../core/measured/export';
 import type { OfflineOptions } from '../../core/scene/offline';
+import { workerBridge } from './bridge';
 import type { SofaJobs } from './sofa.worker';
 
 export interface JobControl {
@@ -14,27 +14,12 @@ export type Imported = Awaited<ReturnType<SofaJobs['importFile']>>;
 
 const PIECE_FRAMES = 2 ** 17;
 
-async function inWorker<Result>(
-  signal: AbortSignal,
-  work: (jobs: Remote<SofaJobs>) => Promise<Result>,
-): Promise<Result> {
-  signal.throwIfAborted();
-  const worker = new Worker(new URL('./sofa.worker.ts', import.meta.url), { type: 'module' });
-  const stopped = new Promise<never>((_, reject) => {
-    signal.addEventListener('abort', () => reject(signal.reason));
-    worker.addEventListener('error', () =>
-      reject(
-        new InputError(
-          'The work could not go on. Close other apps to free memory, check the connection, and try again.',
-        ),
-      ),
-    );
-  });
-  try {
-    return await Promise.race([work(wrap<SofaJobs>(worker)), stopped]);
-  } finally {
-    worker.terminate();
-  }
+function inWorker<Result>(signal: AbortSignal, job: (jobs: Remote<SofaJobs>) => Promise<Result>): Promise<Result> {
+  return workerBridge<SofaJobs>(
+    () => new Worker(new URL('./sofa.worker.ts', import.meta.url), { type: 'module' }),
+    'The work could not go on. Close other apps to free memory, check the connection, and try again.',
+    0,
+  )(job, signal);
 }
 
 /** Takes the bytes away from the caller. */

@@ -1,8 +1,9 @@
-import { expose, transfer } from 'comlink';
+import { transfer } from 'comlink';
 import { wavFrames, wavHeader } from '../../core/formats/wav-writer';
 import { type ExportRequest, exportFile } from '../../core/measured/export';
 import { measuredSetOf, readHrirFile } from '../../core/measured/import';
 import { type OfflineOptions, OfflineRenderer } from '../../core/scene/offline';
+import { serve } from './serve';
 
 const TRACK_ENCODING = 'pcm24';
 
@@ -37,4 +38,4 @@ const jobs = {
 
 export type SofaJobs = typeof jobs;
 
-expose(jobs);
+serve(jobs);

@@ -1,9 +1,9 @@
 /** The work on photos, off the main thread. The worker starts at the first call. Photos are copied, not taken. */
 import type { Remote } from 'comlink';
-import { lastingWorker } from './lasting-worker';
+import { workerBridge } from './bridge';
 import type { Vision } from './vision.worker';
 
-const ask = lastingWorker<Vision>(
+const ask = workerBridge<Vision>(
   () => new Worker(new URL('./vision.worker.ts', import.meta.url), { type: 'module' }),
   'The photo tools could not start. Reload the app and try again.',
 );

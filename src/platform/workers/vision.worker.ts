@@ -1,4 +1,3 @@
-import { expose } from 'comlink';
 import { InputError } from '../../core/formats/input-error';
 import { snapCardCorners } from '../../core/vision/card';
 import type { EarTaps } from '../../core/vision/ear-axes';
@@ -9,25 +8,28 @@ import { cardBeside, glanceAtEar, type Looking } from '../../core/vision/glance-
 import { photoQuality } from '../../core/vision/quality';
 import type { Raster } from '../../core/vision/raster';
 import { snapStroke } from '../../core/vision/snap-stroke';
+import { logged } from '../errors/log';
+import { serve } from './serve';
 
 let loading: Promise<Finder> | undefined;
 
 function finder(): Promise<Finder> {
   loading ??= fetch(finderUrl)
     .then(async (response) => decodeFinder(new Uint8Array(await response.arrayBuffer())))
-    .catch(() => {
+    .catch((cause) => {
       loading = undefined;
       throw new InputError(
         navigator.onLine
           ? 'The ear finder could not be fetched. Check the connection, or mark the ear by hand.'
           : 'The ear finder has not been fetched yet. Go online once to get it, or mark the ear by hand.',
+        { cause },
       );
     });
   return loading;
 }
 
 const vision = {
-  hasFinder: () => finder().then(Boolean, () => false),
+  hasFinder: () => finder().then(Boolean, logged('fetching the ear finder', false)),
   findEar: async (photo: Raster) => findEar(await finder(), photo),
   glanceAtEar: async (frame: Raster, looking: Looking) => glanceAtEar(await finder(), frame, looking),
   traceFromTaps: async (photo: Raster, taps: EarTaps) => traceFromTaps(await finder(), photo, taps),
@@ -40,4 +42,4 @@ const vision = {
 
 export type Vision = typeof vision;
 
-expose(vision);
+serve(vision);

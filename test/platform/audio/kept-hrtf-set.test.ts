@@ -9,12 +9,12 @@ vi.mock('../../../src/platform/workers/model.worker?worker&url', () => ({
     return model.url;
   },
 }));
-vi.mock('../../../src/platform/workers/lasting-worker', () => {
+vi.mock('../../../src/platform/workers/bridge', () => {
   const hrtfSet = async (_profile, sampleRateHz) => {
     const values = new Float32Array(4).fill(++model.derivedCount);
     return { sampleRateHz, lateralCount: 2, polarCount: 1, sectionCount: 0, tapCount: 0, values };
   };
-  return { lastingWorker: () => (question) => question({ hrtfSet }) };
+  return { workerBridge: () => (question) => question({ hrtfSet }) };
 });
 
 /** Opens the app and plays. Says whether the filters had to be derived. */

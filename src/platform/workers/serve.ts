@@ -1,0 +1,31 @@
+/** The worker's end of the bridge. */
+import { expose, type TransferHandler, transferHandlers } from 'comlink';
+import { logUnhandledErrors } from '../errors/log';
+
+type Sent = { fields: Pick<Error, 'name' | 'message' | 'stack'>; cause: Sent } | { value: unknown };
+
+const MOST_CAUSES = 4;
+
+function packed(value: unknown, depth = 0): Sent {
+  if (!(value instanceof Error)) return { value };
+  const { name, message, stack, cause } = value;
+  return { fields: { name, message, stack }, cause: packed(depth < MOST_CAUSES ? cause : undefined, depth + 1) };
+}
+
+const unpacked = (sent: Sent): unknown =>
+  'value' in sent ? sent.value : Object.assign(new Error('', { cause: unpacked(sent.cause) }), sent.fields);
+
+/** Comlink drops an error's cause, and structured cloning its name. */
+export function carryCauses(): void {
+  const handler = transferHandlers.get('throw') as TransferHandler<{ value: unknown }, Sent>;
+  handler.serialize = ({ value }) => [packed(value), []];
+  handler.deserialize = (sent) => {
+    throw unpacked(sent);
+  };
+}
+
+export function serve(api: object): void {
+  logUnhandledErrors();
+  carryCauses();
+  expose(api);
+}
