@@ -3,6 +3,8 @@
  * are needed, because the music's engine first loads a listener's filters, and corrects for headphones that are off.
  */
 import type { Side } from '../../core/geometry/direction';
+import { logged } from '../errors/log';
+import { volumeGain } from './volume';
 
 /** The notes of each cue, one after another. */
 const CUES = {
@@ -13,6 +15,7 @@ const CUES = {
   done: { notesHz: [659, 784, 1047], ringSeconds: 0.3 },
 };
 const NOTE_STEP_SECONDS = 0.11;
+/** At full volume, the longest cue is then quieter than ordinary music. */
 const PEAK_GAIN = 0.2;
 const LONGEST_CUE_MS = 1000;
 
@@ -34,10 +37,10 @@ export function playCue(
 ): void {
   if (!context || context.state === 'closed') return;
   // Opening a camera can interrupt a context.
-  if (context.state !== 'running') context.resume().catch(() => {});
+  if (context.state !== 'running') context.resume().catch(logged('resuming the cues'));
   const { notesHz, ringSeconds } = CUES[name];
   const panner = new StereoPannerNode(context, { pan: side ? { left: -0.7, right: 0.7 }[side] : 0 });
-  panner.connect(context.destination);
+  panner.connect(new GainNode(context, { gain: volumeGain.peek() })).connect(context.destination);
   for (const [index, noteHz] of notesHz.entries()) {
     const startSeconds = context.currentTime + 0.02 + index * NOTE_STEP_SECONDS;
     const envelope = new GainNode(context, { gain: 0 });

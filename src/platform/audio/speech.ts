@@ -1,4 +1,5 @@
 /** Spoken guidance. A voice that runs on a server would send the words there, so only the device's own are used. */
+import { volumeGain } from './volume';
 
 /** Browsers list their voices late, and only once asked: call this when a screen that may speak opens. */
 export function localVoice(): SpeechSynthesisVoice | undefined {
@@ -14,7 +15,9 @@ export function say(text: string): void {
   const voice = localVoice();
   if (!voice) return;
   speechSynthesis.cancel();
-  speechSynthesis.speak(Object.assign(new SpeechSynthesisUtterance(text), { voice, lang: voice.lang }));
+  speechSynthesis.speak(
+    Object.assign(new SpeechSynthesisUtterance(text), { voice, lang: voice.lang, volume: volumeGain.peek() }),
+  );
 }
 
 export function stopSpeaking(): void {

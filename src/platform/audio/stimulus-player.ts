@@ -1,12 +1,13 @@
 /**
  * Plays test sounds, past the voices, the room and head tracking.
  *
- *   sound ── fade ──┬─ left gain ──┬── the engine's headphone EQ and limiter
+ *   sound ── fade ──┬─ left gain ──┬── the engine's volume, headphone EQ and limiter
  *                   └─ right gain ─┘
  */
-import { gainFromDb } from '../../core/dsp/numbers';
+import { gainFromDb, mean } from '../../core/dsp/numbers';
+import { highestGainFor } from '../../core/stimuli/ceiling';
 import type { Stereo } from '../../core/stimuli/signals';
-import { engine } from './engine';
+import { bufferOf, engine } from './engine';
 
 const FADE_SECONDS = 0.01;
 /** Far enough ahead that the audio thread meets the start time, which a cross-fade depends on. */
@@ -46,20 +47,23 @@ export interface TestSound {
 }
 
 /** With `inPlaceOf`, takes over from that loop at the same moment of it, so that a slider is heard without a break. */
-export function playTestSound({ left, right }: Stereo, loop: boolean, inPlaceOf?: TestSound): TestSound {
+export function playTestSound(sound: Stereo, loop: boolean, inPlaceOf?: TestSound): TestSound {
   const { context } = engine;
-  const buffer = new AudioBuffer({ length: left.length, numberOfChannels: 2, sampleRate: context.sampleRate });
-  buffer.getChannelData(0).set(left);
-  buffer.getChannelData(1).set(right);
+  const buffer = bufferOf(sound, context);
+  // Whatever level was stored, it starts no louder than ordinary music.
+  const fullGain = Math.min(
+    1,
+    highestGainFor(sound, context.sampleRate) / Math.sqrt(mean(earGains.map((gain) => gain ** 2))),
+  );
   const source = new AudioBufferSourceNode(context, { buffer, loop });
-  const fade = new GainNode(context, { gain: loop ? 0 : 1 });
+  const fade = new GainNode(context, { gain: loop ? 0 : fullGain });
   source.connect(fade).connect(busInput());
 
   const soon = () => Math.round((context.currentTime + LEAD_SECONDS) * context.sampleRate) / context.sampleRate;
   const fromSeconds = soon();
   const startSeconds = inPlaceOf?.startSeconds ?? fromSeconds;
   const glide = (gain: number, atSeconds: number) => fade.gain.setTargetAtTime(gain, atSeconds, FADE_SECONDS / 2);
-  glide(1, fromSeconds);
+  glide(fullGain, fromSeconds);
   inPlaceOf?.stop();
   source.start(fromSeconds, (fromSeconds - startSeconds) % buffer.duration);
 

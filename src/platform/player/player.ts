@@ -23,7 +23,6 @@ import { currentTrack, isPaused, playback, positionSeconds, queue, stopsAfterTra
 import { BUILT_IN_TRACK } from './open-deck';
 import { keepPlace } from './resume';
 import { cue, followEngine, followRebuild, goTo, pause, play, prepareNext, seek, unlockSound } from './transport';
-import './volume';
 
 export { pause as pauseMusic, playback, seek };
 

@@ -2,10 +2,10 @@ import { computed } from '@preact/signals';
 import { useState } from 'preact/hooks';
 import { indexAfterSkip } from '../../core/music/queue';
 import { clockText, type Track } from '../../core/music/track';
+import { isMuted, setVolume, volume } from '../../platform/audio/volume';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
 import { durationSeconds, isPaused, playback, positionSeconds, queue } from '../../platform/player/now-playing';
 import { cycleRepeat, seek, skip, togglePlay, toggleShuffle } from '../../platform/player/player';
-import { isMuted, volume } from '../../platform/player/volume';
 import { announce, IconButton, orToast } from '../kit';
 import { ICONS } from '../kit/icons';
 import { HEART, MUTED } from '../library/icons';
@@ -129,10 +129,7 @@ export function Volume() {
         max={100}
         value={100 * level}
         style={{ '--share': level }}
-        onInput={(event) => {
-          isMuted.value = false;
-          volume.set(event.currentTarget.valueAsNumber / 100);
-        }}
+        onInput={(event) => setVolume(event.currentTarget.valueAsNumber / 100)}
       />
     </div>
   );

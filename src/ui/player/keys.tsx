@@ -2,11 +2,11 @@
 import { signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import { clamp } from '../../core/dsp/numbers';
+import { isMuted, setVolume, volume } from '../../platform/audio/volume';
 import { tracksById } from '../../platform/library/library';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
 import { currentTrack, positionSeconds, queue } from '../../platform/player/now-playing';
 import { seek, skip, togglePlay, toggleShuffle, undoQueueEdit } from '../../platform/player/player';
-import { isMuted, volume } from '../../platform/player/volume';
 import { orToast, Sheet, toast } from '../kit';
 import { navigate, place } from '../routes/router';
 import { routes } from '../routes/routes';
@@ -17,8 +17,7 @@ const VOLUME_STEP = 0.05;
 export const showsKeys = signal(false);
 
 function changeVolume(step: number): void {
-  isMuted.value = false;
-  volume.set(clamp(Math.round(100 * (volume.value + step)) / 100, 0, 1));
+  setVolume(clamp(Math.round(100 * (volume.value + step)) / 100, 0, 1));
   toast(`Volume ${Math.round(100 * volume.value)}%`);
 }
 

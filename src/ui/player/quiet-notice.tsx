@@ -1,9 +1,8 @@
-import { isMuted, volume } from '../../platform/player/volume';
+import { isMuted, setVolume, volume } from '../../platform/audio/volume';
 import { isWide } from '../kit';
 
 function turnUp(): void {
-  isMuted.value = false;
-  volume.set(1);
+  setVolume(1);
 }
 
 /** A narrow window has no volume control, and a level set in a wide one, or restored from its backup, must not be a riddle. */

@@ -1,8 +1,8 @@
 /** Fades the music out and pauses it. Timers keep running behind a locked screen for as long as sound plays. */
 import { computed, signal } from '@preact/signals';
+import { fadeOut } from '../../platform/audio/volume';
 import { stopsAfterTrack } from '../../platform/player/now-playing';
 import { pauseMusic, stopAfterTrack } from '../../platform/player/player';
-import { fadeOut } from '../../platform/player/volume';
 
 const FADE_SECONDS = 30;
 /** The level comes back only when the pause has surely reached the ears. */
