@@ -1,4 +1,4 @@
-import { PROCESSOR_NAME } from '../src/platform/audio/engine-messages';
+import { PROCESSOR_NAME } from './messages';
 import { AuricleProcessor } from './processor';
 
 registerProcessor(PROCESSOR_NAME, AuricleProcessor);

@@ -81,10 +81,15 @@ test('a test sound passes the limiter, but not the room, the voices or the balan
     app.engine.update({ room: 'hall', balanceDb: 12, bassDb: 9 });
     await app.engine.start();
     const left = new Float32Array(1600).map((_, frame) => 3 * Math.sin((Math.PI * frame) / 8));
-    return app.engine.playDry({ left, right: left.map((sample) => sample / 100) }, { loop: true });
+    const { context } = app.engine;
+    const buffer = app.bufferOf({ left, right: left.map((sample) => sample / 100) }, context);
+    const source = new AudioBufferSourceNode(context, { buffer, loop: true });
+    app.engine.connectDry(source);
+    source.start();
+    return source;
   });
   await untilLevels(page, (leftDb, rightDb) => Math.abs(leftDb + 3.19) < 0.1 && Math.abs(leftDb - rightDb - 40) < 0.01);
-  await sound.evaluate(({ stop, ended }) => Promise.all([stop(), ended]));
+  await sound.evaluate((source) => source.stop());
   await untilLevels(page, (leftDb) => leftDb < -150);
 });
 

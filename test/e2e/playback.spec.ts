@@ -160,7 +160,7 @@ test('the volume, a fade and a track’s own gain are heard, and tracks of other
   const expectDrop = () => expect.poll(async () => fullDb - (await toneDb()), { intervals: [0] });
   await page.evaluate(() => app.seek(59.8));
   await expectDrop().toBeCloseTo(6, 0);
-  await page.evaluate(() => app.volume.set(0.5));
+  await page.evaluate(() => app.setVolume(0.5));
   await expectDrop().toBeCloseTo(18, 0);
   const restore = await page.evaluateHandle(() => app.fadeOut(0.3));
   await expectDrop().toBeGreaterThan(100);

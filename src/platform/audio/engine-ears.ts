@@ -2,6 +2,7 @@
 import type { HrtfSet } from '../../core/hrtf/hrtf-set';
 import type { Mix } from '../../core/scene/mixer';
 import { playable } from '../../core/scene/playable';
+import { logError } from '../errors/log';
 
 export type EarsSource = Record<'personal' | 'average', (sampleRateHz: number) => Promise<HrtfSet>>;
 
@@ -51,7 +52,8 @@ export class Ears {
       this.onChange();
     };
     const loads = [loadOne(heard), loadOne(heard === 'average' ? 'personal' : 'average')];
-    Promise.all(loads).catch(() => {
+    Promise.all(loads).catch((error) => {
+      logError('loading the ears', error);
       if (this.#loading === loads[0]) this.#loading = undefined;
     });
     this.#loading = loads[0];

@@ -1,10 +1,7 @@
-/** One AudioContext with its worklet. It rests when nothing sounds, and watches for the ways in which phones stop it. */
-import workletUrl from '../../../worklets/auricle.worklet?worker&url';
-import { InputError } from '../../core/formats/input-error';
-import { type EngineMessage, PROCESSOR_NAME } from './engine-messages';
+/** One AudioContext with its node. It rests when nothing sounds, and watches for the ways in which phones stop it. */
+import { logError, logged } from '../errors/log';
+import { AuricleNode } from './auricle-node';
 import type { LatencyHint } from './output-path';
-
-export { workletUrl };
 
 export type GraphState = 'running' | 'suspended' | 'stuck' | 'failed';
 
@@ -27,6 +24,8 @@ const REST_AFTER_MS = 20_000;
 /** A clock that is off by this share, for this many looks, is being driven at another rate. 44.1 for 48 kHz is 8%. */
 const OFF_PACE = 0.06;
 const OFF_PACE_LOOKS = 3;
+/** A latency that moves by this much is another output's: Bluetooth adds several times as much. */
+const OTHER_OUTPUT_SECONDS = 0.03;
 /** For a room's tail, once a replaced context's music has gone; and the longest that it may take to go. */
 const RING_OUT_MS = 2000;
 const LONGEST_RETIREMENT_MS = 15_000;
@@ -43,12 +42,9 @@ export const underrunsOf = (context: AudioContext): number | undefined =>
   (context as { playbackStats?: { underrunEvents: number } }).playbackStats?.underrunEvents;
 
 export class Graph {
-  readonly musicInput: GainNode;
-  readonly dryInput: GainNode;
+  readonly node: AuricleNode;
   /** Settles when the worklet runs. */
   readonly ready: Promise<void>;
-  private node: AudioWorkletNode | undefined;
-  private unsent: EngineMessage = {};
   private failed = false;
   private idleLooks = 0;
   private lastTime = 0;
@@ -60,6 +56,7 @@ export class Graph {
   private lookedMs = 0;
   private offPaceLooks = 0;
   private underrunCount = 0;
+  private latencySeconds: number | undefined;
   private retiredMs: number | undefined;
   /** Unset while the graph rests. */
   private watchTimer: ReturnType<typeof setInterval> | undefined;
@@ -71,12 +68,13 @@ export class Graph {
     public hint: LatencyHint,
     private readonly events: GraphEvents,
   ) {
-    this.musicInput = new GainNode(context, { channelCountMode: 'max' });
-    this.dryInput = new GainNode(context, { channelCount: 2, channelCountMode: 'explicit' });
+    this.node = new AuricleNode(context);
     this.dryListener = new AnalyserNode(context, { fftSize: 32_768 });
-    this.dryInput.connect(this.dryListener);
-    this.ready = this.loadWorklet();
-    this.ready.catch(() => this.fail());
+    this.node.testInput.connect(this.dryListener);
+    this.ready = this.node.ready.then(() => {
+      if (!this.closing.signal.aborted) this.node.output.connect(context.destination);
+    });
+    Promise.all([this.ready, this.node.link.ended]).catch((error) => this.fail(error));
     this.watchTimer = setInterval(() => this.watch(), WATCH_MS);
 
     const { signal } = this.closing;
@@ -125,10 +123,10 @@ export class Graph {
   /** The graph stays awake while any music is connected. */
   connectMusic(node: AudioNode): () => void {
     this.wake();
-    if (this.musicCount++ === 0) this.dryInput.disconnect(this.dryListener);
-    return link(node, this.musicInput, () => {
+    if (this.musicCount++ === 0) this.node.testInput.disconnect(this.dryListener);
+    return link(node, this.node.input, () => {
       this.usedMs = performance.now();
-      if (--this.musicCount === 0) this.dryInput.connect(this.dryListener);
+      if (--this.musicCount === 0) this.node.testInput.connect(this.dryListener);
     });
   }
 
@@ -138,53 +136,21 @@ export class Graph {
     if (this.isResting) this.close();
   }
 
-  send(message: EngineMessage): void {
-    if (this.node) this.node.port.postMessage(message);
-    else Object.assign(this.unsent, message);
-  }
-
   close(): void {
     this.closing.abort();
     clearInterval(this.watchTimer);
     this.watchTimer = undefined;
-    this.context.close().catch(() => {});
+    this.node.dispose();
+    if (this.context.state !== 'closed') this.context.close().catch(logged('closing the audio context'));
   }
 
-  private async loadWorklet(): Promise<void> {
-    const { context } = this;
-    if (!context.audioWorklet) {
-      throw new InputError('This browser plays 3-D sound only on secure pages. Open Auricle by an https address.');
-    }
-    await context.audioWorklet.addModule(workletUrl).catch(() => {
-      throw new InputError('The sound engine could not be loaded. Check the connection and try again.');
-    });
-    const node = new AudioWorkletNode(context, PROCESSOR_NAME, {
-      numberOfInputs: 2,
-      outputChannelCount: [2],
-      channelCountMode: 'max',
-      processorOptions: this.unsent,
-    });
-    this.node = node;
-    this.unsent = {};
-    this.musicInput.connect(node, 0, 0);
-    this.dryInput.connect(node, 0, 1);
-    node.connect(context.destination);
-    await new Promise((resolve, reject) => {
-      node.port.onmessage = resolve;
-      this.closing.signal.addEventListener('abort', resolve);
-      node.onprocessorerror = () => {
-        this.fail();
-        reject(new InputError('The sound engine could not start. Update the browser: it needs WebAssembly SIMD.'));
-      };
-    });
-  }
-
-  /** A refusal shows in the state, which is watched. */
+  /** A refusal also shows in the state, which is watched. */
   private nudge(): void {
-    this.context.resume().catch(() => {});
+    this.context.resume().catch(logged('resuming the audio context'));
   }
 
-  private fail(): void {
+  private fail(error: unknown): void {
+    logError('running the sound engine', error);
     this.failed = true;
     this.events.changed();
   }
@@ -206,6 +172,7 @@ export class Graph {
     }
     this.watchPace(nowMs);
     this.watchUnderruns();
+    this.watchLatency();
     if (this.hasMusic || this.hearsTestSound()) this.usedMs = nowMs;
     if (nowMs - this.usedMs > REST_AFTER_MS) this.rest();
     else this.watchForStall();
@@ -217,7 +184,7 @@ export class Graph {
     clearInterval(this.watchTimer);
     this.watchTimer = undefined;
     this.expected = false;
-    this.context.suspend().catch(() => {});
+    this.context.suspend().catch(logged('suspending the audio context'));
   }
 
   private hearsTestSound(): boolean {
@@ -230,6 +197,15 @@ export class Graph {
     const count = underrunsOf(this.context) ?? 0;
     if (count > this.underrunCount && this.hasMusic) this.events.ranDry();
     this.underrunCount = count;
+  }
+
+  /** Android's Chrome has `devicechange` only from version 132, but another output also shows in its latency. */
+  private watchLatency(): void {
+    if (this.context.state !== 'running') return;
+    const [before, now] = [this.latencySeconds, this.outputLatencySeconds];
+    if (before !== undefined && Math.abs(now - before) < OTHER_OUTPUT_SECONDS) return;
+    this.latencySeconds = now;
+    if (before !== undefined && !('ondevicechange' in (navigator.mediaDevices ?? {}))) this.events.mayHaveMoved();
   }
 
   private watchPace(nowMs: number): void {
@@ -248,10 +224,7 @@ export class Graph {
     else if (context.state === 'running') this.idleLooks = 0;
     if (stalled && this.idleLooks === NUDGE_AFTER) {
       this.expected = true;
-      context.suspend().then(
-        () => this.nudge(),
-        () => {},
-      );
+      context.suspend().then(() => this.nudge(), logged('suspending the audio context'));
     }
   }
 }

@@ -1,16 +1,21 @@
 /** The app's one way to the headphones. It remembers what it was told, so that a new context sounds like the old. */
-import { gainFromDb } from '../../core/dsp/numbers';
+import { effect, untracked } from '@preact/signals';
+import { dbFromGain } from '../../core/dsp/numbers';
 import type { Vector } from '../../core/geometry/direction';
-import type { ImpulsePair } from '../../core/hrtf/ears';
 import type { HrtfSet } from '../../core/hrtf/hrtf-set';
 import { FRONT_POSE, type Pose } from '../../core/pose/pose';
+import type { GainChanges } from '../../core/scene/gains';
 import type { Mix } from '../../core/scene/mixer';
 import { DEFAULT_SOUND, type Mode, type Sound } from '../../core/scene/settings';
+import { highestGainFor } from '../../core/stimuli/ceiling';
+import type { Stereo } from '../../core/stimuli/signals';
+import { quirks } from '../device/quirks';
+import { logError, logged } from '../errors/log';
 import { Design } from './engine-design';
 import { Ears, type EarsSource } from './engine-ears';
 import { Graph, type GraphState, link, openContext, underrunsOf } from './engine-graph';
-import { applyLevel, type MusicLevel } from './music-level';
 import { OutputPath } from './output-path';
+import { takeVolume } from './volume';
 
 export interface EngineStatus {
   state: 'idle' | GraphState;
@@ -26,11 +31,18 @@ export type { EarsSource };
 type Override = EngineSettings & { tracking?: false };
 
 const NARROW_BAND_HZ = 32_000;
-/** The time constant with which a test sound is cut short. */
-const STOP_SECONDS = 0.004;
 /** A context that has not started by then needs a tap. */
 const START_PATIENCE_MS = 3000;
 const KEEP_AWAKE_MS = 5000;
+/** Any nearer, the renderer's point source gets no louder. */
+const NEAREST_SOURCE_M = 0.25;
+
+export function bufferOf({ left, right }: Stereo, { sampleRate }: BaseAudioContext): AudioBuffer {
+  const buffer = new AudioBuffer({ length: left.length, numberOfChannels: 2, sampleRate });
+  buffer.getChannelData(0).set(left);
+  buffer.getChannelData(1).set(right);
+  return buffer;
+}
 
 function subscribe<Listener>(listeners: Set<Listener>, listener: Listener): () => void {
   listeners.add(listener);
@@ -43,24 +55,24 @@ class Engine {
   private settings: Sound & { mode: Mode } = { ...DEFAULT_SOUND, mode: 'personal' };
   private readonly overrides = new Set<Override>();
   private readonly ears = new Ears(() => this.refresh());
-  private design: Design | undefined;
+  private prepared: Design | undefined;
   private pose = FRONT_POSE;
   private sourceM: Vector | undefined;
   /** An element can be given to a context only once. */
   private readonly elementNodes = new WeakMap<HTMLMediaElement, AudioNode>();
   private readonly statusListeners = new Set<(status: EngineStatus) => void>();
   private readonly rebuildListeners = new Set<(isOldAlive: boolean) => void>();
-  private readonly path = new OutputPath(() => performance.now());
-  private level: MusicLevel = { gain: 1 };
+  private readonly path = new OutputPath(
+    () => performance.now(),
+    () => quirks().isWebKit,
+  );
+  /** For a new context. Around a join it is the lower of the two tracks'. */
+  private trackDb = 0;
   /** The graph before this one, which may still be sounding. */
   private retiring: Graph | undefined;
   private isChangingOver = false;
   /** A better context was found, and could not start without a tap. */
   private isOutdated = false;
-
-  constructor() {
-    globalThis.navigator?.mediaDevices?.addEventListener?.('devicechange', () => this.changeOver());
-  }
 
   /** Whoever asks for the context is about to use it, so this ends a rest. */
   get context(): AudioContext {
@@ -114,9 +126,10 @@ class Engine {
     return () => clearInterval(timer);
   }
 
-  setLevel(change: Partial<MusicLevel>): void {
-    this.level = { ...this.level, ...change };
-    if (this.graph) applyLevel(this.graph.musicInput, this.level, this.graph.isResting);
+  /** The ReplayGain of the music that starts in so many seconds. */
+  setTrackGain(gainDb: number, inSeconds = 0): void {
+    this.trackDb = inSeconds > 0 ? Math.min(this.trackDb, gainDb) : gainDb;
+    this.sendGains({ track: { gainDb, inSeconds } });
   }
 
   onStatus(listener: (status: EngineStatus) => void): () => void {
@@ -132,35 +145,27 @@ class Engine {
     return graph.connectMusic(node);
   }
 
-  /** Test sounds in: they pass only the headphone correction and the limiter. */
+  /** Test sounds in: they pass only the volume, the headphone correction and the limiter. */
   connectDry(node: AudioNode): () => void {
-    return link(node, this.open().dryInput);
+    return link(node, this.open().node.testInput);
   }
 
-  playDry({ left, right }: ImpulsePair, { loop = false, balanceDb = 0 } = {}): { ended: Promise<void>; stop(): void } {
+  /** A short test sound, no louder than ordinary music. Resolves when it has ended. */
+  playDry(sound: Stereo): Promise<void> {
     const { context } = this;
-    const buffer = context.createBuffer(2, left.length, context.sampleRate);
-    [left, right].forEach((samples, ear) => {
-      const gain = gainFromDb((ear - 0.5) * balanceDb);
-      buffer.getChannelData(ear).set(samples.map((sample) => gain * sample));
-    });
-    const source = new AudioBufferSourceNode(context, { buffer, loop });
-    const fader = source.connect(new GainNode(context)) as GainNode;
-    const disconnect = this.connectDry(fader);
-    const ended = new Promise<void>((resolve) => {
-      const forget = this.onRebuild(() => resolve());
-      source.onended = () => {
+    const source = new AudioBufferSourceNode(context, { buffer: bufferOf(sound, context) });
+    const gain = Math.min(1, highestGainFor(sound, context.sampleRate));
+    const disconnect = this.connectDry(source.connect(new GainNode(context, { gain })));
+    source.start();
+    return new Promise((resolve) => {
+      const end = () => {
         forget();
         disconnect();
         resolve();
       };
+      const forget = this.onRebuild(end);
+      source.onended = end;
     });
-    source.start();
-    const stop = () => {
-      fader.gain.setTargetAtTime(0, context.currentTime, STOP_SECONDS);
-      source.stop(context.currentTime + 10 * STOP_SECONDS);
-    };
-    return { ended, stop };
   }
 
   /** The tables are asked for at the context's rate, once there is a context. The old ones play until they come. */
@@ -173,7 +178,7 @@ class Engine {
   prepare(personal: HrtfSet): void {
     if (this.graph) return;
     this.ears.expect(personal);
-    this.design = new Design(personal.sampleRateHz);
+    this.prepared = new Design(personal.sampleRateHz);
     this.refresh();
   }
 
@@ -195,14 +200,14 @@ class Engine {
 
   setPose(pose: Pose): void {
     this.pose = pose;
-    for (const graph of [this.graph, this.retiring]) if (!graph?.isResting) graph?.send({ pose: this.heardPose() });
+    for (const graph of [this.graph, this.retiring]) if (!graph?.isResting) graph?.node.setPose(this.heardPose());
   }
 
   /** Plays all music from one point, or with none from the loudspeakers again. */
   setSource(positionM: Vector | undefined): void {
     const switched = !positionM !== !this.sourceM;
     this.sourceM = positionM;
-    if (positionM) this.graph?.send({ sourceM: positionM });
+    this.sendSource();
     if (switched) this.refresh();
   }
 
@@ -211,7 +216,10 @@ class Engine {
   }
 
   private open(): Graph {
-    return this.graph ?? this.adopt(this.newGraph(openContext(this.path.hint)));
+    if (this.graph) return this.graph;
+    navigator.mediaDevices?.addEventListener?.('devicechange', () => this.changeOver());
+    effect(() => this.sendGains(takeVolume()));
+    return this.adopt(this.newGraph(openContext(this.path.hint)));
   }
 
   private newGraph(context: AudioContext): Graph {
@@ -220,7 +228,11 @@ class Engine {
         this.report();
         this.followPath();
       },
-      woke: () => graph.send({ pose: this.heardPose() }),
+      woke: () => {
+        graph.node.setPose(this.heardPose());
+        // A fade's clock stood still during the rest.
+        this.sendGains(untracked(takeVolume));
+      },
       ranDry: () => this.path.noteUnderrun(graph.hint),
       mayHaveMoved: () => this.changeOver(),
     });
@@ -237,7 +249,7 @@ class Engine {
     const isSame = context.sampleRate === graph.context.sampleRate && context.baseLatency === graph.context.baseLatency;
     if (!isSame) return context;
     graph.hint = this.path.hint;
-    context.close().catch(() => {});
+    context.close().catch(logged('closing the audio context'));
     return undefined;
   }
 
@@ -257,7 +269,8 @@ class Engine {
       this.retiring = old;
       old.retire();
       this.adopt(next, tables);
-    } catch {
+    } catch (error) {
+      logError('changing the audio context', error);
       next.close();
       this.isOutdated = this.graph === old;
       return;
@@ -269,13 +282,16 @@ class Engine {
 
   private adopt(graph: Graph, tables: Mix['tables'] = {}): Graph {
     const { sampleRate } = graph.context;
-    if (this.graph || this.design?.sampleRateHz !== sampleRate) this.design = new Design(sampleRate);
+    if (!this.graph && this.prepared?.sampleRateHz === sampleRate) graph.node.design = this.prepared;
+    const { heldBackDb } = this.graph?.node.link ?? {};
+    const track = { gainDb: this.trackDb, inSeconds: 0 };
+    graph.node.link.send({ gains: { ...untracked(takeVolume), track, heldBackDb } });
     this.graph = graph;
     this.isOutdated = false;
-    applyLevel(graph.musicInput, this.level, true);
+    this.sendSource();
     this.ears.setRate(sampleRate, tables);
-    // A failure is reported by `start`, which asks again.
-    this.loadEars()?.catch(() => {});
+    // `start` asks again, and tells of a failure.
+    this.loadEars()?.catch(logged('loading the ears'));
     this.refresh();
     this.report();
     return graph;
@@ -291,9 +307,19 @@ class Engine {
   }
 
   private refresh(): void {
-    if (!this.design) return;
-    this.design.follow(this.mix());
-    this.graph?.send({ ...this.design.take(), pose: this.heardPose(), sourceM: this.sourceM });
+    if (!this.graph) this.prepared?.follow(this.mix());
+    this.graph?.node.setMix(this.mix());
+    this.graph?.node.setPose(this.heardPose());
+  }
+
+  private sendGains(gains: GainChanges): void {
+    for (const graph of [this.graph, this.retiring]) graph?.node.link.send({ gains });
+  }
+
+  private sendSource(): void {
+    const { sourceM } = this;
+    const sourceDb = sourceM ? -dbFromGain(Math.max(NEAREST_SOURCE_M, Math.hypot(...sourceM))) : 0;
+    this.graph?.node.link.send({ gains: { sourceDb }, sources: sourceM && [[0, sourceM]] });
   }
 
   private report(): void {

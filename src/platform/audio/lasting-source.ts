@@ -21,6 +21,7 @@ function fadeIn(make: (context: AudioContext) => AudioNode): () => void {
 
 /** Plays what `make` gives into a started engine, until the returned function is called. */
 export function playLasting(make: (context: AudioContext) => AudioNode): () => void {
+  engine.setTrackGain(0);
   let stop = fadeIn(make);
   const unsubscribe = engine.onRebuild(() => {
     stop();

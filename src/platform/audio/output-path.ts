@@ -22,10 +22,14 @@ export class OutputPath {
   #releasedMs = Number.NEGATIVE_INFINITY;
   #badSecondsMs: number[] = [];
 
-  constructor(private readonly nowMs: () => number) {}
+  /** WebKit asks for 128 frames whatever the hint, so there is one path, and no reason ever to open a second context. */
+  constructor(
+    private readonly nowMs: () => number,
+    private readonly isHintIgnored: () => boolean,
+  ) {}
 
   get hint(): LatencyHint {
-    return BUFFERS[this.#name][this.#steps[this.#name]];
+    return this.isHintIgnored() ? 'playback' : BUFFERS[this.#name][this.#steps[this.#name]];
   }
 
   /** Keeps to the quick path until the returned function is called. */

@@ -2,6 +2,7 @@
 import { computed, effect, signal } from '@preact/signals';
 import { newProfile, type Profile } from '../../core/profile/profile';
 import { DEFAULT_SOUND, type Mode, soundSettingsSchema } from '../../core/scene/settings';
+import { logged } from '../errors/log';
 import { activeProfile } from '../storage/profiles';
 import { defineSetting } from '../storage/settings';
 import { hrtfSetFor } from '../workers/model';
@@ -48,7 +49,7 @@ function feedEars(): void {
       return average(sampleRateHz);
     });
   // Whoever starts the sound hears of a failure from the engine.
-  engine.setEars({ personal, average }).catch(() => {});
+  engine.setEars({ personal, average }).catch(logged('loading the ears'));
 }
 
 function feedSound(): void {
@@ -71,13 +72,16 @@ export function prepareSound(): void {
     .then((table) => engine.prepare(table))
     .then(() => hrtfSetFor(AVERAGE, sampleRateHz))
     // A failure will come again, and be told, at the tap.
-    .catch(() => {});
+    .catch(logged('preparing the filters'));
 }
 
 /** For an effect, while music plays. Without the copy, the next page load's first sound only comes later. */
 export function keepFilters(): () => void {
   const [entry, sampleRateHz] = [activeProfile.value, contextRateHz.value];
-  const timer = setTimeout(() => sampleRateHz && keepHrtfSet(entry, sampleRateHz).catch(() => {}), KEEP_AFTER_MS);
+  const timer = setTimeout(
+    () => sampleRateHz && keepHrtfSet(entry, sampleRateHz).catch(logged('keeping the filters')),
+    KEEP_AFTER_MS,
+  );
   return () => clearTimeout(timer);
 }
 

@@ -59,6 +59,7 @@ export async function captureTab(): Promise<MediaStreamTrack | undefined> {
     if (error.name === 'NotAllowedError' && !/system|policy/i.test(error.message)) return undefined;
     throw new InputError(
       'The browser could not share the tab. Allow it to record the screen in your system’s settings, then try again.',
+      { cause: error },
     );
   });
   if (!stream) return undefined;

@@ -3,6 +3,7 @@ import { signal } from '@preact/signals';
 import { imageOf, type StereoImage } from '../../core/scene/stereo-image';
 import { playLasting, playStream } from '../audio/lasting-source';
 import { startSound } from '../audio/sound';
+import { logged } from '../errors/log';
 import { isPaused } from '../player/now-playing';
 import { pauseMusic } from '../player/player';
 import { keepTracking, resumeTracking } from '../sensors/tracker';
@@ -64,7 +65,7 @@ function watchImage(stream: MediaStream): () => void {
 export async function startOtherTab(): Promise<void> {
   resumeTracking();
   const started = startSound();
-  started.catch(() => {});
+  started.catch(logged('starting the sound'));
   const track = await captureTab();
   if (!track) return;
   stopOtherTab();

@@ -3,12 +3,10 @@
 import { seededRandom } from '../../core/dsp/random';
 import { innerProduct } from '../../core/dsp/vectors';
 import { newProfile } from '../../core/profile/profile';
-import { changesBetween } from '../../core/scene/mixer';
 import { OfflineRenderer } from '../../core/scene/offline';
 import { DEFAULT_SOUND } from '../../core/scene/settings';
+import { AuricleNode } from '../audio/auricle-node';
 import { engine } from '../audio/engine';
-import { workletUrl } from '../audio/engine-graph';
-import { PROCESSOR_NAME } from '../audio/engine-messages';
 import { playLasting } from '../audio/lasting-source';
 import { pause } from '../camera/video-frames';
 import { hrtfSetFor } from '../workers/model';
@@ -38,19 +36,10 @@ function noiseSource(context: BaseAudioContext, peak: number, noisyCount: number
 
 /** The left channel must reach both ears, and the left one louder. Plain stereo, silence and noise all fail. */
 export async function checkWorklet(): Promise<Result> {
-  const tables = { personal: await hrtfSetFor(newProfile(), RATE_HZ) };
   const context = new OfflineAudioContext(2, RATE_HZ / 2, RATE_HZ);
-  await context.audioWorklet.addModule(workletUrl);
-  const node = new AudioWorkletNode(context, PROCESSOR_NAME, {
-    numberOfInputs: 2,
-    outputChannelCount: [2],
-    processorOptions: changesBetween(
-      undefined,
-      { ...DEFAULT_SOUND, mode: 'personal', fromPoint: false, tables },
-      RATE_HZ,
-    ),
-  });
-  noiseSource(context, 0.1, 1).connect(node).connect(context.destination);
+  const node = await AuricleNode.create(context, { room: DEFAULT_SOUND.room });
+  noiseSource(context, 0.1, 1).connect(node.input);
+  node.output.connect(context.destination);
   const rendered = await context.startRendering();
   const [left, right] = [0, 1].map((ear) => innerProduct(rendered.getChannelData(ear), rendered.getChannelData(ear)));
   if (!(left > 0)) return okIf(false, 'no sound came out');
@@ -102,5 +91,5 @@ export async function checkUnderruns(signal: AbortSignal): Promise<Result> {
 export async function playLeftOnly(): Promise<void> {
   const left = noise(Math.round(0.8 * engine.context.sampleRate), 0.05);
   const faded = left.map((sample, frame) => sample * Math.sin((Math.PI * frame) / left.length));
-  await engine.playDry({ left: faded, right: new Float32Array(left.length) }).ended;
+  await engine.playDry({ left: faded, right: new Float32Array(left.length) });
 }

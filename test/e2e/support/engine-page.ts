@@ -6,6 +6,7 @@ import { hrtfSetFor } from '../../../src/platform/workers/model';
 
 export { writeWav } from '../../../src/core/formats/wav-writer';
 export { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
+export { bufferOf } from '../../../src/platform/audio/engine';
 export { demoWav } from '../../../src/platform/player/demo';
 export { engine };
 

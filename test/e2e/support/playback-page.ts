@@ -6,12 +6,12 @@ export { engine } from '../../../src/platform/audio/engine';
 export { loopSound } from '../../../src/platform/audio/playground-sound';
 export { mode, soundSettings, startSound } from '../../../src/platform/audio/sound';
 export { playTestSound, setTestLevel } from '../../../src/platform/audio/stimulus-player';
+export { fadeOut, setVolume, volume } from '../../../src/platform/audio/volume';
 export { decodeWhole } from '../../../src/platform/player/decode-whole';
 export * from '../../../src/platform/player/now-playing';
 export * from '../../../src/platform/player/player';
 export { probeEverything } from '../../../src/platform/player/probes';
 export { prepareNext } from '../../../src/platform/player/transport';
-export { fadeOut, volume } from '../../../src/platform/player/volume';
 
 export const fileFrom = (name, base64) =>
   new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name);
