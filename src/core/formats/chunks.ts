@@ -22,6 +22,7 @@ export function* chunksOf(byteCount: number, style: 'little' | 'big' | 'caf'): P
   let rf64Length = 0;
   for (let at = first, count = 0; at + headerBytes <= byteCount && count < MOST_CHUNKS; count++) {
     const bytes = yield [at, headerBytes + 16];
+    if (bytes.length < headerBytes) break;
     const [name, start, view] = [textAt(bytes, 0), at + headerBytes, viewOf(bytes)];
     const left = byteCount - start;
     let stated = view.getUint32(headerBytes - 4, style === 'little');

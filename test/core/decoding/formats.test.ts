@@ -194,7 +194,7 @@ describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
         const bytes = Uint8Array.from(whole)
           .with(at % whole.length, byte)
           .subarray(0, Math.max(0, whole.length - lost));
-        const audio = await open(bytes).catch((error) => expect(error.name).toBe('InputError'));
+        const audio = await open(bytes).catch((error) => void expect(error.name).toBe('InputError'));
         if (!audio?.stream) return;
         const segments = await listOf(segmentsOf(audio.stream, audio.channelCount, { fromSeconds: 0 })).catch(() => []);
         expect(segments.reduce((count, segment) => count + segment.bytes.length, 0)).toBeLessThan(1e6);
