@@ -95,29 +95,6 @@ test('the queue is reordered by a drag, by keys and from a menu, and each can be
   await expectTone(page, 300);
 });
 
-test('the sleep timer fades the music, pauses it, and gives the level back', async ({ page }) => {
-  await addMusic(page, [song('Ash', 300, {}, 120)]);
-  await button(page, 'Play it').click();
-  await page.goto('#/player');
-  const fullDb = await steadyDb(page, 300);
-  // The long wait is cut short, which leaves the last seconds of the fade to run in real time.
-  await page.evaluate(() => {
-    const [later, now] = [setTimeout, Date.now];
-    window.setTimeout = (run, ms, ...words) => {
-      if (ms !== 270_000) return later(run, ms, ...words);
-      Date.now = () => now() + 296_000;
-      return later(run, 0, ...words);
-    };
-  });
-  await button(page, 'Sleep timer').click();
-  await button(page, '5 minutes').click();
-  await expect.poll(async () => (await heardDb(page, 300)) - fullDb, { intervals: [20] }).toBeLessThan(-3);
-  await expect(button(page, 'Play')).toBeVisible();
-  await expectImage(page).toBe('silent');
-  await button(page, 'Play').click();
-  await expect.poll(async () => (await heardDb(page, 300)) - fullDb).toBeCloseTo(0, 0);
-});
-
 test.describe('on a desktop', () => {
   test.use({ viewport: { width: 1280, height: 800 }, isMobile: false, hasTouch: false });
 

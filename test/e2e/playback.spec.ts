@@ -130,12 +130,11 @@ test('a change of queue, a seek and a stop at the end are obeyed after the next 
   await expectTone(page, 500);
   expect(await title(page)).toBe('c');
   await page.evaluate(() => {
-    app.stopsAfterTrack.value = true;
-    app.prepareNext();
+    app.player.sleepAfter('after track');
     app.seek(60);
   });
   await expect
-    .poll(() => page.evaluate(() => [app.playback.value, app.currentTrack.value.title]))
+    .poll(() => page.evaluate(() => [app.player.state.value.kind, app.currentTrack.value.title]))
     .toEqual(['paused', 'b']);
 });
 

@@ -73,68 +73,27 @@ test('Personal follows the active profile, Average does not, and Plain stereo ke
     .toBeGreaterThan(60);
 });
 
-test('the queue plays on past a damaged track, obeys the lock screen, and resumes after a reload', async ({ page }) => {
-  await page.addInitScript(() => {
-    window.lockScreen = {};
-    navigator.mediaSession.setActionHandler = (action, handler) =>
-      Object.assign(window.lockScreen, { [action]: handler });
-  });
+test('a damaged file is named and passed over, and the place comes back after a reload', async ({ page }) => {
   await addMusic(page, [toneFile('a.wav', 300, 60), toneFile('b.wav', 400, 1), toneFile('c.wav', 500, 90)]);
   const damaged = (await storedRecords(page, 'tracks')).find(({ title }) => title === 'b');
   await storeRecord(page, 'chunks', 'no longer audio', [damaged.id, 0]);
   await button(page, 'Play all').click();
   await expectTone(page, 300);
-  await page.evaluate(() => window.lockScreen.seekto({ seekTime: 59.7 }));
+  await page.goto('#/player');
+  await position(page).fill('59.7');
   await expect(page.getByText('“b” could not be played. It is damaged')).toBeVisible();
   await expectTone(page, 500);
   expect(await page.evaluate(() => navigator.mediaSession.metadata.title)).toBe('c');
-
-  await page.goto('#/queue');
-  await button(page, 'Remove b').click();
-  await button(page, 'Move c').press('ArrowUp');
-  await expectAccessible(page);
-  await page.evaluate(() => window.lockScreen.nexttrack());
-  await expectTone(page, 300);
-
-  await page.goto('#/player');
+  await button(page, 'Pause').click();
   await position(page).fill('30');
-  await page.evaluate(() => window.lockScreen.pause());
-  await expectImage(page).toBe('silent');
-  const stoppedSeconds = await positionSeconds(page);
-  expect(stoppedSeconds).toBeGreaterThanOrEqual(30);
-  await expect
-    .poll(async () => (await storedRecords(page, 'drafts')).find(({ trackId }) => trackId)?.seconds)
-    .toBeCloseTo(stoppedSeconds, 0);
+  await expect.poll(async () => (await storedRecords(page, 'drafts')).find(({ trackId }) => trackId)?.seconds).toBe(30);
   await page.reload();
-  await expect.poll(() => positionSeconds(page)).toBeCloseTo(stoppedSeconds, 0);
+  await expect.poll(() => positionSeconds(page)).toBe(30);
   await button(page, 'Play').click();
-  await expectTone(page, 300);
-  await expect.poll(() => positionSeconds(page)).toBeGreaterThan(stoppedSeconds);
-});
-
-test('music carries on from the same place when the audio context dies, and pauses when the system says so', async ({
-  page,
-}) => {
-  await page.addInitScript(() => {
-    const { play } = HTMLMediaElement.prototype;
-    HTMLMediaElement.prototype.play = function () {
-      window.lastPlayed = this;
-      return play.call(this);
-    };
-  });
-  await playOnRepeat(
-    page,
-    wavFile('two tones.wav', [Float32Array.from([tone(300, 60), tone(500, 60)].flatMap((part) => [...part]))]),
-  );
-  await position(page).fill('61');
   await expectTone(page, 500);
   await page.evaluate(() => window.audioTap.context.close());
   await expectTone(page, 500);
-  await page.evaluate(() => window.lastPlayed.pause());
-  await expect(button(page, 'Play')).toBeVisible();
-  await page.evaluate(() => window.lastPlayed.play());
-  await expect(button(page, 'Pause')).toBeVisible();
-  await expectTone(page, 500);
+  expect(await positionSeconds(page), 'after the context has died').toBeGreaterThanOrEqual(30);
 });
 
 test('where a media element gives only silence, the track is decoded instead', async ({ page }) => {
@@ -201,23 +160,4 @@ test('the playground’s sound is where it is dragged, is quieter far away, and 
   await expectAccessible(page);
   await page.goto('#/player');
   await expectImage(page).toBe('silent');
-});
-
-test('Play, tapped while the last page load’s queue is still being read, plays that queue', async ({ page }) => {
-  await playOnRepeat(page, toneFile('kept.wav', 440, 5));
-  await expect.poll(async () => JSON.stringify(await storedRecords(page, 'drafts'))).toMatch(/"repeat":"(one|all)"/);
-  // A write that has not ended holds back every read of the tracks.
-  await page.addInitScript(() => {
-    indexedDB.open('auricle').onsuccess = ({ target }) => {
-      const tracks = target.result.transaction('tracks', 'readwrite').objectStore('tracks');
-      const hold = () => window.isReleased || Object.assign(tracks.count(), { onsuccess: hold });
-      hold();
-    };
-  });
-  await page.reload();
-  await page.getByRole('button', { name: 'Play', exact: true }).click();
-  await expect(page.getByRole('heading', { name: 'kept' })).toBeHidden();
-  await page.evaluate('window.isReleased = true');
-  await expect(page.getByRole('heading', { name: 'kept' })).toBeVisible();
-  await expectTone(page, 440);
 });

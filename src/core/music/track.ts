@@ -21,6 +21,9 @@ export interface RawNames {
 /** What the listener has typed over an album's tags. */
 export type AlbumEdits = Partial<Pick<Track, 'album' | 'albumArtist' | 'genres' | 'year'>>;
 
+/** Where a track's bytes are. */
+export type Origin = { kind: 'copy' };
+
 /** A track as the library stores it. Fields may be added, but only optional ones: old records must stay readable. */
 export interface Track {
   /** A fingerprint of the file, so that importing it twice adds it once. */
@@ -41,6 +44,8 @@ export interface Track {
   mimeType: string;
   byteCount: number;
   chunkBytes: number;
+  /** Absent for Auricle's own stored copy. */
+  origin?: Origin;
   /** With a span, `durationSeconds` is the span's, and `byteCount` still the whole file's. */
   span?: Span;
   /** The stored file that the tracks of a cue sheet share. */

@@ -21,6 +21,8 @@ export function quirksOf({ userAgent, touchPointCount, isInstalled }: DeviceFact
     isIpad,
     isWebKit,
     isAndroid: /Android/.test(userAgent),
+    /** Apple's Media Source player gives Web Audio nothing, on a Mac and an iPad too (hls.js issue 6144). */
+    mutesMediaSource: isIos || (isWebKit && /Macintosh/.test(userAgent)),
     /** `<a download>` may do nothing in an installed iOS app, and says nothing either way (WebKit bug 236943). */
     losesDownloads: isIos && isInstalled,
   };

@@ -1,19 +1,32 @@
-/** What every deck shares: the element, which earns lock-screen controls and background play, and the outlet. */
-import { gainFromDb } from '../../core/dsp/numbers';
+/**
+ * What every deck shares: the element, which earns lock-screen controls and background play, and the way to the engine.
+ *
+ *   source ── split and merge, if its channels are out of order ── cross-fade ── engine
+ */
+import { routingFor } from '../../core/decoding/channels';
 import type { Track } from '../../core/music/track';
-import { borrowElement } from './element';
-import { Outlet } from './outlet';
+import type { Role } from '../../core/scene/speakers';
+import type { Clock } from './clock';
+import type { ElementLender, Loan } from './element';
 import type { Plan } from './plan';
+
+export interface DeckParts {
+  element: ElementLender;
+  engine: { readonly context: AudioContext; connect(node: AudioNode): () => void };
+  clock: Clock;
+}
 
 export interface DeckEvents {
   progressed(): void;
+  /** It will run on into this track. */
+  nearsJoin(next: Track, inSeconds: number): void;
   /** It has run on into the first upcoming track, which is now its own. */
   crossed(): void;
   ended(): void;
-  failed(error?: unknown): void;
+  failed(error: unknown): void;
   /** By the system, as for a call or when headphones are unplugged. */
-  pausedOutside(): void;
-  resumedOutside(): void;
+  interrupted(): void;
+  resumed(): void;
 }
 
 export interface Upcoming {
@@ -24,6 +37,7 @@ export interface Upcoming {
 
 /** Within this of a track's end, the crossing is timed and no longer left to the element's coarse reports. */
 const NEAR_END_SECONDS = 0.7;
+const CROSS_FADE_SECONDS = 0.025;
 
 export const spanStartOf = (track: Track): number => track.span?.startSeconds ?? 0;
 
@@ -31,30 +45,45 @@ export const spanStartOf = (track: Track): number => track.span?.startSeconds ??
 export const continues = (before: Track, after: Track): boolean =>
   before.fileId === after.fileId && before.span?.endSeconds === (after.span?.startSeconds ?? Number.NaN);
 
+function inOrder(source: AudioNode, roles: Role[] | undefined): AudioNode {
+  if (!roles) return source;
+  const { channelCount, places } = routingFor(roles);
+  if (places.length === channelCount && places.every((place, channel) => place === channel)) return source;
+  const splitter = source.connect(source.context.createChannelSplitter(places.length));
+  const merger = source.context.createChannelMerger(channelCount);
+  for (const [channel, place] of places.entries()) splitter.connect(merger, channel, place);
+  return merger;
+}
+
 export abstract class Deck {
   events?: DeckEvents;
-  /** A track's own gain. Call `levelAgain` when its answers change. */
-  gainDbOf: (track: Track) => number = () => 0;
-  protected readonly loan = borrowElement();
-  protected readonly outlet: Outlet;
+  protected readonly loan: Loan;
   /** In order, with `undefined` where the music stops. Beyond its length nothing is known yet. */
   protected upcoming: (Upcoming | undefined)[] = [];
-  protected isMeantToPlay = false;
-  #endTimer: ReturnType<typeof setTimeout> | undefined;
+  readonly #source: AudioNode;
+  readonly #fader: GainNode;
+  /** Set while it is meant to play. A paused source would keep the engine awake, and impose its loudspeakers. */
+  #disconnect: (() => void) | undefined;
+  #cancelEndTimer: (() => void) | undefined;
 
   constructor(
+    private readonly parts: DeckParts,
     public plan: Plan,
     source?: AudioNode,
   ) {
+    this.loan = parts.element.borrow();
     const { element, on } = this.loan;
-    this.outlet = new Outlet(source ?? this.loan.source, plan.roles);
-    on('error', () => this.events?.failed());
+    this.#source = source ?? this.loan.source;
+    this.#fader = this.#source.context.createGain();
+    inOrder(this.#source, plan.roles).connect(this.#fader);
+    this.fadeTo(1);
+    on('error', () => this.events?.failed(element.error));
     on('ended', () => this.events?.ended());
     on('timeupdate', () => this.#progress());
     on('pause', () => {
-      if (this.isMeantToPlay && element.paused && !element.ended && !element.error) this.events?.pausedOutside();
+      if (this.#disconnect && element.paused && !element.ended && !element.error) this.events?.interrupted();
     });
-    on('play', () => !this.isMeantToPlay && !element.paused && this.events?.resumedOutside());
+    on('play', () => !this.#disconnect && !element.paused && this.events?.resumed());
   }
 
   /** From the start of the track, which may lie inside its file. */
@@ -64,21 +93,26 @@ export abstract class Deck {
   abstract seek(seconds: number): void;
   /** Until the deck itself must end the track or cross into the next. Infinite if the element will say. */
   protected abstract get secondsToEnd(): number;
+  /** The track that it would cross into. */
+  protected abstract get joined(): Track | undefined;
   protected abstract reachEnd(): void;
 
   /** Starts before it returns, so that it still counts as part of a tap or of the last track's end. */
   play(): Promise<void> {
-    this.isMeantToPlay = true;
-    this.levelAgain();
-    this.outlet.connect();
+    this.#disconnect ??= this.parts.engine.connect(this.#fader);
     return this.loan.element.play();
   }
 
+  /** Leaves the element alone: after an interruption, WebKit starts it again only if the page has not paused it. */
+  halt(): void {
+    this.#cancelEndTimer?.();
+    this.#disconnect?.();
+    this.#disconnect = undefined;
+  }
+
   pause(): void {
-    this.isMeantToPlay = false;
-    clearTimeout(this.#endTimer);
+    this.halt();
     if (!this.loan.signal.aborted) this.loan.element.pause();
-    this.outlet.disconnect();
   }
 
   /** Tells the deck what comes next. It runs on into whatever it can, and ends before the rest. */
@@ -86,42 +120,32 @@ export abstract class Deck {
     this.upcoming = upcoming;
   }
 
-  levelAgain(): void {
-    this.outlet.setGain(this.gainOf(this.plan));
-  }
-
-  fadeTo(gain: 0 | 1): void {
-    this.outlet.fadeTo(gain);
+  fadeTo(share: 0 | 1): void {
+    const { context, gain } = this.#fader;
+    if (this.#disconnect) gain.setTargetAtTime(share * this.plan.gain, context.currentTime, CROSS_FADE_SECONDS);
+    else gain.value = share * this.plan.gain;
   }
 
   release(): void {
     this.events = undefined;
-    this.pause();
-    this.outlet.close();
+    this.halt();
+    this.#source.disconnect();
     this.loan.end();
-  }
-
-  protected gainOf({ track, gain }: Plan): number {
-    return gain * gainFromDb(this.gainDbOf(track));
   }
 
   protected crossInto(plan: Plan): void {
     this.plan = plan;
     this.upcoming = this.upcoming.slice(1);
-    this.levelAgain();
     this.events?.crossed();
   }
 
-  /** The track's end is this far off. */
-  protected nearEnd(_seconds: number): void {}
-
   #progress(): void {
-    clearTimeout(this.#endTimer);
-    if (this.isMeantToPlay && this.secondsToEnd <= 0) this.reachEnd();
-    const seconds = this.secondsToEnd;
-    if (this.isMeantToPlay && seconds < NEAR_END_SECONDS) {
-      this.nearEnd(Math.max(0, seconds));
-      this.#endTimer = setTimeout(() => this.#progress(), Math.max(4, 1000 * seconds));
+    this.#cancelEndTimer?.();
+    if (this.#disconnect && this.secondsToEnd <= 0) this.reachEnd();
+    const seconds = Math.max(0, this.secondsToEnd);
+    if (this.#disconnect && seconds < NEAR_END_SECONDS) {
+      if (this.joined) this.events?.nearsJoin(this.joined, seconds);
+      this.#cancelEndTimer = this.parts.clock.after(Math.max(4, 1000 * seconds), () => this.#progress());
     }
     this.events?.progressed();
   }

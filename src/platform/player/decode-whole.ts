@@ -4,7 +4,7 @@ import type { Span } from '../../core/music/track';
 import { rolesFor } from '../../core/scene/speakers';
 import { refusalOf } from '../library/inspect-file';
 import { describeFile, looseFile, unpackedWav } from '../workers/decoding';
-import { knownVerdict, runProbe } from './path-probe';
+import { prober } from './now-playing';
 import { type PlaybackPath, routeFor } from './plan';
 
 /** A cue sheet's track is cut from its whole file, and decoded sound takes 23 MB a stereo minute. */
@@ -28,12 +28,12 @@ export async function decodeWhole(
   }
   const { playbackPath, roles } = await routeFor(
     description,
-    async (probe) => knownVerdict(probe) ?? runProbe(probe, signal),
+    (probe) => prober.verdictOf(probe, signal),
     STREAMING_PATHS,
   );
   const bytes = await (playbackPath === 'buffer' ? blob : await unpackedWav(file)).arrayBuffer();
-  const decoded = await new OfflineAudioContext(1, 1, sampleRateHz).decodeAudioData(bytes).catch(() => {
-    throw refusalOf(description);
+  const decoded = await new OfflineAudioContext(1, 1, sampleRateHz).decodeAudioData(bytes).catch((cause) => {
+    throw new InputError(refusalOf(description).message, { cause });
   });
   const { numberOfChannels, duration } = decoded;
   const { channelCount, places } = routingFor(roles?.length === numberOfChannels ? roles : rolesFor(numberOfChannels));

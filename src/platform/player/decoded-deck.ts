@@ -1,27 +1,25 @@
 /** Plays a file that was decoded whole: the way out where an element's sound does not reach the engine as it should. */
-import { writeWav } from '../../core/formats/wav-writer';
-import { engine } from '../audio/engine';
+import type { DeckParts } from './deck';
+import { silence } from './element';
 import { FileDeck } from './element-deck';
 import type { Plan } from './plan';
-
-/** The element plays this meanwhile, for the lock screen. Android shows nothing for under five seconds. */
-const silence = () =>
-  new Blob([writeWav({ sampleRateHz: 8000, channels: [new Float32Array(80_000)] }, 'pcm16')], { type: 'audio/wav' });
 
 export class DecodedDeck extends FileDeck {
   #offsetSeconds = 0;
   #run: { node: AudioBufferSourceNode; startedAt: number } | undefined;
 
   constructor(
+    parts: DeckParts,
     plan: Plan,
     private readonly buffer: AudioBuffer,
-    private readonly bus = new GainNode(engine.context),
+    private readonly bus = parts.engine.context.createGain(),
   ) {
-    super(plan, bus);
+    super(parts, plan, bus);
     const { source, signal } = this.loan;
     // An element's clock runs only while something takes its sound.
     source.connect(new GainNode(bus.context, { gain: 0, channelCount: 1, channelCountMode: 'explicit' })).connect(bus);
     signal.addEventListener('abort', () => source.disconnect());
+    // It plays this meanwhile, for the lock screen.
     this.loan.load(silence());
     this.loan.element.loop = true;
   }
@@ -31,9 +29,9 @@ export class DecodedDeck extends FileDeck {
     return super.play();
   }
 
-  override pause(): void {
+  override halt(): void {
     this.#stop();
-    super.pause();
+    super.halt();
   }
 
   protected get fileSeconds(): number {

@@ -1,5 +1,6 @@
 /** Gives a file to the element, which decodes as it goes. Only the tracks of one file join without a gap. */
-import { continues, Deck, spanStartOf } from './deck';
+import type { Track } from '../../core/music/track';
+import { continues, Deck, type DeckParts, spanStartOf } from './deck';
 import type { Plan } from './plan';
 
 /** A deck that has one file, and its place in it. */
@@ -27,17 +28,21 @@ export abstract class FileDeck extends Deck {
     return (this.plan.track.span?.endSeconds ?? Number.POSITIVE_INFINITY) - this.fileSeconds;
   }
 
-  protected reachEnd(): void {
+  protected get joined(): Track | undefined {
     const track = this.upcoming[0]?.track;
-    if (track && continues(this.plan.track, track)) this.crossInto({ ...this.plan, track });
+    return track && continues(this.plan.track, track) ? track : undefined;
+  }
+
+  protected reachEnd(): void {
+    if (this.joined) this.crossInto({ ...this.plan, track: this.joined });
     else this.events?.ended();
   }
 }
 
 export class ElementDeck extends FileDeck {
   /** `media` is the address of a stream, or the file itself. */
-  constructor(plan: Plan, media: string | Blob) {
-    super(plan);
+  constructor(parts: DeckParts, plan: Plan, media: string | Blob) {
+    super(parts, plan);
     this.loan.on('durationchange', () => this.events?.progressed());
     this.loan.load(media);
   }

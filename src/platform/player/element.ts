@@ -1,68 +1,91 @@
 /**
  * A context's one media element, lent to whatever plays. There is no second, because WebKit gives the lock screen to
- * the element that was last loaded near a tap or a track's end, whether it plays or not.
+ * the element that was last loaded near a tap or a track's end, whether it plays or not. Between loans it keeps its
+ * source: without one, Chromium gives up audio focus and WebKit shows no Now Playing.
  */
-import { engine } from '../audio/engine';
+import { writeWav } from '../../core/formats/wav-writer';
+import { logged } from '../errors/log';
 
 export interface Loan {
   element: HTMLAudioElement;
   source: MediaElementAudioSourceNode;
   /** Aborted when the loan ends, which the next borrower also brings about. */
   signal: AbortSignal;
-  /** An address, or what one is made for and revoked after. */
+  /** An address, or what one is made for. */
   load(media: string | Blob | MediaSource): void;
   on(type: keyof HTMLMediaElementEventMap, listener: () => void): void;
   end(): void;
 }
 
-interface Slot extends Pick<Loan, 'element' | 'source'> {
-  loan?: AbortController;
+type Slot = Pick<Loan, 'element' | 'source'> & { loan?: AbortController };
+
+/** Ten seconds, as Android shows no controls for under five. */
+export const silence = () =>
+  new Blob([writeWav({ sampleRateHz: 8000, channels: [new Float32Array(80_000)] }, 'pcm16')], { type: 'audio/wav' });
+
+function empty({ element }: Slot): void {
+  URL.revokeObjectURL(element.src);
+  element.removeAttribute('src');
+  element.load();
 }
 
-/** An element can be tied to a context only once, and iOS lets it play by itself only after a tap, so it is reused. */
-const slots = new WeakMap<AudioContext, Slot>();
+export function createElementLender(newElement: () => HTMLAudioElement, output: { readonly context: AudioContext }) {
+  /** An element can be tied to a context only once, and iOS lets it play by itself only after a tap, so it is reused. */
+  let current: Slot | undefined;
 
-function slotNow(): Slot {
-  const { context } = engine;
-  let slot = slots.get(context);
-  if (!slot) {
-    const element = new Audio();
-    element.preload = 'auto';
-    slot = { element, source: context.createMediaElementSource(element) };
-    slots.set(context, slot);
+  function slotNow(): Slot {
+    const { context } = output;
+    if (current?.source.context === context) return current;
+    if (current && !current.loan) empty(current);
+    const element = Object.assign(newElement(), { preload: 'auto' });
+    current = { element, source: context.createMediaElementSource(element) };
+    return current;
   }
-  return slot;
-}
 
-/** Call inside a tap. */
-export function unlockElement(): void {
-  const { element, loan } = slotNow();
-  if (!loan || loan.signal.aborted) element.load();
-}
+  function borrow(slot = slotNow()): Loan {
+    const { element, source } = slot;
+    slot.loan?.abort();
+    const loan = new AbortController();
+    const { signal } = loan;
+    slot.loan = loan;
+    signal.addEventListener('abort', () => {
+      slot.loan = undefined;
+      element.pause();
+      element.loop = false;
+      if (slot !== current) empty(slot);
+    });
+    return {
+      element,
+      source,
+      signal,
+      load(media) {
+        URL.revokeObjectURL(element.src);
+        element.src = typeof media === 'string' ? media : URL.createObjectURL(media);
+      },
+      on: (type, listener) => element.addEventListener(type, listener, { signal }),
+      end: () => loan.abort(),
+    };
+  }
 
-export function borrowElement(): Loan {
-  const slot = slotNow();
-  const { element, source } = slot;
-  slot.loan?.abort();
-  const loan = new AbortController();
-  const { signal } = loan;
-  slot.loan = loan;
-  signal.addEventListener('abort', () => {
-    element.pause();
-    element.loop = false;
-    element.removeAttribute('src');
-    element.load();
-  });
   return {
-    element,
-    source,
-    signal,
-    load(media) {
-      const url = typeof media === 'string' ? media : URL.createObjectURL(media);
-      if (url !== media) signal.addEventListener('abort', () => URL.revokeObjectURL(url));
-      element.src = url;
+    borrow,
+    /** Call inside a tap. */
+    unlock(): void {
+      const { element, loan } = slotNow();
+      if (!loan) element.load();
     },
-    on: (type, listener) => element.addEventListener(type, listener, { signal }),
-    end: () => loan.abort(),
+    /** Chromium also drops the controls of an element that has ended or failed, so that one is left paused in silence. */
+    holdLockScreen(): void {
+      if (!current || current.loan || !(current.element.ended || current.element.error)) return;
+      const loan = borrow(current);
+      loan.load(silence());
+      loan.element
+        .play()
+        .catch((error) => loan.signal.aborted || logged('holding the lock screen')(error))
+        .then(loan.end);
+    },
+    leaveLockScreen: () => current && !current.loan && empty(current),
   };
 }
+
+export type ElementLender = ReturnType<typeof createElementLender>;

@@ -1,4 +1,6 @@
 /** Moves the music from a deck in a retiring context to one in the new, with a cross-fade and no hole. */
+
+import { type Clock, wait } from './clock';
 import type { Deck } from './deck';
 
 const LOOK_MS = 20;
@@ -11,24 +13,24 @@ const MOST_TRIES = 3;
 const STEADY_SECONDS = 0.12;
 const FADED_MS = 300;
 
-async function untilPast(deck: Deck, seconds: number, signal: AbortSignal): Promise<void> {
-  const endMs = performance.now() + PATIENCE_MS;
+async function untilPast(deck: Deck, seconds: number, clock: Clock, signal: AbortSignal): Promise<void> {
+  const endMs = clock.nowMs() + PATIENCE_MS;
   while (deck.positionSeconds < seconds) {
-    await new Promise((resolve) => setTimeout(resolve, LOOK_MS));
+    await wait(clock, LOOK_MS);
     signal.throwIfAborted();
-    if (performance.now() > endMs) throw new Error('The new deck did not start.');
+    if (clock.nowMs() > endMs) throw new Error('The new deck did not start.');
   }
 }
 
 /** Runs `fresh` unheard until it is in step with `old`. */
-export async function bringIntoStep(old: Deck, fresh: Deck, signal: AbortSignal): Promise<void> {
+export async function bringIntoStep(old: Deck, fresh: Deck, clock: Clock, signal: AbortSignal): Promise<void> {
   fresh.fadeTo(0);
   let leadSeconds = START_SECONDS;
   for (let tries = 1; tries <= MOST_TRIES; tries++) {
     const fromSeconds = old.positionSeconds + leadSeconds;
     fresh.seek(fromSeconds);
     await fresh.play();
-    await untilPast(fresh, fromSeconds + STEADY_SECONDS, signal);
+    await untilPast(fresh, fromSeconds + STEADY_SECONDS, clock, signal);
     const lagSeconds = old.positionSeconds - fresh.positionSeconds;
     if (Math.abs(lagSeconds) < CLOSE_ENOUGH_SECONDS) break;
     // The first start also opens the file, and says little about the next.
@@ -37,9 +39,9 @@ export async function bringIntoStep(old: Deck, fresh: Deck, signal: AbortSignal)
   signal.throwIfAborted();
 }
 
-export function crossFade(old: Deck, fresh: Deck): void {
+export function crossFade(old: Deck, fresh: Deck, clock: Clock): void {
   old.events = undefined;
   old.fadeTo(0);
   fresh.fadeTo(1);
-  setTimeout(() => old.release(), FADED_MS);
+  clock.after(FADED_MS, () => old.release());
 }

@@ -1,8 +1,9 @@
 /** Lays tracks end to end in one Media Source, so that the element plays through the joins as if they were one file. */
 import type { Cut, Segment } from '../../core/decoding/segments';
 import { clamp } from '../../core/dsp/numbers';
+import type { Track } from '../../core/music/track';
 import { segmentsOfFile } from '../workers/decoding';
-import { continues, Deck, spanStartOf, type Upcoming } from './deck';
+import { continues, Deck, type DeckParts, spanStartOf, type Upcoming } from './deck';
 import type { Plan } from './plan';
 import { nextEvent, type Placing, SourceFeed } from './source-feed';
 
@@ -45,8 +46,8 @@ export class JoinedDeck extends Deck {
   #isEmptying = false;
   readonly #news = new EventTarget();
 
-  constructor(plan: Plan) {
-    super(plan);
+  constructor(parts: DeckParts, plan: Plan) {
+    super(parts, plan);
     this.#feed = new SourceFeed(this.loan, plan.sourceType ?? '');
     this.#pieces = [{ plan, originSeconds: 0, fromSeconds: 0, streamNumber: 0 }];
     this.loan.signal.addEventListener('abort', () => this.#feeding.abort());
@@ -70,7 +71,6 @@ export class JoinedDeck extends Deck {
     const { buffered } = element;
     const isThere = buffered.length === 1 && buffered.start(0) <= target && target < buffered.end(0);
     if (target !== element.currentTime) element.currentTime = target;
-    this.levelAgain();
     if (isThere && !this.#isEmptying) return;
     const afresh = { ...piece, followedBy: undefined };
     this.#pieces = [afresh];
@@ -96,7 +96,6 @@ export class JoinedDeck extends Deck {
     const isTooLate = endSeconds - this.loan.element.currentTime < TOO_LATE_SECONDS;
     this.#pieces.length = place + 1;
     piece.followedBy = undefined;
-    this.levelAgain();
     this.#restart(async (signal) => {
       await this.#feed.removeFrom(endSeconds - ROUNDING_SECONDS);
       signal.throwIfAborted();
@@ -115,9 +114,8 @@ export class JoinedDeck extends Deck {
     this.#news.dispatchEvent(new Event('upcoming'));
   }
 
-  protected override nearEnd(seconds: number): void {
-    const gain = this.gainOf(this.#pieces[1].plan);
-    if (gain !== this.gainOf(this.plan)) this.outlet.setGain(gain, seconds);
+  protected get joined(): Track | undefined {
+    return this.#pieces[1]?.plan.track;
   }
 
   /** A buffer does one thing at a time, so the work that is given up must have stopped first. */
@@ -173,7 +171,7 @@ export class JoinedDeck extends Deck {
     const { plan, originSeconds, streamNumber } = piece;
     await this.#feed.reach(originSeconds + Math.max(lastSecondOf(plan), start.fromSeconds + 1));
     const cut = { ...start, toSeconds: plan.track.span?.endSeconds, streamNumber };
-    for await (const segment of segmentsOfFile(plan.file, cut)) {
+    for await (const segment of segmentsOfFile(plan.file, cut, signal)) {
       await this.#untilWanted(segment, originSeconds, signal);
       while (!(await this.#feed.append(segment, piece))) await this.#untilPlayedOn(signal);
       if (segment.isLast) Object.assign(piece, { endSeconds: originSeconds + segment.endSeconds, tail: segment.tail });

@@ -1,8 +1,8 @@
 /** The lock screen, the notification and the buttons on headphones. */
 import { effect } from '@preact/signals';
-import { mode } from '../audio/sound';
-import { largeCoverUrl } from '../library/covers';
-import { currentTrack, durationSeconds, isPaused, playback, positionSeconds } from './now-playing';
+import { logError, logged } from '../errors/log';
+import type { PlayerParts } from './parts';
+import type { NowPlaying } from './state';
 
 /** The system runs its own clock, and needs telling only when the music has jumped. */
 const JUMP_SECONDS = 1;
@@ -14,55 +14,48 @@ interface Controls {
   skip(step: 1 | -1): void;
 }
 
-function showTrack(session: MediaSession): void {
-  const track = currentTrack.value;
-  const artist = [track?.artist, mode.value === 'plain' && 'Plain stereo'].filter(Boolean).join(' · ');
-  const metadata = track ? new MediaMetadata({ title: track.title, artist, album: track.album }) : null;
-  session.metadata = metadata;
-  if (!metadata || !track?.coverId) return;
-  largeCoverUrl(track.coverId).then((src) => {
-    if (src) metadata.artwork = [{ src, type: 'image/jpeg' }];
-  });
-}
-
-function showPosition(session: MediaSession): void {
-  let told = { state: '', startedAtSeconds: 0 };
-  effect(() => {
-    const [duration, position] = [durationSeconds.value, positionSeconds.value];
-    const state = `${playback.value} ${duration} ${currentTrack.value?.id}`;
-    const startedAtSeconds = performance.now() / 1000 - position;
-    if (state === told.state && Math.abs(startedAtSeconds - told.startedAtSeconds) < JUMP_SECONDS) return;
-    told = { state, startedAtSeconds };
-    session.setPositionState?.(duration > 0 ? { duration, position: Math.min(position, duration) } : undefined);
-  });
-}
-
-export function showOnLockScreen({ play, pause, seek, skip }: Controls): void {
-  const session = navigator.mediaSession;
-  if (!session) return;
-  // No seekforward or seekbackward: given those, iOS shows them in place of next and previous.
-  const handlers: [MediaSessionAction, MediaSessionActionHandler][] = [
-    ['play', play],
-    ['pause', pause],
-    ['stop', pause],
-    ['nexttrack', () => skip(1)],
-    ['previoustrack', () => skip(-1)],
-    ['seekto', ({ seekTime }) => seek(seekTime ?? Number.NaN)],
-  ];
+export function showOnLockScreen(session: MediaSession, parts: PlayerParts, now: NowPlaying, controls: Controls): void {
+  const { state, currentTrack, isPaused, durationSeconds, positionSeconds } = now;
+  const { play, pause, seek, skip } = controls;
   // WebKit forgets the commands that it is told of before a page has played, so they are given again at each start.
   effect(() => {
-    playback.value;
-    for (const [action, handler] of handlers) {
+    state.value;
+    // No seekforward or seekbackward: given those, iOS shows them in place of next and previous.
+    const handlers: Partial<Record<MediaSessionAction, MediaSessionActionHandler | null>> = {
+      play,
+      pause,
+      stop: pause,
+      nexttrack: () => skip(1),
+      previoustrack: () => skip(-1),
+      seekto: ({ seekTime }) => seek(seekTime ?? Number.NaN),
+    };
+    for (const [action, handler] of Object.entries(handlers)) {
       try {
-        session.setActionHandler(action, handler);
-      } catch {
+        session.setActionHandler(action as MediaSessionAction, handler);
+      } catch (error) {
         // A browser throws on an action that it does not know.
+        logError('setting a lock-screen command', error);
       }
     }
-  });
-  effect(() => showTrack(session));
-  effect(() => {
     session.playbackState = !currentTrack.value ? 'none' : isPaused.value ? 'paused' : 'playing';
   });
-  showPosition(session);
+  effect(() => {
+    const track = currentTrack.value;
+    const artist = [track?.artist, parts.sound.mode.value === 'plain' && 'Plain stereo'].filter(Boolean).join(' · ');
+    const metadata = track ? new MediaMetadata({ title: track.title, artist, album: track.album }) : null;
+    session.metadata = metadata;
+    if (!metadata || !track?.coverId) return;
+    parts.store.coverUrl(track.coverId).then((src) => {
+      if (src) metadata.artwork = [{ src, type: 'image/jpeg' }];
+    }, logged('reading a cover'));
+  });
+  let told = { key: '', startedAtSeconds: 0 };
+  effect(() => {
+    const [duration, position] = [durationSeconds.value, positionSeconds.value];
+    const key = `${state.value.kind} ${duration} ${currentTrack.value?.id}`;
+    const startedAtSeconds = parts.clock.nowMs() / 1000 - position;
+    if (key === told.key && Math.abs(startedAtSeconds - told.startedAtSeconds) < JUMP_SECONDS) return;
+    told = { key, startedAtSeconds };
+    session.setPositionState?.(duration > 0 ? { duration, position: Math.min(position, duration) } : undefined);
+  });
 }

@@ -1,37 +1,48 @@
-/** The player's state, for screens to read. Only the player changes it. */
-import { computed, signal } from '@preact/signals';
+/** The app's one player, made of the browser's own parts, and its state for screens to read. */
 import * as v from 'valibot';
-import { gainDbFor, LEVELLINGS } from '../../core/music/loudness';
-import { EMPTY_QUEUE, indexAfterEnd, trackIdAt } from '../../core/music/queue';
-import type { Track } from '../../core/music/track';
-import { tracksById } from '../library/library';
+import { LEVELLINGS } from '../../core/music/loudness';
+import { engine } from '../audio/engine';
+import { mode, prepareSound, startSound } from '../audio/sound';
+import { fadeOut } from '../audio/volume';
+import { largeCoverUrl } from '../library/covers';
+import { openLibrary, tracksById } from '../library/library';
+import { resumeTracking } from '../sensors/tracker';
+import { announceChange, onChangeElsewhere } from '../storage/changes';
+import { defineDraft } from '../storage/drafts';
 import { defineSetting } from '../storage/settings';
-import { BUILT_IN_TRACK } from './open-deck';
-
-export const queue = signal(EMPTY_QUEUE);
-export const playback = signal<'paused' | 'loading' | 'playing'>('paused');
-export const positionSeconds = signal(0);
-export const durationSeconds = signal(0);
-
-/** With no title, it is the sound as a whole that failed. */
-export const playbackFailure = signal<{ title?: string; error: unknown }>();
-
-export function trackWithId(id: string | undefined): Track | undefined {
-  return id === BUILT_IN_TRACK.id ? BUILT_IN_TRACK : tracksById.value.get(id ?? '');
-}
-
-export const currentTrack = computed(() => trackWithId(trackIdAt(queue.value, queue.value.index)));
-export const isPaused = computed(() => playback.value === 'paused');
+import { SYSTEM_CLOCK } from './clock';
+import { createPlayer } from './create-player';
+import { createElementLender } from './element';
+import { createOpener } from './open-deck';
+import { createProber } from './path-probe';
 
 export const levelling = defineSetting('levelling', v.picklist(LEVELLINGS), 'auto');
-const isShuffled = computed(() => queue.value.isShuffled);
+export const element = createElementLender(() => new Audio(), engine);
+export const prober = createProber(element, engine);
+export const opener = createOpener(prober, engine);
 
-/** The gain that a track's deck applies. Reading it in an effect subscribes to the setting and to shuffle. */
-export const levellingGainDb = (track: Track): number => gainDbFor(track.loudness, levelling.value, isShuffled.value);
+function start(): Promise<void> {
+  resumeTracking();
+  return startSound();
+}
 
-/** Set by the sleep timer. The transport clears it when it stops there. */
-export const stopsAfterTrack = signal(false);
+export const player = createPlayer({
+  element,
+  opener,
+  engine,
+  sound: { mode, prepare: prepareSound, start, fadeOut },
+  clock: SYSTEM_CLOCK,
+  mediaSession: navigator.mediaSession,
+  page: document,
+  store: {
+    open: openLibrary,
+    tracksById,
+    levelling,
+    defineDraft,
+    coverUrl: largeCoverUrl,
+    tellOtherTabs: announceChange,
+    onOtherTab: onChangeElsewhere,
+  },
+});
 
-/** The entry that follows by itself when the current one ends. */
-export const nextIndexAtEnd = (): number | undefined =>
-  stopsAfterTrack.peek() ? undefined : indexAfterEnd(queue.peek());
+export const { queue, currentTrack, trackWithId, isPaused, isPlaying, positionSeconds, durationSeconds } = player;

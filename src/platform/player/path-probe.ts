@@ -6,9 +6,10 @@ import packUrl from '../../core/decoding/probes.fitted.pack?url';
 import { SOURCE_TYPES } from '../../core/decoding/segments';
 import { writeWav } from '../../core/formats/wav-writer';
 import { type Role, rolesFor } from '../../core/scene/speakers';
-import { engine } from '../audio/engine';
+import { quirks } from '../device/quirks';
+import { logError, logged } from '../errors/log';
 import { describeFile, looseFile, segmentsOfFile } from '../workers/decoding';
-import { borrowElement, type Loan } from './element';
+import type { ElementLender, Loan } from './element';
 import { SourceFeed } from './source-feed';
 
 /** Through a Media Source, straight into the element, or decoded whole. */
@@ -22,6 +23,8 @@ export interface Probe {
   kind: string;
   channelCount: number;
 }
+
+type DryOutput = { connectDry(node: AudioNode): () => void };
 
 const INDEX: Record<string, { type: string; roles: string; start: number; byteCount: number } | undefined> = PACKED;
 const STORE_KEY = 'auricle-probes';
@@ -43,35 +46,30 @@ export function rolesOfProbe(probe: Probe): Role[] {
   return names ? rolesNamed(names) : rolesFor(probe.channelCount);
 }
 
-/** Verdicts hold for one version of one browser. Chromium's agent names only its major version, which is enough. */
-function storedVerdicts(): [string, Verdict][] {
+/**
+ * Orders hold for one version of one browser; Chromium's agent names only its major version, which is enough. A fault
+ * is not stored, since it may be false: WebKit empties its audio tap each time that the probe loops.
+ */
+function storedOrders(): [string, Verdict][] {
   try {
-    const { browser, verdicts } = JSON.parse(localStorage.getItem(STORE_KEY) ?? '');
-    return browser === navigator.userAgent ? Object.entries(verdicts) : [];
-  } catch {
+    const { browser, verdicts } = JSON.parse(localStorage.getItem(STORE_KEY) ?? '{}');
+    return browser === navigator.userAgent ? ordersIn(Object.entries(verdicts)) : [];
+  } catch (error) {
+    logError('reading the probes’ verdicts', error);
     return [];
   }
 }
 
-const verdicts = new Map(storedVerdicts());
+const ordersIn = (verdicts: Iterable<[string, Verdict]>) => [...verdicts].filter(([, found]) => Array.isArray(found));
 
-export const knownVerdict = (probe: Probe): Verdict | undefined => verdicts.get(keyOf(probe));
-
-function remember(probe: Probe, verdict: Verdict): void {
-  verdicts.set(keyOf(probe), verdict);
-  // A refusal is quick to find again, and may have had a passing cause.
-  const lasting = [...verdicts].filter(([, found]) => found !== 'refused');
+function storeOrders(found: Map<string, Verdict>): void {
+  const verdicts = Object.fromEntries(ordersIn(found));
   try {
-    localStorage.setItem(
-      STORE_KEY,
-      JSON.stringify({ browser: navigator.userAgent, verdicts: Object.fromEntries(lasting) }),
-    );
-  } catch {
-    // Without storage, each page load probes again.
+    localStorage.setItem(STORE_KEY, JSON.stringify({ browser: navigator.userAgent, verdicts }));
+  } catch (error) {
+    logError('storing the probes’ verdicts', error);
   }
 }
-
-let pack: Blob | undefined;
 
 async function fileOf(probe: Probe): Promise<Blob> {
   const entry = packed(probe);
@@ -79,25 +77,21 @@ async function fileOf(probe: Probe): Promise<Blob> {
     const channels = probeChannels(rolesOfProbe(probe), WAV_RATE_HZ);
     return new Blob([writeWav({ sampleRateHz: WAV_RATE_HZ, channels }, 'pcm16')], { type: 'audio/wav' });
   }
-  if (!pack) {
-    const response = await fetch(packUrl);
-    if (!response.ok) throw new TypeError('The probes did not load.');
-    pack = await response.blob();
-  }
-  return pack.slice(entry.start, entry.start + entry.byteCount, entry.type);
+  const response = await fetch(packUrl);
+  if (!response.ok) throw new TypeError('The probes did not load.');
+  return (await response.blob()).slice(entry.start, entry.start + entry.byteCount, entry.type);
 }
 
 async function feed(loan: Loan, blob: Blob): Promise<void> {
   const file = looseFile(blob);
   const source = new SourceFeed(loan, SOURCE_TYPES[(await describeFile(file)).passedAs ?? 'flac']);
-  for await (const segment of segmentsOfFile(file, { fromSeconds: 0 })) {
+  for await (const segment of segmentsOfFile(file, { fromSeconds: 0 }, loan.signal)) {
     await source.append(segment, { originSeconds: 0, fromSeconds: 0 });
   }
   source.end();
 }
 
-async function listenToElement(probe: Probe, blob: Blob, signal: AbortSignal): Promise<Verdict> {
-  const loan = borrowElement();
+async function listenToElement(loan: Loan, engine: DryOutput, probe: Probe, blob: Blob, signal: AbortSignal) {
   const { element, source } = loan;
   const { context } = source;
   const splitter = source.connect(new ChannelSplitterNode(context, { numberOfOutputs: probe.channelCount }));
@@ -149,6 +143,7 @@ async function listenToElement(probe: Probe, blob: Blob, signal: AbortSignal): P
   } catch (error) {
     loan.signal.throwIfAborted();
     if (['NotAllowedError', 'AbortError'].includes((error as Error).name)) throw error;
+    logError('playing a probe', error);
     return 'refused';
   } finally {
     loan.end();
@@ -158,7 +153,7 @@ async function listenToElement(probe: Probe, blob: Blob, signal: AbortSignal): P
 async function listenToBuffer(probe: Probe, blob: Blob): Promise<Verdict> {
   const buffer = await new OfflineAudioContext(1, 1, WAV_RATE_HZ)
     .decodeAudioData(await blob.arrayBuffer())
-    .catch(() => undefined);
+    .catch(logged('decoding a probe'));
   if (!buffer) return 'refused';
   const middle = Math.round((PROBE_SECONDS / 3) * buffer.sampleRate);
   const heard = Array.from({ length: buffer.numberOfChannels }, (_, channel) =>
@@ -167,12 +162,41 @@ async function listenToBuffer(probe: Probe, blob: Blob): Promise<Verdict> {
   return orderHeard(heard, rolesOfProbe(probe), buffer.sampleRate);
 }
 
-/** It takes the element, so no deck may hold that. */
-export async function runProbe(probe: Probe, signal: AbortSignal): Promise<Verdict> {
-  if (probe.path === 'source' && !globalThis.MediaSource) return 'refused';
-  const blob = await fileOf(probe);
-  signal.throwIfAborted();
-  const verdict = await (probe.path === 'buffer' ? listenToBuffer(probe, blob) : listenToElement(probe, blob, signal));
-  remember(probe, verdict);
-  return verdict;
+export function createProber(element: ElementLender, engine: DryOutput) {
+  let verdicts: Map<string, Verdict> | undefined;
+  const known = () => (verdicts ??= new Map(storedOrders()));
+
+  /** It takes the element, so no deck may hold that. */
+  async function run(probe: Probe, signal: AbortSignal): Promise<Verdict> {
+    const blob = await fileOf(probe);
+    signal.throwIfAborted();
+    if (probe.path === 'buffer') return listenToBuffer(probe, blob);
+    return listenToElement(element.borrow(), engine, probe, blob, signal);
+  }
+
+  return {
+    /** Without a signal nothing is played, and a verdict that is not known is rejected. */
+    async verdictOf(probe: Probe, signal?: AbortSignal): Promise<Verdict> {
+      if (probe.path === 'source' && (!globalThis.MediaSource || quirks().mutesMediaSource)) return 'refused';
+      const key = keyOf(probe);
+      if (!known().has(key)) {
+        if (!signal) throw new DOMException('This needs a probe.', 'AbortError');
+        try {
+          known().set(key, await run(probe, signal));
+          storeOrders(known());
+        } catch (error) {
+          if (!(error instanceof TypeError)) throw error;
+          logError('loading the probes', error);
+        }
+      }
+      // Offline before the app was cached, there are no probes: the browser is taken at its word.
+      return known().get(key) ?? Array.from({ length: probe.channelCount }, (_, channel) => channel);
+    },
+    forgetFaults() {
+      verdicts = new Map(ordersIn(known()));
+    },
+    forgetAll: () => known().clear(),
+  };
 }
+
+export type Prober = ReturnType<typeof createProber>;

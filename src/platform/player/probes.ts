@@ -4,11 +4,9 @@ import type { Description } from '../../core/decoding/description';
 import { isInputError } from '../../core/formats/input-error';
 import { rolesFor } from '../../core/scene/speakers';
 import { startSound } from '../audio/sound';
-import { unlockElement } from './element';
-import { positionSeconds } from './now-playing';
-import { type Probe, runProbe, type Verdict } from './path-probe';
+import { element, player, prober } from './now-playing';
+import type { Probe, Verdict } from './path-probe';
 import { type PlaybackPath, routeFor } from './plan';
-import { cue, pause } from './transport';
 
 export interface ProbeResult {
   name: string;
@@ -52,18 +50,16 @@ function descriptionsOf([name, kind, read, channelCounts]: (typeof FORMATS)[numb
 
 /** Call inside a tap. It stops the music, and what it finds replaces what the player knew. */
 export async function probeEverything(onResult: (result: ProbeResult) => void, signal: AbortSignal) {
-  pause();
-  cue(positionSeconds.peek());
+  player.stop();
   const started = startSound();
-  unlockElement();
+  element.unlock();
   await started;
-  const found = new Map<string, Verdict>();
+  prober.forgetAll();
   const results: ProbeResult[] = [];
   for (const description of FORMATS.flatMap(descriptionsOf)) {
     const faults: string[] = [];
     async function verdictOf(probe: Probe): Promise<Verdict> {
-      const verdict = found.get(JSON.stringify(probe)) ?? (await runProbe(probe, signal));
-      found.set(JSON.stringify(probe), verdict);
+      const verdict = await prober.verdictOf(probe, signal);
       if (!Array.isArray(verdict)) faults.push(`${PATH_NAMES[probe.path]} ${verdict}`);
       return verdict;
     }

@@ -1,63 +1,55 @@
-/** Brings back the queue and the place in it from the last page load, paused. */
-import { computed, effect } from '@preact/signals';
+/** Brings back the stored queue and the place in it, paused, and keeps both stored. */
+import { computed } from '@preact/signals';
 import * as v from 'valibot';
 import { queueSchema, without } from '../../core/music/queue';
-import { openLibrary } from '../library/library';
-import { defineDraft } from '../storage/drafts';
-import { currentTrack, isPaused, positionSeconds, queue, trackWithId } from './now-playing';
+import { logged } from '../errors/log';
+import type { PlayerParts } from './parts';
+import type { NowPlaying } from './state';
+import type { Transport } from './transport';
 
 const SAVE_EVERY_SECONDS = 10;
 
-// Apart, because the queue can be thousands long and the place is saved all the time.
-const storedQueue = defineDraft('queue', queueSchema);
-const storedPlace = defineDraft('place', v.object({ trackId: v.string(), seconds: v.pipe(v.number(), v.minValue(0)) }));
+const placeSchema = v.object({ trackId: v.string(), seconds: v.pipe(v.number(), v.minValue(0)) });
 
-/** A place that cannot be saved, as on a full disk, is no reason to disturb the music. */
-const ignore = () => {};
+export async function keepPlace({ store, page }: PlayerParts, now: NowPlaying, transport: Transport): Promise<void> {
+  const { queue, currentTrack, isPaused, positionSeconds, trackWithId } = now;
+  // Apart, because the queue can be thousands long and the place is saved all the time.
+  const [storedQueue, storedPlace] = [store.defineDraft('queue', queueSchema), store.defineDraft('place', placeSchema)];
 
-async function restore(cue: (atSeconds: number) => void): Promise<void> {
-  const [stored, place] = await Promise.all([storedQueue.load(), storedPlace.load()]);
-  if (!stored) return;
-  await openLibrary();
-  // The listener may have been quicker.
-  if (queue.peek().entries.length > 0) return;
-  queue.value = without(stored, ({ trackId }) => !trackWithId(trackId));
-  const track = currentTrack.peek();
-  // A cue sheet may have cut the track shorter since.
-  const isStillThere = place && place.trackId === track?.id && !(track.span && place.seconds >= track.durationSeconds);
-  cue(isStillThere ? place.seconds : 0);
-}
+  async function restore(): Promise<void> {
+    const [stored, place] = await Promise.all([storedQueue.load(), storedPlace.load()]);
+    if (!stored) return;
+    await store.open();
+    // The listener may have been quicker.
+    if (queue.peek().entries.length > 0) return;
+    const kept = without(stored, ({ trackId }) => !trackWithId(trackId));
+    const track = trackWithId(kept.entries[kept.index]?.trackId);
+    // A cue sheet may have cut the track shorter since.
+    const isThere = place && place.trackId === track?.id && !(track.span && place.seconds >= track.durationSeconds);
+    transport.load(kept, isThere ? place.seconds : undefined);
+  }
 
-/** Saves on each change of `read`, but not at first: a tab that is only opened must not overwrite another's place. */
-function saveOnChange(read: () => unknown, save: () => Promise<void> | undefined, isChanged: boolean): void {
-  const watched = computed(read);
-  let isFirst = !isChanged;
-  effect(() => {
-    watched.value;
-    if (!isFirst) save()?.catch(ignore);
-    isFirst = false;
-  });
-}
+  /** Not at first, unless it plays: a tab that is only opened must not overwrite another's place. */
+  function saveOnChange(read: () => unknown, save: () => void): void {
+    let isWanted = !isPaused.peek();
+    computed(read).subscribe(() => isWanted && save());
+    isWanted = true;
+  }
 
-function savePlace(): Promise<void> | undefined {
-  const track = currentTrack.peek();
-  return track && storedPlace.save({ trackId: track.id, seconds: positionSeconds.peek() });
-}
+  function savePlace(): void {
+    const track = currentTrack.peek();
+    if (track)
+      storedPlace.save({ trackId: track.id, seconds: positionSeconds.peek() }).catch(logged('saving the place'));
+  }
 
-export async function keepPlace(cue: (atSeconds: number) => void): Promise<void> {
-  await restore(cue).catch(ignore);
-  const hasStarted = !isPaused.peek();
+  await restore().catch(logged('restoring the queue'));
   const roughSeconds = () =>
     isPaused.value ? positionSeconds.value : Math.floor(positionSeconds.value / SAVE_EVERY_SECONDS);
   saveOnChange(
     () => queue.value,
-    () => storedQueue.save(queue.peek()),
-    hasStarted,
+    () => storedQueue.save(queue.peek()).catch(logged('saving the queue')),
   );
-  saveOnChange(() => `${currentTrack.value?.id} ${isPaused.value} ${roughSeconds()}`, savePlace, hasStarted);
+  saveOnChange(() => `${currentTrack.value?.id} ${isPaused.value} ${roughSeconds()}`, savePlace);
   // A page that is hidden may be closed with no further word.
-  document.addEventListener(
-    'visibilitychange',
-    () => document.hidden && !isPaused.peek() && savePlace()?.catch(ignore),
-  );
+  page.addEventListener('visibilitychange', () => page.hidden && !isPaused.peek() && savePlace());
 }

@@ -27,7 +27,8 @@ export class SourceFeed {
     type: string,
   ) {
     this.#buffer = nextEvent(this.#source, ['sourceopen'], loan.signal).then(() => this.#source.addSourceBuffer(type));
-    this.#buffer.catch(() => {});
+    // Every step awaits it, and so hears of its failure.
+    Promise.allSettled([this.#buffer]);
     loan.load(this.#source);
   }
 

@@ -1,255 +1,282 @@
 /** Keeps one deck playing the current entry of the queue, and moves on when it ends or fails. */
-import { effect } from '@preact/signals';
-import { UNKNOWN_FILE } from '../../core/decoding/description';
+import { batch, effect } from '@preact/signals';
 import { InputError, isInputError } from '../../core/formats/input-error';
-import { indexAfterEnd, indexAfterSkip } from '../../core/music/queue';
+import { indexAfterEnd, indexAfterSkip, type Queue } from '../../core/music/queue';
 import type { Track } from '../../core/music/track';
 import type { EngineStatus } from '../audio/engine';
-import { prepareSound, startSound } from '../audio/sound';
-import { refusalOf } from '../library/inspect-file';
+import { logError } from '../errors/log';
 import type { Deck } from './deck';
-import { unlockElement } from './element';
 import { bringIntoStep, crossFade } from './hand-over';
-import {
-  currentTrack,
-  durationSeconds,
-  levellingGainDb,
-  playback,
-  playbackFailure,
-  positionSeconds,
-  queue,
-  stopsAfterTrack,
-} from './now-playing';
-import { deckFor, hasOtherPath, type Media, mediaFor, planFor, readAhead } from './open-deck';
+import { deckFor, type Ready } from './open-deck';
+import type { PlayerParts } from './parts';
 import type { Plan } from './plan';
-import { forgetUpcoming, lookAhead, type Ready, takeUpcoming } from './upcoming';
+import type { Failure, NowPlaying } from './state';
+import { createUpcoming, logUnlessAborted } from './upcoming';
 
 const MOST_FAILURES_IN_A_ROW = 5;
 const SHORTEST_REBUILD_GAP_MS = 30_000;
 /** Unseen, the position is wanted only for saving the place. */
 const HIDDEN_STEP_SECONDS = 2;
 
-let deck: Deck | undefined;
-let media: Media;
-/** Aborted when the player leaves the deck, which ends whatever was still being done for it. */
-let trackRun = new AbortController();
-/** Set while the deck is in a context that is being replaced. */
-let handOver: AbortController | undefined;
-let soundStarted = Promise.resolve();
-/** The deck was made before the engine was known to be ready, and must not play until it is. */
-let isDeckEarly = false;
-let failuresInARow = 0;
-let rebuiltMs = Number.NEGATIVE_INFINITY;
-
-function showProgress(playing: Deck): void {
-  positionSeconds.value = playing.positionSeconds;
-  if (playing.durationSeconds > 0 && Number.isFinite(playing.durationSeconds))
-    durationSeconds.value = playing.durationSeconds;
+/** All that belongs to one loading of a track. Leaving it ends whatever was still being done for it. */
+interface Run {
+  leaving: AbortController;
+  deck?: Deck;
+  media?: Ready['media'];
+  /** For a deck that was made before the engine was known to be ready, and must not play until it is. */
+  engineStarted?: Promise<void>;
+  /** Set while the deck is in a context that is being replaced. */
+  handOver?: AbortController;
 }
 
-function adopt(playing: Deck): void {
-  deck = playing;
-  playing.events = {
-    progressed() {
-      const isUnseen =
-        document.hidden && Math.abs(playing.positionSeconds - positionSeconds.peek()) < HIDDEN_STEP_SECONDS;
-      if (!isUnseen) showProgress(playing);
-    },
-    crossed() {
-      failuresInARow = 0;
-      takeUpcoming(playing.plan.track);
-      queue.value = { ...queue.peek(), index: indexAfterEnd(queue.peek()) ?? 0 };
-      showProgress(playing);
-      prepareNext();
-      if (handOver) handOverFrom(playing);
-    },
-    ended: moveOn,
-    failed: (error) => onFailure(playing.plan.track, error, playing.plan),
-    pausedOutside: pause,
-    resumedOutside: play,
-  };
-  prepareNext();
-}
+export function createTransport(parts: PlayerParts, now: NowPlaying) {
+  const { element, opener, engine, sound, clock } = parts;
+  const { state, queue, currentTrack, isPaused, isPlaying, positionSeconds, durationSeconds, sleepTime } = now;
+  const upcoming = createUpcoming(opener, now);
+  let run: Run = { leaving: new AbortController() };
+  let soundStarted = Promise.resolve();
+  let failuresInARow = 0;
+  let rebuiltMs = Number.NEGATIVE_INFINITY;
 
-/** At the end of the queue, the player goes back to its start and waits. */
-function moveOn(): void {
-  const index = indexAfterEnd(queue.peek());
-  failuresInARow = 0;
-  if (index === undefined || stopsAfterTrack.peek()) playback.value = 'paused';
-  stopsAfterTrack.value = false;
-  goTo(index ?? 0);
-}
-
-function onFailure(track: Track, error: unknown, plan?: Plan): void {
-  if (plan && !isInputError(error) && hasOtherPath(plan, media)) {
-    forgetUpcoming();
-    cue(positionSeconds.peek());
-    return;
+  function showProgress(deck: Deck): void {
+    positionSeconds.value = deck.positionSeconds;
+    if (deck.durationSeconds > 0 && Number.isFinite(deck.durationSeconds)) durationSeconds.value = deck.durationSeconds;
   }
-  const unreadable = refusalOf(plan?.description ?? UNKNOWN_FILE);
-  playbackFailure.value = { title: track.title, error: isInputError(error) ? error : unreadable };
-  failuresInARow++;
-  const next = indexAfterSkip(queue.peek(), 1);
-  if (next !== undefined && failuresInARow < Math.min(MOST_FAILURES_IN_A_ROW, queue.peek().entries.length)) {
+
+  function level(): void {
+    const track = currentTrack.value;
+    if (track && !isPaused.peek()) engine.setTrackGain(now.levellingGainDb(track));
+  }
+
+  function adopt(deck: Deck): void {
+    run.deck = deck;
+    deck.events = {
+      progressed() {
+        const stepSeconds = Math.abs(deck.positionSeconds - positionSeconds.peek());
+        if (!parts.page.hidden || stepSeconds >= HIDDEN_STEP_SECONDS) showProgress(deck);
+      },
+      nearsJoin: (next, inSeconds) => engine.setTrackGain(now.levellingGainDb(next), inSeconds),
+      crossed() {
+        failuresInARow = 0;
+        upcoming.take(deck.plan.track);
+        batch(() => {
+          queue.value = { ...queue.peek(), index: indexAfterEnd(queue.peek()) ?? 0 };
+          showProgress(deck);
+        });
+        prepareNext();
+        if (run.handOver) handOverFrom(deck);
+      },
+      ended: moveOn,
+      failed: (error) => onFailure(deck.plan.track, error, deck.plan),
+      interrupted() {
+        if (run.handOver) return pause();
+        deck.halt();
+        state.value = { kind: 'interrupted' };
+        showProgress(deck);
+      },
+      resumed: play,
+    };
+    prepareNext();
+  }
+
+  /** At the end of the queue, the player goes back to its start and waits. */
+  function moveOn(): void {
+    const index = indexAfterEnd(queue.peek());
+    const isAsleep = sleepTime.peek() === 'after track';
+    failuresInARow = 0;
+    if (index === undefined || isAsleep) state.value = { kind: 'paused' };
+    goTo(index ?? 0);
+    if (isAsleep) sleepTime.value = undefined;
+  }
+
+  function onFailure(track: Track, error: unknown, plan?: Plan): void {
+    logError('playing a track', error);
+    if (plan && !isInputError(error) && opener.hasOtherPath({ plan, media: run.media })) {
+      upcoming.forget();
+      cue(positionSeconds.peek());
+      return;
+    }
+    const failure = { title: track.title, error: isInputError(error) ? error : opener.refusalOf(plan) };
+    const next = indexAfterSkip(queue.peek(), 1);
+    if (next === undefined || ++failuresInARow >= Math.min(MOST_FAILURES_IN_A_ROW, queue.peek().entries.length)) {
+      giveUp(failure);
+      return;
+    }
+    now.skipped.value = failure;
     goTo(next);
-  } else {
-    playback.value = 'paused';
-    cue(0);
   }
-}
 
-function newDeck(plan: Plan): Deck {
-  return Object.assign(deckFor(plan, media), { gainDbOf: levellingGainDb });
-}
-
-function mount(ready: Ready): void {
-  media = ready.media;
-  const opened = newDeck(ready.plan);
-  opened.seek(positionSeconds.peek());
-  adopt(opened);
-}
-
-async function runDeck(track: Track, signal: AbortSignal): Promise<void> {
-  let plan = deck?.plan;
-  try {
-    if (!deck) {
-      plan = await planFor(track, signal);
-      const opened = await mediaFor(plan, signal);
-      signal.throwIfAborted();
-      // The deck fills while the engine starts.
-      mount({ plan, media: opened });
-      isDeckEarly = true;
-    }
-    if (isDeckEarly) {
-      await soundStarted;
-      signal.throwIfAborted();
-      isDeckEarly = false;
-    }
-    if (playback.peek() === 'paused') return;
-    await deck?.play();
-    if (!signal.aborted && playback.peek() !== 'paused') playback.value = 'playing';
-  } catch (error) {
-    const { name } = error as Error;
-    if (signal.aborted) return;
-    // A pause aborts a start, and is no failure.
-    if (name === 'NotAllowedError' || (name === 'AbortError' && !deck)) pause();
-    else if (name !== 'AbortError') onFailure(track, error, plan);
+  function mount(ready: Ready): void {
+    run.media = ready.media;
+    const deck = deckFor(parts, ready);
+    deck.seek(positionSeconds.peek());
+    adopt(deck);
   }
-}
 
-/** Loads the current entry afresh, and plays it unless the player is paused. */
-export function cue(atSeconds: number): void {
-  trackRun.abort();
-  trackRun = new AbortController();
-  handOver?.abort();
-  handOver = undefined;
-  deck?.release();
-  [deck, media, isDeckEarly] = [undefined, undefined, false];
-  const track = currentTrack.peek();
-  positionSeconds.value = atSeconds;
-  durationSeconds.value = track?.durationSeconds ?? 0;
-  if (!track) playback.value = 'paused';
-  if (!track || playback.peek() === 'paused') {
-    forgetUpcoming();
+  async function runDeck(track: Track): Promise<void> {
+    const own = run;
+    const { signal } = own.leaving;
+    let plan = own.deck?.plan;
+    try {
+      if (!own.deck) {
+        plan = await opener.planFor(track, signal);
+        const media = await opener.mediaFor(plan, signal);
+        signal.throwIfAborted();
+        // The deck fills while the engine starts.
+        mount({ plan, media });
+        own.engineStarted = soundStarted;
+      }
+      if (own.engineStarted) await own.engineStarted;
+      own.engineStarted = undefined;
+      if (signal.aborted || isPaused.peek()) return;
+      level();
+      await own.deck?.play();
+      if (!signal.aborted && !isPaused.peek()) state.value = { kind: 'playing' };
+    } catch (error) {
+      const { name } = error as Error;
+      if (signal.aborted) return;
+      // A pause aborts a start, and is no failure.
+      if (name === 'NotAllowedError' || (name === 'AbortError' && !own.deck)) pause();
+      else if (name !== 'AbortError') onFailure(track, error, plan);
+    }
+  }
+
+  /** Loads the current entry afresh, and plays it unless the player is paused. */
+  function cue(atSeconds: number): void {
+    run.leaving.abort();
+    run.handOver?.abort();
+    run.deck?.release();
+    run = { leaving: new AbortController() };
+    const track = currentTrack.peek();
+    positionSeconds.value = atSeconds;
+    durationSeconds.value = track?.durationSeconds ?? 0;
+    if (track && !isPaused.peek()) {
+      const ready = upcoming.take(track);
+      if (ready) mount(ready);
+      else state.value = { kind: 'loading' };
+      runDeck(track);
+      return;
+    }
+    state.value = { kind: track ? 'paused' : 'idle' };
+    upcoming.forget();
+    if (track) element.holdLockScreen();
+    else element.leaveLockScreen();
     // So that Play finds the filters made and the file open.
-    if (track) readAhead(track, atSeconds).catch(() => {});
-    prepareSound();
-    return;
+    if (track) opener.readAhead(track, atSeconds, run.leaving.signal).catch(logUnlessAborted);
+    sound.prepare();
   }
-  const ready = takeUpcoming(track);
-  if (ready) mount(ready);
-  else playback.value = 'loading';
-  runDeck(track, trackRun.signal);
-}
 
-export function goTo(index: number): void {
-  queue.value = { ...queue.peek(), index };
-  cue(0);
-}
-
-/** Call when the queue has changed around the current entry. */
-export function prepareNext(): void {
-  deck?.follow(lookAhead({ plan: deck.plan, media }));
-}
-
-function giveUp(error: unknown): void {
-  pause();
-  playbackFailure.value = { error };
-}
-
-/** What a browser allows only inside a tap. False if it failed, which has been told. */
-export function unlockSound(): boolean {
-  failuresInARow = 0;
-  playbackFailure.value = undefined;
-  try {
-    // First, because starting may rebuild a stuck context and so drop the deck.
-    soundStarted = startSound().catch(giveUp);
-    unlockElement();
-    return true;
-  } catch (error) {
-    giveUp(error);
-    return false;
+  /** In one step, so that nothing sees the new track with the old one's position. */
+  function load(next: Queue, atSeconds = 0): void {
+    batch(() => {
+      queue.value = next;
+      cue(atSeconds);
+    });
   }
-}
 
-/** Call inside a tap. */
-export function play(): void {
-  const track = currentTrack.peek();
-  if (!track || !unlockSound()) return;
-  if (playback.peek() !== 'paused') return;
-  playback.value = 'loading';
-  if (deck) runDeck(track, trackRun.signal);
-  else cue(positionSeconds.peek());
-}
+  const goTo = (index: number) => load({ ...queue.peek(), index });
 
-export function pause(): void {
-  playback.value = 'paused';
-  if (!deck) return;
-  deck.pause();
-  showProgress(deck);
-  if (handOver) cue(positionSeconds.peek());
-}
-
-export function seek(seconds: number): void {
-  if (!Number.isFinite(seconds)) return;
-  positionSeconds.value = Math.max(0, Math.min(seconds, durationSeconds.peek() || seconds));
-  if (handOver) cue(positionSeconds.peek());
-  else deck?.seek(positionSeconds.peek());
-}
-
-/** A stuck or crashed context is rebuilt by itself, but not over and over. */
-export function followEngine({ state }: EngineStatus): void {
-  if (playback.peek() !== 'playing' || (state !== 'stuck' && state !== 'failed')) return;
-  if (performance.now() - rebuiltMs > SHORTEST_REBUILD_GAP_MS) {
-    rebuiltMs = performance.now();
-    soundStarted = startSound().catch(giveUp);
-  } else giveUp(new InputError('The browser has stopped the sound. Tap Play to start it again.'));
-}
-
-async function handOverFrom(old: Deck): Promise<void> {
-  handOver?.abort();
-  handOver = new AbortController();
-  const { signal } = handOver;
-  const fresh = newDeck(old.plan);
-  const drop = () => fresh.release();
-  signal.addEventListener('abort', drop);
-  try {
-    await bringIntoStep(old, fresh, signal);
-    handOver = undefined;
-    crossFade(old, fresh);
-    adopt(fresh);
-  } catch {
-    if (!signal.aborted) cue(old.positionSeconds);
+  /** Call when the queue has changed around the current entry. */
+  function prepareNext(): void {
+    run.deck?.follow(upcoming.lookAhead({ plan: run.deck.plan, media: run.media }));
+    // A join may have been called off.
+    level();
   }
+
+  /** Keeps the place, so that Play tries again from there. */
+  function giveUp(failure: Failure): void {
+    state.value = { kind: 'paused' };
+    cue(positionSeconds.peek());
+    if (currentTrack.peek()) state.value = { kind: 'failed', failure };
+  }
+
+  function startSound(): void {
+    soundStarted = sound.start().catch((error) => giveUp({ error }));
+  }
+
+  /** What a browser allows only inside a tap. False if it failed, which has been told. */
+  function unlockSound(): boolean {
+    failuresInARow = 0;
+    now.skipped.value = undefined;
+    try {
+      // First, because starting may rebuild a stuck context and so drop the deck.
+      startSound();
+      element.unlock();
+      return true;
+    } catch (error) {
+      giveUp({ error });
+      return false;
+    }
+  }
+
+  /** Call inside a tap. */
+  function play(): void {
+    const track = currentTrack.peek();
+    if (!track || !unlockSound() || !isPaused.peek()) return;
+    state.value = { kind: 'loading' };
+    if (run.deck) runDeck(track);
+    else cue(positionSeconds.peek());
+  }
+
+  function pause(): void {
+    if (isPaused.peek() && state.peek().kind !== 'interrupted') return;
+    state.value = { kind: 'paused' };
+    run.deck?.pause();
+    if (run.deck) showProgress(run.deck);
+    if (!run.deck || run.handOver) cue(positionSeconds.peek());
+  }
+
+  function seek(seconds: number): void {
+    if (!Number.isFinite(seconds)) return;
+    positionSeconds.value = Math.max(0, Math.min(seconds, durationSeconds.peek() || seconds));
+    if (run.handOver) cue(positionSeconds.peek());
+    else run.deck?.seek(positionSeconds.peek());
+    level();
+  }
+
+  /** A stuck or crashed context is rebuilt by itself, but not over and over. */
+  function followEngine(status: EngineStatus): void {
+    if (!isPlaying.peek() || (status.state !== 'stuck' && status.state !== 'failed')) return;
+    if (clock.nowMs() - rebuiltMs > SHORTEST_REBUILD_GAP_MS) {
+      rebuiltMs = clock.nowMs();
+      startSound();
+    } else giveUp({ error: new InputError('The browser has stopped the sound. Tap Play to start it again.') });
+  }
+
+  async function handOverFrom(old: Deck): Promise<void> {
+    run.handOver?.abort();
+    run.handOver = new AbortController();
+    const { signal } = run.handOver;
+    const fresh = deckFor(parts, { plan: old.plan, media: run.media });
+    signal.addEventListener('abort', () => fresh.release());
+    try {
+      await bringIntoStep(old, fresh, clock, signal);
+      run.handOver = undefined;
+      crossFade(old, fresh, clock);
+      adopt(fresh);
+    } catch (error) {
+      if (signal.aborted) return;
+      logError('moving the music to a new context', error);
+      cue(old.positionSeconds);
+    }
+  }
+
+  /** The old context's element is of no more use: carry on with the new one's from the same place. */
+  function followRebuild(isOldAlive: boolean): void {
+    if (isOldAlive && run.deck && isPlaying.peek()) handOverFrom(run.deck);
+    else if (run.deck || !isPaused.peek()) cue(run.deck?.positionSeconds ?? positionSeconds.peek());
+  }
+
+  function start(): void {
+    engine.onStatus(followEngine);
+    engine.onRebuild(followRebuild);
+    effect(() => {
+      if (currentTrack.value) now.levellingGainDb(currentTrack.value);
+      if (run.deck) level();
+    });
+  }
+
+  return { start, load, goTo, prepareNext, unlockSound, play, pause, seek };
 }
 
-/** The old context's element is of no more use: carry on with the new one's from the same place. */
-export function followRebuild(isOldAlive: boolean): void {
-  if (isOldAlive && deck && playback.peek() === 'playing') handOverFrom(deck);
-  else cue(deck?.positionSeconds ?? positionSeconds.peek());
-}
-
-effect(() => {
-  if (currentTrack.value) levellingGainDb(currentTrack.value);
-  deck?.levelAgain();
-});
+export type Transport = ReturnType<typeof createTransport>;

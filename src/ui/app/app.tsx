@@ -12,11 +12,17 @@ import { TabBar } from './tab-bar';
 export const loadFirstScreen = () =>
   loadScreen(matchRoute(place.peek().path)?.name).catch(logged('opening the first screen'));
 
+async function loadPlayer() {
+  const loaded = await import('../player/mini-player');
+  loaded.startListening();
+  return loaded;
+}
+
 export function App() {
   const { path } = place.value;
   const match = matchRoute(path);
   const tab = match && SCREENS[match.name].tab;
-  const MiniPlayer = useLoaded(() => import('../player/mini-player'), []).value?.default;
+  const MiniPlayer = useLoaded(loadPlayer, []).value?.default;
   return (
     <div class={tab ? 'app' : 'app app-task'}>
       <main>

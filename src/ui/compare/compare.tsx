@@ -1,12 +1,13 @@
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { Profile } from '../../core/profile/profile';
 import { auditionedProfile, earsFailure, engineStatus, mode } from '../../platform/audio/sound';
-import { currentTrack, isPaused, playback } from '../../platform/player/now-playing';
+import { logged } from '../../platform/errors/log';
+import { currentTrack, isPaused, player } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { pauseMusic, playMusic } from '../../platform/player/player';
 import { hrtfSetFor } from '../../platform/workers/model';
 import { Card, IconButton, messageOf, Notice, Segmented } from '../kit';
-import { failureText } from '../player/failure-text';
+import { failureText } from './failure-text';
 import './compare.css';
 
 /** Call inside the tap that leads to the comparison, before any await, and it opens with the music playing. */
@@ -43,7 +44,8 @@ export function Compare({ before, after, labels = ['Before', 'After'] }: Props) 
   }, []);
   // Derived ahead, so that the switch is heard at once. A failure shows when that profile is chosen.
   useEffect(() => {
-    if (sampleRateHz) for (const profile of [after, before]) hrtfSetFor(profile, sampleRateHz).catch(() => {});
+    if (sampleRateHz)
+      for (const profile of [after, before]) hrtfSetFor(profile, sampleRateHz).catch(logged('deriving ears ahead'));
   }, [before, after, sampleRateHz]);
 
   function choose(chosen: boolean) {
@@ -64,7 +66,9 @@ export function Compare({ before, after, labels = ['Before', 'After'] }: Props) 
         />
         <span class="row-text">
           <span>{track.title}</span>
-          <span class="muted small">{playback.value === 'loading' ? 'Starting…' : 'Listen on headphones'}</span>
+          <span class="muted small">
+            {player.state.value.kind === 'loading' ? 'Starting…' : 'Listen on headphones'}
+          </span>
         </span>
       </div>
       <Segmented

@@ -5,8 +5,8 @@ import { audioTypeOf, type Track, titleFromFileName } from '../../core/music/tra
 import type { Profile } from '../../core/profile/profile';
 import type { SoundSettings } from '../../core/scene/settings';
 import { soundSettings } from '../../platform/audio/sound';
-import { trackBlob } from '../../platform/library/chunks';
 import { probeFile } from '../../platform/library/inspect-file';
+import { trackBlob } from '../../platform/library/origin';
 import { decodeWhole } from '../../platform/player/decode-whole';
 import { hrtfSetFor } from '../../platform/workers/model';
 import { exportInWorker, type JobControl, renderInWorker } from '../../platform/workers/sofa';

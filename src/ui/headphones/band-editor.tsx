@@ -2,7 +2,7 @@ import { BANDS, bandLines, LARGEST_BAND_DB } from '../../core/headphones/bands';
 import { levelledText } from '../../core/headphones/level';
 import type { Headphones } from '../../platform/audio/headphone-pairs';
 import { Slider } from '../kit';
-import { hertzText, signedDbText } from '../sound/words';
+import { hertzText, signedDbText } from '../kit/units';
 
 interface Props {
   bandsDb?: number[];

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { clamp, steps } from '../../core/dsp/numbers';
 import { SIDES } from '../../core/geometry/direction';
 import { eqCurveDb, type Tone } from '../../core/scene/equaliser';
-import { hertzText, signedDbText } from '../sound/words';
+import { hertzText, signedDbText } from '../kit/units';
 import './headphones.css';
 
 const [LEFT, RIGHT, TOP, BOTTOM] = [30, 316, 8, 112];

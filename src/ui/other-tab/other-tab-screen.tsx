@@ -1,8 +1,8 @@
 import { quirks } from '../../platform/device/quirks';
 import { canCaptureTab } from '../../platform/other-tab/capture';
 import { otherTab, startOtherTab, stopOtherTab } from '../../platform/other-tab/other-tab';
+import { ModeSwitch } from '../compare/mode-switch';
 import { Button, Empty, List, Notice, Row, Screen, useTask } from '../kit';
-import { ModeSwitch } from '../player/mode-switch';
 import { routes } from '../routes/routes';
 import { StageWithControls, TrackingNotice } from '../tracking/tracking-controls';
 

@@ -4,8 +4,7 @@ import { indexAfterSkip } from '../../core/music/queue';
 import { clockText, type Track } from '../../core/music/track';
 import { isMuted, setVolume, volume } from '../../platform/audio/volume';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
-import { durationSeconds, isPaused, playback, positionSeconds, queue } from '../../platform/player/now-playing';
-import { cycleRepeat, seek, skip, togglePlay, toggleShuffle } from '../../platform/player/player';
+import { durationSeconds, isPaused, player, positionSeconds, queue } from '../../platform/player/now-playing';
 import { announce, IconButton, orToast } from '../kit';
 import { ICONS } from '../kit/icons';
 import { HEART, MUTED } from '../library/icons';
@@ -21,7 +20,7 @@ export const wholeSeconds = computed(() => Math.floor(positionSeconds.value));
 
 /** Returns the new state in words. */
 export function changeRepeat(): string {
-  cycleRepeat();
+  player.cycleRepeat();
   return REPEAT_LABELS[queue.peek().repeat];
 }
 
@@ -30,25 +29,27 @@ export function PlayButton({ kind = 'quiet' }: { kind?: 'primary' | 'quiet' }) {
     <IconButton
       kind={kind}
       class="player-play"
-      data-loading={playback.value === 'loading'}
+      data-loading={player.state.value.kind === 'loading'}
       icon={isPaused.value ? 'play' : 'pause'}
       label={isPaused.value ? 'Play' : 'Pause'}
-      onClick={togglePlay}
+      onClick={player.togglePlay}
     />
   );
 }
 
 export function NextButton() {
   const isLast = indexAfterSkip(queue.value, 1) === undefined;
-  return <IconButton icon="next" label="Next track" data-repeats aria-disabled={isLast} onClick={() => skip(1)} />;
+  return (
+    <IconButton icon="next" label="Next track" data-repeats aria-disabled={isLast} onClick={() => player.skip(1)} />
+  );
 }
 
 export function Transport() {
   const { isShuffled, repeat } = queue.value;
   return (
     <div class="player-transport">
-      <IconButton icon="shuffle" label="Shuffle" aria-pressed={isShuffled} onClick={toggleShuffle} />
-      <IconButton icon="previous" label="Previous track" data-repeats onClick={() => skip(-1)} />
+      <IconButton icon="shuffle" label="Shuffle" aria-pressed={isShuffled} onClick={player.toggleShuffle} />
+      <IconButton icon="previous" label="Previous track" data-repeats onClick={() => player.skip(-1)} />
       <PlayButton kind="primary" />
       <NextButton />
       <IconButton
@@ -71,7 +72,7 @@ export function SeekBar() {
   function onKeyDown(event: KeyboardEvent) {
     if (!(event.key in KEY_STEPS)) return;
     event.preventDefault();
-    seek(positionSeconds.peek() + KEY_STEPS[event.key] * KEY_STEP_SECONDS);
+    player.seek(positionSeconds.peek() + KEY_STEPS[event.key] * KEY_STEP_SECONDS);
   }
   return (
     <div class="player-seek small muted numeric">
@@ -89,7 +90,7 @@ export function SeekBar() {
         onKeyDown={onKeyDown}
         onInput={(event) => setHeldSeconds(event.currentTarget.valueAsNumber)}
         onChange={(event) => {
-          seek(event.currentTarget.valueAsNumber);
+          player.seek(event.currentTarget.valueAsNumber);
           letGo();
         }}
         onPointerUp={() => setTimeout(letGo)}

@@ -1,5 +1,5 @@
 /** The large part of Now Playing: the cover, the stage or the lyrics. Only the one in view is in the page. */
-import { computed, effect, signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import { useRef } from 'preact/hooks';
 import type { Track } from '../../core/music/track';
 import { currentTrack } from '../../platform/player/now-playing';
@@ -15,7 +15,8 @@ type FaceName = keyof typeof NAMES;
 
 const SWIPE_PIXELS = 48;
 
-const chosen = signal<FaceName>();
+/** A choice made before tracking began gives way to the stage. */
+const chosen = signal<{ face: FaceName; wasTracking: boolean }>();
 
 const offered = computed((): FaceName[] =>
   currentTrack.value?.hasLyrics ? ['cover', 'stage', 'lyrics'] : ['cover', 'stage'],
@@ -23,17 +24,14 @@ const offered = computed((): FaceName[] =>
 
 /** The built-in piece has no cover, and is there to show what the stage does. */
 const shown = computed((): FaceName => {
-  if (chosen.value && offered.value.includes(chosen.value)) return chosen.value;
+  const { face, wasTracking } = chosen.value ?? {};
+  if (face && offered.value.includes(face) && (wasTracking || !isTracking.value)) return face;
   return isTracking.value || (currentTrack.value ?? BUILT_IN_TRACK) === BUILT_IN_TRACK ? 'stage' : 'cover';
 });
 
 function show(face: FaceName): void {
-  chosen.value = face;
+  chosen.value = { face, wasTracking: isTracking.peek() };
 }
-
-effect(() => {
-  if (isTracking.value) show('stage');
-});
 
 export function FaceTabs() {
   const names = Object.fromEntries(offered.value.map((face) => [face, NAMES[face]]));

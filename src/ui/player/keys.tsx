@@ -5,8 +5,7 @@ import { clamp } from '../../core/dsp/numbers';
 import { isMuted, setVolume, volume } from '../../platform/audio/volume';
 import { tracksById } from '../../platform/library/library';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
-import { currentTrack, positionSeconds, queue } from '../../platform/player/now-playing';
-import { seek, skip, togglePlay, toggleShuffle, undoQueueEdit } from '../../platform/player/player';
+import { currentTrack, player, positionSeconds, queue } from '../../platform/player/now-playing';
 import { orToast, Sheet, toast } from '../kit';
 import { navigate, place } from '../routes/router';
 import { routes } from '../routes/routes';
@@ -27,7 +26,7 @@ function toggleMute(): void {
 }
 
 function shuffle(): void {
-  toggleShuffle();
+  player.toggleShuffle();
   toast(queue.value.isShuffled ? 'Shuffle: on' : 'Shuffle: off');
 }
 
@@ -37,7 +36,7 @@ function toggleFavourite(): void {
 }
 
 function undo(): void {
-  if (place.value.path === routes.queue.path) toast(undoQueueEdit() ? 'Undone.' : 'There is nothing to undo.');
+  if (place.value.path === routes.queue.path) toast(player.undoQueueEdit() ? 'Undone.' : 'There is nothing to undo.');
 }
 
 interface Shortcut {
@@ -51,21 +50,21 @@ interface Shortcut {
 }
 
 const SHORTCUTS: Shortcut[] = [
-  { keys: ['Space', 'K'], does: 'Play or pause', run: togglePlay },
+  { keys: ['Space', 'K'], does: 'Play or pause', run: player.togglePlay },
   {
     keys: ['→'],
     does: `${KEY_STEP_SECONDS} seconds on`,
-    run: () => seek(positionSeconds.value + KEY_STEP_SECONDS),
+    run: () => player.seek(positionSeconds.value + KEY_STEP_SECONDS),
     repeats: true,
   },
   {
     keys: ['←'],
     does: `${KEY_STEP_SECONDS} seconds back`,
-    run: () => seek(positionSeconds.value - KEY_STEP_SECONDS),
+    run: () => player.seek(positionSeconds.value - KEY_STEP_SECONDS),
     repeats: true,
   },
-  { keys: ['N', 'Shift →', 'Ctrl →'], does: 'Next track', run: () => skip(1) },
-  { keys: ['P', 'Shift ←', 'Ctrl ←'], does: 'Previous track', run: () => skip(-1) },
+  { keys: ['N', 'Shift →', 'Ctrl →'], does: 'Next track', run: () => player.skip(1) },
+  { keys: ['P', 'Shift ←', 'Ctrl ←'], does: 'Previous track', run: () => player.skip(-1) },
   { keys: ['+', '=', 'Ctrl ↑'], does: 'Louder', run: () => changeVolume(VOLUME_STEP), repeats: true },
   { keys: ['-', 'Ctrl ↓'], does: 'Quieter', run: () => changeVolume(-VOLUME_STEP), repeats: true },
   { keys: ['M'], does: 'Mute', run: toggleMute },

@@ -3,8 +3,7 @@ import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { type LyricLine, lineAt, parseLyrics } from '../../core/music/lyrics';
 import type { Track } from '../../core/music/track';
 import { readLyrics } from '../../platform/library/library';
-import { playback, positionSeconds } from '../../platform/player/now-playing';
-import { seek } from '../../platform/player/player';
+import { isPlaying, player, positionSeconds } from '../../platform/player/now-playing';
 import { Notice, useLoaded } from '../kit';
 
 /** A line is better a little early than late. */
@@ -21,7 +20,7 @@ function useCurrentLine(lines: LyricLine[]): number {
         const nowSeconds = positionSeconds.value + LEAD_SECONDS;
         setCurrent(lineAt(lines, nowSeconds));
         const nextSeconds = lines.find(({ seconds = 0 }) => seconds > nowSeconds)?.seconds;
-        if (nextSeconds === undefined || playback.value !== 'playing') return;
+        if (nextSeconds === undefined || !isPlaying.value) return;
         const timer = setTimeout(() => setCurrent(lineAt(lines, nextSeconds)), 1000 * (nextSeconds - nowSeconds));
         return () => clearTimeout(timer);
       }),
@@ -56,7 +55,7 @@ function Timed({ lines }: { lines: LyricLine[] }) {
             type="button"
             dir="auto"
             aria-current={seconds === lines[current]?.seconds}
-            onClick={() => seek(seconds)}
+            onClick={() => player.seek(seconds)}
           >
             {text}
           </button>

@@ -1,9 +1,13 @@
 import { computed, effect } from '@preact/signals';
 import type { Track } from '../../core/music/track';
+import { logged } from '../../platform/errors/log';
 import { hasMusic } from '../../platform/library/has-music';
 import { openPlaylists } from '../../platform/library/playlists';
 import { currentTrack, durationSeconds, isPaused } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
+import { startPlayer } from '../../platform/player/player';
+import { standIn, turnEffectOn } from '../compare/effect';
+import { failureText } from '../compare/failure-text';
 import { IconButton, isWide, toast } from '../kit';
 import { holdUpdates } from '../kit/updates';
 import { TrackCover } from '../library/cover-art';
@@ -11,8 +15,6 @@ import { FileDrop } from '../library/file-drop';
 import { place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { FavouriteButton, NextButton, PlayButton, SeekBar, Transport, Volume, wholeSeconds } from './controls';
-import { standIn, turnEffectOn } from './effect';
-import { failureText } from './failure-text';
 import { Keys } from './keys';
 import { QuietNotice } from './quiet-notice';
 
@@ -21,13 +23,14 @@ const ELAPSED_STEPS = 120;
 /** The music screens, but for the library itself, which does not wait for this module. */
 const TAKES_DROPS = /^\/(player|queue|library\/.+)?$/;
 
-// The app loads this module at start-up and never drops it, so it keeps watch for every screen.
-effect(() => (isPaused.value ? undefined : holdUpdates()));
-effect(() => {
-  if (failureText.value && place.peek().path !== routes.player.path) toast(failureText.value);
-});
-// If this fails, the library says so when it is opened.
-openPlaylists().catch(() => {});
+/** Call once, at start-up: it keeps watch for every screen. */
+export function startListening(): void {
+  startPlayer();
+  effect(() => (isPaused.value ? undefined : holdUpdates()));
+  failureText.subscribe((text) => text && place.peek().path !== routes.player.path && toast(text));
+  // If this fails, the library says so when it is opened.
+  openPlaylists().catch(logged('opening the playlists'));
+}
 
 const elapsedShare = computed(() =>
   durationSeconds.value > 0

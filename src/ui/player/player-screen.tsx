@@ -1,11 +1,14 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Track } from '../../core/music/track';
 import { earsFailure, mode } from '../../platform/audio/sound';
+import { logged } from '../../platform/errors/log';
 import { canCaptureTab } from '../../platform/other-tab/capture';
 import { demoWav } from '../../platform/player/demo';
-import { currentTrack, levelling, queue, trackWithId } from '../../platform/player/now-playing';
+import { currentTrack, levelling, player, queue, trackWithId } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
-import { placeRestored, playEntry } from '../../platform/player/player';
+import { isPersonal } from '../compare/effect';
+import { failureText } from '../compare/failure-text';
+import { ModeSwitch } from '../compare/mode-switch';
 import { Button, IconButton, isWide, MenuItem, messageOf, Notice, Screen } from '../kit';
 import { sleeveNameOf } from '../library/cover-art';
 import { KEYS, MOON } from '../library/icons';
@@ -17,11 +20,8 @@ import { routes } from '../routes/routes';
 import { NarrowBandNotice } from '../sound/narrow-band';
 import { TrackingNotice } from '../tracking/tracking-controls';
 import { FavouriteButton, SeekBar, Transport, Volume } from './controls';
-import { isPersonal } from './effect';
 import { Face, FaceTabs } from './face';
-import { failureText } from './failure-text';
 import { showsKeys } from './keys';
-import { ModeSwitch } from './mode-switch';
 import { LEVELLING_WORDS, LevellingSheet, SleepSheet, sleepText } from './sheets';
 import './player-screen.css';
 
@@ -64,7 +64,7 @@ function UpNext() {
     <section class="player-next">
       <h3 class="muted small">Up next</h3>
       {coming.map((track, step) => (
-        <TrackRow key={step} track={track} isCurrent={false} onPlay={() => playEntry(index + 1 + step)} />
+        <TrackRow key={step} track={track} isCurrent={false} onPlay={() => player.playEntry(index + 1 + step)} />
       ))}
     </section>
   );
@@ -78,8 +78,9 @@ export default function PlayerScreen() {
   useEffect(() => {
     // Made ahead, so that the tap finds it ready, unless it only stands in while the queue is read.
     // A failure is told when it is played.
-    placeRestored.then(() => {
-      if ((currentTrack.peek() ?? BUILT_IN_TRACK) === BUILT_IN_TRACK) demoWav().catch(() => {});
+    player.start().then(() => {
+      if ((currentTrack.peek() ?? BUILT_IN_TRACK) === BUILT_IN_TRACK)
+        demoWav().catch(logged('making the built-in piece'));
     });
   }, [track]);
 

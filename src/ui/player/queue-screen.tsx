@@ -1,8 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { tracksById } from '../../platform/library/library';
-import { queue, trackWithId } from '../../platform/player/now-playing';
-import { moveEntry, playEntry, removeEntries, undoQueueEdit } from '../../platform/player/player';
+import { player, queue, trackWithId } from '../../platform/player/now-playing';
 import { Button, Empty, IconButton, Screen, toast } from '../kit';
 import { PLAYLIST } from '../library/icons';
 import { AddToPlaylist } from '../library/playlist-sheets';
@@ -15,7 +14,8 @@ import { routes } from '../routes/routes';
 /** Takes back this edit only: once the queue has been changed in another way, it is too late. */
 function offerUndo(text: string): void {
   const { entries } = queue.peek();
-  const run = () => (queue.peek().entries === entries && undoQueueEdit()) || toast('The queue has changed since then.');
+  const run = () =>
+    (queue.peek().entries === entries && player.undoQueueEdit()) || toast('The queue has changed since then.');
   toast(text, { action: { label: 'Undo', run } });
 }
 
@@ -26,22 +26,22 @@ export default function QueueScreen() {
   const nameAt = (index: number) => trackWithId(entries[index].trackId)?.title ?? '';
 
   function clear() {
-    removeEntries((_, index) => index !== currentIndex);
+    player.removeEntries((_, index) => index !== currentIndex);
     offerUndo('Cleared the rest of the queue.');
   }
   function move(from: number, to: number) {
-    moveEntry(from, to);
+    player.moveEntry(from, to);
     offerUndo(`Moved “${nameAt(from)}”.`);
   }
   function renderRow(index: number, handle: ComponentChildren) {
     const track = trackWithId(entries[index].trackId);
     if (!track) return null;
     const remove = () => {
-      removeEntries((_, place) => place === index);
+      player.removeEntries((_, place) => place === index);
       offerUndo(`Removed “${track.title}”.`);
     };
     return (
-      <TrackRow track={track} isCurrent={index === currentIndex} onPlay={() => playEntry(index)}>
+      <TrackRow track={track} isCurrent={index === currentIndex} onPlay={() => player.playEntry(index)}>
         <IconButton icon="close" label={`Remove ${track.title}`} onClick={remove} />
         {handle}
       </TrackRow>

@@ -1,21 +1,21 @@
 import { LEVELLINGS, type Levelling } from '../../core/music/loudness';
-import { currentTrack, levelling, levellingGainDb, stopsAfterTrack } from '../../platform/player/now-playing';
+import { currentTrack, levelling, player } from '../../platform/player/now-playing';
+import type { SleepTime } from '../../platform/player/state';
 import { Menu, MenuItem, Sheet, toast } from '../kit';
-import { signedDbText } from '../sound/words';
-import { cancelSleep, isSleepSet, sleepAfter, sleepAfterTrack, sleepsAtMs } from './sleep-timer';
+import { signedDbText } from '../kit/units';
 
 const SLEEP_MINUTES = [5, 15, 30, 45, 60, 90];
 
 /** The time of day and not a countdown, which would have to be drawn again and again. */
 export function sleepText(): string | undefined {
-  const atMs = sleepsAtMs.value;
-  if (atMs === undefined) return stopsAfterTrack.value ? 'After this track' : undefined;
+  const atMs = player.sleepTime.value;
+  if (typeof atMs !== 'number') return atMs && 'After this track';
   return `Until ${new Date(atMs).toLocaleTimeString(undefined, { hour: 'numeric', minute: '2-digit' })}`;
 }
 
 export function SleepSheet({ onClose }: { onClose(): void }) {
-  const choose = (set: () => void, words: string) => () => {
-    set();
+  const choose = (minutes: SleepTime, words: string) => () => {
+    player.sleepAfter(minutes);
     toast(words);
     onClose();
   };
@@ -26,21 +26,21 @@ export function SleepSheet({ onClose }: { onClose(): void }) {
           <MenuItem
             key={minutes}
             label={`${minutes} minutes`}
-            onClick={choose(() => sleepAfter(minutes), `The music will fade out in ${minutes} minutes.`)}
+            onClick={choose(minutes, `The music will fade out in ${minutes} minutes.`)}
           />
         ))}
         <MenuItem
           label="At the end of this track"
-          onClick={choose(sleepAfterTrack, 'The music will stop after this track.')}
+          onClick={choose('after track', 'The music will stop after this track.')}
         />
       </Menu>
-      {isSleepSet.value && (
+      {sleepText() && (
         <Menu>
           <MenuItem
             icon="close"
             label="Turn the timer off"
             detail={sleepText()}
-            onClick={choose(cancelSleep, 'The timer is off.')}
+            onClick={choose(undefined, 'The timer is off.')}
           />
         </Menu>
       )}
@@ -76,7 +76,9 @@ export function LevellingSheet({ onClose }: { onClose(): void }) {
       <p class="muted small">
         It follows the ReplayGain or R128 tags in your files.{' '}
         {track &&
-          (track.loudness ? `This track plays at ${signedDbText(levellingGainDb(track))}.` : 'This track has none.')}
+          (track.loudness
+            ? `This track plays at ${signedDbText(player.levellingGainDb(track))}.`
+            : 'This track has none.')}
       </p>
     </Sheet>
   );

@@ -1,12 +1,12 @@
 import { DEFAULT_SOUND, SOUND_LIMITS, type SoundSettings } from '../../core/scene/settings';
 import { mode, soundSettings } from '../../platform/audio/sound';
+import { ModeSwitch } from '../compare/mode-switch';
 import { HeadphonesCard } from '../headphones/headphones-card';
 import { Button, Card, Notice, Screen, Segmented, Slider, toast } from '../kit';
-import { ModeSwitch } from '../player/mode-switch';
+import { signedDbText } from '../kit/units';
 import { routes } from '../routes/routes';
 import { Stage } from '../stage/stage';
 import { NarrowBandNotice } from './narrow-band';
-import { signedDbText } from './words';
 import './sound.css';
 
 const ROOMS: { value: SoundSettings['room']; label: string; character: string }[] = [

@@ -12,7 +12,7 @@ import {
 import { lengthOf, minus, scaled } from '../../core/pose/vectors';
 import { speakersFor } from '../../core/scene/speakers';
 import { mode, soundSettings } from '../../platform/audio/sound';
-import { currentTrack, playback } from '../../platform/player/now-playing';
+import { currentTrack, isPlaying } from '../../platform/player/now-playing';
 import { headPose, placeHead } from '../../platform/sensors/head';
 import { isTracking, recentre } from '../../platform/sensors/tracker';
 import { useSvgDrag } from './drag';
@@ -109,7 +109,7 @@ export function Stage() {
   const pose = useDrawnPose(picture);
   const yawDeg = wrapDeg(anglesFromQuaternion(pose.orientation).yawDeg);
   const { speakerAngleDeg, speakerDistanceM } = soundSettings.value;
-  const isSounding = playback.value === 'playing';
+  const isSounding = isPlaying.value;
   const isPlain = mode.value === 'plain';
   const floor = useMemo(
     () => <Floor distanceM={speakerDistanceM} isPlain={isPlain} isSounding={isSounding} />,

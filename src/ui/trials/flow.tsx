@@ -10,7 +10,8 @@ import { startSound } from '../../platform/audio/sound';
 import { setTestLevel } from '../../platform/audio/stimulus-player';
 import { keepScreenOn } from '../../platform/device/wake-lock';
 import { logged } from '../../platform/errors/log';
-import { pauseMusic, playback } from '../../platform/player/player';
+import { isPaused } from '../../platform/player/now-playing';
+import { pauseMusic } from '../../platform/player/player';
 import { defineSetting } from '../../platform/storage/settings';
 import { Button, IconButton, messageOf, Notice, Screen, toast } from '../kit';
 import { useHoldUpdates } from '../kit/updates';
@@ -82,7 +83,7 @@ export function Flow({ children, ...controls }: Controls & { children: Component
   const { withoutLearntCorrection } = controls;
   useLayoutEffect(() => (withoutLearntCorrection ? pauseLearntCorrection() : undefined), [withoutLearntCorrection]);
   // A button on the headphones can start the music again at any time.
-  const isMusicOn = playback.value !== 'paused';
+  const isMusicOn = !isPaused.value;
   useEffect(() => {
     if (isMusicOn) pauseMusic();
   }, [isMusicOn]);

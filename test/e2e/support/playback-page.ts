@@ -1,6 +1,8 @@
 /** The player with no screens, for playback.spec.ts. */
 import { importFiles } from '../../../src/platform/library/import';
 import { openLibrary, showTracks, tracksById } from '../../../src/platform/library/library';
+import { player } from '../../../src/platform/player/now-playing';
+import { startPlayer } from '../../../src/platform/player/player';
 
 export { engine } from '../../../src/platform/audio/engine';
 export { loopSound } from '../../../src/platform/audio/playground-sound';
@@ -11,7 +13,9 @@ export { decodeWhole } from '../../../src/platform/player/decode-whole';
 export * from '../../../src/platform/player/now-playing';
 export * from '../../../src/platform/player/player';
 export { probeEverything } from '../../../src/platform/player/probes';
-export { prepareNext } from '../../../src/platform/player/transport';
+
+export const { seek } = player;
+startPlayer();
 
 export const fileFrom = (name, base64) =>
   new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name);

@@ -1,9 +1,9 @@
 import { computed } from '@preact/signals';
-import { playbackFailure } from '../../platform/player/now-playing';
+import { player } from '../../platform/player/now-playing';
 import { messageOf } from '../kit';
 
 export const failureText = computed(() => {
-  const failure = playbackFailure.value;
+  const failure = player.failure.value;
   if (!failure) return undefined;
   return `${failure.title ? `“${failure.title}” could not be played. ` : ''}${messageOf(failure.error)}`;
 });
