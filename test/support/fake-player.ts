@@ -151,9 +151,10 @@ export function fakeDevice(tracks) {
     return { load: async () => read(), save, clear: () => save(undefined), update: (change) => save(change(read())) };
   }
 
-  function openTab() {
+  /** `real` may have the true engine's `setTrackGain` and `fadeOut`. */
+  function openTab(real = {}) {
     const [connected, onStatus, onRebuild] = [new Set(), [], []];
-    const tab = { device, elements: [], commands: {}, gains: [], fades: [], refusesPlay: false };
+    const tab = { device, elements: [], commands: {}, refusesPlay: false };
     const rebuild = (isOldAlive) => {
       engine.context = fakeContext();
       engine.isStuck = false;
@@ -165,7 +166,7 @@ export function fakeDevice(tracks) {
         connected.add(node);
         return () => connected.delete(node);
       },
-      setTrackGain: (gainDb, inSeconds = 0) => tab.gains.push({ gainDb, inSeconds, atMs: Date.now() }),
+      setTrackGain: real.setTrackGain ?? (() => {}),
       onStatus: (listener) => onStatus.push(listener),
       onRebuild: (listener) => onRebuild.push(listener),
     };
@@ -188,11 +189,7 @@ export function fakeDevice(tracks) {
         mode: signal('personal'),
         prepare() {},
         start: async () => void (engine.isStuck && rebuild(false)),
-        fadeOut(seconds) {
-          const fade = { seconds };
-          tab.fades.push(fade);
-          return () => tab.fades.splice(tab.fades.indexOf(fade), 1);
-        },
+        fadeOut: real.fadeOut ?? (() => () => {}),
       },
       clock: SYSTEM_CLOCK,
       mediaSession,

@@ -3,7 +3,7 @@ import { effect, untracked } from '@preact/signals';
 import { indexAfterSkip, withAdded, withTracks } from '../../core/music/queue';
 import { showOnLockScreen } from './media-session';
 import { BUILT_IN_TRACK } from './open-deck';
-import type { PlayerParts } from './parts';
+import { PLAYING_TOPIC, type PlayerParts } from './parts';
 import { createQueueEdits } from './queue-edits';
 import { keepPlace } from './resume';
 import { runSleepTimer } from './sleep-timer';
@@ -12,7 +12,6 @@ import { createTransport } from './transport';
 
 /** Later than this into a track, "previous" goes back to its start. */
 const RESTART_AFTER_SECONDS = 3;
-const PLAYING_TOPIC = 'playing';
 
 /** It does nothing until it is started or played. */
 export function createPlayer(parts: PlayerParts) {

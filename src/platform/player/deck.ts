@@ -18,8 +18,6 @@ export interface DeckParts {
 
 export interface DeckEvents {
   progressed(): void;
-  /** It will run on into this track. */
-  nearsJoin(next: Track, inSeconds: number): void;
   /** It has run on into the first upcoming track, which is now its own. */
   crossed(): void;
   ended(): void;
@@ -93,8 +91,6 @@ export abstract class Deck {
   abstract seek(seconds: number): void;
   /** Until the deck itself must end the track or cross into the next. Infinite if the element will say. */
   protected abstract get secondsToEnd(): number;
-  /** The track that it would cross into. */
-  protected abstract get joined(): Track | undefined;
   protected abstract reachEnd(): void;
 
   /** Starts before it returns, so that it still counts as part of a tap or of the last track's end. */
@@ -142,9 +138,8 @@ export abstract class Deck {
   #progress(): void {
     this.#cancelEndTimer?.();
     if (this.#disconnect && this.secondsToEnd <= 0) this.reachEnd();
-    const seconds = Math.max(0, this.secondsToEnd);
+    const seconds = this.secondsToEnd;
     if (this.#disconnect && seconds < NEAR_END_SECONDS) {
-      if (this.joined) this.events?.nearsJoin(this.joined, seconds);
       this.#cancelEndTimer = this.parts.clock.after(Math.max(4, 1000 * seconds), () => this.#progress());
     }
     this.events?.progressed();

@@ -1,5 +1,4 @@
 /** Gives a file to the element, which decodes as it goes. Only the tracks of one file join without a gap. */
-import type { Track } from '../../core/music/track';
 import { continues, Deck, type DeckParts, spanStartOf } from './deck';
 import type { Plan } from './plan';
 
@@ -28,13 +27,9 @@ export abstract class FileDeck extends Deck {
     return (this.plan.track.span?.endSeconds ?? Number.POSITIVE_INFINITY) - this.fileSeconds;
   }
 
-  protected get joined(): Track | undefined {
-    const track = this.upcoming[0]?.track;
-    return track && continues(this.plan.track, track) ? track : undefined;
-  }
-
   protected reachEnd(): void {
-    if (this.joined) this.crossInto({ ...this.plan, track: this.joined });
+    const track = this.upcoming[0]?.track;
+    if (track && continues(this.plan.track, track)) this.crossInto({ ...this.plan, track });
     else this.events?.ended();
   }
 }

@@ -1,7 +1,6 @@
 /** Lays tracks end to end in one Media Source, so that the element plays through the joins as if they were one file. */
 import type { Cut, Segment } from '../../core/decoding/segments';
 import { clamp } from '../../core/dsp/numbers';
-import type { Track } from '../../core/music/track';
 import { segmentsOfFile } from '../workers/decoding';
 import { continues, Deck, type DeckParts, spanStartOf, type Upcoming } from './deck';
 import type { Plan } from './plan';
@@ -112,10 +111,6 @@ export class JoinedDeck extends Deck {
     this.#pieces.shift();
     this.crossInto(this.#pieces[0].plan);
     this.#news.dispatchEvent(new Event('upcoming'));
-  }
-
-  protected get joined(): Track | undefined {
-    return this.#pieces[1]?.plan.track;
   }
 
   /** A buffer does one thing at a time, so the work that is given up must have stopped first. */

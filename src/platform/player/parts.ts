@@ -8,6 +8,9 @@ import type { defineDraft } from '../storage/drafts';
 import type { DeckParts } from './deck';
 import type { Opener } from './open-deck';
 
+/** A tab tells the others this when it starts to play. */
+export const PLAYING_TOPIC = 'playing';
+
 export interface PlayerParts extends DeckParts {
   opener: Opener;
   /** The audio context, and the way from it to the headphones. */

@@ -15,6 +15,8 @@ import { createUpcoming, logUnlessAborted } from './upcoming';
 
 const MOST_FAILURES_IN_A_ROW = 5;
 const SHORTEST_REBUILD_GAP_MS = 30_000;
+/** Several of the element's reports of progress. */
+const NEAR_JOIN_SECONDS = 1;
 /** Unseen, the position is wanted only for saving the place. */
 const HIDDEN_STEP_SECONDS = 2;
 
@@ -43,9 +45,15 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
     if (deck.durationSeconds > 0 && Number.isFinite(deck.durationSeconds)) durationSeconds.value = deck.durationSeconds;
   }
 
-  function level(): void {
-    const track = currentTrack.value;
-    if (track && !isPaused.peek()) engine.setTrackGain(now.levellingGainDb(track));
+  /** A join is noticed only after it is heard, so a fall in gain is told ahead: on time, or else at once. */
+  function level(isOnTime = false): void {
+    const [{ deck }, next] = [run, upcoming.next()];
+    if (!deck || isPaused.peek()) return;
+    const leftSeconds = deck.durationSeconds - deck.positionSeconds;
+    const gainDb = now.levellingGainDb(currentTrack.peek() ?? deck.plan.track);
+    const nextDb = next && leftSeconds < NEAR_JOIN_SECONDS ? now.levellingGainDb(next) : gainDb;
+    if (!isOnTime) engine.setTrackGain(Math.min(gainDb, nextDb));
+    else if (nextDb < gainDb) engine.setTrackGain(nextDb, Math.max(0, leftSeconds));
   }
 
   function adopt(deck: Deck): void {
@@ -54,8 +62,8 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
       progressed() {
         const stepSeconds = Math.abs(deck.positionSeconds - positionSeconds.peek());
         if (!parts.page.hidden || stepSeconds >= HIDDEN_STEP_SECONDS) showProgress(deck);
+        level(true);
       },
-      nearsJoin: (next, inSeconds) => engine.setTrackGain(now.levellingGainDb(next), inSeconds),
       crossed() {
         failuresInARow = 0;
         upcoming.take(deck.plan.track);
@@ -272,7 +280,7 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
     engine.onRebuild(followRebuild);
     effect(() => {
       if (currentTrack.value) now.levellingGainDb(currentTrack.value);
-      if (run.deck) level();
+      level();
     });
   }
 

@@ -37,6 +37,7 @@ export function createUpcoming(opener: Opener, { queue, sleepTime, trackWithId }
 
   return {
     forget,
+    next: () => waiting[0]?.track,
     /** Keeps what is still wanted. A failure will come again, and be told, when it is that track's turn. */
     lookAhead(playing: Ready): (Upcoming | undefined)[] {
       waiting = tracksAhead().map((track, place) => {
