@@ -13,7 +13,8 @@ const isRecord = (value: unknown): value is Fields => isObject(value) && !Array.
 
 /** By content. A field that is undefined is the same as one that is absent. */
 export function isSame(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b) || !isObject(a) || !isObject(b)) return a === b || Object.is(a, b);
+  if (a === b || !isObject(a) || !isObject(b)) return a === b || Object.is(a, b);
+  if (a instanceof ArrayBuffer !== b instanceof ArrayBuffer) return false;
   if (a instanceof ArrayBuffer && b instanceof ArrayBuffer) return isSame(new Uint8Array(a), new Uint8Array(b));
   if (Array.isArray(a) || Array.isArray(b) || ArrayBuffer.isView(a)) {
     const [these, those] = [a, b] as unknown as unknown[][];
