@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
-import { expect, expectAccessible, recordAudio, tapAudio, test, untilOfflineReady } from './support';
+import { newProfile } from '../../src/core/profile/profile';
+import { measuredPair } from '../support/evidence';
+import { expect, expectAccessible, recordAudio, seedProfile, tapAudio, test, untilOfflineReady } from './support';
 import { playOnRepeat, toneFile, toneLevelDb } from './support/music';
 
 const hasPresets = existsSync('generated/headphones/opra-presets.bin');
@@ -76,6 +78,27 @@ test('headphones that are not listed keep their name and their sliders', async (
   await button(page, 'Delete').click();
   await button(page, 'Undo').click();
   await expect(pairs(page)).toHaveValue('<b>Home-made</b>');
+});
+
+test('headphones that were measured with no name are listed, and keep the measurement when named', async ({ page }) => {
+  await seedProfile(page, { ...newProfile('Ada'), measuredHeadphones: [measuredPair('')] });
+  await page.goto('#/sound');
+  const measured = page.getByText('Measured on your head');
+  await expect(measured).toBeVisible();
+  await pairs(page).selectOption('No correction');
+  await expect(measured).toBeHidden();
+  await pairs(page).selectOption('Unnamed headphones');
+  await button(page, 'Name them').click();
+  await page.getByLabel('Make and model').fill('Home-made cans');
+  await page.getByRole('button', { name: /^Mine are not listed/ }).click();
+  await expect(pairs(page).getByRole('option')).toHaveText(['No correction', 'Home-made cans']);
+  await expect(measured).toBeVisible();
+
+  await button(page, 'Edit').click();
+  await button(page, 'Delete').click();
+  await expect(measured).toBeHidden();
+  await button(page, 'Undo').click();
+  await expect(measured).toBeVisible();
 });
 
 test.describe('by name', () => {

@@ -53,6 +53,7 @@ function readSizes(texts: Texts, unit: LengthUnit): { sizes: HeadSizes; errors: 
 }
 
 export function HeadSheet({ entry: { id, profile }, onClose }: { entry: ProfileEntry; onClose(): void }) {
+  const [opened] = useState(profile.head);
   const [unit, setUnit] = useState<LengthUnit>('cm');
   const [texts, setTexts] = useState(textsOf(profile.head, unit));
   const [shownErrors, setShownErrors] = useState<Texts>({});
@@ -74,7 +75,11 @@ export function HeadSheet({ entry: { id, profile }, onClose }: { entry: ProfileE
   async function save() {
     setShownErrors(errors);
     if (Object.keys(errors).length > 0) return false;
-    await updateProfile(id, (stored) => ({ ...stored, head: { ...stored.head, ...sizes } }));
+    // Only what was changed here, so that a size given in another tab meanwhile stays.
+    const changed = Object.fromEntries(
+      SIZES.flatMap(({ key }) => (sizes[key] === opened[key] ? [] : [[key, sizes[key]]])),
+    );
+    await updateProfile(id, (stored) => ({ ...stored, head: { ...stored.head, ...changed } }));
   }
 
   const sized = inUse({ ...profile, head: { widthMm: 150 } });

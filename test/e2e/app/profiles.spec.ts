@@ -76,6 +76,28 @@ test('a profile leads with its gain, which can be heard, and its chart is in col
   await expectAccessible(page);
 });
 
+test('a profile that is not in use is switched to only after a question', async ({ page }) => {
+  await seedProfile(page, ADA);
+  await storeRecord(page, 'profiles', { id: 'bo', createdAt: 2, updatedAt: 2, profile: { ...ADA, name: 'Bo' } });
+  await page.goto('#/profiles/bo');
+  await page.reload();
+  await press(page, /^Hearing tests/);
+  await press(page, 'Cancel');
+  await expect(page.getByRole('button', { name: 'Use these ears' })).toBeVisible();
+  // Every other way on from here asks too.
+  const links = await page
+    .getByRole('main')
+    .getByRole('link')
+    .evaluateAll((all) => all.map(({ hash }) => hash));
+  expect(links.filter((hash) => !/^#\/profiles|=bo$/.test(hash))).toEqual([]);
+
+  await press(page, /^Hearing tests/);
+  await press(page, 'Switch and go on');
+  await expect(page).toHaveURL(/#\/tests$/);
+  await page.goto('#/profiles');
+  await expect(page.getByRole('link', { name: /Bo.*In use/ })).toBeVisible();
+});
+
 test('Export opens on a song, or on the kind that a link names', async ({ page }) => {
   await page.goto('#/export');
   await expect(page.getByRole('radio', { name: /^A song/ })).toBeChecked();
