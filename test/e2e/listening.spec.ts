@@ -116,6 +116,13 @@ test.describe('on a desktop', () => {
     await page.keyboard.press('Escape');
     await page.getByRole('slider', { name: 'Volume' }).fill('50');
     await expectChangeDb(-9);
+    await page.setViewportSize({ width: 360, height: 640 });
+    await page.getByRole('slider', { name: 'Volume' }).fill('100');
+    await expectChangeDb(3);
+    await page.getByRole('slider', { name: 'Volume' }).fill('50');
+    await expectChangeDb(-9);
+    await expectAccessible(page);
+    await page.setViewportSize({ width: 1280, height: 800 });
 
     await page.getByRole('heading', { level: 1 }).focus();
     await page.keyboard.press('m');

@@ -53,7 +53,7 @@ function tour(page: Page): (() => Promise<unknown>)[] {
   ];
 }
 
-export async function measureEndurance(rig: Rig, minutes: number): Promise<Figure[]> {
+export async function measureEndurance(rig: Rig, minutes = 10): Promise<Figure[]> {
   const first = await rig.open('/library');
   await addMusic(first, [rig.toneFile('A tone.wav', 60 * minutes + 300)]);
   await first.evaluate(seedTracks, TRACK_COUNT);

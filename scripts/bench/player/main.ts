@@ -1,27 +1,30 @@
-/** Times the built player in real time. Run `npm run build` first, and keep the machine otherwise idle. */
+/** Times the built player. Run `npm run build` first, and keep the machine otherwise idle. */
 import { cpus, loadavg } from 'node:os';
 import { Argument, Command } from 'commander';
 import { numberOption } from '../../../src/cli/options';
 import { measureEndurance } from './endurance';
 import { measureFirstSound } from './first-sound';
+import { measureChromiumGrowth, measureFirefoxGrowth } from './growth';
 import { measureLibrary } from './library';
 import { measureMemory } from './memory';
 import { type Figure, type Rig, withRig } from './rig';
 import { measureGap, measureLatency } from './timing';
 
-const PARTS: Record<string, (rig: Rig, minutes: number) => Promise<Figure[]>> = {
+const PARTS: Record<string, (rig: Rig, minutes?: number) => Promise<Figure[]>> = {
   'first-sound': measureFirstSound,
   gap: (rig) => measureGap(rig),
   'mixed-gap': (rig) => measureGap(rig, [44_100, 48_000]),
   latency: measureLatency,
   library: measureLibrary,
   memory: measureMemory,
+  'growth-chromium': measureChromiumGrowth,
+  'growth-firefox': measureFirefoxGrowth,
   endurance: measureEndurance,
 };
 
 const command = new Command('npm run bench player --')
   .addArgument(new Argument('[parts...]', 'what to measure; everything if none is named').choices(Object.keys(PARTS)))
-  .option('--minutes <number>', 'the length of the endurance run', numberOption(0.1, 120), 10)
+  .option('--minutes <number>', 'of music: 10 for endurance and 60 for growth', numberOption(0.1, 120))
   .parse();
 
 console.log(

@@ -16,7 +16,7 @@ import { place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { FavouriteButton, NextButton, PlayButton, SeekBar, Transport, Volume, wholeSeconds } from './controls';
 import { Keys } from './keys';
-import { QuietNotice } from './quiet-notice';
+import { VolumeStrip } from './volume-strip';
 
 /** A finer step would move the line by less than can be seen. */
 const ELAPSED_STEPS = 120;
@@ -94,7 +94,7 @@ export default function MiniPlayer({ isHidden }: { isHidden: boolean }) {
   const track = currentTrack.value;
   return (
     <>
-      {track && <QuietNotice />}
+      {track && <VolumeStrip />}
       {track && !isHidden && <EffectOff />}
       {track && !isHidden && <Bar track={track} />}
       {TAKES_DROPS.test(place.value.path) && <FileDrop />}

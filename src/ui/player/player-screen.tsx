@@ -23,6 +23,7 @@ import { FavouriteButton, SeekBar, Transport, Volume } from './controls';
 import { Face, FaceTabs } from './face';
 import { showsKeys } from './keys';
 import { LEVELLING_WORDS, LevellingSheet, SleepSheet, sleepText } from './sheets';
+import { showVolume } from './volume-strip';
 import './player-screen.css';
 
 const UP_NEXT_COUNT = 3;
@@ -91,8 +92,9 @@ export default function PlayerScreen() {
     };
     return (
       <>
+        {!isWide.value && <MenuItem icon="volume" label="Volume" onClick={then(showVolume)} />}
         <MenuItem
-          icon="volume"
+          icon="wave"
           label="Even out loudness"
           detail={LEVELLING_WORDS[levelling.value][0]}
           onClick={then(() => setSheet('levelling'))}

@@ -1,8 +1,9 @@
+import { computed } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { tracksById } from '../../platform/library/library';
 import { player, queue, trackWithId } from '../../platform/player/now-playing';
-import { Button, Empty, IconButton, Screen, toast } from '../kit';
+import { Button, Empty, IconButton, offerUndo, Screen } from '../kit';
 import { PLAYLIST } from '../library/icons';
 import { AddToPlaylist } from '../library/playlist-sheets';
 import { SortableList } from '../library/sortable-list';
@@ -12,11 +13,10 @@ import { extentOf, facts } from '../library/words';
 import { routes } from '../routes/routes';
 
 /** Takes back this edit only: once the queue has been changed in another way, it is too late. */
-function offerUndo(text: string): void {
+function offerQueueUndo(text: string): void {
   const { entries } = queue.peek();
-  const run = () =>
-    (queue.peek().entries === entries && player.undoQueueEdit()) || toast('The queue has changed since then.');
-  toast(text, { action: { label: 'Undo', run } });
+  const isPossible = computed(() => queue.value.entries === entries);
+  offerUndo(text, { isPossible, run: async () => void player.undoQueueEdit() });
 }
 
 export default function QueueScreen() {
@@ -27,18 +27,18 @@ export default function QueueScreen() {
 
   function clear() {
     player.removeEntries((_, index) => index !== currentIndex);
-    offerUndo('Cleared the rest of the queue.');
+    offerQueueUndo('Cleared the rest of the queue.');
   }
   function move(from: number, to: number) {
     player.moveEntry(from, to);
-    offerUndo(`Moved “${nameAt(from)}”.`);
+    offerQueueUndo(`Moved “${nameAt(from)}”.`);
   }
   function renderRow(index: number, handle: ComponentChildren) {
     const track = trackWithId(entries[index].trackId);
     if (!track) return null;
     const remove = () => {
       player.removeEntries((_, place) => place === index);
-      offerUndo(`Removed “${track.title}”.`);
+      offerQueueUndo(`Removed “${track.title}”.`);
     };
     return (
       <TrackRow track={track} isCurrent={index === currentIndex} onPlay={() => player.playEntry(index)}>

@@ -1,4 +1,5 @@
 import { LEVELLINGS, type Levelling } from '../../core/music/loudness';
+import { otherTab } from '../../platform/other-tab/other-tab';
 import { currentTrack, levelling, player } from '../../platform/player/now-playing';
 import type { SleepTime } from '../../platform/player/state';
 import { Menu, MenuItem, Sheet, toast } from '../kit';
@@ -29,10 +30,12 @@ export function SleepSheet({ onClose }: { onClose(): void }) {
             onClick={choose(minutes, `The music will fade out in ${minutes} minutes.`)}
           />
         ))}
-        <MenuItem
-          label="At the end of this track"
-          onClick={choose('after track', 'The music will stop after this track.')}
-        />
+        {otherTab.value === 'off' && (
+          <MenuItem
+            label="At the end of this track"
+            onClick={choose('after track', 'The music will stop after this track.')}
+          />
+        )}
       </Menu>
       {sleepText() && (
         <Menu>

@@ -1,0 +1,26 @@
+import { signal } from '@preact/signals';
+import { isMuted, volume } from '../../platform/audio/volume';
+import { IconButton, isWide } from '../kit';
+import { Volume } from './controls';
+
+/** Once it has been used it stays, so that it does not vanish from under a finger at full volume. */
+const isKept = signal(false);
+
+export function showVolume(): void {
+  isKept.value = true;
+}
+
+/** A phone has buttons for its volume, so a narrow window shows Auricle's own only when it is down, or is asked for. */
+export function VolumeStrip() {
+  const isFull = !isMuted.value && volume.value === 1;
+  if (isWide.value || (isFull && !isKept.value)) return null;
+  return (
+    <div class="player-volume-strip small" onInput={showVolume}>
+      <Volume />
+      <span class="numeric" aria-hidden="true">
+        {isMuted.value ? 'Muted' : `${Math.round(100 * volume.value)}%`}
+      </span>
+      {isFull && <IconButton icon="close" label="Hide the volume" onClick={() => (isKept.value = false)} />}
+    </div>
+  );
+}
