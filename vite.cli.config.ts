@@ -7,7 +7,7 @@ const MODEL_FILES = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .map((path) => path.replaceAll('\\', '/'));
 const shipped = licences();
 
-/** The command line as one bundle, so that it starts quickly and needs only its two binary dependencies. */
+/** The command line and the entry for Node, bundled so that they start quickly and need only two binary dependencies. */
 export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true, external: ['h5wasm', 'sharp'] },
@@ -24,7 +24,8 @@ export default defineConfig({
     shipped.write('dist/cli/licences.txt'),
   ],
   build: {
-    ssr: 'src/cli/main.ts',
+    ssr: true,
+    rolldownOptions: { input: ['src/cli/main.ts', 'src/cli/index.ts'] },
     ssrEmitAssets: true,
     assetsInlineLimit: 0,
     outDir: 'dist/cli',

@@ -16,8 +16,14 @@ const CAUSES: Record<string, string> = {
 /** Puts a failure of the file system into plain words, and passes any other error on. */
 export function fileError(verb: 'read' | 'write', path: string, error: unknown): unknown {
   const { code, message } = error as NodeJS.ErrnoException;
-  return code ? new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`) : error;
+  return code ? new InputError(`Cannot ${verb} ${path}: ${CAUSES[code] ?? message}.`, { cause: error }) : error;
 }
+
+/** Returns what says something about a file on standard error. */
+export const noteAbout =
+  (path: string): ((note: string) => void) =>
+  (note) =>
+    process.stderr.write(`auricle: ${path}: ${note}\n`);
 
 /** Reads and parses a file. Every refusal names it. */
 export async function readInput<Value>(

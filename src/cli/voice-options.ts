@@ -1,10 +1,6 @@
 import { type Command, Option } from 'commander';
-import type { HrtfSet } from '../core/hrtf/hrtf-set';
-import { hrtfSetOf } from '../core/profile/derive';
-import { newProfile, type Profile } from '../core/profile/profile';
-import { LARGEST_PROFILE_BYTES, parseProfile } from '../core/profile/profile-file';
-import { readInput } from './files';
-import { loadPopulation } from './population';
+import { Ears, loadEars, readWholeProfile } from './ears';
+import { noteAbout } from './files';
 
 export interface VoiceOptions {
   profile?: string;
@@ -17,14 +13,7 @@ export function addVoiceOptions(command: Command): Command {
     .addOption(new Option('--hrtf <X.sofa>', 'use a measured set in place of a profile').conflicts('profile'));
 }
 
-export async function profileFromOptions({ profile, hrtf }: VoiceOptions): Promise<Profile> {
-  if (hrtf !== undefined) {
-    const { readMeasuredFile } = await import('./measured-file');
-    return { ...newProfile('Measured ears'), model: 'measured', measured: await readMeasuredFile(hrtf) };
-  }
-  return profile === undefined ? newProfile() : readInput(profile, LARGEST_PROFILE_BYTES, parseProfile);
-}
-
-export async function hrtfSetFromOptions(options: VoiceOptions, sampleRateHz: number): Promise<HrtfSet> {
-  return hrtfSetOf(loadPopulation(), await profileFromOptions(options), sampleRateHz);
+export async function earsFromOptions({ profile, hrtf }: VoiceOptions): Promise<Ears> {
+  if (hrtf !== undefined) return loadEars(hrtf, noteAbout(hrtf));
+  return new Ears(profile === undefined ? undefined : await readWholeProfile(profile));
 }

@@ -5,6 +5,7 @@ import { InputError } from '../../core/formats/input-error';
 import { numberBetween } from '../../core/formats/json';
 import { SIDES, type Side, wrapPolarDeg } from '../../core/geometry/direction';
 import type { Profile } from '../../core/profile/profile';
+import { newProfile } from '../../core/profile/profile';
 import { serialiseProfile } from '../../core/profile/profile-file';
 import { probeImpulses } from '../../core/tuning/probe';
 import { MOST_TRIALS } from '../../core/tuning/trials';
@@ -12,7 +13,7 @@ import { probeChooser, tuningReportOf } from '../../core/tuning/tuning';
 import { checkWritable, writeOutput } from '../files';
 import { integerOption } from '../options';
 import { loadPopulation } from '../population';
-import { profileFromOptions } from '../voice-options';
+import { earsFromOptions } from '../voice-options';
 
 const SAMPLE_RATE_HZ = 48_000;
 const answerSchema = v.object({ polar: v.nullable(numberBetween(-360, 360)) });
@@ -60,7 +61,7 @@ async function listen(profile: Profile, { trials, seed }: Options): Promise<void
 }
 
 async function run(options: Options): Promise<void> {
-  const profile = await profileFromOptions(options);
+  const profile = (await earsFromOptions(options)).profile ?? newProfile();
   if (profile.model === 'measured') throw new InputError('A measured profile is not tuned. Start from a Personal one.');
   const room = MOST_TRIALS - profile.listening.trials.length;
   if (options.trials > room)

@@ -1,15 +1,15 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/formats/input-error';
 import { withCorrection } from '../../core/headphones/level';
-import { EXPORT_FORMATS, type ExportFormat, exportFile } from '../../core/measured/export';
-import { hrtfSetOf } from '../../core/profile/derive';
+import { EXPORT_FORMATS, type ExportFormat } from '../../core/measured/export';
 import { headphoneCorrectionOf, latestPairId } from '../../core/profile/headphone-correction';
+import { newProfile } from '../../core/profile/profile';
 import { ROOM_NAMES, type SoundSettings } from '../../core/scene/settings';
-import { writeOutput } from '../files';
+import { writeFilters } from '../export';
 import { readHrirs } from '../measured-file';
 import { integerOption } from '../options';
 import { loadPopulation } from '../population';
-import { addVoiceOptions, profileFromOptions, type VoiceOptions } from '../voice-options';
+import { addVoiceOptions, earsFromOptions, type VoiceOptions } from '../voice-options';
 
 interface Options extends VoiceOptions {
   format: ExportFormat;
@@ -28,7 +28,8 @@ async function writeExport(options: Options): Promise<void> {
   if (format === 'sofa' && room !== 'off') {
     throw new InputError('A SOFA file holds no room. Leave out --room, or give --format hesuvi or true-stereo.');
   }
-  const profile = await profileFromOptions(options);
+  const ears = await earsFromOptions(options);
+  const profile = ears.profile ?? newProfile();
   const measured = profile.model === 'measured' ? profile.measured : undefined;
   if (options.densify && (format !== 'sofa' || !measured)) {
     throw new InputError('--densify writes a SOFA file from measured ears: give --hrtf or a measured profile.');
@@ -36,15 +37,12 @@ async function writeExport(options: Options): Promise<void> {
   const correction = options.withHeadphones
     ? headphoneCorrectionOf(loadPopulation(), profile, latestPairId(profile))
     : undefined;
-  const file = await exportFile({
-    table: hrtfSetOf(loadPopulation(), profile, options.sampleRate),
+  await writeFilters(out, ears, options.sampleRate, {
     format,
-    name: profile.name,
-    sound: { room, balanceDb: profile.listening.balanceDb },
+    sound: { room },
     headphones: withCorrection(undefined, correction),
     densify: options.densify ? (hrtf ? await readHrirs(hrtf) : measured?.directions) : undefined,
   });
-  await writeOutput(out, file);
   if (options.withHeadphones && !correction) {
     console.error('auricle: this profile knows too little about your headphones, so no correction was added.');
   }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { hrtfSetFromOptions } from '../../../src/cli/voice-options';
+import { loadEars } from '../../../src/cli/ears';
 import { designSection, powerGain } from '../../../src/core/dsp/filter-design';
 import { steps } from '../../../src/core/dsp/numbers';
 import { spectrumDb } from '../../../src/core/dsp/spectrum';
@@ -103,7 +103,7 @@ describe.skipIf(!hasShared).each(['vibe-ace.ogg', 'hungarian-dance-5.ogg'])('%s'
 });
 
 test.skipIf(!hasShared)('measured ears keep the level and timbre of music, and a moving tone clean', async () => {
-  const table = await hrtfSetFromOptions({ hrtf: sharedPath('hrtf/cipic/cipic-048.sofa') }, RATE);
+  const table = await (await loadEars(sharedPath('hrtf/cipic/cipic-048.sofa'))).hrtfSetAt(RATE);
   const music = sharedAudio('vibe-ace.ogg', 2, ['-t', '12']);
   expectLikePlain(bandMeter(music), renderOffline({ table }, music));
   const moving = renderOffline({ table, direction: { azimuthDeg: 0, elevationDeg: 0 }, turnDegPerS: 360 }, [

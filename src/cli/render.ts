@@ -1,0 +1,163 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { InputError, isInputError } from '../core/formats/input-error';
+import { openWav, type WavReader } from '../core/formats/wav';
+import { wavFrames, wavHeader } from '../core/formats/wav-writer';
+import type { HeadphoneEq } from '../core/headphones/eq';
+import { type OfflineOptions, OfflineRenderer, renderOffline, type Stereo } from '../core/scene/offline';
+import { checkedSettings, type Room, type RoomOptions } from '../core/scene/public';
+import { BLOCK, LOUDEST_INPUT } from '../core/scene/renderer';
+import { rolesFor } from '../core/scene/speakers';
+import { Ears } from './ears';
+import { fileError, writeWhole } from './files';
+
+/** Full scale is 1. Channels are in the order of a WAV file. */
+export interface Audio {
+  sampleRateHz: number;
+  channels: Float32Array[];
+}
+
+export interface RenderOptions extends RoomOptions {
+  /** The average ear by default. */
+  ears?: Ears;
+  /** 'off' by default. */
+  room?: Room;
+  /** Of mono sound, which is ahead by default. Azimuth 90° is left. Other sound plays on its loudspeakers. */
+  azimuthDeg?: number;
+  elevationDeg?: number;
+  /** The head turns to the left throughout. */
+  turnDegPerS?: number;
+  /** Shelves of up to ±9 dB, at 140 Hz and 4 kHz. */
+  bassDb?: number;
+  trebleDb?: number;
+  /** @internal */
+  eq?: HeadphoneEq;
+}
+
+export interface FileOptions extends RenderOptions {
+  signal?: AbortSignal;
+  /** Told of anything that was set right on the way. */
+  onNote?: (note: string) => void;
+}
+
+const PIECE_FRAMES = 1 << 15;
+
+/** Runs a step of reading, so that a failure names the input and is not taken for one of writing. */
+function reading<Value>(path: string, step: () => Value): Value {
+  try {
+    return step();
+  } catch (error) {
+    throw isInputError(error) ? new InputError(`${path}: ${error.message}`) : fileError('read', path, error);
+  }
+}
+
+function openInput(file: number): WavReader {
+  const stats = fstatSync(file);
+  if (!stats.isFile()) throw new InputError('It is not an ordinary file. Give the path of a WAV file.');
+  let bytes = new Uint8Array();
+  const wav = openWav({
+    byteCount: stats.size,
+    read(start, length) {
+      // Pieces of sound, which are large and used at once, share one buffer.
+      if (length < PIECE_FRAMES || length !== bytes.length) bytes = new Uint8Array(length);
+      return bytes.subarray(0, readSync(file, bytes, 0, length, start));
+    },
+  });
+  rolesFor(wav.channelCount);
+  if (wav.frameCount === 0) throw new InputError('It has no sound in it. Choose another file.');
+  return wav;
+}
+
+/** Silences the samples that are not numbers, and returns how many there were. */
+function mend(samples: Float32Array): number {
+  let count = 0;
+  for (let frame = 0; frame < samples.length; frame++) {
+    if (Math.abs(samples[frame]) <= LOUDEST_INPUT) continue;
+    if (Number.isFinite(samples[frame])) {
+      throw new InputError(`It has samples over ${LOUDEST_INPUT} times full scale. Normalise it, or try another copy.`);
+    }
+    samples[frame] = 0;
+    count++;
+  }
+  return count;
+}
+
+async function offlineOptionsFor(
+  sampleRateHz: number,
+  channelCount: number,
+  options: RenderOptions,
+): Promise<OfflineOptions> {
+  const { ears = new Ears(), azimuthDeg = 0, elevationDeg = 0, turnDegPerS = 0, eq, ...settings } = options;
+  if (!(ears instanceof Ears)) throw new TypeError('ears should come from deriveEars or loadEars, and be awaited.');
+  if (![azimuthDeg, elevationDeg, turnDegPerS].every(Number.isFinite)) {
+    throw new RangeError('azimuthDeg, elevationDeg and turnDegPerS should be finite numbers.');
+  }
+  if (channelCount > 1 && (azimuthDeg || elevationDeg)) {
+    throw new InputError(
+      `An azimuth and an elevation place a mono file, and this one has ${channelCount} channels. Leave them out, or mix it down.`,
+    );
+  }
+  return {
+    sound: { ...checkedSettings(settings), balanceDb: ears.profile?.listening.balanceDb, eq },
+    table: await ears.hrtfSetAt(sampleRateHz),
+    channelCount,
+    direction: channelCount === 1 ? { azimuthDeg, elevationDeg } : undefined,
+    turnDegPerS,
+  };
+}
+
+/** Two channels for headphones, limited to full scale, and longer than the sound by the room's tail. */
+export async function render({ sampleRateHz, channels }: Audio, options: RenderOptions = {}): Promise<Audio> {
+  rolesFor(channels.length);
+  if (channels.some(({ length }) => length !== channels[0].length)) {
+    throw new RangeError('The channels should all have the same length.');
+  }
+  const offline = await offlineOptionsFor(sampleRateHz, channels.length, options);
+  return { sampleRateHz, channels: renderOffline(offline, channels) };
+}
+
+/** As `render`, from a WAV file of any length to one of 32-bit floats. A failure leaves no file. */
+export async function renderFile(path: string, outPath: string, options: FileOptions = {}): Promise<void> {
+  const input = reading(path, () => openSync(path, 'r'));
+  try {
+    await renderWav(
+      path,
+      reading(path, () => openInput(input)),
+      outPath,
+      options,
+    );
+  } finally {
+    closeSync(input);
+  }
+}
+
+async function renderWav(path: string, wav: WavReader, outPath: string, options: FileOptions): Promise<void> {
+  const offline = await offlineOptionsFor(wav.sampleRateHz, wav.channelCount, options);
+  const renderer = new OfflineRenderer({ ...offline, channelMask: wav.channelMask });
+  let mendedCount = 0;
+  await writeWhole(outPath, async (partPath) => {
+    const output = await open(partPath, 'w');
+    try {
+      const roomFor = (): Float32Array<ArrayBuffer> => new Float32Array(PIECE_FRAMES + BLOCK);
+      const [pieces, ears] = [Array.from({ length: wav.channelCount }, roomFor), [roomFor(), roomFor()] as Stereo];
+      const frames = [0, 1].map(() => new ArrayBuffer(2 * ears[0].byteLength));
+      const renderPiece = async (first: number) => {
+        const channels = reading(path, () => wav.read(first, Math.min(PIECE_FRAMES, wav.frameCount - first), pieces));
+        for (const samples of wav.isFloat ? channels : []) mendedCount += reading(path, () => mend(samples));
+        return wavFrames(renderer.push(channels, ears), 'float32', frames.reverse()[0]);
+      };
+      const frameCount = wav.frameCount + renderer.tailFrames;
+      let bytes = wavHeader({ sampleRateHz: wav.sampleRateHz, channelCount: 2, frameCount, encoding: 'float32' });
+      for (let first = 0; first < wav.frameCount; first += PIECE_FRAMES) {
+        // Each piece is written while the next is rendered. The wait lets Ctrl-C in, which must leave no half-written file.
+        [, bytes] = await Promise.all([output.writeFile(bytes), renderPiece(first)]);
+        options.signal?.throwIfAborted();
+      }
+      await output.writeFile(bytes);
+      await output.writeFile(wavFrames(renderer.finish(), 'float32'));
+    } finally {
+      await output.close();
+    }
+  });
+  if (mendedCount > 0) options.onNote?.(`samples that are not numbers were silenced (${mendedCount}).`);
+}
