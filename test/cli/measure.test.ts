@@ -64,3 +64,15 @@ test.each([
   expect([status, profile, stderr.split('\n').length]).toEqual([1, false, 2]);
   expect(stderr).toMatch(words);
 });
+
+test('a microphone with no head beside it is refused', () => {
+  const azimuthsDeg = [0, 90, 270];
+  const withEchoAt = (index) => recording(SWEEP.channels[0], [new Float32Array(99).with(0, 1).with(index, 0.3)]);
+  const { status, stderr, profile } = measure(
+    scratchFolder(),
+    { takes: azimuthsDeg.map((azimuthDeg) => take(`${azimuthDeg}.wav`, azimuthDeg, { ear: 'left' })) },
+    { 'sweep.wav': SWEEP, '0.wav': withEchoAt(30), '90.wav': withEchoAt(47), '270.wav': withEchoAt(71) },
+  );
+  expect([status, profile]).toEqual([1, false]);
+  expect(stderr).toMatch(/^auricle: 3 of 3 cannot be used. 0.wav: No head was heard.*\n$/);
+});

@@ -5,6 +5,7 @@ import { readWav } from '../../core/formats/wav';
 import { newProfile, withMeasuredHeadphones, withRecordedSet } from '../../core/profile/profile';
 import { LARGEST_PROFILE_BYTES, parseProfile, serialiseProfile } from '../../core/profile/profile-file';
 import { type Fault, faultText } from '../../core/recording/faults';
+import { DOUBTFUL_HEAD_NOTE } from '../../core/recording/head-shadow';
 import {
   type Heard,
   RECORDING_LIMIT_BYTES,
@@ -65,6 +66,7 @@ async function run(path: string, options: { profile?: string; out: string }): Pr
   );
   reportFaults(takes, review.faults);
   if (review.isSwapped) tell(SWAPPED_NOTE);
+  if (review.isDoubtful) tell(DOUBTFUL_HEAD_NOTE);
   if (takes.length > 0) profile = withRecordedSet(profile, recordedSetOf(review.takes));
 
   const worn = (await heardFor(headphones)).map((heard, index) =>

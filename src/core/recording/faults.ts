@@ -16,9 +16,16 @@ export const FAULTS = {
     'It sounded just like another direction',
     'Check that you moved, and that the microphone in your ear is the one that records.',
   ],
+  'no-head': [
+    'No head was heard',
+    'The sound does not change with direction as it does in an ear. Put each microphone in an ear, check that it is the one that records, and measure again.',
+  ],
   identical: ['Both channels hold the same sound', 'This is a mono recording: measure one ear at a time.'],
   'one-channel': ['Only one microphone was heard', 'Check the other one’s plug, or measure one ear at a time.'],
-  narrow: ['The treble is missing', 'Use a wired microphone, since Bluetooth ones record too little of it.'],
+  narrow: [
+    'The treble is missing',
+    'Use cables. Bluetooth microphones record too little of it, and a phone may play through Bluetooth at call quality while it records.',
+  ],
   processed: [
     'The sound is being processed',
     'Turn off automatic gain, noise removal and voice isolation in the device’s sound settings.',

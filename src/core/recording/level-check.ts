@@ -2,13 +2,13 @@
  * The search for a level, from quiet upwards. Each round plays the sweep twice, the first time more softly: a device
  * that adjusts its gain, or cancels echoes, does not keep that step.
  */
-import { dbFromGain, mean } from '../dsp/numbers';
+import { clamp, dbFromGain, mean } from '../dsp/numbers';
 import type { Side } from '../geometry/direction';
 import { peakOf } from '../measured/measurement';
 import { directSoundOf } from './direct-sound';
 import type { Fault } from './faults';
 import { type Heard, louderChannel } from './hearing';
-import { bandOf, clearanceDb, hasRoom, nearEarOf, takeOf } from './take';
+import { bandOf, clearanceDb, hasRoom, isCallQuality, nearEarOf, takeOf } from './take';
 
 export const CHECK_STEP_DB = 6;
 
@@ -18,6 +18,15 @@ export const LEVELS_DB = {
   headphones: { first: -48, unheard: -32, highest: -24 },
 };
 export type Source = keyof typeof LEVELS_DB;
+
+/** Music at full volume is seldom quieter than this. */
+const MUSIC_DB = -24;
+const QUIETEST_START_DB = -90;
+
+/** No louder than the music, since headphones may still be on. `volumeGain` is that of the app's own volume. */
+export function firstLevelDb(source: Source, volumeGain: number): number {
+  return clamp(Math.floor(MUSIC_DB + dbFromGain(volumeGain)), QUIETEST_START_DB, LEVELS_DB[source].first);
+}
 
 const LOWEST_DB = -66;
 const RISE_DB = 8;
@@ -62,6 +71,7 @@ export function checkLevel(heard: Heard, playedDb: number[], source: Source, { e
     if (arrivals.length !== 2) return { fault: clearDb > 25 ? 'processed' : 'noisy' };
     const [softDb, loudDb] = sounds.map((sound) => mean(bandOf(nearEarOf(sound).levelsDb, 1000, 6000)));
     if (clearDb > 20 && Math.abs(loudDb - softDb - CHECK_STEP_DB) > STEP_TOLERANCE_DB) return { fault: 'processed' };
+    if (isCallQuality(near)) return { fault: 'narrow' };
     if (source === 'headphones') {
       const [left, right = 0] = loud.channels.map(peakOf);
       return dbFromGain(right / left) > 10 ? { fault: 'swapped' } : { gainDb, clearanceDb: clearDb };

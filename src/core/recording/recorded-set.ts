@@ -1,10 +1,12 @@
 /** From takes to what a profile stores. */
+
 import { clamp, median, sum } from '../dsp/numbers';
 import { vectorFromSpherical } from '../geometry/direction';
 import type { MeasuredSet } from '../measured/measured-set';
 import { packMeasurements } from '../measured/packing';
 import { sphereShape } from '../measured/stray-itds';
 import type { Fault } from './faults';
+import { headShadowOf } from './head-shadow';
 import { aimFault, type Take, type Verdict } from './take';
 
 /** The regression's work grows with the cube of this. */
@@ -37,6 +39,8 @@ export interface Reviewed {
   /** For each verdict in turn. */
   faults: (Fault | undefined)[];
   isSwapped: boolean;
+  /** There may have been no head, but the takes cannot settle it. */
+  isDoubtful: boolean;
 }
 
 export const SWAPPED_NOTE = 'Left and right were swapped in the recordings. They are now the right way round.';
@@ -59,6 +63,14 @@ export function reviewed(verdicts: Verdict[]): Reviewed {
   const faults = righted.map((take, index) => (take ? aimFault(take, made) : verdicts[index].fault));
   // Straight ahead, identical channels look like a fine take.
   const isMono = faults.includes('identical') && agreements.length === 0;
-  const judged = faults.map((fault, index) => (isMono && !righted[index]?.ear ? 'identical' : fault));
-  return { takes: righted.flatMap((take, index) => (take && !judged[index] ? [take] : [])), faults: judged, isSwapped };
+  // A take that was aimed badly says nothing of the head.
+  const shadow = headShadowOf(
+    righted.flatMap((take, index) => (take && [undefined, 'unchanged'].includes(faults[index]) ? [take] : [])),
+  );
+  const judged = faults.map((fault, index) => {
+    if (isMono && !righted[index]?.ear) return 'identical';
+    return shadow === 'missing' && righted[index] ? 'no-head' : fault;
+  });
+  const takes = righted.flatMap((take, index) => (take && !judged[index] ? [take] : []));
+  return { takes, faults: judged, isSwapped, isDoubtful: shadow === 'doubtful' };
 }

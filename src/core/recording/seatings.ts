@@ -17,7 +17,7 @@ import {
   type MeasuredHeadphones,
   POINTS_PER_OCTAVE,
 } from './measured-headphones';
-import { clearanceDb, hasIdenticalChannels, hasRoom } from './take';
+import { clearanceDb, hasIdenticalChannels, hasRoom, isCallQuality } from './take';
 
 /** Each measured ear's levels at HEADPHONE_FREQUENCIES_HZ, with the headphones put on once. */
 export type Seating = Partial<Record<Side, number[]>>;
@@ -64,6 +64,7 @@ export function seatingOf(heard: Heard, ear?: Side): { seating?: Seating; fault?
     peaks.push(peakOf(own.channels[channel]));
     if (Math.min(...peaks) < Math.max(...peaks) / 16) return { fault: 'one-channel' };
     if (clearanceDb(sound) < LEAST_CLEARANCE_DB) return { fault: 'noisy' };
+    if (isCallQuality(sound)) return { fault: 'narrow' };
     if (hasRoom(sound)) return { fault: 'loudspeaker' };
     seating[side] = cupLevelsDb(own.channels[channel], own.sampleRateHz);
   }

@@ -64,6 +64,13 @@ export function hasRoom(ear: EarSound): boolean | undefined {
   return ear.roomShare < ROOM.dryShare ? false : ear.roomShare > ROOM.liveShare || undefined;
 }
 
+/** Bluetooth's hands-free profile carries nothing above 8 kHz. What is there is then noise, or far down. */
+export function isCallQuality(ear: EarSound): boolean {
+  const topDb = Math.max(...bandOf(acrossNotches(ear.levelsDb), 9500, 14_000));
+  const isNoise = clearanceDb(ear) > 25 && Math.max(...bandOf(clearancesDb(ear), 9500, 14_000)) < 6;
+  return isNoise || topDb < median(bandOf(ear.levelsDb, 1000, 6000)) - 35;
+}
+
 export function nearEarOf({ ears }: DirectSound): EarSound {
   return ears.reduce((a, b) => (clearanceDb(b) > clearanceDb(a) ? b : a));
 }

@@ -3,10 +3,11 @@ import {
   CHECK_STEP_DB,
   type Check,
   checkLevel,
-  LEVELS_DB,
+  firstLevelDb,
   type Setting,
   type Source,
 } from '../../core/recording/level-check';
+import { volumeGain } from '../audio/volume';
 import { hearInWorker } from '../workers/recording';
 import type { Microphone, Played } from './microphone';
 
@@ -36,7 +37,7 @@ export async function findLevel(
   signal: AbortSignal,
 ): Promise<Exclude<Check, { nextDb: number }>> {
   const side = (source === 'headphones' && rig.ear) || 'left';
-  const playedDb = [LEVELS_DB[source].first];
+  const playedDb = [firstLevelDb(source, volumeGain.peek())];
   for (;;) {
     const gainDb = playedDb[playedDb.length - 1];
     const sweeps = [gainDb - CHECK_STEP_DB, gainDb].map((gainDb) => ({ gainDb, side }));

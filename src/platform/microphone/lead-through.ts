@@ -1,6 +1,8 @@
 /** Leads a listener from one direction to the next, hands free: words and ticks, two sweeps, and a verdict. */
+
 import { type Spherical, vectorFromSpherical } from '../../core/geometry/direction';
 import { type Fault, faultText } from '../../core/recording/faults';
+import { headShadowOf } from '../../core/recording/head-shadow';
 import { nodText, postureFor, turnText } from '../../core/recording/posture';
 import { advanced, angleDeg, judgeTake, plannedFor, type Session } from '../../core/recording/session';
 import { SWEEP_SECONDS } from '../../core/recording/sweep';
@@ -106,8 +108,11 @@ export async function leadThrough(start: Session, leading: Leading): Promise<Fau
     playCue(fault ? 'wrong' : session.done + 1 < session.goal ? 'done' : 'stop');
     tries = fault ? tries + 1 : 0;
     if (verdict.take) {
+      const wasMissing = headShadowOf(session.takes) === 'missing';
       session = advanced(session, verdict.take);
       await onSession(session);
+      // It stops once to say so. More directions may yet show an unusual head.
+      if (!wasMissing && headShadowOf(session.takes) === 'missing') return 'no-head';
     }
   }
 }

@@ -1,12 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { gainFromDb } from '../../../src/core/dsp/numbers';
+import { seededRandom } from '../../../src/core/dsp/random';
 import { vectorFromSpherical } from '../../../src/core/geometry/direction';
 import { measureEars } from '../../../src/core/measured/interpolation';
 import { sweepFinder, sweepOf } from '../../../src/core/recording/hearing';
-import { CHECK_STEP_DB, checkLevel, LEVELS_DB } from '../../../src/core/recording/level-check';
+import { CHECK_STEP_DB, checkLevel, firstLevelDb, LEVELS_DB } from '../../../src/core/recording/level-check';
+import { reviewed } from '../../../src/core/recording/recorded-set';
+import { seatingOf } from '../../../src/core/recording/seatings';
 import { makeSweep } from '../../../src/core/recording/sweep';
 import { aimFault, takeOf } from '../../../src/core/recording/take';
+import { planTakes } from '../../../src/core/recording/take-plan';
 import { at, distanceDb } from '../measured/support';
 import { noise } from '../scene/support';
 import { joined, PERSON, RATE, recording, roomResponse, withChannels } from './support';
@@ -97,6 +101,39 @@ test('a microphone that is not in an ear is told by hearing two directions alike
   expect(aimFault(second, [first])).toBe('unchanged');
 });
 
+describe('microphones with no head between them', () => {
+  const PLAN = planTakes(7);
+  /** Spaced like ears, in a room whose echoes differ from one direction to the next. */
+  function bare(place, seed) {
+    const random = seededRandom(seed + 1);
+    const lag = 16 * vectorFromSpherical(place)[1];
+    const responses = [-lag, lag].map((offset) => {
+      const response = new Float32Array(400).with(20 + Math.round(offset), 1);
+      for (const _ of [1, 2, 3]) response[45 + Math.floor(80 * random())] += 0.2;
+      return response;
+    });
+    return find(recording(SWEEP, responses, { seed }));
+  }
+  const review = (heard, places, ear) => reviewed(heard.map((one, index) => takeOf(one, { ...places[index], ear })));
+  const HEARD = PLAN.map(bare);
+  const IN_EARS = PLAN.map((place) => find(recording(SWEEP, roomResponse(place))));
+
+  test.each([undefined, 'left'])('are refused, and ears are not (one microphone: %s)', (ear) => {
+    expect(review(HEARD, PLAN, ear)).toMatchObject({ takes: [], faults: Array(7).fill('no-head') });
+    const worn = IN_EARS.map((one) => ({
+      ...one,
+      arrivals: one.arrivals.map((arrival) => ({ ...arrival, channels: arrival.channels.slice(0, ear ? 1 : 2) })),
+    }));
+    expect(review(worn, PLAN, ear)).toMatchObject({ takes: { length: 7 }, isDoubtful: false });
+  });
+
+  test('are refused from three directions far apart, and doubted from two that are near', () => {
+    const places = [0, 90, 270].map((azimuthDeg) => at(azimuthDeg));
+    expect(review(places.map(bare), places, 'left').faults).toEqual(Array(3).fill('no-head'));
+    expect(review(HEARD.slice(0, 2), PLAN)).toMatchObject({ takes: { length: 2 }, isDoubtful: true });
+  });
+});
+
 describe('the search for a level', () => {
   const pairAt = (responses, gainDb, { stepDb = CHECK_STEP_DB, ...options } = {}) =>
     find(
@@ -125,6 +162,24 @@ describe('the search for a level', () => {
     const nothing = () => ({ arrivals: [], isSilent: false });
     expect(search(nothing)).toMatchObject({ fault: 'no-sweep', playedDb: [-36, -28, -20] });
     expect(Math.max(...search(nothing, 'headphones').playedDb)).toBe(-32);
+  });
+
+  test.each([1, 0.5, 0.1, 0.03])('starts below quiet music with the volume at %f', (volume) => {
+    for (const source of ['loudspeaker', 'headphones']) {
+      expect(firstLevelDb(source, volume ** 2)).toBeLessThanOrEqual(
+        Math.min(LEVELS_DB[source].first, -24 + 40 * Math.log10(volume)),
+      );
+    }
+  });
+
+  test('names headphones that play at the quality of a call', () => {
+    const cup = Float32Array.from({ length: 97 }, (_, index) => {
+      const angle = (2 * Math.PI * 7500 * (index - 48)) / RATE;
+      return (index === 48 ? 1 : Math.sin(angle) / angle) * Math.sin((Math.PI * index) / 96) ** 2;
+    });
+    const heard = pairAt([cup, cup.map((sample) => sample / 100)], -30);
+    expect(search(() => heard, 'headphones').fault).toBe('narrow');
+    expect(seatingOf(heard, 'left').fault).toBe('narrow');
   });
 
   test.each([
