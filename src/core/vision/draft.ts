@@ -20,6 +20,8 @@ export const earDraftSchema = v.object({
   isDrawing: v.boolean(),
   /** The listener asked for neither ear, so the picture says which it is. */
   isAnySide: v.optional(v.boolean()),
+  /** The fingerprint of the saved trace that the listener means it to replace. */
+  replaces: v.optional(v.number()),
   mirrored: v.boolean(),
   /** The clockwise turn that makes the head level, once the photo is unmirrored and the right way up. */
   levelDeg: v.number(),

@@ -1,9 +1,12 @@
 /** The tuned profile against the untuned one: each direction is played through both, in a shuffled order. */
+
 import * as v from 'valibot';
 import { mean, steps, sum } from '../dsp/numbers';
 import { shuffled } from '../dsp/random';
 import { numberBetween } from '../formats/json';
 import { type Direction, wrapDeg } from '../geometry/direction';
+import { earsFingerprintOf } from '../profile/fingerprint';
+import { inUse } from '../profile/in-use';
 import { newProfile, type Profile } from '../profile/profile';
 import { randomFor, seedSchema } from '../stimuli/seeds';
 
@@ -54,12 +57,20 @@ export interface CheckTrial extends CheckSound {
   answerPolarDeg: number | null;
 }
 
-/** What a profile is checked against: itself without its trials, or the average ear if trials play no part in it. */
+/** What a profile is checked against: itself without its trials, or the average ear if it does not rest on them. */
 export function untunedOf(profile: Profile): Profile {
-  const { model, listening, head } = profile;
-  if (model === 'personal' && listening.trials.length > 0)
-    return { ...profile, listening: { ...listening, trials: [] } };
+  const { listening, head } = profile;
+  if (inUse(profile).basis === 'tuned') return { ...profile, listening: { ...listening, trials: [] } };
   return { ...newProfile(), head };
+}
+
+export const evidenceOf = (profile: Profile): string => String(earsFingerprintOf(profile));
+
+/** Whether a stored check was begun on these ears. Earlier releases noted only the model, the trims and the answers. */
+export function isEvidenceOf(evidence: string, profile: Profile): boolean {
+  const answersDeg = profile.listening.trials.map((trial) => trial.answerPolarDeg);
+  const earlier = JSON.stringify([profile.model, profile.trims, answersDeg]);
+  return evidence === evidenceOf(profile) || evidence.replace(/\{"photo".*?\},/, '') === earlier;
 }
 
 export function checkSound({ seed, directions }: BlindCheck, index: number): CheckSound {
@@ -93,6 +104,8 @@ export function chanceOfGain(wholeGains: number[]): number {
 
 export interface CheckResult {
   verdict: 'better' | 'unclear' | 'worse';
+  /** Ahead in close answers by more than luck, but not in the mean miss, as reversals can make it. It is unclear. */
+  closerOnly?: Contender;
   trials: CheckTrial[];
   meanMissDeg: Record<Contender, number>;
   /** One-sided, for whichever profile came out ahead. */
@@ -116,10 +129,11 @@ export function checkResult(check: BlindCheck): CheckResult | undefined {
   const isClear = chance <= look.significance;
   const isHopeless = look.pairCount >= HOPELESS.pairCount && chance >= HOPELESS.chance;
   if (!isClear && !isHopeless && trials.length < MOST_CHECK_TRIALS) return undefined;
-  return {
-    verdict: isClear ? (isAhead ? 'better' : 'worse') : 'unclear',
-    trials,
-    meanMissDeg: { tuned: mean(tuned), before: mean(before) },
-    chance,
-  };
+  const meanMissDeg = { tuned: mean(tuned), before: mean(before) };
+  const result = { trials, meanMissDeg, chance };
+  if (!isClear) return { ...result, verdict: 'unclear' };
+  // In whole degrees, as they are shown.
+  const agrees = Math.sign(Math.round(meanMissDeg.before) - Math.round(meanMissDeg.tuned)) === (isAhead ? 1 : -1);
+  if (!agrees) return { ...result, verdict: 'unclear', closerOnly: isAhead ? 'tuned' : 'before' };
+  return { ...result, verdict: isAhead ? 'better' : 'worse' };
 }

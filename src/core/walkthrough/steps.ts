@@ -1,10 +1,8 @@
-/** Which step a walkthrough has reached, and what its answers make of the profile. */
-import * as v from 'valibot';
-import type { Profile } from '../profile/profile';
-import { MOST_TRIALS, type Trial } from '../tuning/trials';
+/** Which step a walkthrough has reached. */
+import type { Trial } from '../tuning/trials';
 import { type Chirps, highestSearch } from './highest';
 import { type SideSound, type SidesFault, sideSounds, sidesFault } from './sides';
-import { type Answer, tuningSchema, type Walkthrough } from './walkthrough';
+import type { Answer, Walkthrough } from './walkthrough';
 
 /** The profile is saved after each round of this many trials, and the listener may stop after the first. */
 export const ROUND_TRIALS = 10;
@@ -17,14 +15,14 @@ export type Step =
   | { name: 'highest'; chirps: Chirps; index: number }
   | { name: 'height'; index: number; count: number };
 
-function answersTo<Name extends Answer['to']>({ answers }: Walkthrough, name: Name) {
+export function answersTo<Name extends Answer['to']>({ answers }: Walkthrough, name: Name) {
   return answers.filter((answer): answer is Answer & { to: Name } => answer.to === name);
 }
 
 /** Version 1 began it, with the promise that nothing changes until the listener chooses. */
 const asksToKeep = ({ kind }: Walkthrough) => kind === undefined;
-const trialsWanted = ({ kind }: Walkthrough) => (kind === 'sharpen' ? ROUND_TRIALS : HEIGHT_TRIALS);
-const onlyEarOf = (walkthrough: Walkthrough) => answersTo(walkthrough, 'sides-fault').at(-1)?.onlyEar;
+export const trialsWanted = ({ kind }: Walkthrough) => (kind === 'sharpen' ? ROUND_TRIALS : HEIGHT_TRIALS);
+export const onlyEarOf = (walkthrough: Walkthrough) => answersTo(walkthrough, 'sides-fault').at(-1)?.onlyEar;
 
 function sidesStep(walkthrough: Walkthrough): Step | undefined {
   if (onlyEarOf(walkthrough)) return undefined;
@@ -39,7 +37,7 @@ function sidesStep(walkthrough: Walkthrough): Step | undefined {
   return fault && { name: 'sides-fault', fault };
 }
 
-function searchOf(walkthrough: Walkthrough) {
+export function searchOf(walkthrough: Walkthrough) {
   const counts = answersTo(walkthrough, 'highest').map((answer) => answer.count);
   return highestSearch(walkthrough.seed, counts);
 }
@@ -83,52 +81,6 @@ export function savedCountOf(walkthrough: Walkthrough): number {
   return stepOf(walkthrough).name === 'done' ? count : count - (count % ROUND_TRIALS);
 }
 
-/** Each of these three changes only what the walkthrough asked about, so a later change to the rest is kept. */
-export function beforeOf(walkthrough: Walkthrough, profile: Profile): Profile {
-  const { model, listening, trims } = walkthrough.before;
-  const asked = (name: Answer['to']) => answersTo(walkthrough, name).length > 0;
-  const { balanceDb } = asked('balance') ? listening : profile.listening;
-  const { headRadiusMm } = asked('width') ? listening : profile.listening;
-  const { balanceDb: _balance, headRadiusMm: _radius, ...learnt } = listening;
-  return {
-    ...profile,
-    model,
-    listening: { ...learnt, ...(balanceDb !== undefined && { balanceDb }), ...(headRadiusMm && { headRadiusMm }) },
-    trims: asked('trims') ? trims : profile.trims,
-  };
-}
-
-/** With all that the answers so far say, or with only the first `trialCount` trials. */
-export function tunedOf(walkthrough: Walkthrough, profile: Profile, trialCount?: number): Profile {
-  const before = beforeOf(walkthrough, profile);
-  const { onlyEar: earlierEar, trials, ...rest } = before.listening;
-  const onlyEar = walkthrough.kind === 'sharpen' ? earlierEar : onlyEarOf(walkthrough);
-  // The oldest make room before the first sound, so that every trial has a number of its own.
-  const earlier = walkthrough.buildsOnEarlier ? trials.slice(trialsWanted(walkthrough) - MOST_TRIALS) : [];
-  const search = searchOf(walkthrough);
-  const [balance] = answersTo(walkthrough, 'balance');
-  const headRadiusMm = answersTo(walkthrough, 'width')[0]?.headRadiusMm;
-  return {
-    ...before,
-    model: 'personal',
-    listening: {
-      ...rest,
-      ...(onlyEar && { onlyEar }),
-      ...(balance && { balanceDb: balance.balanceDb }),
-      ...('highestHz' in search && search),
-      ...(headRadiusMm && { headRadiusMm }),
-      trials: [...earlier, ...heightTrialsOf(walkthrough).slice(0, trialCount)],
-    },
-  };
-}
-
-/** What the stored profile should hold: exactly what it held before, until the first round is over. */
-export function savedOf(walkthrough: Walkthrough, profile: Profile): Profile {
-  const count = savedCountOf(walkthrough);
-  const kept = count > 0 ? tunedOf(walkthrough, profile, count) : beforeOf(walkthrough, profile);
-  return { ...kept, trims: answersTo(walkthrough, 'trims')[0]?.trims ?? kept.trims };
-}
-
 /** An answer to anything but the present step, such as the second half of a double tap, changes nothing. */
 export function withAnswer(walkthrough: Walkthrough, answer: Answer): Walkthrough {
   if (answer.to !== stepOf(walkthrough).name) return walkthrough;
@@ -140,12 +92,4 @@ export function withoutLastAnswer(walkthrough: Walkthrough): Walkthrough {
   const shorter = { ...walkthrough, answers: walkthrough.answers.slice(0, -1) };
   const last = walkthrough.answers.at(-1);
   return !last || stepOf(shorter).name === last.to ? shorter : withoutLastAnswer(shorter);
-}
-
-/** Whether the profile still holds just what this walkthrough left in it, so that undoing it would lose nothing else. */
-export function isInForce(walkthrough: Walkthrough, profile: Profile): boolean {
-  const [saved, held, before] = [savedOf(walkthrough, profile), profile, beforeOf(walkthrough, profile)].map((tuning) =>
-    JSON.stringify(v.parse(tuningSchema, tuning)),
-  );
-  return held === saved && held !== before;
 }

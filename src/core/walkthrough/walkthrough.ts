@@ -2,10 +2,13 @@
  * The walkthrough is a seed and a list of answers; everything else is worked out from them. So it can be stored
  * after each answer, and undo is dropping the last one.
  */
+
 import * as v from 'valibot';
 import { numberBetween } from '../formats/json';
+import { fingerprintOf } from '../profile/fingerprint';
 import { type Profile, profileSchema } from '../profile/profile';
 import { seedSchema } from '../stimuli/seeds';
+import type { Trial } from '../tuning/trials';
 import { MOST_CHIRPS } from './highest';
 import { SIDE_ANSWERS } from './sides';
 
@@ -37,20 +40,25 @@ export const walkthroughSchema = v.object({
   seed: seedSchema,
   /** To sharpen is to add one round of trials, with no set-up. Version 1 stored no kind. */
   kind: v.optional(v.picklist(['whole', 'sharpen'])),
-  /** The part of the profile that a walkthrough may change, as it was at the start. */
-  before: tuningSchema,
-  /** Whether the answers of earlier walkthroughs still count. */
-  buildsOnEarlier: v.boolean(),
+  /** Names the earlier trials that it replaces: all that there were at the start, if the listener started afresh. */
+  replaces: v.array(v.number()),
+  /** Once a round is saved: the settings that it wrote over, and the trials that made way. Only undoing reads it. */
+  displaced: v.optional(tuningSchema),
+  /** Another tab has saved or discarded this many of its first trials, so they are not added again. */
+  settledCount: v.optional(v.number()),
   answers: v.array(answerSchema),
 });
 
 export type Walkthrough = v.InferOutput<typeof walkthroughSchema>;
 export type Answer = v.InferOutput<typeof answerSchema>;
 
+export const nameOfTrial = ({ probe, answerPolarDeg }: Trial): number =>
+  fingerprintOf([probe.lateralDeg, probe.leftDb, probe.rightDb, answerPolarDeg]);
+
 export function startWalkthrough(
-  { model, listening, trims }: Profile,
+  { listening }: Profile,
   seed: number,
-  { kind = 'whole', buildsOnEarlier = true }: Partial<Pick<Walkthrough, 'kind' | 'buildsOnEarlier'>> = {},
+  { kind = 'whole', buildsOnEarlier = true }: Pick<Walkthrough, 'kind'> & { buildsOnEarlier?: boolean } = {},
 ): Walkthrough {
-  return { seed, kind, before: { model, listening, trims }, buildsOnEarlier, answers: [] };
+  return { seed, kind, replaces: buildsOnEarlier ? [] : listening.trials.map(nameOfTrial), answers: [] };
 }

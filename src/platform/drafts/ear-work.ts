@@ -1,15 +1,22 @@
 /** The ears being traced, first in line first. Every finished edit is stored, so a reload loses nothing. */
 import { computed, signal } from '@preact/signals';
+import * as v from 'valibot';
 import type { Side } from '../../core/geometry/direction';
-import { type EarDraft, newDraft } from '../../core/vision/draft';
+import { isSame, unlessChanged } from '../../core/profile/revert';
+import { type EarDraft, earDraftSchema, newDraft } from '../../core/vision/draft';
 import { decodeJpeg, encodeJpeg } from '../camera/photo';
-import { storedDrafts } from './kept-ear';
+import type { StoredRecord, Undo } from '../storage/change';
+import { defineDraft } from '../storage/drafts';
+import { removeEar, removePhoto } from '../storage/ears';
 
 export type Edit = Partial<EarDraft>;
 
+const storedDrafts = defineDraft('ears', v.array(earDraftSchema));
+/** The sizes of the photos that this tab has held, which tell its drafts from another tab's. */
+const ownSizes = new Set<number>();
 const photos = new WeakMap<ArrayBuffer, Promise<ImageData>>();
 let ownerId = '';
-let writing = Promise.resolve();
+let writing: Promise<Undo | undefined> = Promise.resolve(undefined);
 
 /** The ear that the overview shows, and that a new photo is of. */
 export const chosenSide = signal<Side>('left');
@@ -29,26 +36,59 @@ export async function openWork(profileId: string): Promise<void> {
   await writing;
   // What could not be stored is newer than what was.
   if (profileId === ownerId && storingFailure.peek()) return;
-  queue.value = (await storedDrafts.load(profileId)) ?? [];
+  const stored = (await storedDrafts.load(profileId)) ?? [];
+  // Drafts that have not changed keep their decoded photos.
+  if (!isSame(stored, queue.peek())) queue.value = stored;
+  for (const { jpeg } of stored) ownSizes.add(jpeg.byteLength);
   ownerId = profileId;
 }
 
-async function store(drafts: EarDraft[], profileId: string): Promise<void> {
+async function store(drafts: EarDraft[], profileId: string): Promise<Undo | undefined> {
   try {
-    await (drafts.length > 0 ? storedDrafts.save(drafts, profileId) : storedDrafts.clear(profileId));
+    const undo = await storedDrafts.update((stored = []) => {
+      const all = [...drafts, ...stored.filter(({ jpeg }) => !ownSizes.has(jpeg.byteLength))];
+      return all.length > 0 ? all : undefined;
+    }, profileId);
     storingFailure.value = undefined;
+    return reopening(undo);
   } catch (error) {
     storingFailure.value = error;
   }
 }
 
+const reopening = (undo: Undo): Undo => ({ ...undo, run: () => undo.run().then(() => openWork(ownerId)) });
+
 /** A held arrow key edits faster than a photo can be written, so a write that was overtaken is skipped. */
-export function setQueue(drafts: EarDraft[]): Promise<void> {
+export function setQueue(drafts: EarDraft[]): Promise<Undo | undefined> {
   const profileId = ownerId;
   queue.value = drafts;
   previewed.value = undefined;
+  for (const { jpeg } of drafts) ownSizes.add(jpeg.byteLength);
   writing = writing.then(() => (queue.peek() === drafts ? store(drafts, profileId) : undefined));
   return writing;
+}
+
+/** A new photo takes the place of an unfinished one of the same ear, unless that has lines that were moved by hand. */
+export async function addDrafts(drafts: EarDraft[]): Promise<void> {
+  const isReplaced = (old: EarDraft) =>
+    drafts.some(({ side, isDrawing }) => side === old.side && isDrawing === old.isDrawing) &&
+    (old.isDrawing || !Object.values({ ...old.lines, ...old.points }).some(Boolean));
+  await setQueue([...drafts, ...queue.value.filter((old) => !isReplaced(old))]);
+}
+
+/** Whether the draft reopens that side's saved trace, and so holds a copy of its crop. */
+export function adjusts(draft: EarDraft, side: Side): boolean {
+  return draft.side === side && draft.givenScale?.way === 'earlier';
+}
+
+/** Deletes every copy of the crop, and the trace too if asked. */
+export async function forgetEar(id: string, side: Side, withTrace: boolean): Promise<Undo> {
+  const record: StoredRecord<EarDraft[] | undefined> = { ...storedDrafts.record(id), revert: unlessChanged };
+  const undo = await (withTrace ? removeEar : removePhoto)(id, side, (edit) =>
+    edit.update(record, (drafts) => drafts?.filter((draft) => !adjusts(draft, side))),
+  );
+  await setQueue(queue.value.filter((draft) => !adjusts(draft, side)));
+  return reopening(undo);
 }
 
 /** For what has its own way back, such as typed text. */

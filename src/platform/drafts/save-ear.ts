@@ -1,8 +1,9 @@
+import { fingerprintOf } from '../../core/profile/fingerprint';
 import { newProfile, type Profile } from '../../core/profile/profile';
 import { checkTrace } from '../../core/trace/check-trace';
 import type { EarTrace } from '../../core/trace/trace';
 import type { EarDraft } from '../../core/vision/draft';
-import { encodeJpeg } from '../camera/photo';
+import type { Undo } from '../storage/change';
 import { saveEar as storeEar } from '../storage/ears';
 import {
   activateProfile,
@@ -12,28 +13,33 @@ import {
   type ProfileEntry,
   profiles,
 } from '../storage/profiles';
-import { chosenSide, queue, setQueue, storingFailure } from './ear-work';
+import type { StoredPhoto } from '../storage/schema';
+import { chosenSide, queue, setQueue } from './ear-work';
 
 /** The drawing is no evidence about the listener, so it never goes into their profile. */
 export const DRAWING_PROFILE_NAME = 'Drawn ear';
 
-let idBeforeDrawing: string | undefined;
-
-const drawingEntry = () => profiles.value.find(({ profile }) => profile.name === DRAWING_PROFILE_NAME);
+export const drawingEntry = () => profiles.value.find(({ profile }) => profile.name === DRAWING_PROFILE_NAME);
 
 export const drawingProfile = (): Profile => drawingEntry()?.profile ?? newProfile(DRAWING_PROFILE_NAME);
 
-async function profileIdFor({ isDrawing }: EarDraft): Promise<string> {
-  if (!isDrawing) return activeProfile.value.id;
-  const earlier = drawingEntry();
-  if (earlier !== activeProfile.value) idBeforeDrawing = activeProfile.value.id;
-  return earlier?.id ?? addProfile(newProfile(DRAWING_PROFILE_NAME));
+/** For a listener who has put the drawing's profile in use. */
+export async function leaveDrawing(): Promise<void> {
+  if (activeProfile.value !== drawingEntry()) return;
+  const own = profiles.value.findLast(({ profile }) => profile.name !== DRAWING_PROFILE_NAME);
+  await activateProfile(own?.id ?? (await addProfile(newProfile(FIRST_PROFILE_NAME))));
 }
 
-export async function leaveDrawing(): Promise<void> {
-  const own = profiles.value.findLast(({ profile }) => profile.name !== DRAWING_PROFILE_NAME);
-  const before = profiles.value.find(({ id }) => id === idBeforeDrawing);
-  await activateProfile((before ?? own)?.id ?? (await addProfile(newProfile(FIRST_PROFILE_NAME))));
+/** The listener means the draft to replace that ear as it is saved now, and no later one. */
+export const replacingSavedEar = (draft: EarDraft): EarDraft => ({
+  ...draft,
+  replaces: fingerprintOf(activeProfile.value.profile.ears[draft.side]),
+});
+
+/** Whether saving it would replace an ear that the listener did not mean it to. */
+export function needsConsent(draft: EarDraft): boolean {
+  const saved = activeProfile.value.profile.ears[draft.side];
+  return !draft.isDrawing && saved !== undefined && fingerprintOf(saved) !== draft.replaces;
 }
 
 /** What the comparison at the end starts from: the profile before the first ear of this run was saved. */
@@ -44,33 +50,38 @@ export function profileBefore({ id, profile }: ProfileEntry): Profile {
   return { ...profile, ears: run?.id === id ? run.before.ears : {} };
 }
 
-/** Stores the trace and its crop, and only then lets go of the draft with the whole photo. */
+interface SavedEar {
+  /** The other ear, if it is waiting. */
+  next?: EarDraft;
+  /** Brings back the ear that was replaced, if one was. */
+  undo?: Undo;
+  photoFailure?: unknown;
+}
+
+/** Stores the trace and its crop. `goOn` is called as the draft, with the whole photo, is let go. */
 export async function saveEar(
   draft: EarDraft,
   trace: EarTrace,
-  crop: ImageData,
-  goOn: (next?: EarDraft) => void,
+  photo: StoredPhoto,
+  goOn: (saved: SavedEar) => void,
 ): Promise<void> {
   checkTrace(trace);
   const { side } = trace;
-  const bytes = await encodeJpeg(crop);
-  const id = await profileIdFor(draft);
-  const before = profiles.value.find((entry) => entry.id === id)?.profile ?? newProfile();
+  const entry = draft.isDrawing ? drawingEntry() : activeProfile.value;
+  const before = entry?.profile ?? drawingProfile();
+  const id = entry?.id ?? (await addProfile(before));
   if (run?.id !== id || run.isOver) run = { id, before, isOver: false };
 
-  try {
-    await storeEar(id, trace, { bytes, type: 'image/jpeg', box: [0, 0, crop.width, crop.height] });
-  } catch (error) {
-    await storeEar(id, trace);
-    storingFailure.value = error;
-  }
+  let photoFailure: unknown;
+  const undo = await storeEar(id, trace, photo).catch((error) => {
+    photoFailure = error;
+    return storeEar(id, trace);
+  });
   chosenSide.value = side;
   const rest = queue.value.filter(({ jpeg }) => jpeg !== draft.jpeg);
-  // The drawing's profile has drafts of its own, so the listener's other ear waits in theirs.
-  const next = draft.isDrawing ? undefined : rest[0];
+  const next = draft.isDrawing ? undefined : rest.find((other) => other.side !== side && !other.isDrawing);
   run.isOver = !next;
-  const stored = setQueue(rest);
-  const activated = activateProfile(id);
-  goOn(next);
-  await Promise.all([stored, activated]);
+  const stored = setQueue(next ? [next, ...rest.filter((other) => other !== next)] : rest);
+  goOn({ next, undo: before.ears[side] && !draft.isDrawing ? undo : undefined, photoFailure });
+  await stored;
 }

@@ -2,6 +2,7 @@ import { useEffect, useRef, useState } from 'preact/hooks';
 import { mean } from '../../core/dsp/numbers';
 import { SIDES, type Side } from '../../core/geometry/direction';
 import { HEAD_LIMITS_MM } from '../../core/hrtf/head-sizes';
+import { inUse } from '../../core/profile/in-use';
 import { openCues } from '../../platform/audio/cues';
 import { localVoice, say, stopSpeaking } from '../../platform/audio/speech';
 import { holdCamera, putCameraAway } from '../../platform/camera/held-camera';
@@ -11,8 +12,10 @@ import { keepScreenOn } from '../../platform/device/wake-lock';
 import { draftOfPhoto, type Edit, openWork } from '../../platform/drafts/ear-work';
 import { pauseMusic } from '../../platform/player/player';
 import { activeProfile, updateProfile } from '../../platform/storage/profiles';
-import { Busy, messageOf, Notice, toast, useTask } from '../kit';
+import { Busy, messageOf, Notice, Screen, toast, useTask } from '../kit';
 import { place } from '../routes/router';
+import { routes } from '../routes/routes';
+import { NoEffectNotice } from '../trace/no-effect';
 import { startTracing } from '../trace/steps';
 import { Intro } from './intro';
 import { Live } from './live';
@@ -120,6 +123,14 @@ export default function CaptureScreen() {
     );
   }
   if (taken.current.length > 0 && !error) return <Busy label="Opening…" />;
+
+  if (!inUse(activeProfile.value.profile).canTrace) {
+    return (
+      <Screen title="Photograph your ears" back={routes.home()}>
+        <NoEffectNotice entry={activeProfile.value} />
+      </Screen>
+    );
+  }
 
   const choose = (file: File) =>
     run(async () => goOnWith([{ side: askedSide ?? 'left', photo: await decodePhoto(file), isAnySide: !askedSide }]));

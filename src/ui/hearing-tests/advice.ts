@@ -1,8 +1,10 @@
 /** What a finished test means, in one sentence, and what to do next. */
+
 import { localisationScore } from '../../core/hearing-tests/localisation';
 import { PAPER_RESOLUTION, PLANES, resolutionScore } from '../../core/hearing-tests/resolution';
 import type { Run } from '../../core/hearing-tests/runs';
 import { switchingScore } from '../../core/hearing-tests/switching';
+import { inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { routes } from '../routes/routes';
 
@@ -17,9 +19,10 @@ const GOOD = { polarErrorDeg: 35, confusedShare: 0.2 };
 const MUSIC = { label: 'Listen to music', href: routes.player() };
 const PRACTISE = { label: 'Practise', href: routes.practice() };
 
-function improve({ model, listening }: Profile): Advice['next'] {
-  if (model === 'measured') return PRACTISE;
-  return model === 'personal' && listening.trials.length > 0
+function improve(profile: Profile): Advice['next'] {
+  const { basis } = inUse(profile);
+  if (basis === 'measured') return PRACTISE;
+  return basis === 'tuned'
     ? { label: 'Sharpen', href: routes.sharpen() }
     : { label: 'Tune by ear', href: routes.tune() };
 }

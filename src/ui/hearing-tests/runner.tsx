@@ -1,18 +1,19 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type Run, shareDone, withoutLastTrial } from '../../core/hearing-tests/runs';
-import { addResult, draftOf } from '../../platform/drafts/hearing-tests';
+import { addResult } from '../../platform/drafts/hearing-tests';
 import type { ProfileEntry } from '../../platform/storage/profiles';
 import { Busy, Button, Notice, useLoaded } from '../kit';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
-import { Flow, FlowScreen, warnUnsaved } from '../trials/flow';
+import { Flow, FlowScreen } from '../trials/flow';
 import { LevelStep } from '../trials/level-step';
 import { LocalisationTrial, ResolutionTrial, SwitchingTrial } from './trials';
 
 interface Props {
   entry: ProfileEntry;
   run: Run;
-  onChange(run: Run): void;
+  /** With no run, its result is saved. */
+  onChange(run?: Run): void;
   onPause(): void;
 }
 
@@ -23,7 +24,7 @@ export function Runner({ entry, run, onChange, onPause }: Props) {
 
   function current() {
     if (!hasLevel) return <LevelStep onDone={() => setHasLevel(true)} />;
-    if (isOver) return <Saving entry={entry} run={run} />;
+    if (isOver) return <Saving {...{ entry, run, onChange }} />;
     if (run.test === 'localisation') return <LocalisationTrial {...{ profile, run, onChange }} />;
     if (run.test === 'resolution') return <ResolutionTrial {...{ profile, run, onChange }} />;
     return <SwitchingTrial {...{ profile, run, onChange }} />;
@@ -42,18 +43,12 @@ export function Runner({ entry, run, onChange, onPause }: Props) {
   );
 }
 
-function Saving({ entry: { id, profile }, run }: Pick<Props, 'entry' | 'run'>) {
-  const {
-    value: result,
-    error,
-    retry,
-  } = useLoaded(async () => {
-    const added = await addResult(id, profile, run);
-    await draftOf(run.test).clear(id).catch(warnUnsaved);
-    return added;
-  }, []);
+function Saving({ entry: { id, profile }, run, onChange }: Omit<Props, 'onPause'>) {
+  const { value: result, error, retry } = useLoaded(() => addResult(id, profile, run), []);
   useEffect(() => {
-    if (result) navigate(routes.testResult({ test: run.test, id: result.id }));
+    if (!result) return;
+    navigate(routes.testResult({ test: run.test, id: result.id }));
+    onChange();
   }, [result]);
   return (
     <FlowScreen title="That was the last">

@@ -1,6 +1,8 @@
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { type Run, runsCsv, shareDone, type TestName } from '../../core/hearing-tests/runs';
-import { draftOf, historyOf } from '../../platform/drafts/hearing-tests';
+import { earsFingerprintOf } from '../../core/profile/fingerprint';
+import { historyOf, openTest, type RunDraft } from '../../platform/drafts/hearing-tests';
+import type { OpenDraft } from '../../platform/drafts/open-draft';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import {
   Busy,
@@ -9,6 +11,7 @@ import {
   fileNameFor,
   List,
   Notice,
+  offerUndo,
   Progress,
   Row,
   Screen,
@@ -27,34 +30,44 @@ import { TestPicture } from './test-picture';
 export default function TestScreen({ params }: ScreenProps) {
   const entry = activeProfile.value;
   const test = TEST_NAMES.find((name) => name === params.test);
+  const { value } = useLoaded(async () => test && { test, draft: await openTest(test, entry.id) }, [test, entry.id]);
+  const ears = useMemo(() => earsFingerprintOf(entry.profile), [entry.profile]);
   if (!test) return <Missing title="There is no such test">The link may be mistyped or cut short.</Missing>;
-  return <Test key={`${test} ${entry.id}`} test={test} entry={entry} />;
+  if (value?.test !== test || value.draft.profileId !== entry.id) return <Busy label="Opening…" />;
+  return <Test key={`${test} ${entry.id} ${ears}`} {...{ entry, ears }} {...value} />;
 }
 
-function Test({ test, entry }: { test: TestName; entry: ProfileEntry }) {
+interface TestProps {
+  test: TestName;
+  entry: ProfileEntry;
+  draft: OpenDraft<RunDraft>;
+  ears: number;
+}
+
+function Test({ test, entry, draft, ears }: TestProps) {
   const { title, question, task, method, paper, forms } = ABOUT[test];
   const [form, setForm] = useState(forms[0]);
-  const [running, setRunning] = useState<Run | undefined>(undefined);
-  const [paused, setPaused] = useState<Run | undefined>(undefined);
-  const stored = useLoaded(() => draftOf(test).load(entry.id), []);
-  const unfinished = paused ?? stored.value;
+  const [begun, setBegun] = useState<Run>();
+  const stored = draft.current.value;
+  const unfinished = (stored?.startedFrom ?? ears) === ears ? stored : undefined;
+  const keep = (run?: Run) => draft.keep(run && { ...run, startedFrom: ears });
 
   function run(from: Run) {
     wakeSound();
-    setRunning(from);
+    setBegun(from);
+    if (from === unfinished) keep(from).catch(warnUnsaved);
+    else if (stored) keep().then((undo) => offerUndo('The unfinished test was discarded.', undo), warnUnsaved);
   }
 
-  if (running) {
+  if (begun) {
+    const running = unfinished ?? begun;
     return (
       <Runner
+        key={running.seed}
         entry={entry}
         run={running}
-        onChange={(next) => {
-          setRunning(next);
-          setPaused(next);
-          draftOf(test).save(next, entry.id).catch(warnUnsaved);
-        }}
-        onPause={() => setRunning(undefined)}
+        onChange={(next) => keep(next).catch(warnUnsaved)}
+        onPause={() => setBegun(undefined)}
       />
     );
   }
@@ -95,6 +108,9 @@ function Test({ test, entry }: { test: TestName; entry: ProfileEntry }) {
         <p class="small muted">{form.length}</p>
       </div>
       {unfinished && <Progress label="You have a test under way" value={shareDone(unfinished)} />}
+      {stored && !unfinished && (
+        <Notice>Your profile has changed since you began this test, so it starts afresh.</Notice>
+      )}
       <History test={test} entry={entry} />
       <Details summary="The study behind it">
         <p>{method}</p>

@@ -1,3 +1,4 @@
+export { ask } from './ask';
 export { Button, FileButton, IconButton } from './button';
 export { Busy, Empty, Notice, Progress } from './feedback';
 export { Segmented, Select, Slider, Switch, TextField } from './fields';

@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { inUse } from '../../core/profile/in-use';
 import { LONGEST_NAME, newProfile } from '../../core/profile/profile';
 import { activateProfile, activeProfile, addProfile, updateProfile } from '../../platform/storage/profiles';
 import type { Imported } from '../../platform/workers/sofa';
@@ -8,6 +9,7 @@ import { nameOf } from '../profiles/summary';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
 import { DirectionMap, MapKey } from './direction-map';
+import { mayReplaceMeasurements } from './replacing';
 
 interface Props {
   imported: Imported;
@@ -47,6 +49,7 @@ export function ImportedEars({ imported: { set, convention, sampleRateHz, notes 
   }
 
   async function addToActive() {
+    if (!(await mayReplaceMeasurements(profile, set.directions.length))) return;
     const undo = await updateProfile(id, (stored) => ({ ...stored, model: 'personal', measured: set }));
     navigate(routes.profile({ id }), { replace: true });
     offerUndo(`Added ${counted}.`, undo);
@@ -92,8 +95,10 @@ export function ImportedEars({ imported: { set, convention, sampleRateHz, notes 
         />
       ) : (
         <p class="muted">
-          For measurements of your own ears. They are heard where they were taken, and the photo and tuning in{' '}
-          {nameOf(profile)} help to fill the gaps.
+          For measurements of your own ears.{' '}
+          {inUse({ ...profile, model: 'personal', measured: set }).canTune
+            ? `They are heard where they were taken, and any photo and tuning in ${nameOf(profile)} help to fill the gaps.`
+            : `They leave no gaps, so any photo and tuning in ${nameOf(profile)} are kept but not used.`}
           {profile.measured &&
             ` They replace its ${countOf(profile.measured.directions.length, 'measured direction')}.`}
         </p>

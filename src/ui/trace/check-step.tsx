@@ -15,17 +15,18 @@ import { takeAnother } from './find-step';
 import { FLIP } from './icons';
 import { sizeInWords } from './scale-words';
 import { Guide } from './step-screen';
-import { type CroppedProps, goToStep, keepEar } from './steps';
+import { type CroppedProps, goToStep, keepEar, withConsent } from './steps';
 import { Viewer } from './viewer/viewer';
 
 const COVERED = 'Something hides part of the ear, so its lines are partly a guess.';
 
 function Adjustments({ draft, onClose }: { draft: EarDraft; onClose(): void }) {
   const other = otherSide(draft.side);
-  const mayBeOther = !draft.isDrawing && queue.value.every(({ side }) => side !== other);
-  function flip() {
-    amend(asOtherEar(draft));
+  const mayBeOther = !draft.isDrawing && queue.value.every(({ side, isDrawing }) => side !== other || isDrawing);
+  async function flip() {
     onClose();
+    const flipped = await withConsent(asOtherEar(draft));
+    if (flipped) amend(flipped);
   }
   return (
     <List>

@@ -1,29 +1,30 @@
 import { useMemo } from 'preact/hooks';
 import { SIDES } from '../../core/geometry/direction';
+import { inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { DRAWING_PROFILE_NAME, leaveDrawing, profileBefore } from '../../platform/drafts/save-ear';
 import { loadPhoto } from '../../platform/storage/photos';
-import { activeProfile } from '../../platform/storage/profiles';
+import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import { pictureFor } from '../../platform/workers/model';
 import { Compare } from '../compare/compare';
 import { Button, List, messageOf, Notice, Row, Screen, toast, useLoaded } from '../kit';
+import { limitOf } from '../profiles/summary';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
 import { changeInWords } from './change-words';
 import { Portrait } from './portrait';
 
-const MEASURED = 'This profile plays its measurements as they are, so the photo changes nothing yet.';
-
 /** The end of the flow: music, through the old ears and the new. */
-export function DoneStep() {
-  const { id, profile } = activeProfile.value;
-  const before = useMemo(() => profileBefore(activeProfile.value), [profile]);
+export function DoneStep({ entry }: { entry: ProfileEntry }) {
+  const { id, profile } = entry;
+  const before = useMemo(() => profileBefore(entry), [profile]);
   const sides = SIDES.filter((side) => profile.ears[side]);
   const picturesOf = (of: Profile) => Promise.all(sides.map((side) => pictureFor(of, side)));
   const change = useLoaded(() => Promise.all([before, profile].map(picturesOf)), [profile]);
   const photos = useLoaded(() => Promise.all(sides.map((side) => loadPhoto(id, side))), [profile]);
   const [old, now] = change.value ?? [];
   const sentence = now && changeInWords(old, now);
+  const used = inUse(profile);
   const isDrawing = profile.name === DRAWING_PROFILE_NAME;
   const other = sides.length === 1 && !isDrawing && SIDES.find((side) => side !== sides[0]);
   const ownEars = () =>
@@ -52,21 +53,29 @@ export function DoneStep() {
               Now my own ears
             </Button>
           ) : (
-            <Button kind="primary" href={routes.tune()}>
-              Tune by ear
-            </Button>
+            used.basis !== 'measured' && (
+              <Button kind="primary" href={routes.tune()}>
+                Tune by ear
+              </Button>
+            )
           )}
         </>
       }
     >
       <p class="ear-change" role="status">
-        {profile.model === 'measured' ? MEASURED : sentence}
+        {isDrawing
+          ? `It has a profile of its own. Music plays through “${activeProfile.value.profile.name}” once you leave.`
+          : used.photo.effect === 'full'
+            ? sentence
+            : limitOf(used, used.photo, profile)}
       </p>
       {change.error && <Notice tone="error">{change.error}</Notice>}
       <Compare before={before} after={profile} />
       <List>
         <Row icon="chart" title="See the chart" href={routes.notches({ id })} />
-        {other && <Row icon="camera" title={`Add the ${other} ear`} href={routes.capture({ side: other })} />}
+        {other && used.canTrace && (
+          <Row icon="camera" title={`Add the ${other} ear`} href={routes.capture({ side: other })} />
+        )}
       </List>
     </Screen>
   );

@@ -11,6 +11,7 @@ import {
   shownDraft,
   storingFailure,
 } from '../../platform/drafts/ear-work';
+import { drawingEntry } from '../../platform/drafts/save-ear';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Busy, messageOf, toast, useLoaded } from '../kit';
 import { goBack, place } from '../routes/router';
@@ -58,10 +59,9 @@ export default function EarScreen() {
   const isOpen = opened.value === profileId;
   const step = place.value.query.get('step');
   const draft = shownDraft.value;
+  const finished = { done: activeProfile.value, drawn: drawingEntry() }[step ?? ''];
   const isSpent =
-    isOpen &&
-    step !== null &&
-    !(step === 'done' ? hasTrace(activeProfile.value.profile.ears) : canShow(step, queue.value[0]));
+    isOpen && step !== null && !(finished ? hasTrace(finished.profile.ears) : canShow(step, queue.value[0]));
 
   const unwoundFrom = useRef<unknown>(undefined);
 
@@ -84,6 +84,6 @@ export default function EarScreen() {
   if (opened.error) return <Failed error={opened.error} retry={opened.retry} />;
   if (!isOpen || isSpent) return <Busy label="Opening…" />;
   if (step === 'camera') return <CameraStep side={chosenSide.value} />;
-  if (step === 'done') return <DoneStep />;
+  if (finished) return <DoneStep entry={finished} />;
   return step && draft ? <PhotoStep step={step} draft={draft} /> : <Overview />;
 }

@@ -18,7 +18,7 @@ import { Viewer } from './viewer/viewer';
  */
 function holdsToSide({ side, isAnySide, isDrawing }: EarDraft): boolean {
   const other = otherSide(side);
-  const isQueued = queue.value.some((draft) => draft.side === other);
+  const isQueued = queue.value.some((draft) => draft.side === other && !draft.isDrawing);
   return isDrawing || isQueued || (!isAnySide && Boolean(activeProfile.value.profile.ears[other]));
 }
 

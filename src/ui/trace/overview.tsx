@@ -1,13 +1,15 @@
 import { SIDES } from '../../core/geometry/direction';
+import { inUse } from '../../core/profile/in-use';
 import { SAMPLE_TRACE } from '../../core/trace/sample-ear';
 import { CONTOURS } from '../../core/trace/trace';
 import { type EarDraft, otherSide } from '../../core/vision/draft';
 import { chosenSide, queue, setQueue } from '../../platform/drafts/ear-work';
 import { DRAWING_PROFILE_NAME, leaveDrawing } from '../../platform/drafts/save-ear';
 import { activeProfile } from '../../platform/storage/profiles';
-import { Button, Details, Icon, messageOf, Notice, Screen, Segmented, toast } from '../kit';
+import { Button, Details, Icon, Notice, offerUndo, orToast, Screen, Segmented } from '../kit';
 import { routes } from '../routes/routes';
 import { DrawnEar } from './drawn-ear';
+import { NoEffectNotice } from './no-effect';
 import { SavedEar } from './saved-ear';
 import { Sources } from './sources';
 import { resumeTracing } from './steps';
@@ -15,12 +17,9 @@ import { resumeTracing } from './steps';
 const SAMPLE_LINES = CONTOURS.map((contour) => ({ points: SAMPLE_TRACE[contour], contour }));
 
 function Unfinished({ draft }: { draft: EarDraft }) {
-  function discard() {
-    const profileId = activeProfile.value.id;
-    const others = () => queue.value.filter((other) => other !== draft);
-    const run = () => activeProfile.value.id === profileId && setQueue([draft, ...others()]);
-    void setQueue(others());
-    toast('The photo and its points are discarded.', { action: { label: 'Undo', run } });
+  async function discard() {
+    const undo = await setQueue(queue.value.filter((other) => other !== draft));
+    if (undo) offerUndo('The photo and its points are discarded.', undo);
   }
   return (
     <Notice
@@ -59,6 +58,7 @@ export function Overview() {
   const side = chosenSide.value;
   const other = otherSide(side);
   const trace = profile.ears[side];
+  const { basis, canTrace } = inUse(profile);
   const isDrawing = profile.name === DRAWING_PROFILE_NAME;
   const options = SIDES.map((value) => ({
     value,
@@ -68,13 +68,15 @@ export function Overview() {
     <>
       <Button href={routes.player()}>Listen</Button>
       {isDrawing ? (
-        <Button kind="primary" onClick={() => leaveDrawing().catch((error) => toast(messageOf(error)))}>
+        <Button kind="primary" onClick={() => orToast(leaveDrawing())}>
           Trace my own ear
         </Button>
       ) : (
-        <Button kind="primary" href={routes.tune()}>
-          Tune by ear
-        </Button>
+        basis !== 'measured' && (
+          <Button kind="primary" href={routes.tune()}>
+            Tune by ear
+          </Button>
+        )
       )}
     </>
   );
@@ -95,22 +97,26 @@ export function Overview() {
       {trace ? (
         <SavedEar key={id + side} trace={trace} isDrawing={isDrawing} />
       ) : (
-        <div class="ear-welcome">
-          <DrawnEar side={side} lines={SAMPLE_LINES} />
-          <div class="stack">
-            <h2>{profile.ears[other] ? `Add your ${side} ear` : 'Three lines shape what you hear'}</h2>
-            <p class="muted small">
-              {profile.ears[other]
-                ? `Until you do, your ${other} ear stands in for it.`
-                : 'About a minute. Tuck your hair back, and hold a bank card flat on your cheek, beside the ear.'}
-            </p>
+        canTrace && (
+          <div class="ear-welcome">
+            <DrawnEar side={side} lines={SAMPLE_LINES} />
+            <div class="stack">
+              <h2>{profile.ears[other] ? `Add your ${side} ear` : 'Three lines shape what you hear'}</h2>
+              <p class="muted small">
+                {profile.ears[other]
+                  ? `Until you do, your ${other} ear stands in for it.`
+                  : 'About a minute. Tuck your hair back, and hold a bank card flat on your cheek, beside the ear.'}
+              </p>
+            </div>
           </div>
-        </div>
+        )
       )}
       {isDrawing ? (
         <Notice>The drawn ear has a profile of its own, so yours is untouched.</Notice>
-      ) : (
+      ) : canTrace ? (
         <Sources side={side} title={trace && 'Start again with a new photo'} />
+      ) : (
+        <NoEffectNotice entry={activeProfile.value} />
       )}
       <p class="ear-note muted small">
         <Icon name="lock" />

@@ -1,15 +1,16 @@
+import { inUse } from '../../core/profile/in-use';
 import type { EarTrace } from '../../core/trace/trace';
 import { draftOfTrace } from '../../core/vision/crop';
 import { otherSide } from '../../core/vision/draft';
-import { chosenSide, queue, setQueue } from '../../platform/drafts/ear-work';
-import { adjusts, forgetEar } from '../../platform/drafts/kept-ear';
+import { adjusts, chosenSide, forgetEar, queue } from '../../platform/drafts/ear-work';
+import { replacingSavedEar } from '../../platform/drafts/save-ear';
 import { loadPhoto } from '../../platform/storage/photos';
 import { activeProfile } from '../../platform/storage/profiles';
 import type { StoredPhoto } from '../../platform/storage/schema';
 import { pictureFor } from '../../platform/workers/model';
 import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
 import { Button, fileNameFor, List, Notice, offerUndo, Row, saveFile, useLoaded, useTask } from '../kit';
-import { routes } from '../routes/routes';
+import { limitOf } from '../profiles/summary';
 import { Portrait } from './portrait';
 import { savedScaleInWords } from './scale-words';
 import { goToStep, resumeTracing, type Step } from './steps';
@@ -22,16 +23,16 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
   const picture = useLoaded(() => pictureFor(profile, side), [profile]);
   const { error, run } = useTask();
   const photo = kept.value;
+  const used = inUse(profile);
 
   function adjust({ bytes }: StoredPhoto, step: Step) {
     const begun = queue.value.find((draft) => adjusts(draft, side));
-    resumeTracing(begun ?? { ...draftOfTrace(trace, bytes), isDrawing });
+    resumeTracing(begun ?? replacingSavedEar({ ...draftOfTrace(trace, bytes), isDrawing }));
     goToStep(step);
   }
 
   async function forget(withTrace: boolean) {
     const undo = await forgetEar(id, side, withTrace);
-    await setQueue(queue.value.filter((draft) => !adjusts(draft, side)));
     kept.retry();
     offerUndo(withTrace ? `Removed the ${side} ear.` : 'Deleted the photo. Its lines stay.', {
       ...undo,
@@ -55,9 +56,9 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
             <h2>{isDrawing ? 'The drawn ear is traced' : `Your ${side} ear is traced`}</h2>
             <p class="muted small">
               {savedScaleInWords(trace)}
-              {!profile.ears[other] && `It stands in for the ${other} ear too.`}
+              {limitOf(used, used.photo, profile) || (!profile.ears[other] && `It stands in for the ${other} ear too.`)}
             </p>
-            {!profile.ears[other] && !isDrawing && (
+            {!profile.ears[other] && !isDrawing && used.canTrace && (
               <Button small onClick={() => (chosenSide.value = other)}>
                 Add the {other} ear
               </Button>
@@ -66,16 +67,10 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
         </div>
         {picture.value ? <TracksChart picture={picture.value} /> : picture.busy && <AwaitedChart profile={profile} />}
       </div>
-      {profile.model === 'measured' && (
-        <Notice>
-          This profile plays its measurements as they are.{' '}
-          <a href={routes.profile({ id })}>Choose the Personal model</a> to hear the trace.
-        </Notice>
-      )}
       {(error ?? picture.error) && <Notice tone="error">{error ?? picture.error}</Notice>}
       <List>
-        {photo && <Row icon="edit" title="Adjust the lines" onClick={() => adjust(photo, 'helix')} />}
-        {photo && <Row icon="ruler" title="Set the size" onClick={() => adjust(photo, 'scale')} />}
+        {photo && used.canTrace && <Row icon="edit" title="Adjust the lines" onClick={() => adjust(photo, 'helix')} />}
+        {photo && used.canTrace && <Row icon="ruler" title="Set the size" onClick={() => adjust(photo, 'scale')} />}
         {photo && (
           <Row icon="image" title="Delete the photo" detail="The lines stay" onClick={() => run(() => forget(false))} />
         )}

@@ -11,13 +11,16 @@ import type { CropPlan } from '../../core/vision/crop';
 import type { EarDraft } from '../../core/vision/draft';
 import type { Tracing } from '../../core/vision/find-ear';
 import { isMarked } from '../../core/vision/marks';
-import { queue, setQueue } from '../../platform/drafts/ear-work';
-import { saveEar } from '../../platform/drafts/save-ear';
+import { encodeJpeg } from '../../platform/camera/photo';
+import { addDrafts, queue, setQueue } from '../../platform/drafts/ear-work';
+import { needsConsent, replacingSavedEar, saveEar } from '../../platform/drafts/save-ear';
 import { startComparing } from '../compare/compare';
+import { ask, messageOf, offerUndo, toast } from '../kit';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
 
-export type Step = 'camera' | 'find' | 'marks' | 'check' | 'level' | 'scale' | 'measure' | ContourName | 'done';
+export type Step =
+  'camera' | 'find' | 'marks' | 'check' | 'level' | 'scale' | 'measure' | ContourName | 'done' | 'drawn';
 
 export interface StepProps {
   draft: EarDraft;
@@ -60,9 +63,9 @@ export function firstStepOf(draft: EarDraft): Step {
   return isMarked(draft) ? 'check' : 'marks';
 }
 
-/** A new photo takes the place of a half-finished one of the same ear. The other ear's waits its turn. */
 export async function startTracing(drafts: EarDraft[], options?: { replace: boolean }): Promise<void> {
-  await setQueue([...drafts, ...queue.value.filter(({ side }) => drafts.every((draft) => draft.side !== side))]);
+  // Only someone who asked for one ear by name has meant to replace it.
+  await addDrafts(drafts.length === 1 && !drafts[0].isAnySide ? drafts.map(replacingSavedEar) : drafts);
   goToStep('find', options);
 }
 
@@ -71,8 +74,21 @@ export function resumeTracing(draft: EarDraft): void {
   goToStep(firstStepOf(draft));
 }
 
+/** The draft, once it may take that side's place. Undefined if the listener keeps the ear that is saved. */
+export async function withConsent(draft: EarDraft): Promise<EarDraft | undefined> {
+  if (!needsConsent(draft)) return draft;
+  const text = `Your ${draft.side} ear is already saved. This photo would take its place.`;
+  return (await ask(`Replace your ${draft.side} ear?`, text, 'Replace it')) ? replacingSavedEar(draft) : undefined;
+}
+
 /** It goes on to the next ear, or to the music, which is why it is called inside the tap. */
-export function keepEar(draft: EarDraft, trace: EarTrace, crop: ImageData): Promise<void> {
-  if (draft.isDrawing || queue.value.length === 1) startComparing();
-  return saveEar(draft, trace, crop, (next) => goToStep(next ? firstStepOf(next) : 'done', { replace: true }));
+export async function keepEar(draft: EarDraft, trace: EarTrace, crop: ImageData): Promise<void> {
+  if (needsConsent(draft) && !(await withConsent(draft))) return;
+  if (draft.isDrawing || queue.value.every(({ side }) => side === draft.side)) startComparing();
+  const bytes = await encodeJpeg(crop);
+  await saveEar(draft, trace, { bytes, type: 'image/jpeg', box: [0, 0, crop.width, crop.height] }, (saved) => {
+    goToStep(saved.next ? firstStepOf(saved.next) : draft.isDrawing ? 'drawn' : 'done', { replace: true });
+    if (saved.photoFailure) toast(`The trace is saved, but not its photo. ${messageOf(saved.photoFailure)}`);
+    else if (saved.undo) offerUndo(`Replaced the ${trace.side} ear.`, saved.undo);
+  });
 }

@@ -9,6 +9,7 @@ import { pauseLearntCorrection } from '../../platform/audio/headphones';
 import { startSound } from '../../platform/audio/sound';
 import { setTestLevel } from '../../platform/audio/stimulus-player';
 import { keepScreenOn } from '../../platform/device/wake-lock';
+import { OvertakenError } from '../../platform/drafts/open-draft';
 import { logged } from '../../platform/errors/log';
 import { isPaused } from '../../platform/player/now-playing';
 import { pauseMusic } from '../../platform/player/player';
@@ -17,6 +18,7 @@ import { Button, IconButton, messageOf, Notice, Screen, toast } from '../kit';
 import { useHoldUpdates } from '../kit/updates';
 import { type Href, routes } from '../routes/routes';
 import type { Sound } from './use-sound';
+import { VolumeNotice } from './volume-notice';
 import './trials.css';
 
 export const testLevel = defineSetting(
@@ -56,8 +58,11 @@ let hasWarned = false;
 
 /** A flow goes on when its draft cannot be stored. */
 export function warnUnsaved(error: unknown): void {
-  if (!hasWarned) toast(`Your answers will not survive a reload. ${messageOf(error)}`);
-  hasWarned = true;
+  if (error instanceof OvertakenError) toast(error.message);
+  else if (!hasWarned) {
+    toast(`Your answers will not survive a reload. ${messageOf(error)}`);
+    hasWarned = true;
+  }
 }
 
 interface Controls {
@@ -126,6 +131,7 @@ export function FlowScreen({ sound, balanceDb, undo, actions, children, ...rest 
           {messageOf(sound.error)}
         </Notice>
       )}
+      {sound && <VolumeNotice />}
       {children}
     </Screen>
   );

@@ -1,22 +1,22 @@
 import { useMemo, useState } from 'preact/hooks';
-import * as v from 'valibot';
 import { impulsePair } from '../../core/hrtf/impulse';
-import { evidenceInUse, hasOwnEars } from '../../core/profile/knowledge';
+import { hasOwnEars, inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { randomFor } from '../../core/stimuli/seeds';
 import {
   type BlindCheck,
-  blindCheckSchema,
+  type CheckResult,
   type Contender,
   checkResult,
   checkSound,
+  evidenceOf,
   FEWEST_CHECK_TRIALS,
+  isEvidenceOf,
   MOST_CHECK_TRIALS,
   untunedOf,
 } from '../../core/walkthrough/blind-check';
 import { burst } from '../../core/walkthrough/sounds';
-import { logged } from '../../platform/errors/log';
-import { defineDraft } from '../../platform/storage/drafts';
+import { openBlindCheck } from '../../platform/drafts/tuning';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import { checkDirectionsFor, hrtfSetFor } from '../../platform/workers/model';
 import { Busy, Button, Empty, Notice, Screen, useLoaded, useTask } from '../kit';
@@ -28,45 +28,40 @@ import { PointingScreen } from './pointing-screen';
 import { Orbit } from './start-screens';
 import './tune.css';
 
-/** `evidence` tells whether the profile is still the one that the answers were given to. */
-const draft = defineDraft('blind-check', v.object({ evidence: v.string(), check: blindCheckSchema }));
-
-const evidenceOf = (profile: Profile) =>
-  JSON.stringify([
-    profile.model,
-    evidenceInUse(profile),
-    profile.trims,
-    profile.listening.trials.map((trial) => trial.answerPolarDeg),
-  ]);
-
 export default function CheckScreen() {
   const entry = activeProfile.value;
-  const { value } = useLoaded(
-    async () => ({ id: entry.id, stored: await draft.load(entry.id).catch(logged('reading a draft')) }),
-    [entry.id],
-  );
-  if (value?.id !== entry.id) return <Busy label="Opening…" />;
-  const stored = value.stored?.evidence === evidenceOf(entry.profile) ? value.stored.check : undefined;
-  return <Checker key={entry.id} {...{ entry, stored }} />;
+  const { value: draft } = useLoaded(() => openBlindCheck(entry.id), [entry.id]);
+  const evidence = useMemo(() => evidenceOf(entry.profile), [entry.profile]);
+  if (draft?.profileId !== entry.id) return <Busy label="Opening…" />;
+  return <Checker key={`${entry.id} ${evidence}`} {...{ entry, draft, evidence }} />;
 }
 
-function Checker({ entry, stored }: { entry: ProfileEntry; stored?: BlindCheck }) {
-  const { id, profile } = entry;
-  const [check, setCheck] = useState(stored);
+interface CheckerProps {
+  entry: ProfileEntry;
+  draft: Awaited<ReturnType<typeof openBlindCheck>>;
+  evidence: string;
+}
+
+function Checker({ entry, draft, evidence }: CheckerProps) {
+  const { profile } = entry;
+  const stored = draft.current.value;
+  const isOurs = useMemo(() => stored && isEvidenceOf(stored.evidence, profile), [stored?.evidence]);
+  const check = isOurs ? stored?.check : undefined;
+  const [result, setResult] = useState<CheckResult>();
   const [isRunning, setRunning] = useState(false);
   const profiles = useMemo(() => ({ tuned: profile, before: untunedOf(profile) }), [profile]);
   const starting = useTask();
 
   function show(next: BlindCheck) {
-    setCheck(next);
-    const evidence = evidenceOf(profile);
-    (checkResult(next) ? draft.clear(id) : draft.save({ evidence, check: next }, id)).catch(warnUnsaved);
+    const found = checkResult(next);
+    setResult(found);
+    draft.keep(found ? undefined : { evidence, check: next }).catch(warnUnsaved);
   }
 
   function start() {
     wakeSound();
     starting.run(async () => {
-      if (!check) show({ seed: newSeed(), directions: await checkDirectionsFor(profile), answersDeg: [] });
+      show(check ?? { seed: newSeed(), directions: await checkDirectionsFor(profile), answersDeg: [] });
       setRunning(true);
     });
   }
@@ -85,12 +80,12 @@ function Checker({ entry, stored }: { entry: ProfileEntry; stored?: BlindCheck }
       </Screen>
     );
   }
-  const result = check && checkResult(check);
   if (result) return <CheckVerdict {...{ entry, result }} />;
   if (check && isRunning) {
     const withAnswers = (answersDeg: BlindCheck['answersDeg']) => show({ ...check, answersDeg });
     return (
       <Flow
+        key={check.seed}
         back={routes.tune()}
         balanceDb={profile.listening.balanceDb ?? 0}
         withoutLearntCorrection
@@ -105,7 +100,7 @@ function Checker({ entry, stored }: { entry: ProfileEntry; stored?: BlindCheck }
     <Screen
       title="Blind check"
       back={routes.tune()}
-      lead={`Half of the sounds come through “${profile.name}” and half through ${evidenceInUse(profile).listening ? 'the same profile untuned' : 'the average ear'}, and you won’t know which. They come from where the two differ most.`}
+      lead={`Half of the sounds come through “${profile.name}” and half through ${inUse(profile).basis === 'tuned' ? 'the same profile untuned' : 'the average ear'}, and you won’t know which. They come from where the two differ most.`}
       figure={<Orbit />}
       actions={
         <Button kind="primary" icon="play" busy={starting.busy} onClick={start}>
@@ -113,6 +108,7 @@ function Checker({ entry, stored }: { entry: ProfileEntry; stored?: BlindCheck }
         </Button>
       }
     >
+      {stored && !check && <Notice>Your profile has changed since you began a check, so it starts afresh.</Notice>}
       {starting.error && <Notice tone="error">{starting.error}</Notice>}
       <p class="small muted">
         It takes {FEWEST_CHECK_TRIALS} to {MOST_CHECK_TRIALS} sounds, and stops as soon as the answer is clear. It can

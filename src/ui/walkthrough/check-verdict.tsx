@@ -1,4 +1,4 @@
-import { evidenceInUse } from '../../core/profile/knowledge';
+import { inUse } from '../../core/profile/in-use';
 import { type CheckResult, CONTENDERS, type Contender } from '../../core/walkthrough/blind-check';
 import type { ProfileEntry } from '../../platform/storage/profiles';
 import { Button, Card, Details, Screen } from '../kit';
@@ -6,8 +6,8 @@ import { routes } from '../routes/routes';
 import { AnswersPlot, Scale } from '../trials/plots';
 
 export function CheckVerdict({ entry: { id, profile }, result }: { entry: ProfileEntry; result: CheckResult }) {
-  const { verdict, meanMissDeg, chance, trials } = result;
-  const isTuned = evidenceInUse(profile).listening;
+  const { verdict, closerOnly, meanMissDeg, chance, trials } = result;
+  const isTuned = inUse(profile).basis === 'tuned';
   const looks = {
     tuned: { name: isTuned ? 'Tuned' : 'This profile', tone: 'mine' },
     before: { name: isTuned ? 'Untuned' : 'Average ear', tone: 'other' },
@@ -21,7 +21,9 @@ export function CheckVerdict({ entry: { id, profile }, result }: { entry: Profil
     ],
     unclear: [
       'No clear difference',
-      'The gap could be luck, which is usual for a small change. There is no reason to change anything.',
+      closerOnly
+        ? `More of your answers were close with “${looks[closerOnly].name}”, but its misses were larger, as when front and back are mixed up. On average it was no better.`
+        : 'The gap could be luck, which is usual for a small change. There is no reason to change anything.',
       ...(isTuned ? ['Sharpen', routes.sharpen()] : ['Listen to music', routes.player()]),
     ],
     worse: [
@@ -59,8 +61,9 @@ export function CheckVerdict({ entry: { id, profile }, result }: { entry: Profil
         <AnswersPlot series={CONTENDERS.map((contender) => ({ ...looks[contender], points: pointsOf(contender) }))} />
         <p>
           There were {trials.length / 2} pairs of sounds, one through each. If the two were equally good, one would lead
-          like this {chance < 0.005 ? 'less than 1' : `about ${Math.min(100, Math.round(200 * chance))}`}% of the time.
-          “Can’t tell” counts as 90° off, like a guess.
+          in close answers like this{' '}
+          {chance < 0.005 ? 'less than 1' : `about ${Math.min(100, Math.round(200 * chance))}`}% of the time. “Can’t
+          tell” counts as 90° off, like a guess.
         </p>
       </Details>
     </Screen>

@@ -1,10 +1,11 @@
 import { useMemo } from 'preact/hooks';
+import { inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
-import { UNNAMED_PAIR } from '../../core/tuning/trials';
 import type { TuningReport } from '../../core/tuning/tuning';
-import { beforeOf, heightTrialsOf, savedCountOf } from '../../core/walkthrough/steps';
+import { beforeOf, heldTrialsOf } from '../../core/walkthrough/saving';
+import { heightTrialsOf } from '../../core/walkthrough/steps';
 import type { Walkthrough } from '../../core/walkthrough/walkthrough';
-import { wornHeadphones } from '../../platform/audio/headphones';
+import { correctedPairId } from '../../platform/audio/headphone-pairs';
 import { headphoneCorrectionFor } from '../../platform/workers/model';
 import { Compare } from '../compare/compare';
 import { Button, List, Notice, Row, Screen, useLoaded } from '../kit';
@@ -25,7 +26,8 @@ function changeInWords({ firstNotchShiftPercent: shift, firstNotchDoubtPercent: 
   return `You hear like someone with ${size} ears than Auricle first guessed, so the cues for height are now about ${Math.round(Math.abs(shift))}% ${direction} in pitch, give or take ${Math.max(1, Math.round(doubt))}.`;
 }
 
-function AnswersNotice({ report, own }: { report: TuningReport; own: TuningReport }) {
+function AnswersNotice({ report, own, profile }: { report: TuningReport; own: TuningReport; profile: Profile }) {
+  const isMeasured = inUse(profile).basis === 'measured';
   if (own.answers !== 'consistent') {
     return (
       <Notice tone="warning" title={own.answers === 'random' ? 'Your answers look random' : 'Too few answers to go on'}>
@@ -37,14 +39,18 @@ function AnswersNotice({ report, own }: { report: TuningReport; own: TuningRepor
   const isSure = own.trust >= SURE_TRUST;
   return (
     <Notice tone={isSure ? 'success' : 'info'} title={isSure ? 'Your answers fit together' : 'Your answers mostly fit'}>
-      {changeInWords(report)} {isSure ? 'Expect the change to be subtle.' : 'More answers would make that surer.'}
+      {isMeasured ? 'They only fill gaps in your measurements.' : changeInWords(report)}{' '}
+      {isSure ? 'Expect the change to be subtle.' : 'More answers would make that surer.'}
     </Notice>
   );
 }
 
 function HeadphonesLine({ profile }: { profile: Profile }) {
-  const pairId = wornHeadphones.value?.id ?? UNNAMED_PAIR;
-  const { value: correction } = useLoaded(() => headphoneCorrectionFor(profile, pairId), [profile, pairId]);
+  const pairId = correctedPairId.value;
+  const { value: correction } = useLoaded(
+    async () => (pairId === undefined ? undefined : headphoneCorrectionFor(profile, pairId)),
+    [profile, pairId],
+  );
   if (!correction || correction.isMeasured) return null;
   const mostDb = Math.max(...[...correction.leftDb, ...correction.rightDb].map(Math.abs));
   return <p class="small muted">The treble of these headphones was also adjusted, by up to {mostDb.toFixed(1)} dB.</p>;
@@ -75,15 +81,18 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
       My music
     </Button>
   );
-  if (savedCountOf(walkthrough) === 0) {
+  const held = heldTrialsOf(walkthrough, profile);
+  if (held.every(({ answerPolarDeg }) => answerPolarDeg === null)) {
     return (
       <Screen
-        title="You kept your ears"
+        title={held.length > 0 ? 'Nothing to go on' : 'You kept your ears'}
         back={routes.home()}
-        lead={`“${profile.name}” has not changed.`}
+        lead={`${held.length > 0 ? 'You answered “Can’t tell” every time, so ' : ''}“${profile.name}” has not changed.`}
         figure={<Orbit />}
         actions={done}
-      />
+      >
+        <NextSteps withoutCheck />
+      </Screen>
     );
   }
   return (
@@ -99,7 +108,7 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
       }
     >
       <Compare before={before} after={profile} />
-      {report.value && own.value && <AnswersNotice report={report.value} own={own.value} />}
+      {report.value && own.value && <AnswersNotice report={report.value} own={own.value} profile={profile} />}
       <HeadphonesLine profile={profile} />
       <KnownMeter report={report} />
       <NextSteps />

@@ -2,9 +2,10 @@ import { useRef } from 'preact/hooks';
 import { randomFor } from '../../core/stimuli/seeds';
 import { probeImpulses } from '../../core/tuning/probe';
 import type { Trial } from '../../core/tuning/trials';
+import { heldTrialsOf } from '../../core/walkthrough/saving';
 import { burst } from '../../core/walkthrough/sounds';
-import { ROUND_TRIALS, savedCountOf } from '../../core/walkthrough/steps';
-import { wornHeadphones } from '../../platform/audio/headphones';
+import { ROUND_TRIALS } from '../../core/walkthrough/steps';
+import { wornHeadphones } from '../../platform/audio/headphone-pairs';
 import { nextProbeFor } from '../../platform/workers/model';
 import { Button, Icon, Notice } from '../kit';
 import { Beads } from '../trials/flow';
@@ -27,7 +28,7 @@ const NOTES = [
   'The last few.',
 ];
 
-export function HeightStep({ step: { index, count }, walkthrough, tuned, answer }: StepProps<'height'>) {
+export function HeightStep({ step: { index, count }, walkthrough, profile, tuned, answer }: StepProps<'height'>) {
   const { seed } = walkthrough;
   const asked = useRef<{ index: number; trial: Omit<Trial, 'answerPolarDeg'> } | undefined>(undefined);
   const sound = useSound(async (rateHz) => {
@@ -43,7 +44,7 @@ export function HeightStep({ step: { index, count }, walkthrough, tuned, answer 
     else sound.replay();
   }
 
-  const savedCount = savedCountOf(walkthrough);
+  const savedCount = heldTrialsOf(walkthrough, profile).length;
   const isDull = (tuned.listening.highestHz ?? LOWEST_USEFUL_HZ) < LOWEST_USEFUL_HZ;
   return (
     <PointingScreen title="Where was it?" sound={sound} onAnswer={give}>

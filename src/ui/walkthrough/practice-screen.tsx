@@ -15,6 +15,7 @@ import { Button, Card, countOf, Details, Notice, Screen, useLoaded, useTask } fr
 import { routes } from '../routes/routes';
 import { Flow, newSeed, wakeSound } from '../trials/flow';
 import { Columns } from '../trials/plots';
+import { VolumeNotice } from '../trials/volume-notice';
 import { PracticeGame } from './practice-game';
 import { Orbit } from './start-screens';
 import './tune.css';
@@ -112,6 +113,7 @@ export default function PracticeScreen() {
           {saving.error}
         </Notice>
       )}
+      <VolumeNotice isMusic />
       {history.error && <Notice tone="error">{history.error}</Notice>}
       {rounds.length > 0 && <History rounds={rounds} />}
       <p class="small muted">

@@ -1,5 +1,7 @@
 import { useState } from 'preact/hooks';
+import { inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
+import { heldTrialsOf } from '../../core/walkthrough/saving';
 import { HEIGHT_TRIALS, heightTrialsOf, ROUND_TRIALS, type Step, savedCountOf } from '../../core/walkthrough/steps';
 import type { Walkthrough } from '../../core/walkthrough/walkthrough';
 import { Button, Details, Empty, List, Row, Screen, Switch } from '../kit';
@@ -31,13 +33,14 @@ export function MeasuredScreen({ profile }: { profile: Profile }) {
       <Empty icon="ear" title="These ears were measured" actions={actions}>
         “{profile.name}” plays its measurements as they are, so there is nothing to tune.
       </Empty>
+      <NextSteps withoutCheck />
     </Screen>
   );
 }
 
 export function StartScreen({ profile, onStart }: { profile: Profile; onStart(buildsOnEarlier: boolean): void }) {
   const [buildsOnEarlier, setBuildsOnEarlier] = useState(true);
-  const earlierCount = profile.listening.trials.length;
+  const earlierCount = inUse(profile).answers.count;
   return (
     <Screen
       title="Tune by ear"
@@ -52,6 +55,7 @@ export function StartScreen({ profile, onStart }: { profile: Profile; onStart(bu
     >
       <p class="small muted">
         Find a quiet spot, and turn off your phone’s own spatial audio.
+        {profile.measured && ' This profile is measured, so your answers will only fill gaps in that.'}
         {profile.model === 'classic' && ' Tuning turns this Classic profile into a Personal one.'}
       </p>
       {earlierCount > 0 && (
@@ -86,11 +90,12 @@ interface TunedProps {
 }
 
 export function TunedScreen({ title, profile, onSharpen, onTuneAgain, onUndoLast }: TunedProps) {
+  const used = inUse(profile);
   return (
     <Screen
       title={title}
       back={routes.home()}
-      lead={`“${profile.name}” draws on ${profile.listening.trials.length} of your answers. Put your headphones on and add ${ROUND_TRIALS} more, in about a minute.`}
+      lead={`“${profile.name}” draws on ${used.answers.count} of your answers${used.basis === 'measured' ? ', only to fill gaps in its measurements' : ''}. Put your headphones on and add ${ROUND_TRIALS} more, in about a minute.`}
       actions={
         <Button kind="primary" icon="target" onClick={onSharpen}>
           Sharpen
@@ -110,19 +115,26 @@ export function TunedScreen({ title, profile, onSharpen, onTuneAgain, onUndoLast
 interface PausedProps {
   step: Step;
   walkthrough: Walkthrough;
+  profile: Profile;
   onResume(): void;
   onDiscard(): void;
   onFinishEarly(): void;
 }
 
-export function PausedScreen({ step, walkthrough, onResume, onDiscard, onFinishEarly }: PausedProps) {
+export function PausedScreen({ step, walkthrough, profile, onResume, onDiscard, onFinishEarly }: PausedProps) {
   const savedCount = savedCountOf(walkthrough);
-  const saved = savedCount > 0 ? `the first ${savedCount} are in your profile` : 'your profile has not changed';
+  const isRemoved = savedCount > 0 && heldTrialsOf(walkthrough, profile).length === 0;
+  const saved =
+    savedCount > 0 ? `the first ${savedCount} are in your profile` : 'they have not changed your profile yet';
   return (
     <Screen
       title="Paused"
       back={routes.home()}
-      lead={`Take your time. Your answers are kept, and ${saved}.`}
+      lead={
+        isRemoved
+          ? `You removed the first ${savedCount} answers from your profile. Only the rest will be added.`
+          : `Take your time. Your answers are kept, and ${saved}.`
+      }
       figure={<Orbit />}
       actions={
         <>

@@ -1,24 +1,16 @@
 import type { ComponentType } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
+import { inUse, isHeard } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
-import {
-  beforeOf,
-  isInForce,
-  type Step,
-  savedCountOf,
-  savedOf,
-  stepOf,
-  tunedOf,
-  withAnswer,
-  withoutLastAnswer,
-} from '../../core/walkthrough/steps';
-import { type Answer, startWalkthrough, type Walkthrough, walkthroughSchema } from '../../core/walkthrough/walkthrough';
-import { wornHeadphones } from '../../platform/audio/headphones';
-import { logged } from '../../platform/errors/log';
-import { defineDraft } from '../../platform/storage/drafts';
-import { activeProfile, type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
+import { heldTrialsOf, tunedOf } from '../../core/walkthrough/saving';
+import { type Step, savedCountOf, stepOf, withAnswer, withoutLastAnswer } from '../../core/walkthrough/steps';
+import { type Answer, startWalkthrough, type Walkthrough } from '../../core/walkthrough/walkthrough';
+import { wornHeadphones } from '../../platform/audio/headphone-pairs';
+import type { OpenDraft } from '../../platform/drafts/open-draft';
+import { discardWalkthrough, openWalkthrough, saveStep } from '../../platform/drafts/tuning';
+import { activeProfile } from '../../platform/storage/profiles';
 import { HeadphonesQuestion } from '../headphones/headphones-question';
-import { Busy, messageOf, toast, useLoaded } from '../kit';
+import { Busy, offerUndo, orToast, useLoaded } from '../kit';
 import { routes } from '../routes/routes';
 import { Flow, newSeed, wakeSound, warnUnsaved } from '../trials/flow';
 import { LevelStep } from '../trials/level-step';
@@ -28,8 +20,6 @@ import { HeightStep } from './height-steps';
 import { MeasuredScreen, PausedScreen, StartScreen, TunedScreen } from './start-screens';
 import type { StepProps } from './step-props';
 import './tune.css';
-
-const draft = defineDraft('walkthrough', walkthroughSchema);
 
 const CHAPTER_COUNT = 3;
 type Asked = Exclude<Step['name'], 'done'>;
@@ -53,63 +43,46 @@ export default function TuneScreen() {
 }
 
 export function Tuning({ wantsSharpening = false }) {
-  const entry = activeProfile.value;
-  // A draft that cannot be read is no reason not to tune.
-  const { value } = useLoaded(
-    async () => ({ id: entry.id, stored: await draft.load(entry.id).catch(logged('reading a draft')) }),
-    [entry.id],
-  );
-  if (entry.profile.model === 'measured') return <MeasuredScreen profile={entry.profile} />;
-  if (value?.id !== entry.id) return <Busy label="Opening…" />;
-  return <Tuner key={entry.id} {...{ entry, wantsSharpening }} stored={value.stored} />;
+  const { id, profile } = activeProfile.value;
+  const { value: draft } = useLoaded(() => openWalkthrough(id), [id]);
+  // Tuning makes a Classic profile Personal.
+  const asTuned = profile.model === 'classic' ? { ...profile, model: 'personal' as const } : profile;
+  if (!inUse(asTuned).canTune) return <MeasuredScreen profile={profile} />;
+  if (draft?.profileId !== id) return <Busy label="Opening…" />;
+  return <Tuner key={id} {...{ profile, draft, wantsSharpening }} />;
 }
 
 interface TunerProps {
-  entry: ProfileEntry;
-  stored?: Walkthrough;
+  profile: Profile;
+  draft: OpenDraft<Walkthrough>;
   wantsSharpening: boolean;
 }
 
-function Tuner({ entry: { id, profile }, stored, wantsSharpening }: TunerProps) {
-  const [walkthrough, setWalkthrough] = useState(stored);
+function Tuner({ profile, draft, wantsSharpening }: TunerProps) {
+  const walkthrough = draft.current.value;
   const [isRunning, setRunning] = useState(false);
   const [wantsWhole, setWantsWhole] = useState(false);
   const isSaving = useRef(false);
   const tuned = useMemo(() => walkthrough && tunedOf(walkthrough, profile), [profile, walkthrough]);
+  const show = (next: Walkthrough) => draft.keep(next).catch(warnUnsaved);
 
-  function show(next: Walkthrough | undefined) {
-    setWalkthrough(next);
-    (next ? draft.save(next, id) : draft.clear(id)).catch(warnUnsaved);
-  }
-
-  /** The screen moves on only once the profile is written, so that it never claims what was not saved. */
-  async function moveOn(next: Walkthrough | undefined, change?: (held: Profile) => Profile): Promise<boolean> {
-    if (isSaving.current) return false;
-    try {
-      isSaving.current = true;
-      if (change) await updateProfile(id, change);
-      show(next);
-      return true;
-    } catch (error) {
-      toast(messageOf(error));
-      return false;
-    } finally {
-      isSaving.current = false;
-    }
+  /** Nothing else is taken while the profile is being written. */
+  function save(work: () => Promise<unknown>) {
+    if (isSaving.current) return;
+    isSaving.current = true;
+    orToast(work().finally(() => (isSaving.current = false)));
   }
 
   function goTo(from: Walkthrough, to: Walkthrough) {
-    if (to !== from) moveOn(to, savedCountOf(to) === savedCountOf(from) ? undefined : (held) => savedOf(to, held));
+    if (savedCountOf(from) !== savedCountOf(to)) save(() => saveStep(draft, from, to));
+    else if (to !== from && !isSaving.current) show(to);
   }
 
-  async function undoWhole(last: Walkthrough) {
-    const ifSaved = (change: typeof savedOf) =>
-      savedCountOf(last) > 0 ? (held: Profile) => change(last, held) : undefined;
-    if (!(await moveOn(undefined, ifSaved(beforeOf)))) return;
-    setRunning(false);
-    const run = () => moveOn(last, ifSaved(savedOf));
-    toast('Those answers were discarded.', { action: { label: 'Undo', run } });
-  }
+  const undoWhole = (last: Walkthrough) =>
+    save(async () => {
+      offerUndo('Those answers were discarded.', await discardWalkthrough(draft, last));
+      setRunning(false);
+    });
 
   function run() {
     wakeSound();
@@ -126,9 +99,9 @@ function Tuner({ entry: { id, profile }, stored, wantsSharpening }: TunerProps) 
 
   const step = walkthrough && stepOf(walkthrough);
   if (!walkthrough || !step || !tuned || (step.name === 'done' && !isRunning)) {
-    const onUndoLast = walkthrough && isInForce(walkthrough, profile) ? () => undoWhole(walkthrough) : undefined;
-    const isTuned = profile.model === 'personal' && profile.listening.trials.length > 0;
-    return isTuned && !wantsWhole ? (
+    const isInForce = walkthrough && heldTrialsOf(walkthrough, profile).length > 0;
+    const onUndoLast = isInForce ? () => undoWhole(walkthrough) : undefined;
+    return isHeard(inUse(profile).answers) && !wantsWhole ? (
       <TunedScreen
         {...{ profile, onUndoLast }}
         title={wantsSharpening ? 'Sharpen' : 'Tune by ear'}
@@ -140,15 +113,26 @@ function Tuner({ entry: { id, profile }, stored, wantsSharpening }: TunerProps) 
     );
   }
   if (step.name === 'done') {
-    return <EndingScreen {...{ id, profile, walkthrough }} onSharpen={sharpen} onUndo={() => undoWhole(walkthrough)} />;
+    return (
+      <EndingScreen
+        id={draft.profileId}
+        {...{ profile, walkthrough }}
+        onSharpen={sharpen}
+        onUndo={() => undoWhole(walkthrough)}
+      />
+    );
   }
 
   const answer = (given: Answer) => goTo(walkthrough, withAnswer(walkthrough, given));
   if (!isRunning) {
     return (
       <PausedScreen
-        {...{ step, walkthrough }}
-        onResume={run}
+        {...{ step, walkthrough, profile }}
+        onResume={() => {
+          // Storing it again finds out whether another tab has gone further.
+          show(walkthrough);
+          run();
+        }}
         onDiscard={() => undoWhole(walkthrough)}
         onFinishEarly={() => {
           answer({ to: 'height', trial: null });
@@ -160,13 +144,14 @@ function Tuner({ entry: { id, profile }, stored, wantsSharpening }: TunerProps) 
   const [chapter, Current] = STEPS[step.name] as [number, ComponentType<StepProps>];
   return (
     <Flow
+      key={walkthrough.seed}
       step={walkthrough.kind === 'sharpen' ? undefined : [chapter, CHAPTER_COUNT]}
       balanceDb={tuned.listening.balanceDb ?? 0}
       withoutLearntCorrection
       pause={() => setRunning(false)}
       undo={walkthrough.answers.length > 0 ? () => goTo(walkthrough, withoutLastAnswer(walkthrough)) : undefined}
     >
-      <Current {...{ step, walkthrough, tuned, answer }} />
+      <Current {...{ step, walkthrough, profile, tuned, answer }} />
     </Flow>
   );
 }

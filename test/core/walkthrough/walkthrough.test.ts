@@ -5,9 +5,17 @@ import { steps } from '../../../src/core/dsp/numbers';
 import { gaussian, seededRandom } from '../../../src/core/dsp/random';
 import { BIN_COUNT } from '../../../src/core/hrtf/ears';
 import { newProfile, profileSchema } from '../../../src/core/profile/profile';
+import { SAMPLE_TRACE } from '../../../src/core/trace/sample-ear';
 import { BAND_COUNT, REMEMBERED_POLARS_DEG } from '../../../src/core/tuning/templates';
 import { MOST_TRIALS } from '../../../src/core/tuning/trials';
-import { chanceOfGain, checkResult, checkSound, MOST_CHECK_TRIALS } from '../../../src/core/walkthrough/blind-check';
+import {
+  chanceOfGain,
+  checkResult,
+  checkSound,
+  evidenceOf,
+  isEvidenceOf,
+  MOST_CHECK_TRIALS,
+} from '../../../src/core/walkthrough/blind-check';
 import { tellingDirections } from '../../../src/core/walkthrough/check-directions';
 import { highestSearch } from '../../../src/core/walkthrough/highest';
 import {
@@ -16,19 +24,14 @@ import {
   practicePlaces,
   practiceProgress,
 } from '../../../src/core/walkthrough/practice';
+import { beforeOf, saveRound, storedWalkthroughSchema } from '../../../src/core/walkthrough/saving';
 import { SIDE_ANSWERS, sideSounds, sidesFault } from '../../../src/core/walkthrough/sides';
-import {
-  beforeOf,
-  isInForce,
-  savedOf,
-  stepOf,
-  withAnswer,
-  withoutLastAnswer,
-} from '../../../src/core/walkthrough/steps';
+import { savedCountOf, stepOf, withAnswer, withoutLastAnswer } from '../../../src/core/walkthrough/steps';
 import { startWalkthrough, walkthroughSchema } from '../../../src/core/walkthrough/walkthrough';
 
 const flat = Array(BIN_COUNT).fill(0);
 const trial = { probe: { lateralDeg: 0, polarDeg: 0, leftDb: flat, rightDb: flat }, answerPolarDeg: 20 };
+const earlier = { ...trial, answerPolarDeg: 50 };
 const trims = { frontHeightDeg: -6, cueStrength: 1.1 };
 
 const ANSWERS = {
@@ -50,7 +53,10 @@ function walk(changes = {}, start = startWalkthrough(newProfile(), 7)) {
 const names = (states) => states.map((state) => stepOf(state).name);
 const countOf = (name, states) => names(states).filter((other) => other === name).length;
 
-const saved = (state, profile = newProfile()) => v.parse(profileSchema, savedOf(state, profile));
+/** The profile and the draft, once every round of `state` has been saved. */
+const savedWith = (state, profile = newProfile()) =>
+  savedCountOf(state) > 0 ? saveRound({ ...state, answers: [] }, state, profile) : { profile, walkthrough: state };
+const saved = (state, profile = newProfile()) => v.parse(profileSchema, savedWith(state, profile).profile);
 
 describe('the walkthrough', () => {
   test('asks 40 height trials in at most 50 taps, and leaves a valid profile that holds every answer', () => {
@@ -73,19 +79,21 @@ describe('the walkthrough', () => {
   });
 
   test('can be undone after a fine adjustment, which stays', () => {
-    const last = walk().at(-1);
-    const tuned = saved(last);
+    const { profile: tuned, walkthrough: last } = savedWith(walk().at(-1));
     const adjusted = { ...tuned, trims, listening: { ...tuned.listening, balanceDb: 2 } };
-    expect(isInForce(last, adjusted)).toBe(true);
     expect(beforeOf(last, adjusted)).toEqual({ ...newProfile(), trims, listening: { balanceDb: 2, trials: [] } });
-    expect(isInForce(last, { ...tuned, listening: { trials: [trial] } })).toBe(false);
+    const retuned = { ...tuned, listening: { highestHz: 12_000, trials: [earlier] } };
+    expect(beforeOf(last, retuned)).toBe(retuned);
   });
 
   test('sharpens with ten trials and nothing else', () => {
-    const profile = { ...newProfile(), listening: { highestHz: 10_000, onlyEar: 'left', trials: [trial] } };
+    const profile = { ...newProfile(), listening: { highestHz: 10_000, onlyEar: 'left', trials: [earlier] } };
     const states = walk({}, startWalkthrough(profile, 1, { kind: 'sharpen' }));
     expect(names(states)).toEqual([...Array(10).fill('height'), 'done']);
-    expect(saved(states.at(-1), profile).listening).toEqual({ ...profile.listening, trials: Array(11).fill(trial) });
+    expect(saved(states.at(-1), profile).listening).toEqual({
+      ...profile.listening,
+      trials: [earlier, ...Array(10).fill(trial)],
+    });
   });
 
   test('lets someone who hears in one ear go on', () => {
@@ -98,7 +106,7 @@ describe('the walkthrough', () => {
   });
 
   describe('that version 1 began', () => {
-    const { kind: _, ...begun } = startWalkthrough(newProfile(), 7);
+    const begun = { seed: 7, before: newProfile(), buildsOnEarlier: true };
     // Version 1's own sounds for this seed, and its order of steps.
     const answers = [
       { to: 'level' },
@@ -112,7 +120,7 @@ describe('the walkthrough', () => {
       { to: 'check-intro' },
       ...Array(24).fill({ to: 'check', answerPolarDeg: 0 }),
     ];
-    const stored = (list) => v.parse(walkthroughSchema, { ...begun, answers: list });
+    const stored = (list) => v.parse(storedWalkthroughSchema, { ...begun, answers: list });
 
     test('goes on from wherever it stopped, keeps every answer, and changes nothing until the choice', () => {
       for (const count of steps(0, answers.length)) {
@@ -128,7 +136,7 @@ describe('the walkthrough', () => {
 
     test('and finished can still be undone whole', () => {
       const finished = stored([...answers, { to: 'verdict', keep: 'tuned' }, { to: 'trims', trims }]);
-      expect(isInForce(finished, saved(finished))).toBe(true);
+      expect(saved(finished).trims).toEqual(trims);
       expect(beforeOf(finished, saved(finished))).toEqual(newProfile());
     });
   });
@@ -160,10 +168,19 @@ describe('the walkthrough', () => {
   });
 
   test('builds on earlier answers within the limit, or starts afresh', () => {
-    const profile = { ...newProfile(), listening: { trials: Array(MOST_TRIALS - 10).fill(trial) } };
+    const profile = { ...newProfile(), listening: { trials: Array(MOST_TRIALS - 10).fill(earlier) } };
     const kept = (buildsOnEarlier) =>
-      savedOf(walk({}, startWalkthrough(profile, 1, { buildsOnEarlier })).at(-1), profile).listening.trials.length;
+      saved(walk({}, startWalkthrough(profile, 1, { buildsOnEarlier })).at(-1), profile).listening.trials.length;
     expect([kept(true), kept(false)]).toEqual([MOST_TRIALS, 40]);
+    for (const buildsOnEarlier of [true, false]) {
+      const after = savedWith(walk({}, startWalkthrough(profile, 1, { buildsOnEarlier })).at(-1), profile);
+      expect(beforeOf(after.walkthrough, after.profile)).toEqual(profile);
+    }
+  });
+
+  test('leaves a Classic profile Classic if every answer is "can’t tell"', () => {
+    const states = walk({ height: () => ({ trial: { ...trial, answerPolarDeg: null } }) });
+    expect(saved(states.at(-1), { ...newProfile(), model: 'classic' }).model).toBe('classic');
   });
 });
 
@@ -286,6 +303,38 @@ describe('the blind check', () => {
     expect(better).toBeGreaterThan(0.9);
     expect(trialCount).toBeLessThan(32);
     expect(verdicts({ tuned: [40, 0.3], before: [12, 0.03] }, 100).worse).toBeGreaterThan(0.9);
+  });
+
+  test('never gives a verdict that its own figures contradict', () => {
+    // Through the tuned ears a sound is placed exactly, or a third of the time reversed. Through the others, 60° off.
+    const results = steps(1, 200).map((seed) => {
+      const random = seededRandom(seed);
+      return taken(seed, ({ contender, direction: { polarDeg } }) =>
+        contender === 'before' ? polarDeg + 60 : polarDeg + (random() < 1 / 3 ? 180 : 0),
+      );
+    });
+    for (const { verdict, meanMissDeg } of results) {
+      if (verdict === 'better') expect(Math.round(meanMissDeg.tuned)).toBeLessThan(60);
+      if (verdict === 'worse') expect(Math.round(meanMissDeg.tuned)).toBeGreaterThan(60);
+    }
+    expect(results.some(({ verdict, closerOnly }) => verdict === 'unclear' && closerOnly === 'tuned')).toBe(true);
+  });
+
+  test('belongs to the ears that it was begun on, whatever changes them', () => {
+    const profile = { ...newProfile(), listening: { trials: [trial] }, ears: { left: SAMPLE_TRACE } };
+    const evidence = evidenceOf(profile);
+    expect(isEvidenceOf(evidence, { ...profile, name: 'Renamed' })).toBe(true);
+    for (const change of [
+      { head: { widthMm: 160 } },
+      { ears: { left: { ...SAMPLE_TRACE, mmPerPixel: 0.11 } } },
+      { listening: { trials: [trial], headRadiusMm: 95 } },
+      { trims },
+    ]) {
+      expect(isEvidenceOf(evidence, { ...profile, ...change })).toBe(false);
+    }
+    const released =
+      '["personal",{"photo":true,"listening":true,"measured":false},{"frontHeightDeg":0,"cueStrength":1},[20]]';
+    expect([profile, { ...profile, trims }].map((one) => isEvidenceOf(released, one))).toEqual([true, false]);
   });
 
   test('"can\'t tell" throughout is no clear difference, halfway through', () => {

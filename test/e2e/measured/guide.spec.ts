@@ -129,6 +129,9 @@ test('a recorder’s one long file is parted into directions, with its channels 
   await page.goto('#/plan');
   await expect(page.getByRole('rowheader')).toHaveCount(19);
   await page.getByRole('slider', { name: 'Directions' }).fill('7');
+  await expect.poll(() => storedRecords(page, 'settings')).toContainEqual(expect.objectContaining({ count: 7 }));
+  await page.reload();
+  await expect(page.getByRole('rowheader')).toHaveCount(7);
   expect(String((await downloadFrom(page, 'Save the plan')).buffer)).toContain(
     '2. Face 30° to the left of the loudspeaker',
   );

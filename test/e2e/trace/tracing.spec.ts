@@ -1,7 +1,7 @@
 import { distanceBetween } from '../../../src/core/geometry/polyline';
 import { SAMPLE_CARD_CORNERS, SAMPLE_TRACE } from '../../../src/core/trace/sample-ear';
 import { contourInMm } from '../../../src/core/trace/traced-tracks';
-import { expect, expectAccessible, storedRecords, test } from '../support';
+import { expect, expectAccessible, storedRecords, storeRecord, test } from '../support';
 import { DRAWN_CROP_MM_PER_PIXEL, DRAWN_TAPS, gapMm } from './drawing';
 import {
   acceptLines,
@@ -98,7 +98,7 @@ test('the drawn ear is marked and sized by hand, corrected by touch and saved, a
   await acceptLines(page);
   await expectAccessible(page);
   await button(page, 'Back').click();
-  await heading(page, 'The drawn ear is traced');
+  await heading(page, 'Three lines shape what you hear');
 
   const { left } = await savedEars(page, 'Drawn ear');
   expect(gapMm(left, SAMPLE_TRACE, 'helix')).toBeLessThan(0.8);
@@ -141,7 +141,10 @@ test('bad sizes and strokes are explained, and snapping can be turned off', asyn
   await acceptLines(page);
   expect(gapMm((await savedEars(page, 'Drawn ear')).left, SAMPLE_TRACE, 'helix')).toBeLessThan(0.5);
 
+  const { id } = (await storedRecords(page, 'profiles')).find(({ profile }) => profile.name === 'Drawn ear');
+  await storeRecord(page, 'settings', id, 'active-profile');
   await page.goto('#/ear');
+  await page.reload();
   await button(page, 'Adjust the lines').click();
   await button(page, 'Redraw').click();
   await page.getByRole('switch', { name: 'Snap to edges' }).uncheck();

@@ -2,7 +2,7 @@ import type { ComponentChildren, ComponentProps } from 'preact';
 import { Busy, Button, Notice, Screen, Select } from '../../kit';
 import { routes } from '../../routes/routes';
 import type { RigControl } from './use-rig';
-import { FaultNotice } from './words';
+import { BluetoothNotice, FaultNotice } from './words';
 
 interface Props extends Pick<ComponentProps<typeof Screen>, 'back' | 'step' | 'figure'> {
   control: RigControl;
@@ -42,6 +42,7 @@ export function CheckStep({ control, children, ...screen }: Props) {
       {fault && <FaultNotice fault={fault} actions={remedies[fault]} />}
       {error && <Notice tone="error">{error}</Notice>}
       {children}
+      <BluetoothNotice />
       {inputs.length > 1 && (
         <Select
           label="Microphone"

@@ -1,14 +1,18 @@
 import { useMemo } from 'preact/hooks';
 import { type Profile, withRecordedSet } from '../../../core/profile/profile';
 import { recordedSetOf } from '../../../core/recording/recorded-set';
+import type { Session } from '../../../core/recording/session';
 import type { Take } from '../../../core/recording/take';
+import { saveTakes } from '../../../platform/drafts/measuring';
+import type { OpenDraft } from '../../../platform/drafts/open-draft';
 import type { Undo } from '../../../platform/storage/change';
-import { activeProfile, updateProfile } from '../../../platform/storage/profiles';
+import { activeProfile } from '../../../platform/storage/profiles';
 import { Compare } from '../../compare/compare';
 import { Button, countOf, List, Notice, Row, Screen, useTask } from '../../kit';
 import { navigate } from '../../routes/router';
 import { routes } from '../../routes/routes';
 import { DirectionMap } from '../direction-map';
+import { mayReplaceMeasurements } from '../replacing';
 
 export interface Kept {
   id: string;
@@ -17,10 +21,11 @@ export interface Kept {
   undo: Undo;
 }
 
-export async function keepTakes(takes: Take[]): Promise<Kept> {
+/** Undefined if the listener would rather keep the measurements that they have. */
+export async function keepTakes(takes: Take[], session?: OpenDraft<Session>): Promise<Kept | undefined> {
   const { id, profile } = activeProfile.value;
-  const undo = await updateProfile(id, (stored) => withRecordedSet(stored, recordedSetOf(takes)));
-  return { id, before: profile, takes, undo };
+  if (!(await mayReplaceMeasurements(profile, takes.length))) return undefined;
+  return { id, before: profile, takes, undo: await saveTakes(id, takes, session) };
 }
 
 /** The music does not start by itself here, since the loudspeaker is still the output. */

@@ -1,16 +1,16 @@
 import { useMemo, useState } from 'preact/hooks';
 import { SIDES, type Side } from '../../../core/geometry/direction';
 import { UNNAMED_PAIR } from '../../../core/profile/headphone-correction';
-import { withMeasuredHeadphones, withoutMeasuredHeadphones } from '../../../core/profile/profile';
+import { withoutMeasuredHeadphones } from '../../../core/profile/profile';
 import type { Fault } from '../../../core/recording/faults';
 import { type MeasuredHeadphones, measuredEq } from '../../../core/recording/measured-headphones';
 import { measuredHeadphonesOf, type Seating, seatingOf } from '../../../core/recording/seatings';
-import { wornHeadphones } from '../../../platform/audio/headphones';
+import { saveHeadphoneMeasurement, wornHeadphones } from '../../../platform/audio/headphone-pairs';
 import { type CheckedRig, listen } from '../../../platform/microphone/find-level';
 import { activeProfile, updateProfile } from '../../../platform/storage/profiles';
 import { EqChart } from '../../headphones/eq-chart';
 import { HeadphonesChooser } from '../../headphones/headphones-question';
-import { Button, countOf, Details, Notice, offerUndo, Progress, Screen, Segmented, toast, useTask } from '../../kit';
+import { ask, Button, countOf, Details, Notice, offerUndo, Progress, Screen, Segmented, useTask } from '../../kit';
 import { goBack } from '../../routes/router';
 import { routes } from '../../routes/routes';
 import { useJob } from '../use-job';
@@ -71,10 +71,11 @@ export default function HeadphonesScreen() {
   const [seatings, setSeatings] = useState<Seating[]>([]);
   const control = useRig('headphones', ear);
   const saving = useTask();
-  const store = (pair: MeasuredHeadphones) => updateProfile(id, (stored) => withMeasuredHeadphones(stored, pair));
   const failure = saving.error && <Notice tone="error">{saving.error}</Notice>;
 
-  function startOver() {
+  async function startOver() {
+    const text = `You have measured ${countOf(seatings.length, 'fit')}, and nothing is saved yet.`;
+    if (seatings.length > 0 && !(await ask('Start again?', text, 'Discard them'))) return;
     control.close();
     setSeatings([]);
     setIsSeated(false);
@@ -83,8 +84,7 @@ export default function HeadphonesScreen() {
   if (seatings.length === SEATING_COUNT) {
     const pair = measuredHeadphonesOf(seatings, worn);
     const keep = async () => {
-      await store(pair);
-      toast('These headphones are now corrected for your head.');
+      offerUndo('These headphones are now corrected for your head.', await saveHeadphoneMeasurement(id, pair));
       goBack(routes.measure());
     };
     return (

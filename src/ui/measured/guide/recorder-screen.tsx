@@ -1,5 +1,5 @@
 import { useState } from 'preact/hooks';
-import type { Side, Spherical } from '../../../core/geometry/direction';
+import type { Spherical } from '../../../core/geometry/direction';
 import { directionListText } from '../../../core/measured/direction-list';
 import { faultText } from '../../../core/recording/faults';
 import { RECORDING_LIMIT_BYTES } from '../../../core/recording/hearing';
@@ -7,6 +7,7 @@ import { nodText, postureFor, turnText } from '../../../core/recording/posture';
 import { type Reviewed, SWAPPED_NOTE } from '../../../core/recording/recorded-set';
 import { plannedFor } from '../../../core/recording/session';
 import { SEATED_LOWEST_ELEVATION_DEG, TAKE_COUNTS } from '../../../core/recording/take-plan';
+import { recorderPlan } from '../../../platform/drafts/measuring';
 import { reviewFiles } from '../../../platform/microphone/recorded-file';
 import { planFor } from '../../../platform/workers/recording';
 import {
@@ -31,7 +32,7 @@ import { useJob } from '../use-job';
 import { Finished, type Kept, keepTakes } from './finished';
 import { SeatingPicture } from './pictures';
 import { planFile, RECORDER_STEPS, sweepFile } from './take-along';
-import { EAR_CHOICES, SeatingSteps } from './words';
+import { EAR_CHOICES, HeadNotice, SeatingSteps } from './words';
 
 const REACHES = [
   { value: SEATED_LOWEST_ELEVATION_DEG, label: '30° down' },
@@ -64,7 +65,7 @@ function PlanTable({ plan }: { plan: Spherical[] }) {
   );
 }
 
-function Review({ review: { takes, faults, isSwapped }, onBack }: { review: Reviewed; onBack(): void }) {
+function Review({ review: { takes, faults, isSwapped, isDoubtful }, onBack }: { review: Reviewed; onBack(): void }) {
   const [kept, setKept] = useState<Kept>();
   const saving = useTask();
   if (kept) return <Finished {...kept} />;
@@ -89,9 +90,10 @@ function Review({ review: { takes, faults, isSwapped }, onBack }: { review: Revi
       }
     >
       {saving.error && <Notice tone="error">{saving.error}</Notice>}
-      {!isUsable && (
+      {!isUsable && !faults.includes('no-head') && (
         <Notice tone="error">That is too few to use. Record the directions again, in the plan’s order.</Notice>
       )}
+      {isDoubtful && <HeadNotice shadow="doubtful" />}
       {isSwapped && <Notice>{SWAPPED_NOTE}</Notice>}
       {[...new Set(faults)].flatMap((fault) => {
         const numbers = faults.flatMap((other, index) => (other === fault ? index + 1 : []));
@@ -109,9 +111,9 @@ function Review({ review: { takes, faults, isSwapped }, onBack }: { review: Revi
 }
 
 export default function RecorderScreen() {
-  const [count, setCount] = useState(TAKE_COUNTS.usual);
-  const [lowestDeg, setLowestDeg] = useState(SEATED_LOWEST_ELEVATION_DEG);
-  const [ear, setEar] = useState<Side>();
+  const { count, lowestDeg, ear } = recorderPlan.value;
+  const choose = (chosen: Partial<typeof recorderPlan.value>) =>
+    recorderPlan.update((plan) => ({ ...plan, ...chosen }));
   const planned = useLoaded(() => planFor(TAKE_COUNTS.most, lowestDeg), [lowestDeg]);
   const job = useJob<Reviewed>();
   if (job.result) return <Review review={job.result} onBack={job.reset} />;
@@ -172,7 +174,7 @@ export default function RecorderScreen() {
           Save the plan
         </Button>
       </div>
-      <Segmented label="Microphones in" value={ear} options={EAR_CHOICES} onChange={setEar} />
+      <Segmented label="Microphones in" value={ear} options={EAR_CHOICES} onChange={(ear) => choose({ ear })} />
       <Slider
         label="Directions"
         value={count}
@@ -180,9 +182,14 @@ export default function RecorderScreen() {
         max={TAKE_COUNTS.most}
         format={String}
         ends={['Quicker', 'More exact']}
-        onInput={setCount}
+        onInput={(count) => choose({ count })}
       />
-      <Segmented label="Lowest direction" value={lowestDeg} options={REACHES} onChange={setLowestDeg} />
+      <Segmented
+        label="Lowest direction"
+        value={lowestDeg}
+        options={REACHES}
+        onChange={(lowestDeg) => choose({ lowestDeg })}
+      />
       <Details summary="How do I put the microphones in?">
         <SeatingPicture />
         <SeatingSteps />

@@ -1,48 +1,84 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { Spherical } from '../../../core/geometry/direction';
+import { headShadowOf } from '../../../core/recording/head-shadow';
 import { postureFor, turnText } from '../../../core/recording/posture';
 import { newSession, plannedFor, type Session } from '../../../core/recording/session';
 import { TAKE_COUNTS } from '../../../core/recording/take-plan';
 import { localVoice } from '../../../platform/audio/speech';
-import { sessionDraft } from '../../../platform/drafts/measuring';
+import { quirks } from '../../../platform/device/quirks';
+import { openSession } from '../../../platform/drafts/measuring';
+import { type OpenDraft, OvertakenError } from '../../../platform/drafts/open-draft';
 import { activeProfile } from '../../../platform/storage/profiles';
 import { planFor } from '../../../platform/workers/recording';
-import { Busy, Button, countOf, messageOf, Notice, Screen, Segmented, toast, useLoaded, useTask } from '../../kit';
+import {
+  ask,
+  Busy,
+  Button,
+  countOf,
+  messageOf,
+  Notice,
+  offerUndo,
+  orToast,
+  Screen,
+  Segmented,
+  toast,
+  useLoaded,
+  useTask,
+} from '../../kit';
 import { routes } from '../../routes/routes';
 import { CheckStep } from './check-step';
 import { Finished, type Kept, keepTakes } from './finished';
 import { PosturePicture, SeatingPicture } from './pictures';
 import { TakesStep } from './takes-step';
 import { useRig } from './use-rig';
-import { EAR_CHOICES, ROOM_ADVICE, SeatingSteps } from './words';
+import { EAR_CHOICES, HeadNotice, ROOM_ADVICE, SeatingSteps } from './words';
 
 const TITLE = 'Get ready';
 
-function SessionSteps({ id, first, plan }: { id: string; first: Session; plan: Spherical[] }) {
-  const [session, setSession] = useState(first);
+function SessionSteps({ draft, plan, isPair }: { draft: OpenDraft<Session>; plan: Spherical[]; isPair: boolean }) {
+  const [blank, setBlank] = useState(newSession(isPair ? undefined : 'left'));
+  const stored = draft.current.value;
+  const session = stored && isPair === !stored.ear ? stored : blank;
   const [isSeated, setIsSeated] = useState(false);
   const [kept, setKept] = useState<Kept>();
   const saving = useTask();
   const { ear, takes } = session;
   const control = useRig('loudspeaker', ear);
 
-  /** A full disk costs only the chance to reload. */
+  /** A full disk costs only the chance to reload, but the sweeps stop if another tab has gone further. */
   async function change(next: Session) {
-    setSession(next);
-    await sessionDraft.save(next, id).catch((error) => toast(messageOf(error)));
+    await draft.keep(next).catch((error) => {
+      if (error instanceof OvertakenError) throw error;
+      toast(messageOf(error));
+    });
   }
 
   function reseat(next = session) {
     control.close();
     setIsSeated(false);
-    if (next !== session) change(next);
+    if (next !== session) orToast(change(next));
+  }
+
+  async function startOver(side = ear) {
+    setBlank(newSession(side));
+    const undo = await draft.keep(undefined);
+    if (stored?.takes.length) offerUndo(`Discarded ${countOf(stored.takes.length, 'direction')}.`, undo);
+  }
+
+  async function seat() {
+    if (stored?.takes.length && stored !== session) {
+      const text = `You have measured ${countOf(stored.takes.length, 'direction')} with ${stored.ear ? 'one microphone' : 'a pair of microphones'}, and not finished.`;
+      if (!(await ask('Start a new measurement?', text, 'Discard them'))) return;
+      await startOver();
+    }
+    setIsSeated(true);
   }
 
   const finish = () =>
     saving.run(async () => {
-      setKept(await keepTakes(takes));
-      control.close();
-      await sessionDraft.clear(id);
+      const saved = await keepTakes(takes, draft);
+      setKept(saved);
+      if (saved) control.close();
     });
 
   if (kept) return <Finished {...kept} />;
@@ -74,7 +110,7 @@ function SessionSteps({ id, first, plan }: { id: string; first: Session; plan: S
               Finish with these
             </Button>
           )}
-          <Button small kind="quiet" onClick={() => setSession(newSession(ear))}>
+          <Button small kind="quiet" onClick={() => orToast(startOver())}>
             Start over
           </Button>
         </>
@@ -92,27 +128,29 @@ function SessionSteps({ id, first, plan }: { id: string; first: Session; plan: S
       step={[1, 3]}
       figure={<SeatingPicture />}
       actions={
-        <Button kind="primary" onClick={() => setIsSeated(true)}>
+        <Button kind="primary" onClick={() => orToast(seat())}>
           {ear ? 'The microphone is in' : 'The microphones are in'}
         </Button>
       }
     >
       {saving.error && <Notice tone="error">{saving.error}</Notice>}
       {resumed}
+      <HeadNotice shadow={headShadowOf(takes)} />
       {ear && !resumed && (
         <Segmented
           label="The microphone goes in the"
           hideLabel
           value={ear}
           options={EAR_CHOICES.slice(1)}
-          onChange={(side) => setSession(newSession(side))}
+          onChange={(side) => orToast(startOver(side))}
         />
       )}
       <SeatingSteps />
       <p class="muted">{ROOM_ADVICE}</p>
       {ear && (
         <p class="muted">
-          The phone can be the loudspeaker, on a long lead. If plugging in silences it, use a Bluetooth loudspeaker or{' '}
+          The phone can be the loudspeaker, on a long lead. If plugging in silences it, use
+          {quirks().isIos ? ' ' : ' a Bluetooth loudspeaker or '}
           <a href={routes.recorder()}>a recorder</a>.
         </p>
       )}
@@ -124,10 +162,10 @@ function SessionScreen({ isPair }: { isPair: boolean }) {
   const { id } = activeProfile.value;
   useEffect(() => void localVoice(), []);
   const { value, error, retry } = useLoaded(async () => {
-    const [draft, plan] = await Promise.all([sessionDraft.load(id), planFor(TAKE_COUNTS.most)]);
-    return { id, plan, first: draft && isPair === !draft.ear ? draft : newSession(isPair ? undefined : 'left') };
+    const [draft, plan] = await Promise.all([openSession(id), planFor(TAKE_COUNTS.most)]);
+    return { draft, plan };
   }, [id]);
-  if (value) return <SessionSteps key={value.id} {...value} />;
+  if (value?.draft.profileId === id) return <SessionSteps key={id} isPair={isPair} {...value} />;
   return (
     <Screen title={TITLE} back={routes.measure()} actions={error && <Button onClick={retry}>Try again</Button>}>
       {error ? <Notice tone="error">{error}</Notice> : <Busy label="Choosing directions…" />}

@@ -1,4 +1,4 @@
-import { sessionDraft } from '../../../platform/drafts/measuring';
+import { openSession } from '../../../platform/drafts/measuring';
 import { activeProfile } from '../../../platform/storage/profiles';
 import { Button, countOf, List, Notice, Row, Screen, useLoaded } from '../../kit';
 import { nameOf } from '../../profiles/summary';
@@ -7,7 +7,7 @@ import { PosturePicture } from './pictures';
 
 export default function StartScreen() {
   const { id, profile } = activeProfile.value;
-  const { value: session } = useLoaded(() => sessionDraft.load(id), [id]);
+  const session = useLoaded(() => openSession(id), [id]).value?.current.value;
   return (
     <Screen
       title="Measure your ears"

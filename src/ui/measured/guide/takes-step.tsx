@@ -1,17 +1,18 @@
 import { useState } from 'preact/hooks';
 import type { Spherical } from '../../../core/geometry/direction';
 import type { Fault } from '../../../core/recording/faults';
+import { headShadowOf } from '../../../core/recording/head-shadow';
 import { nodText, postureFor, turnText } from '../../../core/recording/posture';
 import { advanced, plannedFor, type Session, secondPass } from '../../../core/recording/session';
 import { TAKE_COUNTS } from '../../../core/recording/take-plan';
 import type { CheckedRig } from '../../../platform/microphone/find-level';
 import { leadThrough, type Moment } from '../../../platform/microphone/lead-through';
 import { type TrackingSourceName, trackingSettings } from '../../../platform/sensors/tracking-sources';
-import { Button, countOf, List, Notice, Progress, Row, Screen, Segmented, type useTask } from '../../kit';
+import { Button, countOf, List, Notice, orToast, Progress, Row, Screen, Segmented, type useTask } from '../../kit';
 import { DirectionMap } from '../direction-map';
 import { useJob } from '../use-job';
 import { PosturePicture } from './pictures';
-import { FaultNotice } from './words';
+import { FaultNotice, HeadNotice } from './words';
 
 interface Props {
   rig: CheckedRig;
@@ -42,7 +43,7 @@ export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, o
   const { done, goal, takes, ear } = session;
 
   function go(from: Session) {
-    if (from !== session) onSession(from);
+    if (from !== session) orToast(onSession(from));
     job.start(({ signal }) => leadThrough(from, { rig, plan, sourceName, signal, onMoment, onSession }));
   }
 
@@ -83,7 +84,8 @@ export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, o
   }
 
   const isComplete = done >= goal;
-  const mayFinish = takes.length >= (isComplete ? 2 : TAKE_COUNTS.useful);
+  const shadow = headShadowOf(takes);
+  const mayFinish = shadow !== 'missing' && takes.length >= (isComplete ? 2 : TAKE_COUNTS.useful);
   const otherEar = mayFinish ? secondPass(session) : undefined;
   const moreCount = Math.min(MORE_COUNT, TAKE_COUNTS.most - goal);
   const skip = (
@@ -119,7 +121,8 @@ export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, o
       }
     >
       {(job.error ?? saving.error) && <Notice tone="error">{job.error ?? saving.error}</Notice>}
-      {job.result && <FaultNotice fault={job.result} actions={skip} />}
+      {job.result && job.result !== 'no-head' && <FaultNotice fault={job.result} actions={skip} />}
+      <HeadNotice shadow={shadow} />
       {done === 0 && !job.result && (
         <Notice tone={rig.clearanceDb < NOISY_BELOW_DB ? 'warning' : 'success'}>
           The sweep is {Math.round(rig.clearanceDb)} dB above the noise.{' '}

@@ -1,5 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { FAULTS, type Fault } from '../../../core/recording/faults';
+import { DOUBTFUL_HEAD_NOTE, type headShadowOf } from '../../../core/recording/head-shadow';
+import { quirks } from '../../../platform/device/quirks';
 import { Notice } from '../../kit';
 import '../measured.css';
 
@@ -8,6 +10,21 @@ export function FaultNotice({ fault, actions }: { fault: Fault; actions?: Compon
   return (
     <Notice tone="warning" title={cause} actions={actions}>
       {advice}
+    </Notice>
+  );
+}
+
+export function HeadNotice({ shadow }: { shadow: ReturnType<typeof headShadowOf> }) {
+  if (shadow === 'missing') return <FaultNotice fault="no-head" />;
+  return shadow ? <Notice tone="warning">{DOUBTFUL_HEAD_NOTE}</Notice> : null;
+}
+
+export function BluetoothNotice() {
+  if (!quirks().isIos) return null;
+  return (
+    <Notice tone="warning" title="Do not use Bluetooth">
+      While this device records, it plays through Bluetooth at call quality, with no treble. Use a cable, or its own
+      loudspeaker.
     </Notice>
   );
 }

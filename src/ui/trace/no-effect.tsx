@@ -1,0 +1,17 @@
+import type { ProfileEntry } from '../../platform/storage/profiles';
+import { Button, Notice } from '../kit';
+import { routes } from '../routes/routes';
+
+/** In place of the ways to take a photo, while none would be heard. */
+export function NoEffectNotice({ entry: { id, profile } }: { entry: ProfileEntry }) {
+  const open = (
+    <Button small href={routes.profile({ id })}>
+      Open the profile
+    </Button>
+  );
+  return (
+    <Notice title="A photo changes nothing here" actions={open}>
+      “{profile.name}” plays through its measurements alone. To use a photo, choose another profile, or remove them.
+    </Notice>
+  );
+}

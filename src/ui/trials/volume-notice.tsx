@@ -1,0 +1,27 @@
+import { useState } from 'preact/hooks';
+import { isMuted, setVolume, volume } from '../../platform/audio/volume';
+import { Notice, Slider } from '../kit';
+
+/** 52 dB down. */
+const NEARLY_OFF = 0.05;
+
+/** Test sounds follow the music's volume, whose own control is on another screen. Only music is muted. */
+export function VolumeNotice({ isMusic = false }) {
+  const place = isMusic && isMuted.value ? 0 : volume.value;
+  // It stays once it is shown, or the slider would vanish under the finger.
+  const [wasOff] = useState(place < NEARLY_OFF);
+  if (!wasOff) return null;
+  return (
+    <>
+      <Notice tone="warning">These sounds follow Auricle’s volume, which was turned right down.</Notice>
+      <Slider
+        label="Volume"
+        value={Math.round(100 * place)}
+        min={0}
+        max={100}
+        format={(percent) => `${percent}%`}
+        onInput={(percent) => setVolume(percent / 100)}
+      />
+    </>
+  );
+}
