@@ -99,7 +99,7 @@ const playlistOf = (id: string, name: string, step: number): Playlist => ({
   id,
   name,
   createdAt: 0,
-  entries: TRACKS.filter((_, index) => index % step === 0).map(entryFor),
+  entries: TRACKS.filter((_, index) => index % step === 0).map((track) => ({ ...entryFor(track), id: track.id })),
 });
 
 function coverOf(colours: string, place: number): Promise<Buffer> {

@@ -1,9 +1,11 @@
 /** A cue sheet says where the tracks are in a file that holds a whole disc. */
+
 import { InputError } from '../formats/input-error';
 import { loudnessFrom } from './loudness';
 import { decideNames } from './names';
+import { discMarkIn } from './numbering';
 import type { Clues } from './text/guess';
-import { clockText, fileIdOf, type Track } from './track';
+import { clockText, fileIdOf, stemOf, type Track } from './track';
 
 const FRAMES_PER_SECOND = 75;
 const MOST_TRACKS = 999;
@@ -23,6 +25,10 @@ interface CueTrack {
 export interface CueFile {
   name: string;
   album: Fields;
+  /** Counts from 0 the times that the sheet's numbers have started again. Undefined if they never do. */
+  discIndex?: number;
+  /** It goes on from another file, so what comes before its first track is only a gap. */
+  isLater?: boolean;
   tracks: CueTrack[];
 }
 
@@ -42,12 +48,23 @@ export function parseCueSheet(text: string): CueFile[] {
     else if (command === 'INDEX' && time && track?.isAudio) {
       const startSeconds = 60 * time[0] + time[1] + time[2] / FRAMES_PER_SECOND;
       files.at(-1)?.tracks.push({ number: track.number, fields: track.fields, startSeconds });
-    } else if (command) (track?.fields ?? album).set(command, value ?? rest);
+    } else if (command) (track?.fields ?? album).set(command, value ?? rest.replace(/[ \t]+$/, ''));
   }
   const trackCount = files.reduce((count, { tracks }) => count + tracks.length, 0);
   if (trackCount === 0) throw new InputError('It is not a cue sheet, or it lists no tracks.');
   if (trackCount > MOST_TRACKS) throw new InputError(`It lists more than the limit of ${MOST_TRACKS} tracks.`);
-  return files;
+  return withDiscs(files.filter(({ tracks }) => tracks.length > 0));
+}
+
+function withDiscs(files: CueFile[]): CueFile[] {
+  const restarts = files.map(
+    ({ tracks }, at) => at > 0 && tracks[0].number <= (files[at - 1].tracks.at(-1)?.number ?? 0),
+  );
+  return files.map((file, at) => ({
+    ...file,
+    isLater: at > 0 && !restarts[at],
+    discIndex: restarts.includes(true) ? restarts.slice(0, at + 1).filter(Boolean).length : undefined,
+  }));
 }
 
 function checkTimes(tracks: CueTrack[], fileSeconds: number): void {
@@ -62,8 +79,8 @@ function checkTimes(tracks: CueTrack[], fileSeconds: number): void {
   }
 }
 
-function fromTheStart([first, ...rest]: CueTrack[]): CueTrack[] {
-  if (first.startSeconds < SHORTEST_HIDDEN_SECONDS) return [{ ...first, startSeconds: 0 }, ...rest];
+function fromTheStart([first, ...rest]: CueTrack[], isLater = false): CueTrack[] {
+  if (isLater || first.startSeconds < SHORTEST_HIDDEN_SECONDS) return [{ ...first, startSeconds: 0 }, ...rest];
   return [{ number: 0, startSeconds: 0, fields: new Map([['TITLE', 'Hidden track']]) }, first, ...rest];
 }
 
@@ -71,13 +88,18 @@ function fromTheStart([first, ...rest]: CueTrack[]): CueTrack[] {
  * The tracks of a stored file. `whole` is the file's one track, or any track of an earlier cutting. The first keeps the
  * file's id, so that a queue that had the whole file keeps its place.
  */
-export function cutByCue(whole: Track, { album, tracks: listed }: CueFile, clues: Clues): Track[] {
+export function cutByCue(whole: Track, sheet: CueFile, clues: Clues, sheetName = ''): Track[] {
+  const { album, tracks: listed, discIndex, isLater } = sheet;
   const fileId = fileIdOf(whole);
   const fileSeconds = whole.fileSeconds ?? whole.durationSeconds;
   checkTimes(listed, fileSeconds);
-  const tracks = fromTheStart(listed);
+  const tracks = fromTheStart(listed, isLater);
   const oneOr = (field: string | undefined, others: string[]) => (field ? [field] : others);
   const albumArtists = oneOr(album.get('PERFORMER'), [whole.albumArtist || whole.artist]);
+  const numberIn = (field: string) => Number.parseInt(album.get(field) ?? '', 10) || undefined;
+  // The file's own name is weighed later, with those of its neighbours.
+  const mark = discMarkIn(stemOf(sheetName));
+  const namedDisc = discIndex === undefined ? mark.isClear && mark.number : discIndex + 1;
   const fileLoudness = whole.loudness && {
     albumGainDb: whole.loudness.albumGainDb ?? whole.loudness.trackGainDb,
     albumPeak: whole.loudness.albumPeak ?? whole.loudness.trackPeak,
@@ -85,9 +107,11 @@ export function cutByCue(whole: Track, { album, tracks: listed }: CueFile, clues
   return tracks.map(({ number, startSeconds, fields }, index) => {
     const endSeconds = tracks.at(index + 1)?.startSeconds;
     const names = {
-      title: fields.get('TITLE') || `Track ${number}`,
+      title: fields.get('TITLE') || (tracks.length === 1 ? whole.title : `Track ${number}`),
       artists: oneOr(fields.get('PERFORMER'), albumArtists),
-      album: album.get('TITLE') || whole.album || whole.title,
+      album: album.get('TITLE') || whole.album || stemOf(sheetName) || whole.title,
+      composer: fields.get('COMPOSER') ?? fields.get('SONGWRITER') ?? album.get('COMPOSER') ?? whole.composer,
+      edition: whole.edition,
       albumArtists,
       genres: oneOr(album.get('GENRE'), whole.genres ?? []),
     };
@@ -95,18 +119,20 @@ export function cutByCue(whole: Track, { album, tracks: listed }: CueFile, clues
     return {
       ...whole,
       ...decideNames(names, whole.fileName, clues),
-      ...whole.edits,
       id: index === 0 ? fileId : `${fileId}-${index}`,
       fileId,
       fileSeconds,
       span: { startSeconds, endSeconds },
       durationSeconds: Math.max(0, (endSeconds ?? fileSeconds) - startSeconds),
-      discNumber: Number.parseInt(album.get('DISCNUMBER') ?? '', 10) || whole.discNumber,
+      discNumber: numberIn('DISCNUMBER') ?? (namedDisc || whole.discNumber),
+      discCount: numberIn('TOTALDISCS') ?? whole.discCount,
+      trackCount: undefined,
       trackNumber: number,
       side: undefined,
       year: Number(/\d{4}/.exec(album.get('DATE') ?? '')?.[0]) || whole.year,
-      loudness: loudness ?? fileLoudness,
-      hasLyrics: undefined,
+      ...whole.edits,
+      loudness: loudness ?? (tracks.length === 1 ? whole.loudness : fileLoudness),
+      hasLyrics: tracks.length === 1 ? whole.hasLyrics : undefined,
     };
   });
 }

@@ -1,4 +1,5 @@
 /** Lyrics are stored as text, plain or in the form of an .lrc file. */
+import type { Span } from './track';
 
 export interface LyricLine {
   text: string;
@@ -9,16 +10,43 @@ export interface LyricLine {
 export const LONGEST_LYRICS = 200_000;
 const MOST_LINES = 2000;
 
-const TIME = /\[(\d{1,3}):(\d{1,2})(?:[.:,](\d{1,3}))?\]/g;
-const WORD_TIME = /<\d{1,3}:\d{1,2}(?:[.:,]\d{1,3})?>/g;
-const HEADER = /^\[(?:ar|al|ti|au|by|re|ve|id|la|length|offset|tool|#):.*\]$/i;
+const CLOCK = String.raw`\d{1,4}:\d{1,2}(?::\d{1,3})?(?:[.,]\d{1,3})?`;
+const STAMP = new RegExp(String.raw`[[<](${CLOCK})[\]>]`, 'g');
+/** Those that open a line say when it is sung. Any after its first word time single words. */
+const OPENING_STAMPS = new RegExp(String.raw`^(?:\[${CLOCK}\]\s*)+|^<${CLOCK}>`);
+const HEADER =
+  /^\[(?:ar|al|ti|au|by|re|ve|id|la|lr|length|offset|tool|encoding|language|total|hash|sign|kana|#):.*\]$/i;
+/** Lines that seem to follow each other faster than this are timed in hours, minutes and seconds. */
+const SHORTEST_LINE_SECONDS = 0.6;
 
 const wordsOf = (line: string): string =>
   line
-    .replace(TIME, '')
-    .replace(WORD_TIME, '')
+    .replace(STAMP, '')
     .replace(/[\p{Cc}\u202a-\u202e\s]+/gu, ' ')
     .trim();
+
+/** 01:02:03.5 has hours. 01:02:03 has either hours or hundredths. */
+function secondsOf(clock: string, prefersHours: boolean): number {
+  const [first, second, third] = clock.replace(',', '.').split(':');
+  if (third === undefined) return 60 * Number(first) + Number(second);
+  if (prefersHours || third.includes('.')) return 3600 * Number(first) + 60 * Number(second) + Number(third);
+  return 60 * Number(first) + Number(`${second}.${third}`);
+}
+
+function clocksOf(line: string): string[] {
+  const opening = OPENING_STAMPS.exec(line)?.[0] ?? '';
+  const clocks = Array.from(opening.matchAll(STAMP), ([, clock]) => clock);
+  // In a line that is timed by its words, a second stamp is the first word's.
+  const timesWords = /\[\d+:\d[\d:.,]*\]./.test(line.slice(opening.length));
+  return timesWords ? clocks.slice(0, 1) : [...new Set(clocks)];
+}
+
+function haveHours(clocks: string[]): boolean {
+  if (!clocks.every((clock) => /^\d+:\d+(:[0-5]\d)?$/.test(clock))) return false;
+  const times = [...new Set(clocks)].map((clock) => secondsOf(clock, false)).sort((a, b) => a - b);
+  const briefCount = times.filter((time, at) => time - times[at - 1] < SHORTEST_LINE_SECONDS).length;
+  return 2 * briefCount > times.length - 1;
+}
 
 export function parseLyrics(text: string): LyricLine[] {
   const lines = text
@@ -27,11 +55,13 @@ export function parseLyrics(text: string): LyricLine[] {
     .filter((line) => !HEADER.test(line));
   // A positive offset shows the words sooner.
   const offsetSeconds = Number(/\[offset:\s*([+-]?\d+)\s*\]/i.exec(text)?.[1] ?? 0) / 1000;
-  const timed = lines.flatMap((line) => {
+  const clocks = lines.map(clocksOf);
+  const prefersHours = haveHours(clocks.flat());
+  const timed = lines.flatMap((line, index) => {
     const words = wordsOf(line);
-    return Array.from(line.matchAll(TIME), ([, minutes, seconds, fraction = '0']) => ({
+    return clocks[index].map((clock) => ({
       text: words,
-      seconds: Math.max(0, 60 * Number(minutes) + Number(`${seconds}.${fraction}`) - offsetSeconds),
+      seconds: Math.max(0, secondsOf(clock, prefersHours) - offsetSeconds),
     }));
   });
   // Plain lyrics can mention a time or two.
@@ -49,6 +79,16 @@ export function parseLyrics(text: string): LyricLine[] {
 export function lineAt(lines: readonly LyricLine[], seconds: number): number {
   const last = lines.findLast((line) => line.seconds !== undefined && line.seconds <= seconds);
   return last ? lines.findIndex((line) => line.seconds === last.seconds) : -1;
+}
+
+/** The lines of a whole disc's lyrics that fall in one of its tracks, timed from that track's start. */
+export function lyricsWithin(lines: readonly LyricLine[], { startSeconds, endSeconds = Infinity }: Span): string {
+  const entries = lines.flatMap(({ text, seconds = -1 }) =>
+    seconds >= startSeconds && seconds < endSeconds
+      ? [{ text, timestamp: Math.round(1000 * (seconds - startSeconds)) }]
+      : [],
+  );
+  return entries.some(({ text }) => text) ? lrcFrom(entries) : '';
 }
 
 /** From ID3's timed text, which has an entry a line, or else an entry a syllable and a break where a line starts. */

@@ -1,7 +1,9 @@
 /** Playlists as other players write and read them. */
+
 import { InputError } from '../formats/input-error';
+import { mentions } from './keys';
 import { MOST_ENTRIES, type PlaylistEntry } from './playlist';
-import { tidyTag } from './track';
+import { lastStepOf, parentOf, tidyTag } from './track';
 
 const LONGEST_PATH = 2000;
 
@@ -9,16 +11,42 @@ const LONGEST_PATH = 2000;
 const unescaped = (text: string): string =>
   new URLSearchParams(`text=${text.replace(/[+&]/g, encodeURIComponent)}`).get('text') ?? text;
 
-/** A path from the playlist's own folder becomes one from the top of the import. */
-function pathFrom(line: string, folder: string): string {
-  const isUrl = /^file:/i.test(line) || (/%[0-9A-F]{2}/.test(line) && !line.includes(' '));
-  const path = (isUrl ? unescaped(line.replace(/^file:/i, '')) : line).replaceAll('\\', '/');
+/** Addresses of files, on this device or on a shared drive. Any other is a stream's. */
+const FILE_ADDRESS = /^(?:file|smb|cifs|nfs|afp|content|s?ftps?|(?:web)?davs?):(?:\/\/[^/]*)?(?=\/)/i;
+const ADDRESS = /^[a-z][a-z\d+.-]+:(\/\/|track:)/i;
+
+/** The host is left off, and with it any password. */
+function pathInAddress(line: string): string {
+  const path = unescaped(line.replace(FILE_ADDRESS, ''));
+  // Android: …/tree/primary:Music/document/primary:Music/Song.mp3
+  return /^content:/i.test(line) ? path.replace(/^.*\/document\/(?:[^/:]*:)?/, '/') : path;
+}
+
+/** A path from the list's own folder becomes one from the top of the import. */
+export function pathFrom(line: string, folder: string): string {
+  const isEscaped = /%[0-9A-F]{2}/i.test(line) && !line.includes(' ');
+  const plain = FILE_ADDRESS.test(line) ? pathInAddress(line) : isEscaped ? unescaped(line) : line;
+  const path = plain.replaceAll('\\', '/');
   const steps: string[] = [];
-  for (const step of (/^(\/|[a-z]:)/i.test(path) ? path : `${folder}/${path}`).split('/')) {
+  for (const step of (/^(\/|[a-z]:|~\/)/i.test(path) ? path : `${folder}/${path}`).split('/')) {
     if (step === '..') steps.pop();
     else if (step !== '' && step !== '.') steps.push(step);
   }
   return steps.join('/').slice(-LONGEST_PATH);
+}
+
+/** Most programs write the artist first, and Apple Music the title. Files are named after titles, and folders after artists. */
+function withTitlesRight(entries: PlaylistEntry[]): PlaylistEntry[] {
+  const leaning = (text: string, { artist, title }: PlaylistEntry) =>
+    Number(mentions(text, artist)) - Number(mentions(text, title));
+  const vote = (entry: PlaylistEntry) =>
+    entry.artist ? leaning(lastStepOf(entry.path), entry) || -leaning(parentOf(entry.path), entry) : 0;
+  if (entries.reduce((votes, entry) => votes + vote(entry), 0) <= 0) return entries;
+  return entries.map((entry) => {
+    if (!entry.artist) return entry;
+    const parts = `${entry.artist} - ${entry.title}`.split(' - ');
+    return { ...entry, title: parts.slice(0, -1).join(' - '), artist: parts[parts.length - 1] };
+  });
 }
 
 export interface M3u {
@@ -38,19 +66,19 @@ export function parseM3u(text: string, folder: string): M3u {
     if (directive === 'PLAYLIST') list.name = tidyTag(value);
     if (directive === 'EXTALB') about = { ...about, album: tidyTag(value) };
     if (directive === 'EXTINF') {
-      const [first, ...rest] = value.slice(value.indexOf(',') + 1 || value.length).split(' - ');
+      const [first, ...rest] = value.replace(/^(?:"[^"]*"|[^,"])*,?/, '').split(' - ');
       const [artist, title] = (rest.length > 0 ? [first, rest.join(' - ')] : ['', first]).map(tidyTag);
       about = { ...about, artist, title, seconds: Math.min(1e7, Math.max(0, Number.parseFloat(value) || 0)) };
     }
     if (line === '' || line.startsWith('#')) continue;
-    if (/^(?!file:)[a-z]{2,}:\/\//i.test(line)) list.streamCount++;
-    else list.entries.push({ ...about, path: pathFrom(line, folder) });
+    if (ADDRESS.test(line) && !FILE_ADDRESS.test(line)) list.streamCount++;
+    else list.entries.push({ ...about, path: pathFrom(line.replace(/^"(.*)"$/, '$1'), folder) });
     about = blank;
     if (list.entries.length > MOST_ENTRIES) {
       throw new InputError(`It has more than the limit of ${MOST_ENTRIES.toLocaleString('en')} tracks. Split it.`);
     }
   }
-  if (list.entries.length > 0) return list;
+  if (list.entries.length > 0) return { ...list, entries: withTitlesRight(list.entries) };
   throw new InputError(
     list.streamCount > 0
       ? 'It lists only streams, and Auricle plays only files on this device.'

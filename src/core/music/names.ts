@@ -1,7 +1,7 @@
 /** From the names in a file's tags to those that are shown. */
 import { bytesBehind, type CodePage, decodeAs } from './text/code-pages';
 import { type Clues, rankCodePages } from './text/guess';
-import { pathOf, type RawNames, type Track, tidyTag, titleFromFileName } from './track';
+import { MINOR_NAMES, type MinorName, pathOf, type RawNames, type Track, tidyTag, titleFromFileName } from './track';
 
 const MOST_VALUES = 20;
 const LONGEST_RAW_NAME = 600;
@@ -10,12 +10,15 @@ const LONGEST_RAW_NAME = 600;
 const BETWEEN_VALUES = /;| \/ |\\\\/;
 const BEFORE_GUEST = /\s[([]?(?:feat\.?|ft\.|featuring)\s/i;
 
-export type Names = Pick<Track, 'title' | 'artist' | 'artists' | 'album' | 'albumArtist' | 'genres' | 'encoded'>;
+export type Names = Pick<
+  Track,
+  'title' | 'artist' | 'artists' | 'album' | 'albumArtist' | 'albumArtists' | 'genres' | 'encoded' | MinorName
+>;
 
 const textsOf = (raw: RawNames): string[] => Object.values(raw).flat();
 
 function mapped(
-  { title, credit, artists, album, albumArtists, genres }: RawNames,
+  { title, credit, artists, album, albumArtists, genres, ...minor }: RawNames,
   change: (text: string) => string,
 ): RawNames {
   const changeAll = (texts: string[]) => texts.slice(0, MOST_VALUES).map(change);
@@ -26,6 +29,7 @@ function mapped(
     album: change(album),
     albumArtists: changeAll(albumArtists),
     genres: changeAll(genres),
+    ...Object.fromEntries(Object.entries(minor).flatMap(([name, text]) => (text ? [[name, change(text)]] : []))),
   };
 }
 
@@ -58,12 +62,15 @@ function namesIn(raw: RawNames, codePage: CodePage, fileName: string): Names {
   const artist = names.credit || tidyTag(credits.join(', '));
   const artists = distinct(credits.flatMap(hostAndGuests).flatMap(namesBetweenSlashes));
   const genres = valuesIn(names.genres);
+  const albumArtists = distinct(valuesIn(names.albumArtists).flatMap(namesBetweenSlashes));
   return {
+    ...Object.fromEntries(MINOR_NAMES.map((name) => [name, names[name] || undefined])),
     title: names.title || titleFromFileName(fileName),
     artist,
     artists: artists.length === 0 || (artists.length === 1 && artists[0] === artist) ? undefined : artists,
     album: names.album,
     albumArtist: tidyTag(valuesIn(names.albumArtists).join(', ')),
+    albumArtists: albumArtists.length > 1 ? albumArtists : undefined,
     genres: genres.length > 0 ? genres : undefined,
   };
 }

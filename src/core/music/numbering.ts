@@ -3,30 +3,40 @@
 const NUMBER_WORDS = ['one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine', 'ten'];
 const ROMAN_NUMBERS = ['i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix', 'x'];
 
-const DISC_WORD = 'cd|dis[ck]|disque|disco|dvd|lp|vinyl|диск|ディスク';
+const CLEAR_WORD = 'cd|dis[ck]|disque|диск|ディスク';
+/** These are as often part of a title. */
+const DOUBTFUL_WORD = 'disco|dvd|lp|vinyl';
 const DISC_NUMBER = String.raw`\d{1,3}|(?<=\s)(?:${[...NUMBER_WORDS, ...ROMAN_NUMBERS].join('|')})`;
 /** "CD1", "Disc 1 - Dawn", "Live (Disk Two)", "Side B": the mark and all that follows it. */
 const DISC_MARK = new RegExp(
-  String.raw`(?:^|[\s_,:–([-]+)(?:(?:${DISC_WORD})[\s._#-]*(${DISC_NUMBER})|side[\s_-]+([a-h]))(?![\p{L}\p{N}]).*$`,
+  String.raw`(^|[\s_.,:–([-]{1,5})(?:(?:(${CLEAR_WORD})|${DOUBTFUL_WORD})[\s._#-]*(${DISC_NUMBER})|side[\s_-]+([a-h]))(?![\p{L}\p{N}]).*$`,
   'iu',
 );
 
-/** A name without its mark of a disc, and that disc's number. A side counts as a disc. */
-export function splitDisc(name: string): { whole: string; discNumber?: number } {
-  const match = DISC_MARK.exec(name);
-  if (!match) return { whole: name };
-  const [number, side] = [match[1]?.toLowerCase(), match[2]?.toLowerCase()];
-  const discNumber = side
-    ? side.charCodeAt(0) - 96
-    : Number(number) || 1 + Math.max(NUMBER_WORDS.indexOf(number), ROMAN_NUMBERS.indexOf(number));
-  return { whole: name.slice(0, match.index), discNumber: discNumber || undefined };
+export interface DiscMark {
+  /** The name without the mark. */
+  whole: string;
+  /** A side counts as a disc. */
+  number?: number;
+  /** It reads like nothing but a disc: "Live CD2" or "Live (LP2)", and not "Pure Disco 2". */
+  isClear?: boolean;
 }
 
-/** The folder that holds all of an album's discs. */
-export function splitDiscFolder(folder: string): { whole: string; discNumber?: number } {
-  const lastStart = folder.lastIndexOf('/') + 1;
-  const { whole, discNumber } = splitDisc(folder.slice(lastStart));
-  return { whole: (folder.slice(0, lastStart) + whole).replace(/\/$/, ''), discNumber };
+export function discMarkIn(name: string): DiscMark {
+  const match = DISC_MARK.exec(name);
+  if (!match) return { whole: name };
+  const [, before, clearWord, digits, side] = match.map((part) => part?.toLowerCase());
+  const number = side
+    ? side.charCodeAt(0) - 96
+    : Number(digits) || 1 + Math.max(NUMBER_WORDS.indexOf(digits), ROMAN_NUMBERS.indexOf(digits));
+  if (!number) return { whole: name };
+  return { whole: name.slice(0, match.index), number, isClear: clearWord !== undefined || /[([]/.test(before) };
+}
+
+/** From "2-03 Dusk", "203 Dusk" or "Live CD2", where 3 is the track's own number. */
+export function discInFileName({ fileName, trackNumber }: { fileName: string; trackNumber: number }) {
+  const [, disc, track] = /^(\d\d?)[-._]?(\d\d)(?!\d)/.exec(fileName) ?? [];
+  return (Number(track) === trackNumber && Number(disc)) || discMarkIn(fileName).number;
 }
 
 export interface Numbers {

@@ -1,11 +1,13 @@
 /** What is taken from the tags that music-metadata finds, with its losses made good. */
+
 import type { IAudioMetadata } from 'music-metadata';
+import { groupedBy } from './keys';
 import { type Loudness, loudnessFrom } from './loudness';
 import { lrcFrom } from './lyrics';
 import { type Numbers, numbersFrom } from './numbering';
-import { type RawNames, VARIOUS_ARTISTS } from './track';
+import { type RawNames, type Track, VARIOUS_ARTISTS } from './track';
 
-export interface Tags extends Numbers {
+export interface Tags extends Numbers, Pick<Track, 'isCompilation' | 'releaseId' | 'trackCount' | 'discCount'> {
   names: RawNames;
   year?: number;
   loudness?: Loudness;
@@ -21,14 +23,33 @@ const MOST_PIECES = 20;
 
 const textOf = (value: unknown): string => (typeof value === 'string' || typeof value === 'number' ? `${value}` : '');
 
-/** The first of a file's own tags with one of these names, whatever its container puts in front. */
-function nativeText({ native }: Metadata, ...names: string[]): string {
+/** Programs differ in case, spaces and underscores, and a container may put its own name in front. */
+const bareName = (id: string): string =>
+  id
+    .slice(id.lastIndexOf(':') + 1)
+    .toUpperCase()
+    .replace(/[ _-]/g, '');
+
+/** The values of a file's own tags with the first of these names that it has. */
+function nativeTexts({ native }: Metadata, ...names: string[]): string[] {
   const { ID3v1: _, ...better } = native;
-  const isNamed = (id: string) => names.includes(id.slice(id.lastIndexOf(':') + 1).toUpperCase());
-  const texts = Object.values(better).flatMap((tags) =>
-    tags.filter(({ id }) => isNamed(id)).map(({ value }) => textOf(value)),
+  const tags = groupedBy(Object.values(better).flat(), ({ id }) => bareName(id));
+  const found = names.map((name) => (tags.get(bareName(name)) ?? []).map(({ value }) => textOf(value)).filter(Boolean));
+  return found.find((texts) => texts.length > 0) ?? [];
+}
+
+const nativeText = (metadata: Metadata, ...names: string[]): string => nativeTexts(metadata, ...names)[0] ?? '';
+
+const isCompilation = (metadata: Metadata): boolean =>
+  /^(1|true|yes)$/i.test(
+    nativeText(metadata, 'TCMP', 'TCP', 'CPIL', 'COMPILATION', 'ITUNESCOMPILATION', 'ISCOMPILATION'),
   );
-  return texts.find(Boolean) ?? '';
+
+/** Taggers leave blanks and zeros in these, which must not join albums. */
+function releaseIdIn(metadata: Metadata): string | undefined {
+  const musicBrainz = nativeText(metadata, 'MUSICBRAINZ ALBUM ID', 'MUSICBRAINZ/ALBUM ID').trim().toLowerCase();
+  const discogs = nativeText(metadata, 'DISCOGS RELEASE ID').trim();
+  return [musicBrainz, discogs].find((id) => /^[\w-]{1,40}$/.test(id) && /[1-9]/.test(id));
 }
 
 /** Whether a text is written in the file as it is. */
@@ -46,11 +67,11 @@ function uncut({ native, quality }: Metadata, ids: string[], stands: Stands): st
 }
 
 /** A list of artists is cut in the same way. The pieces of a name that the credit has whole go together again. */
-function rejoined(pieces: string[], credit: string): string[] {
+function rejoined(pieces: string[], isWhole: Stands): string[] {
   const names: string[] = [];
   for (const piece of pieces) {
     const joined = `${names.at(-1)}/${piece}`;
-    if (names.length > 0 && credit.includes(joined)) names[names.length - 1] = joined;
+    if (names.length > 0 && isWhole(joined)) names[names.length - 1] = joined;
     else names.push(piece);
   }
   return names;
@@ -58,14 +79,21 @@ function rejoined(pieces: string[], credit: string): string[] {
 
 function rawNamesIn(metadata: Metadata, stands: Stands): RawNames {
   const { common } = metadata;
-  const [whole, wholeOfAlbum] = [['TPE1', 'TP1'], ['TPE2']].map((ids) => uncut(metadata, ids, stands));
+  const [whole, wholeOfAlbum] = [
+    ['TPE1', 'TP1'],
+    ['TPE2', 'TP2'],
+  ].map((ids) => uncut(metadata, ids, stands));
   const credit = whole ?? textOf(common.artist);
   const hasOwnList = !whole || nativeText(metadata, 'ARTISTS') !== '';
-  const artists = hasOwnList ? rejoined((common.artists ?? [credit]).map(textOf), credit) : [credit];
-  const albumArtists = wholeOfAlbum
-    ? [wholeOfAlbum]
-    : (common.albumartists ?? [common.albumartist]).map(textOf).filter(Boolean);
-  if (albumArtists.length === 0 && common.compilation) albumArtists.push(VARIOUS_ARTISTS);
+  const artists = hasOwnList
+    ? rejoined((common.artists ?? [credit]).map(textOf), (name) => credit.includes(name))
+    : [credit];
+  const standard = wholeOfAlbum ? [wholeOfAlbum] : (common.albumartists ?? [common.albumartist]).map(textOf);
+  // ID3's own frame is meant for the band, so a program that also writes a tag of this name means that one.
+  const named = nativeTexts(metadata, 'ALBUM ARTISTS', 'ALBUM ARTIST');
+  const albumArtists = (named.length > 0 ? rejoined(named, stands) : standard).filter(Boolean);
+  if (albumArtists.length === 0 && isCompilation(metadata)) albumArtists.push(VARIOUS_ARTISTS);
+  const either = (text: unknown, ...names: string[]) => textOf(text) || nativeText(metadata, ...names);
   return {
     title: textOf(common.title),
     credit: artists.includes(credit) ? '' : credit,
@@ -73,6 +101,12 @@ function rawNamesIn(metadata: Metadata, stands: Stands): RawNames {
     album: textOf(common.album),
     albumArtists,
     genres: (common.genre ?? []).map(textOf),
+    composer: (common.composer ?? []).slice(0, MOST_PIECES).map(textOf).join(', '),
+    edition: nativeText(metadata, 'ALBUM VERSION', 'EDITION', 'MUSICBRAINZ ALBUM COMMENT'),
+    titleSort: either(common.titlesort, 'TITLE SORT'),
+    artistSort: either(common.artistsort, 'ARTIST SORT'),
+    albumSort: either(common.albumsort, 'ALBUM SORT'),
+    albumArtistSort: either(common.albumartistsort, 'ALBUM ARTIST SORT'),
   };
 }
 
@@ -82,10 +116,7 @@ function lyricsIn(metadata: Metadata): string | undefined {
     ({ syncText, timeStampFormat }) => syncText?.length && timeStampFormat === SYNCHRONISED_IN_MS,
   );
   // The parser keeps only one time of a line that is sung twice, so the text itself comes first.
-  const written = [
-    nativeText(metadata, 'LYRICS', 'UNSYNCEDLYRICS', 'UNSYNCED LYRICS', '©LYR'),
-    ...found.map(({ text }) => text ?? ''),
-  ];
+  const written = [nativeText(metadata, 'LYRICS', 'UNSYNCED LYRICS', '©LYR'), ...found.map(({ text }) => text ?? '')];
   const lrc = written.find((text) => /^\[\d+:\d\d/m.test(text));
   return lrc ?? (timed ? lrcFrom(timed.syncText) : written.find((text) => text.trim()));
 }
@@ -98,7 +129,13 @@ export function tagsIn(metadata: Metadata, stands: Stands): Tags {
       nativeText(metadata, 'TRCK', 'TRK', 'TRACKNUMBER', 'TRACK', 'ITRK', 'IPRT', 'PART_NUMBER') || textOf(track.no),
       nativeText(metadata, 'TPOS', 'TPA', 'DISCNUMBER', 'DISC') || textOf(disk.no),
     ),
-    year: [year, originalyear].map((value) => Number(`${value}`.slice(0, 4))).find((value) => value >= 1000),
+    trackCount: track.of || undefined,
+    discCount: disk.of || undefined,
+    isCompilation: isCompilation(metadata) || undefined,
+    releaseId: releaseIdIn(metadata),
+    year: [year, originalyear, nativeText(metadata, 'YEAR', 'RELEASE DATE', 'TDRL')]
+      .map((value) => Number(`${value}`.slice(0, 4)))
+      .find((value) => value >= 1000),
     loudness: loudnessFrom((name) => nativeText(metadata, name)),
     lyrics: lyricsIn(metadata),
     cueSheet: nativeText(metadata, 'CUESHEET') || undefined,

@@ -7,8 +7,12 @@ export interface Span {
   endSeconds?: number;
 }
 
+/** Names that most files lack. An edition is such as "Deluxe", and the sort tags say where a name stands in a list. */
+export const MINOR_NAMES = ['composer', 'edition', 'titleSort', 'artistSort', 'albumSort', 'albumArtistSort'] as const;
+export type MinorName = (typeof MINOR_NAMES)[number];
+
 /** The names in a file's tags, before their code page is decided and before they are split or tidied. */
-export interface RawNames {
+export interface RawNames extends Partial<Record<MinorName, string>> {
   title: string;
   /** The whole credit, as in "Ann feat. Bo", if the file has one apart from its list of artists. */
   credit?: string;
@@ -19,13 +23,13 @@ export interface RawNames {
 }
 
 /** What the listener has typed over an album's tags. */
-export type AlbumEdits = Partial<Pick<Track, 'album' | 'albumArtist' | 'genres' | 'year'>>;
+export type AlbumEdits = Partial<Pick<Track, 'album' | 'albumArtist' | 'genres' | 'year' | 'discNumber'>>;
 
 /** Where a track's bytes are. */
 export type Origin = { kind: 'copy' };
 
 /** A track as the library stores it. Fields may be added, but only optional ones: old records must stay readable. */
-export interface Track {
+export interface Track extends Partial<Record<MinorName, string>> {
   /** A fingerprint of the file, so that importing it twice adds it once. */
   id: string;
   title: string;
@@ -55,6 +59,14 @@ export interface Track {
   loudness?: Loudness;
   /** Only where they are not just `artist`. */
   artists?: string[];
+  /** Only where there are several. */
+  albumArtists?: string[];
+  isCompilation?: boolean;
+  /** From MusicBrainz, or else from Discogs. */
+  releaseId?: string;
+  /** The 12 of "3/12". */
+  trackCount?: number;
+  discCount?: number;
   genres?: string[];
   year?: number;
   /** Of a record, as the B in B2. */
@@ -69,13 +81,21 @@ export interface Track {
 }
 
 /** Raise it when more is read from tags, and every stored track is read again in the background. */
-export const TAGS_VERSION = 2;
+export const TAGS_VERSION = 3;
 export const VARIOUS_ARTISTS = 'Various artists';
 
 export const artistsOf = ({ artist, artists }: Track): string[] => artists ?? (artist ? [artist] : []);
+export const albumArtistsOf = ({ albumArtist, albumArtists, edits }: Track): string[] =>
+  (edits?.albumArtist === undefined && albumArtists) || (albumArtist ? [albumArtist] : []);
 export const pathOf = ({ folder, fileName }: Pick<Track, 'folder' | 'fileName'>): string =>
   folder ? `${folder}/${fileName}` : fileName;
+export const lastStepOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+export const parentOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 export const stemOf = (fileName: string): string => fileName.replace(/\.[^.]{1,5}$/, '');
+
+/** A cue sheet may also name a file that is all one track. */
+export const isPartOfFile = ({ span }: Track): boolean =>
+  span !== undefined && (span.startSeconds !== 0 || span.endSeconds !== undefined);
 
 /** The key of a track's chunks. */
 export const fileIdOf = ({ id, fileId }: Pick<Track, 'id' | 'fileId'>): string => fileId ?? id;

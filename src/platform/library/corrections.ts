@@ -1,15 +1,10 @@
 /** Changes to the names that are shown. A stored file is never altered. */
 import { settleAlbums, withCodePage } from '../../core/music/names';
 import type { CodePage } from '../../core/music/text/code-pages';
-import type { AlbumEdits } from '../../core/music/track';
 import { changeTracks, tracks } from './library';
 
 export function chooseCodePage(ids: readonly string[], codePage: CodePage): Promise<void> {
   return changeTracks(ids, (track) => withCodePage(track, codePage, true));
-}
-
-export function editAlbum(ids: readonly string[], edits: AlbumEdits): Promise<void> {
-  return changeTracks(ids, (track) => ({ ...track, ...edits, edits: { ...track.edits, ...edits } }));
 }
 
 /** Decides the code page again for each whole album that these tracks are in. */

@@ -2,7 +2,8 @@
 import { signal } from '@preact/signals';
 import { askToKeepStorage } from '../storage/database';
 import type { ChosenFile } from './chosen-file';
-import { emptyReport, type ImportProgress, type ImportReport, importFiles } from './import';
+import { type ImportProgress, importFiles } from './import';
+import { emptyReport, type ImportReport } from './report';
 
 export type ImportOutcome = ImportReport & { wasCancelled: boolean };
 

@@ -80,7 +80,7 @@ export function opener(topic: string, read: () => Promise<void>): () => Promise<
   let opening: Promise<void> | undefined;
   return () => {
     if (opening) return opening;
-    const stopListening = onChangeElsewhere(topic, () => read().catch(logged('following another tab’s music')));
+    const stopListening = onChangeElsewhere(topic, read);
     opening = read().catch((error) => {
       stopListening();
       opening = undefined;

@@ -1,27 +1,33 @@
-/** Playlists and favourites. A change is made to the list as it is stored, so that two tabs lose nothing of each other's. */
+/** Playlists and favourites. Every change is an operation on the ids of entries, and gives its Undo. */
 import { computed, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
-import { compare } from '../../core/music/catalogue';
+import { type Grouping, readGroupings } from '../../core/music/albums/by-hand';
+import { compare } from '../../core/music/keys';
+import { finderIn } from '../../core/music/match-entry';
 import {
   entryFor,
   FAVOURITES_ID,
-  finderIn,
   LONGEST_PLAYLIST_NAME,
   MOST_ENTRIES,
   MOST_PLAYLISTS,
   type Playlist,
   type PlaylistEntry,
   readPlaylists,
+  type StoredEntry,
+  withEntryMoved,
 } from '../../core/music/playlist';
 import { type Track, tidyTag } from '../../core/music/track';
-import { announceChange } from '../storage/changes';
+import { byField, byItem } from '../../core/profile/revert';
+import { change, type StoredRecord, type Undo, update } from '../storage/change';
 import { newId, transact } from '../storage/database';
 import { opener, tracksById } from './library';
 
-const TOPIC = 'playlists';
 const NO_FAVOURITES: Playlist = { id: FAVOURITES_ID, name: 'Favourites', createdAt: 0, entries: [] };
 
 const stored = signal<readonly Playlist[]>([]);
+
+/** The albums that were split or merged by hand. They are lists of tracks too, and share the playlists' store. */
+export const groupings = signal<readonly Grouping[]>([]);
 
 export const favourites = computed(() => stored.value.find(({ id }) => id === FAVOURITES_ID) ?? NO_FAVOURITES);
 
@@ -36,58 +42,97 @@ export const findTrack = computed(() => finderIn(tracksById.value));
 export const tracksOf = ({ entries }: Playlist): Track[] => entries.flatMap((entry) => findTrack.value(entry) ?? []);
 export const favouriteIds = computed(() => new Set(tracksOf(favourites.value).map(({ id }) => id)));
 
-async function load(): Promise<void> {
-  stored.value = readPlaylists(await transact(['playlists'], 'readonly', (tx) => tx.objectStore('playlists').getAll()));
-}
+export const openPlaylists = opener('playlists', async () => {
+  const records = await transact(['playlists'], 'readonly', (tx) => tx.objectStore('playlists').getAll());
+  stored.value = readPlaylists(records);
+  const read = readGroupings(records);
+  // Grouping a large library takes a moment, so a change to a playlist must not start it again.
+  if (
+    read.map(({ id }) => id).join() !==
+    groupings
+      .peek()
+      .map(({ id }) => id)
+      .sort()
+      .join()
+  )
+    groupings.value = read;
+});
 
-export const openPlaylists = opener(TOPIC, load);
+const playlistRecord = (id: string): StoredRecord<Playlist | undefined> => ({
+  store: 'playlists',
+  key: id,
+  read: (record) => readPlaylists([record]).at(0) ?? (id === FAVOURITES_ID ? NO_FAVOURITES : undefined),
+  write(playlist) {
+    if (!playlist || playlist.entries.length <= MOST_ENTRIES) return playlist;
+    throw new InputError(`A playlist holds up to ${MOST_ENTRIES.toLocaleString('en')} tracks. Start another.`);
+  },
+  revert: byField<Playlist | undefined>({ entries: byItem<StoredEntry[]>((entry) => entry.id) }),
+  show(record) {
+    stored.value = [...stored.peek().filter((playlist) => playlist.id !== id), ...readPlaylists([record])];
+  },
+});
 
-/** `change` is given undefined if there is no such list, and returns undefined to delete it. */
-async function write(id: string, change: (before?: Playlist) => Playlist | undefined): Promise<void> {
+/** One that is there already is left as it is. The store holds no more than a backup may. */
+export async function addList<List>(record: StoredRecord<List | undefined>, list: List): Promise<Undo> {
   await openPlaylists();
-  const after = await transact(['playlists'], 'readwrite', async (transaction) => {
-    const store = transaction.objectStore('playlists');
-    const [before] = readPlaylists([await store.get(id)]);
-    const changed = change(before ?? (id === FAVOURITES_ID ? NO_FAVOURITES : undefined));
-    if (changed && changed.entries.length > MOST_ENTRIES) {
-      throw new InputError(`A playlist holds up to ${MOST_ENTRIES.toLocaleString('en')} tracks. Start another.`);
-    }
-    if (changed && !before && (await store.count()) >= MOST_PLAYLISTS) {
-      throw new InputError(`There is room for ${MOST_PLAYLISTS.toLocaleString('en')} playlists. Delete one first.`);
-    }
-    await (changed ? store.put(changed) : store.delete(id));
-    return changed;
-  });
-  stored.value = [...stored.peek().filter((playlist) => playlist.id !== id), ...(after ? [after] : [])];
-  announceChange(TOPIC);
+  return change(
+    async (edit) => {
+      if (await edit.read(record)) return;
+      if ((await edit.transaction.objectStore('playlists').count()) >= MOST_PLAYLISTS) {
+        const most = MOST_PLAYLISTS.toLocaleString('en');
+        throw new InputError(`There is room for ${most} playlists and albums made by hand. Delete a playlist first.`);
+      }
+      await edit.update(record, () => list);
+    },
+    ['playlists'],
+  );
 }
+
+async function changePlaylist(id: string, operation: (current: Playlist) => Playlist): Promise<Undo> {
+  await openPlaylists();
+  return update(playlistRecord(id), (current) => {
+    if (!current) throw new InputError('That playlist has been deleted.');
+    return operation(current);
+  });
+}
+
+const changeEntries = (id: string, operation: (entries: StoredEntry[]) => StoredEntry[]): Promise<Undo> =>
+  changePlaylist(id, (current) => ({ ...current, entries: operation(current.entries) }));
 
 const nameFrom = (typed: string): string =>
   [...tidyTag(typed)].slice(0, LONGEST_PLAYLIST_NAME).join('') || 'New playlist';
 
-/** With the id of a list that exists, that list is left as it is. */
-export async function createPlaylist(name: string, entries: PlaylistEntry[], id = newId()): Promise<string> {
-  await write(id, (before) => before ?? { id, name: nameFrom(name), createdAt: Date.now(), entries });
+const withNewIds = (entries: readonly PlaylistEntry[]): StoredEntry[] =>
+  entries.map((entry) => ({ ...entry, id: newId() }));
+
+export async function createPlaylist(name: string, entries: readonly PlaylistEntry[], id = newId()): Promise<string> {
+  await addList(playlistRecord(id), { id, name: nameFrom(name), createdAt: Date.now(), entries: withNewIds(entries) });
   return id;
 }
 
-export const renamePlaylist = (id: string, name: string): Promise<void> =>
-  write(id, (before) => before && { ...before, name: nameFrom(name) });
+export const renamePlaylist = (id: string, name: string): Promise<Undo> =>
+  changePlaylist(id, (current) => ({ ...current, name: nameFrom(name) }));
 
-export const changeEntries = (id: string, change: (entries: PlaylistEntry[]) => PlaylistEntry[]): Promise<void> =>
-  write(id, (before) => before && { ...before, entries: change(before.entries) });
+export const deletePlaylist = (id: string): Promise<Undo> => update(playlistRecord(id), () => undefined);
 
-/** Returns the undo. */
-export async function deletePlaylist(playlist: Playlist): Promise<() => Promise<void>> {
-  await write(playlist.id, () => undefined);
-  return () => write(playlist.id, () => playlist);
+export const addToPlaylist = (id: string, tracks: readonly Track[]): Promise<Undo> =>
+  changeEntries(id, (entries) => [...entries, ...withNewIds(tracks.map(entryFor))]);
+
+export function removeEntries(id: string, entryIds: readonly string[]): Promise<Undo> {
+  const gone = new Set(entryIds);
+  return changeEntries(id, (entries) => entries.filter((entry) => !gone.has(entry.id)));
 }
 
+export const moveEntry = (id: string, entryId: string, beforeId: string | undefined): Promise<Undo> =>
+  changeEntries(id, (entries) => withEntryMoved(entries, entryId, beforeId));
+
 /** The latest favourite comes first. */
-export function setFavourite(chosen: readonly Track[], isFavourite: boolean): Promise<void> {
-  const ids = new Set(chosen.map(({ id }) => id));
-  return changeEntries(FAVOURITES_ID, (entries) => [
-    ...(isFavourite ? [...new Set(chosen)].map(entryFor) : []),
-    ...entries.filter((entry) => !ids.has(findTrack.peek()(entry)?.id ?? '')),
-  ]);
+export function setFavourite(chosen: readonly Track[], isFavourite: boolean): Promise<Undo> {
+  const idOf = (entry: PlaylistEntry) => findTrack.peek()(entry)?.id ?? entry.trackId;
+  const ids = new Set<unknown>(chosen.map(({ id }) => id));
+  return changeEntries(FAVOURITES_ID, (entries) => {
+    if (!isFavourite) return entries.filter((entry) => !ids.has(idOf(entry)));
+    const held = new Set(entries.map(idOf));
+    return [...withNewIds([...new Set(chosen)].filter(({ id }) => !held.has(id)).map(entryFor)), ...entries];
+  });
 }

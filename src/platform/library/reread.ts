@@ -6,9 +6,9 @@ import { fileIdOf, TAGS_VERSION, type Track } from '../../core/music/track';
 import { logged } from '../errors/log';
 import { readChunk } from './chunks';
 import { settleAlbumsOf } from './corrections';
+import { cutByOwnSheet } from './cutting';
 import { changeTracks, isOutdated, tracks, tracksById } from './library';
 import { type Bytes, parseTags, type Reading, readTags } from './read-tags';
-import { cutByOwnSheet } from './sidecars';
 
 const LOCK = 'auricle-reread';
 /** Screens that are opening come first. */

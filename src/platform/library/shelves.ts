@@ -1,11 +1,16 @@
 /** Each is worked out when a screen first asks for it, and again only when the library changes. */
 import { computed } from '@preact/signals';
 import { sum } from '../../core/dsp/numbers';
-import { albumsOf, artistsIn, genresIn } from '../../core/music/catalogue';
+import { albumsOf } from '../../core/music/albums/albums';
+import { byHandIn } from '../../core/music/albums/by-hand';
+import { artistsIn, genresIn } from '../../core/music/catalogue';
 import { fileIdOf, type Track } from '../../core/music/track';
 import { tracks } from './library';
+import { findTrack, groupings } from './playlists';
 
-export const albums = computed(() => albumsOf(tracks.value));
+export const albums = computed(() =>
+  albumsOf(tracks.value, groupings.value.length > 0 ? byHandIn(groupings.value, findTrack.value) : undefined),
+);
 export const artists = computed(() => artistsIn(albums.value));
 export const genres = computed(() => genresIn(albums.value));
 

@@ -1,149 +1,146 @@
 /** The files that come beside music: cue sheets, lyrics and playlists. Their tracks may be new, or here from before. */
 import { InputError, isInputError } from '../../core/formats/input-error';
-import { type CueFile, cutByCue, parseCueSheet } from '../../core/music/cue-sheet';
+import { Companions, type Spot, spotOf, trackCalled } from '../../core/music/companions';
+import { parseCueSheet } from '../../core/music/cue-sheet';
+import { compare, groupedBy } from '../../core/music/keys';
 import { LONGEST_LYRICS, parseLyrics } from '../../core/music/lyrics';
-import { parseM3u } from '../../core/music/m3u';
-import { withCodePage } from '../../core/music/names';
-import { entryFor } from '../../core/music/playlist';
-import { folded } from '../../core/music/search';
+import { pathFrom } from '../../core/music/m3u';
 import { decodeLines, decodeTextFile, readTextFile } from '../../core/music/text/guess';
-import { fileIdOf, stemOf, type Track, titleFromFileName } from '../../core/music/track';
+import { fileIdOf, pathOf, stemOf, type Track } from '../../core/music/track';
 import type { ChosenFile } from './chosen-file';
-import { digestOf } from './digest';
-import { changeTracks, readSlice, replaceTracksInFile, tracks } from './library';
-import { createPlaylist, findTrack } from './playlists';
+import { cutFile, giveLyrics } from './cutting';
+import { importPlaylist } from './import-playlist';
+import { readSlice, tracks, tracksInFile } from './library';
 import { cluesAt } from './read-tags';
+import type { ImportReport, Outcome } from './report';
 
+/** In the order of taking: cue sheets first, since the others may be about their tracks. */
 const LIMITS_BYTES = { cue: 1e6, lrc: LONGEST_LYRICS, m3u: 20e6, m3u8: 20e6 };
 type Kind = keyof typeof LIMITS_BYTES;
+const KINDS = Object.keys(LIMITS_BYTES) as Kind[];
 
-export const SIDECAR_EXTENSIONS = Object.keys(LIMITS_BYTES).map((kind) => `.${kind}`);
+export const SIDECAR_EXTENSIONS = KINDS.map((kind) => `.${kind}`);
 
-export function sidecarKindOf({ name }: File): Kind | undefined {
-  return (Object.keys(LIMITS_BYTES) as Kind[]).find((kind) => name.toLowerCase().endsWith(`.${kind}`));
-}
+export const sidecarKindOf = ({ name }: File): Kind | undefined =>
+  KINDS.find((kind) => name.toLowerCase().endsWith(`.${kind}`));
 
-export interface SidecarOutcome {
-  /** Of the files that were cut into tracks. */
-  cutFileIds?: string[];
-  lyricsCount?: number;
-  playlist?: { id: string; lackingCount: number };
-}
+const placeOf = ({ file, folder }: ChosenFile) => ({ fileName: file.name, folder });
 
-const cluesOf = ({ file, folder }: ChosenFile) => cluesAt({ fileName: file.name, folder });
-const stemKeyOf = (path: string): string => folded(stemOf(path.split(/[\\/]/).at(-1) ?? ''));
-
-/** Finds a stored file by its name without the extension: a sheet often names the WAV that has since become a FLAC. */
-export class FileFinder {
-  private readonly byStem = new Map<string, Track[]>();
-
-  /** `batchIds` are the files that were chosen together with the sidecars. */
-  constructor(private readonly batchIds: ReadonlySet<string>) {
-    for (const track of new Map(tracks.peek().map((each) => [fileIdOf(each), each])).values()) {
-      const stem = stemKeyOf(track.fileName);
-      if (!this.byStem.get(stem)?.push(track)) this.byStem.set(stem, [track]);
-    }
-  }
-
-  named(names: string[], folder: string): Track | undefined {
-    const namesakes = names.flatMap((name) => this.byStem.get(stemKeyOf(name)) ?? []);
-    const beside = namesakes.filter((track) => track.folder === folder);
-    const chosenWithIt = (folder ? beside : namesakes).find((track) => this.batchIds.has(fileIdOf(track)));
-    // A sidecar that is chosen by itself says nothing of its folder, so the name must be the only one.
-    return chosenWithIt ?? (folder ? beside[0] : new Set(namesakes).size === 1 ? namesakes[0] : undefined);
-  }
-
-  onlyOneIn(folder: string): Track | undefined {
-    const all = [...this.byStem.values()]
-      .flat()
-      .filter((track) => track.folder === folder && this.batchIds.has(fileIdOf(track)));
-    return all.length === 1 ? all[0] : undefined;
-  }
-}
-
-async function cut(whole: Track, sheet: CueFile, claimsUnicode: boolean): Promise<string> {
-  const chosen = whole.encoded?.isChosen ? whole.encoded.codePage : undefined;
-  const parts = cutByCue(whole, sheet, { ...cluesAt(whole), claimsUnicode });
-  await replaceTracksInFile(fileIdOf(whole), chosen ? parts.map((part) => withCodePage(part, chosen, true)) : parts);
-  return fileIdOf(whole);
-}
-
-/** By a sheet in the file's own tags. One that does not fit leaves the file whole. */
-export async function cutByOwnSheet(whole: Track | undefined, text: string | undefined): Promise<void> {
-  if (!whole || !text) return;
-  try {
-    const sheets = parseCueSheet(text);
-    if (sheets.length === 1 && sheets[0].tracks.length > 1) await cut(whole, sheets[0], true);
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-  }
-}
-
-async function takeCueSheet(bytes: Uint8Array, chosen: ChosenFile, finder: FileFinder): Promise<SidecarOutcome> {
-  const { text, claimsUnicode } = readTextFile(bytes);
-  const sheets = parseCueSheet(text);
-  const cutFileIds: string[] = [];
-  for (const sheet of sheets.filter((each) => each.tracks.length > 1)) {
-    const name = decodeLines(sheet.name, { ...cluesOf(chosen), claimsUnicode });
-    const whole =
-      finder.named([name], chosen.folder) ??
-      (sheets.length === 1
-        ? (finder.named([chosen.file.name], chosen.folder) ?? finder.onlyOneIn(chosen.folder))
-        : undefined);
-    if (!whole)
-      throw new InputError(`Its music, “${name.slice(0, 200)}”, is not in the library. Add the two together.`);
-    cutFileIds.push(await cut(whole, sheet, claimsUnicode));
-  }
-  if (cutFileIds.length === 0 && !chosen.folder && !sheets.some(({ name }) => finder.named([name], ''))) {
-    throw new InputError('Each of its tracks is a file of its own. Add those files instead.');
-  }
-  return { cutFileIds };
-}
-
-async function takeLyrics(bytes: Uint8Array, chosen: ChosenFile, finder: FileFinder): Promise<SidecarOutcome> {
-  const lyrics = decodeTextFile(bytes, cluesOf(chosen));
-  if (lyrics.includes('\0') || parseLyrics(lyrics).length === 0) throw new InputError('It has no lyrics in it.');
-  const { name } = chosen.file;
-  const file = finder.named([name, stemOf(name)], chosen.folder);
-  // A cue sheet's track has no file of its own, so it goes by its title.
-  const isTitled = ({ span, title, folder }: Track) =>
-    span && (!chosen.folder || folder === chosen.folder) && stemKeyOf(name).endsWith(folded(title));
-  const track = file && !file.span ? file : tracks.peek().find(isTitled);
-  if (!track)
-    throw new InputError('No one track has that file name. Name it like its track, and add the two together.');
-  await changeTracks(
-    [track.id],
-    (stored) => ({ ...stored, hasLyrics: true }),
-    () => ({ lyrics }),
-  );
-  return { lyricsCount: 1 };
-}
-
-async function takePlaylist(bytes: Uint8Array, chosen: ChosenFile): Promise<SidecarOutcome> {
-  const { file, folder } = chosen;
-  const text = decodeTextFile(bytes, cluesOf(chosen));
-  const { name, entries, streamCount } = parseM3u(text, folder);
-  const found = entries.map((entry) => findTrack.peek()(entry));
-  // A ripped album comes with a list of itself, which would only repeat the album.
-  const isAlbumsOwn = found.every(
-    (track) => track?.album && track.album === found[0]?.album && track.folder.startsWith(folder),
-  );
-  if (folder && isAlbumsOwn) return {};
-  const known = found.map((track, index) => (track ? entryFor(track) : entries[index]));
-  const id = await createPlaylist(name || titleFromFileName(file.name), known, await digestOf([file.name, text]));
-  return { playlist: { id, lackingCount: streamCount + found.filter((track) => !track).length } };
-}
-
-const TAKERS = { cue: takeCueSheet, lrc: takeLyrics, m3u: takePlaylist, m3u8: takePlaylist };
-
-/** Cue sheets first, since the others may be about their tracks. */
+/** Where two are about one thing, the first is used: "set.flac.cue" before "set.cue", and "a.lrc" before "a.en.lrc". */
 export const inOrderOfTaking = (chosen: readonly ChosenFile[]): ChosenFile[] =>
-  Object.keys(TAKERS).flatMap((kind) => chosen.filter(({ file }) => sidecarKindOf(file) === kind));
+  KINDS.flatMap((kind) => {
+    const dotCount = ({ file }: ChosenFile) => (kind === 'cue' ? -1 : 1) * file.name.split('.').length;
+    const ofKind = chosen.filter(({ file }) => sidecarKindOf(file) === kind);
+    return ofKind.sort((a, b) => dotCount(a) - dotCount(b) || compare(a.file.name, b.file.name));
+  });
 
-export async function takeSidecar(chosen: ChosenFile, finder: FileFinder): Promise<SidecarOutcome> {
-  const kind = sidecarKindOf(chosen.file) as Kind;
-  if (chosen.file.size > LIMITS_BYTES[kind]) {
-    throw new InputError(`It is larger than the limit of ${LIMITS_BYTES[kind] / 1e6} MB for its kind of file.`);
+/** The sidecars of one import. */
+export class Sidecars {
+  /** Whether each file that a sheet has cut has more tracks for it. */
+  readonly cutFiles = new Map<string, { hasGrown: boolean }>();
+  private readonly withLyrics = new Set<string>();
+  private readonly companions: Companions;
+  private readonly sheetsByFolder: Map<string, ChosenFile[]>;
+
+  /** `fileIds` are those of the music that was chosen with them, which may be stored under an earlier folder. */
+  constructor(
+    sidecars: readonly ChosenFile[],
+    fileIds: ReadonlyMap<ChosenFile, string>,
+    private readonly report: ImportReport,
+  ) {
+    const files = new Map(tracks.peek().map((track) => [fileIdOf(track), track]));
+    const chosen = [...fileIds].flatMap(([item, id]) => {
+      const track = files.get(id);
+      return track ? [spotOf(track, placeOf(item))] : [];
+    });
+    this.companions = new Companions([...chosen, ...[...files.values()].map((track) => spotOf(track))]);
+    const sheets = sidecars.filter(({ file }) => sidecarKindOf(file) === 'cue');
+    this.sheetsByFolder = groupedBy(sheets, ({ folder }) => folder);
   }
-  return TAKERS[kind](new Uint8Array(await readSlice(chosen.file, 0, chosen.file.size)), chosen, finder);
+
+  async take(chosen: ChosenFile): Promise<Outcome> {
+    const { file } = chosen;
+    const kind = sidecarKindOf(file) as Kind;
+    if (file.size > LIMITS_BYTES[kind]) {
+      throw new InputError(`It is larger than the limit of ${LIMITS_BYTES[kind] / 1e6} MB for its kind of file.`);
+    }
+    const bytes = new Uint8Array(await readSlice(file, 0, file.size));
+    if (kind === 'cue') return this.takeCueSheet(bytes, chosen);
+    const text = decodeTextFile(bytes, cluesAt(placeOf(chosen)));
+    return kind === 'lrc' ? this.takeLyrics(text, chosen) : importPlaylist(text, chosen, this.report);
+  }
+
+  /** A sheet of one file may also go by its own name, or by being alone with that file. */
+  private filesOfSheet(name: string, chosen: ChosenFile, isOfOneFile: boolean): Spot[] {
+    const { file, folder } = chosen;
+    const named = this.companions.named(pathFrom(name, folder), folder, stemOf(file.name));
+    if (named.length > 0 || !isOfOneFile) return named;
+    const namesakes = this.companions.named(stemOf(pathOf(placeOf(chosen))), folder);
+    const isAlone = this.sheetsByFolder.get(folder)?.length === 1;
+    return namesakes.length === 0 && isAlone ? this.companions.onlyOneIn(folder) : namesakes;
+  }
+
+  private async takeCueSheet(bytes: Uint8Array, chosen: ChosenFile): Promise<Outcome> {
+    const { text, claimsUnicode } = readTextFile(bytes);
+    const clues = { ...cluesAt(placeOf(chosen)), claimsUnicode };
+    const sheets = parseCueSheet(text);
+    const cutsNothing = sheets.every((sheet) => sheet.tracks.length === 1);
+    const sheetName = chosen.file.name;
+    const failures: Error[] = [];
+    let unused: string | undefined;
+    let isUsed = false;
+    for (const sheet of sheets) {
+      const name = decodeLines(sheet.name, clues);
+      const spots = this.filesOfSheet(name, chosen, sheets.length === 1 && !cutsNothing);
+      if (spots.length === 0) {
+        failures.push(
+          new InputError(`Its music, “${name.slice(0, 200)}”, is not in the library. Add the two together.`),
+        );
+      }
+      for (const fileId of new Set(spots.map((spot) => spot.fileId))) {
+        const before = await tracksInFile(fileId);
+        if (this.cutFiles.has(fileId)) unused = 'Another cue sheet is about the same music.';
+        else if (cutsNothing && before.some(({ album, span }) => album && !span)) {
+          unused = 'Each of its tracks is a file of its own, with its own tags.';
+        } else {
+          try {
+            const cut = await cutFile(before, sheet, { claimsUnicode, sheetName });
+            this.cutFiles.set(fileId, { hasGrown: cut.length > before.length });
+            isUsed = true;
+          } catch (error) {
+            if (!isInputError(error)) throw error;
+            failures.push(error);
+          }
+        }
+      }
+    }
+    if (failures.length === 0) return isUsed ? {} : { unused };
+    if (!isUsed) throw failures[0];
+    return { warning: `Only part of it was used. ${failures[0].message}` };
+  }
+
+  private async takeLyrics(lyrics: string, chosen: ChosenFile): Promise<Outcome> {
+    if (lyrics.includes('\0') || parseLyrics(lyrics).length === 0) throw new InputError('It has no lyrics in it.');
+    const { file, folder } = chosen;
+    const spots = this.companions.named(stemOf(pathOf(placeOf(chosen))), folder);
+    const titled = spots.length === 0 && trackCalled(stemOf(file.name), folder, tracks.peek());
+    const fileIds = [...new Set(spots.map(({ fileId }) => fileId))];
+    const owners: Track[][] = titled ? [[titled]] : await Promise.all(fileIds.map(tracksInFile));
+    if (owners.length === 0) {
+      throw new InputError('No one track has that file name. Name it like its track, and add the two together.');
+    }
+    const free = owners.filter((inFile) => !inFile.every(({ id }) => this.withLyrics.has(id)));
+    if (free.length === 0) return { unused: 'Its track has its lyrics from another file.' };
+    for (const inFile of free) {
+      const ids = await giveLyrics(
+        inFile.filter(({ id }) => !this.withLyrics.has(id)),
+        lyrics,
+        { areOfFile: !titled },
+      );
+      if (ids.length === 0) throw new InputError('It has no times, so it cannot be shared among a cue sheet’s tracks.');
+      for (const id of ids) this.withLyrics.add(id);
+      this.report.lyricsCount += ids.length;
+    }
+    return {};
+  }
 }

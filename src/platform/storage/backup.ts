@@ -1,3 +1,4 @@
+import { readGroupings } from '../../core/music/albums/by-hand';
 import { merged, readPlaylists } from '../../core/music/playlist';
 import type { Backup } from '../../core/profile/backup';
 import { LONGEST_NAME } from '../../core/profile/profile';
@@ -87,6 +88,10 @@ export async function restoreBackup(backup: Backup, { withSettings }: { withSett
       for (const playlist of readPlaylists(backup.playlists ?? [])) {
         const [here] = readPlaylists([await transaction.objectStore('playlists').get(playlist.id)]);
         await transaction.objectStore('playlists').put(here ? merged(here, playlist) : playlist);
+      }
+      for (const grouping of readGroupings(backup.playlists ?? [])) {
+        const store = transaction.objectStore('playlists');
+        if (!(await store.getKey(grouping.id))) await store.put(grouping);
       }
       for (const { name, value } of withSettings ? backup.settings : []) {
         const settings = transaction.objectStore('settings');

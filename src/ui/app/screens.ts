@@ -23,6 +23,7 @@ export const SCREENS: Record<RouteName, ScreenEntry> = {
   album: { tab: 'library', load: () => import('../library/album-screen') },
   artist: { tab: 'library', load: () => import('../library/group-screen') },
   genre: { tab: 'library', load: () => import('../library/group-screen') },
+  folder: { tab: 'library', load: () => import('../library/folder-screen') },
   playlist: { tab: 'library', load: () => import('../library/playlist-screen') },
   profiles: { tab: 'profiles', load: () => import('../profiles/profiles-screen') },
   profile: { tab: 'profiles', load: () => import('../profiles/profile-screen') },

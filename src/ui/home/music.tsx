@@ -1,5 +1,5 @@
 import { computed } from '@preact/signals';
-import type { Album } from '../../core/music/catalogue';
+import type { Album } from '../../core/music/albums/albums';
 import { trackIdAt } from '../../core/music/queue';
 import { sortedAlbums } from '../../core/music/sorting';
 import { tracks, tracksById } from '../../platform/library/library';

@@ -18,6 +18,7 @@ export function summaryOf({
   playlists,
   lyricsCount,
   skipped,
+  unused,
   wasCancelled,
 }: ImportOutcome): string {
   const added = [
@@ -35,7 +36,10 @@ export function summaryOf({
     lackingCount > 0 && `${tracksAre(lackingCount, 'is', 'are')} listed, but not in the library.`,
     skipped.length > 0 && `Skipped ${countOf(skipped.length, 'file')}.`,
   ];
-  return sentences.filter(Boolean).join(' ') || 'No music was found there.';
+  return (
+    sentences.filter(Boolean).join(' ') ||
+    (unused.length > 0 ? 'No new music was found there.' : 'No music was found there.')
+  );
 }
 
 export function nextStepAfter({
@@ -50,11 +54,12 @@ export function nextStepAfter({
   return playlists.length === 1 ? { label: 'Open', run: () => navigate(playlistHref(playlists[0].id)) } : undefined;
 }
 
-/** An import that skipped files stays in the library. One that went well only passes by as a toast. */
+/** An import that has files to name stays in the library. Any other only passes by as a toast. */
 export async function startImport(finding: Promise<ChosenFile[]>): Promise<void> {
   troubledImport.value = undefined;
   const outcome = await queueImport(finding).finally(holdUpdates());
-  if (outcome?.skipped.length) troubledImport.value = outcome;
+  if (outcome && [outcome.skipped, outcome.warnings, outcome.unused].some(({ length }) => length > 0))
+    troubledImport.value = outcome;
   else if (outcome) toast(summaryOf(outcome), { action: nextStepAfter(outcome) });
 }
 

@@ -1,14 +1,18 @@
 import { useRef, useState } from 'preact/hooks';
-import { type Album, discOf, keyOf } from '../../core/music/catalogue';
-import { artistsOf, VARIOUS_ARTISTS } from '../../core/music/track';
+import type { Album } from '../../core/music/albums/albums';
+import { artistKeyOf, VARIOUS_KEY } from '../../core/music/albums/evidence';
+import { keyOf } from '../../core/music/keys';
+import { albumArtistsOf, artistsOf } from '../../core/music/track';
 import { albums, albumsByTrackId, bytesOf } from '../../platform/library/shelves';
 import { formatBytes, MenuItem } from '../kit';
 import { place } from '../routes/router';
 import { CodePageSheet, EditSheet } from './album-sheets';
 import { Collection, Gone } from './collection';
 import { CoverArt, sleeveNameOf } from './cover-art';
-import { LETTERS, RECORD } from './icons';
+import { LETTERS, MERGE, RECORD, SPLIT } from './icons';
 import { artistHref, genreHref, Links } from './links';
+import { MergeSheet, startSplitting } from './regroup-album';
+import { selection } from './selection';
 import { PlayAll, TrackList } from './track-list';
 import { extentOf, facts } from './words';
 
@@ -26,17 +30,25 @@ function useAlbum(): Album | undefined {
 
 function Byline({ album: { artist, tracks } }: { album: Album }) {
   if (!artist) return null;
+  const tagged = tracks.find(({ albumArtist }) => albumArtist === artist);
   const credited = tracks.find((track) => track.artist === artist || track.artists?.join(', ') === artist);
-  const isCompilation = keyOf(artist) === keyOf(VARIOUS_ARTISTS);
+  const isCompilation = artistKeyOf(artist) === VARIOUS_KEY;
   return (
     <p class="library-byline">
-      {isCompilation ? artist : <Links names={credited ? artistsOf(credited) : [artist]} hrefOf={artistHref} />}
+      {isCompilation ? (
+        artist
+      ) : (
+        <Links
+          names={credited ? artistsOf(credited) : tagged ? albumArtistsOf(tagged) : [artist]}
+          hrefOf={artistHref}
+        />
+      )}
     </p>
   );
 }
 
-function Discs({ album: { title, artist, tracks } }: { album: Album }) {
-  const names = tracks.map((track) => (track.side ? `Side ${track.side}` : `Disc ${discOf(track)}`));
+function Discs({ album: { title, artist, tracks, discs } }: { album: Album }) {
+  const names = tracks.map((track, index) => (track.side ? `Side ${track.side}` : `Disc ${discs[index]}`));
   const starts = names.flatMap((name, index) => (name === names[index - 1] ? [] : [index]));
   return (
     <div class="library-discs">
@@ -57,22 +69,30 @@ function Discs({ album: { title, artist, tracks } }: { album: Album }) {
 
 export default function AlbumScreen() {
   const album = useAlbum();
-  const [sheet, setSheet] = useState<'code-page' | 'edit'>();
+  const [sheet, setSheet] = useState<'code-page' | 'edit' | 'merge'>();
   if (!album) return <Gone kind="Album" />;
-  const { title, year, coverId, tracks } = album;
+  const { title, distinction, year, coverId, tracks } = album;
   const genres = [...new Set(tracks.flatMap((track) => track.genres ?? []))].slice(0, MOST_GENRES);
   const name = sleeveNameOf(tracks[0]);
+  const hasNamesake =
+    !album.isByHand && albums.value.some((other) => other !== album && keyOf(other.title) === keyOf(title));
   function extras(close: () => void) {
     const open = (chosen: typeof sheet) => () => {
       close();
       setSheet(chosen);
     };
+    function split() {
+      close();
+      if (album) startSplitting(album);
+    }
     return (
       <>
         {tracks.some(({ encoded }) => encoded) && (
           <MenuItem icon={LETTERS} label="Fix garbled names" onClick={open('code-page')} />
         )}
         <MenuItem icon="edit" label="Edit the album’s details" onClick={open('edit')} />
+        {albums.value.length > 1 && <MenuItem icon={MERGE} label="Merge with another album" onClick={open('merge')} />}
+        {tracks.length > 1 && <MenuItem icon={SPLIT} label="Split this album" onClick={split} />}
       </>
     );
   }
@@ -82,7 +102,7 @@ export default function AlbumScreen() {
       <p class="muted small">
         <Links names={genres} hrefOf={genreHref} />
         {genres.length > 0 && ' · '}
-        {facts(year, extentOf(tracks))}
+        {facts(year, distinction !== `${year}` && distinction, extentOf(tracks))}
       </p>
       <PlayAll title={title} tracks={() => tracks} extras={extras} />
     </>
@@ -94,9 +114,17 @@ export default function AlbumScreen() {
       tint={{ coverId, name }}
       about={about}
     >
+      {selection.value?.purpose && <p class="muted">Select the tracks that belong to another album.</p>}
       <Discs album={album} />
+      {hasNamesake && (
+        <p class="muted small">
+          Another album has this title. Their files do not show that they are one, so they are kept apart. If they
+          belong together, merge them from the menu.
+        </p>
+      )}
       <p class="muted small">{formatBytes(bytesOf(tracks))} on this device</p>
       {sheet === 'code-page' && <CodePageSheet album={album} onClose={() => setSheet(undefined)} />}
+      {sheet === 'merge' && <MergeSheet album={album} onClose={() => setSheet(undefined)} />}
       {sheet === 'edit' && <EditSheet album={album} onClose={() => setSheet(undefined)} />}
     </Collection>
   );

@@ -1,9 +1,10 @@
 import { useMemo, useState } from 'preact/hooks';
-import type { Album } from '../../core/music/catalogue';
+import type { Album } from '../../core/music/albums/albums';
 import { codePagesFor, doubtfulTextsOf, valuesIn } from '../../core/music/names';
 import { CODE_PAGES, type CodePage, decodeAs } from '../../core/music/text/code-pages';
 import { type AlbumEdits, tidyTag } from '../../core/music/track';
-import { chooseCodePage, editAlbum } from '../../platform/library/corrections';
+import { chooseCodePage } from '../../platform/library/corrections';
+import { editAlbum } from '../../platform/library/regroup';
 import { idsOf } from '../../platform/library/shelves';
 import { Button, Menu, MenuItem, Notice, Sheet, TextField, useTask } from '../kit';
 
@@ -56,7 +57,8 @@ export function CodePageSheet({ album, onClose }: Props) {
 const LABELS = { album: 'Album', albumArtist: 'Album artist', genres: 'Genre', year: 'Year' };
 type Field = keyof typeof LABELS;
 
-export function EditSheet({ album: { title, artist, year, tracks }, onClose }: Props) {
+export function EditSheet({ album, onClose }: Props) {
+  const { title, artist, year, tracks } = album;
   const genres = [...new Set(tracks.flatMap((track) => track.genres ?? []))].join('; ');
   const before = { album: title, albumArtist: artist, genres, year: `${year ?? ''}` };
   const [typed, setTyped] = useState(before);
@@ -78,7 +80,7 @@ export function EditSheet({ album: { title, artist, year, tracks }, onClose }: P
     const edits = Object.fromEntries(
       Object.entries(all).filter(([name]) => typed[name as Field] !== before[name as Field]),
     );
-    task.run(() => editAlbum(idsOf(tracks), edits).then(onClose));
+    task.run(() => editAlbum(album, edits).then(onClose));
   }
   return (
     <Sheet open title="Album details" onClose={onClose}>

@@ -8,6 +8,7 @@ import { Button, countOf, Empty, FileButton, formatBytes, Menu, MenuItem, Sheet,
 import { navigate } from '../routes/router';
 import { importPicked } from './add-music';
 import { AlbumGrid, GroupList, PlaylistCard } from './cards';
+import { FolderContents } from './folders';
 import { Found, prepareSearch } from './found';
 import { PERSON, SORT } from './icons';
 import { useKeptScroll } from './keep-scroll';
@@ -15,21 +16,29 @@ import { playlistHref } from './links';
 import { NameSheet } from './playlist-sheets';
 import { Tabs } from './tabs';
 import { PlayAll, TrackList } from './track-list';
-import { chosenView, orders, query, VIEWS, type View, view } from './views';
+import { chosenView, orders, query, reversals, VIEWS, type View, view } from './views';
 import { VirtualList } from './virtual-list';
 import { facts } from './words';
 
 const ORDER_NAMES: Record<Order, string> = { title: 'Title', artist: 'Artist', year: 'Year', added: 'Recently added' };
 
-const albumsInOrder = computed(() => sortedAlbums(albums.value, orders.albums.value));
-const tracksInOrder = computed(() => sortedTracks(albums.value, orders.tracks.value));
+const REVERSED_NAMES: Record<Order, string> = {
+  title: 'Z to A',
+  artist: 'Z to A',
+  year: 'Oldest first',
+  added: 'Oldest first',
+};
+
+const albumsInOrder = computed(() => sortedAlbums(albums.value, orders.albums.value, reversals.albums.value));
+const tracksInOrder = computed(() => sortedTracks(albums.value, orders.tracks.value, reversals.tracks.value));
 const isSearching = computed(() => query.value.trim() !== '');
 
 function Toolbar({ kind }: { kind: 'albums' | 'tracks' }) {
   const [isChoosing, setIsChoosing] = useState(false);
-  const order = orders[kind];
-  const choose = (chosen: Order) => {
+  const [order, reversal] = [orders[kind], reversals[kind]];
+  const choose = (chosen: Order, isReversed: boolean) => {
     order.set(chosen);
+    reversal.set(isReversed);
     setIsChoosing(false);
   };
   const all = () => (kind === 'tracks' ? tracksInOrder.peek() : albumsInOrder.peek().flatMap((album) => album.tracks));
@@ -38,6 +47,7 @@ function Toolbar({ kind }: { kind: 'albums' | 'tracks' }) {
       <Button kind="quiet" small icon={SORT} aria-haspopup="dialog" onClick={() => setIsChoosing(true)}>
         <span class="visually-hidden">Sort by: </span>
         {ORDER_NAMES[order.value]}
+        {reversal.value && ', reversed'}
       </Button>
       <PlayAll title="All tracks" tracks={all} isCompact />
       <Sheet open={isChoosing} title="Sort by" onClose={() => setIsChoosing(false)}>
@@ -47,9 +57,17 @@ function Toolbar({ kind }: { kind: 'albums' | 'tracks' }) {
               key={each}
               label={ORDER_NAMES[each]}
               isChosen={each === order.value}
-              onClick={() => choose(each)}
+              onClick={() => choose(each, false)}
             />
           ))}
+        </Menu>
+        <Menu>
+          <MenuItem
+            label="Reverse order"
+            detail={REVERSED_NAMES[order.value]}
+            isChosen={reversal.value}
+            onClick={() => choose(order.value, !reversal.value)}
+          />
         </Menu>
       </Sheet>
     </div>
@@ -96,6 +114,7 @@ const CONTENTS = {
   artists: () => <Groups kind="Artists" />,
   tracks: () => <TrackList label="All tracks" tracks={tracksInOrder.value} />,
   playlists: Playlists,
+  folders: () => <FolderContents path="" />,
   genres: () => <Groups kind="Genres" />,
 };
 

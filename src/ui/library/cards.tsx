@@ -1,6 +1,7 @@
 /** Albums, artists, genres and playlists, as they stand in grids, lists and shelves. */
 import type { ComponentChildren } from 'preact';
-import type { Album, Group } from '../../core/music/catalogue';
+import type { Album } from '../../core/music/albums/albums';
+import type { Group } from '../../core/music/catalogue';
 import { FAVOURITES_ID, type Playlist } from '../../core/music/playlist';
 import { tracksOf } from '../../platform/library/playlists';
 import { countOf } from '../kit';
@@ -18,7 +19,7 @@ interface CardProps {
   children: ComponentChildren;
 }
 
-function Card({ href, title, detail, class: look = 'library-card', children }: CardProps) {
+export function Card({ href, title, detail, class: look = 'library-card', children }: CardProps) {
   return (
     <a class={look} href={href}>
       {children}
@@ -31,12 +32,14 @@ function Card({ href, title, detail, class: look = 'library-card', children }: C
 }
 
 export function AlbumCard({ album, showsYear }: { album: Album; showsYear?: boolean }) {
-  const { title, artist, year, coverId, tracks } = album;
+  const { title, artist, distinction, year, coverId, tracks } = album;
   return (
     <Card
       href={albumHref(tracks[0])}
       title={title}
-      detail={facts(showsYear && year, artist) || countOf(tracks.length, 'track')}
+      detail={
+        facts(showsYear && `${year}` !== distinction && year, distinction, artist) || countOf(tracks.length, 'track')
+      }
     >
       <CoverArt coverId={coverId} name={sleeveNameOf(tracks[0])} icon={RECORD} />
     </Card>

@@ -2,6 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { Button, Empty, Screen } from '../kit';
 import { routes } from '../routes/routes';
 import { WhenOpened } from './opened';
+import { SelectionBar, selection } from './selection';
 import { Tint } from './tint';
 import './collection.css';
 
@@ -23,14 +24,21 @@ export function Collection({ title, art, tint, about, children }: Props) {
     </>
   );
   return (
-    <Screen title={title} back={routes.library()} wide class="library-collection" masthead={masthead}>
+    <Screen
+      title={title}
+      back={routes.library()}
+      wide
+      class="library-collection"
+      masthead={masthead}
+      actions={selection.value && <SelectionBar />}
+    >
       <Tint {...tint} />
       {children}
     </Screen>
   );
 }
 
-export function Gone({ kind }: { kind: 'Album' | 'Artist' | 'Genre' | 'Playlist' }) {
+export function Gone({ kind }: { kind: 'Album' | 'Artist' | 'Genre' | 'Folder' | 'Playlist' }) {
   return (
     <Screen title={kind} back={routes.library()}>
       <WhenOpened>

@@ -1,6 +1,6 @@
 import { computed } from '@preact/signals';
-import { keyOf } from '../../core/music/catalogue';
-import { matcherFor, nameMatcherFor, searchTextOf } from '../../core/music/search';
+import { keyOf } from '../../core/music/keys';
+import { type Matcher, matcherFor, searchTextOf } from '../../core/music/search';
 import { tracks } from '../../platform/library/library';
 import { playlists } from '../../platform/library/playlists';
 import { albums, artists, genres } from '../../platform/library/shelves';
@@ -13,8 +13,7 @@ const MOST_GROUPS = 3;
 const WARMED_AT_ONCE = 1000;
 
 /** Album by album, with the tracks whose own title matches first. */
-const found = computed(() => {
-  const [matches, isNamed] = [matcherFor(query.value), nameMatcherFor(query.value)];
+function foundBy({ track: matches, name: isNamed }: Matcher) {
   const parts = albums.value.map((album) => ({ album, matching: album.tracks.filter(matches) }));
   const all = parts.flatMap(({ matching }) => matching);
   const titled = new Set(all.filter((track) => isNamed(searchTextOf(track).split('\n', 1)[0])));
@@ -27,6 +26,15 @@ const found = computed(() => {
     ),
     tracks: [...titled, ...all.filter((track) => !titled.has(track))],
   };
+}
+
+const isNothing = (parts: ReturnType<typeof foundBy>): boolean =>
+  Object.values(parts).every(({ length }) => length === 0);
+
+/** A typo is forgiven only if nothing matches as typed. */
+const found = computed(() => {
+  const exact = foundBy(matcherFor(query.value));
+  return isNothing(exact) ? { parts: foundBy(matcherFor(query.value, true)), isNear: true } : { parts: exact };
 });
 
 /** Does the slow part of a first search ahead, a little at a time. Returns the function that stops it. */
@@ -42,19 +50,20 @@ export function prepareSearch(): () => void {
 }
 
 export function Found() {
-  const { value } = found;
-  if (Object.values(value).every(({ length }) => length === 0)) {
+  const { parts: value, isNear } = found.value;
+  if (isNothing(value)) {
     const clear = () => {
       query.value = '';
     };
     return (
       <Empty icon="search" title="Nothing matches" actions={<Button onClick={clear}>Show everything</Button>}>
-        Try fewer words. Search looks at titles, artists, albums, genres, years and file names.
+        Try fewer words. Search looks at titles, artists, composers, albums, genres, years, folders and file names.
       </Empty>
     );
   }
   return (
     <>
+      {isNear && <p class="muted small">Nothing matches exactly. These are spelled nearly the same.</p>}
       {(['Artists', 'Genres'] as const).map((kind) => {
         const groups = kind === 'Artists' ? value.artists : value.genres;
         return (

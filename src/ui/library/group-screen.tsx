@@ -1,4 +1,4 @@
-import { keyOf } from '../../core/music/catalogue';
+import { keyOf } from '../../core/music/keys';
 import { artists, genres } from '../../platform/library/shelves';
 import { place } from '../routes/router';
 import { routes } from '../routes/routes';

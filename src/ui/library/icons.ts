@@ -21,3 +21,8 @@ export const MUTED = { path: 'M4 9.5h3L12 5v14l-5-4.5H4Zm12 0 5 5m0-5-5 5' };
 export const KEYS = {
   path: 'M5 6h14a2 2 0 0 1 2 2v8a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2V8a2 2 0 0 1 2-2Zm2 4h.01m3.3 0h.01m3.4 0h.01M17 10h.01M8 14.5h8',
 };
+export const SELECT = {
+  path: 'M6 4h12a2 2 0 0 1 2 2v12a2 2 0 0 1-2 2H6a2 2 0 0 1-2-2V6a2 2 0 0 1 2-2Zm2 8.5 3 3 5-6.5',
+};
+export const MERGE = { path: 'M6 4v2c0 4 6 4 6 8v6m6-16v2c0 4-6 4-6 8m-3.5 2.5L12 20l3.5-3.5' };
+export const SPLIT = { path: 'M12 4v5c0 4-6 4-6 8v3m6-11c0 4 6 4 6 8v3M3.5 17.5 6 20l2.5-2.5m7 0L18 20l2.5-2.5' };

@@ -1,9 +1,36 @@
 import { useEffect } from 'preact/hooks';
+import { groupedBy } from '../../core/music/keys';
 import { cancelImport, type ImportOutcome, importProgress } from '../../platform/library/importing';
-import { Button, Card, messageOf, Notice, Progress } from '../kit';
+import type { Remark } from '../../platform/library/report';
+import { Button, Card, countOf, Details, messageOf, Notice, Progress } from '../kit';
 import { nextStepAfter, summaryOf, troubledImport } from './add-music';
 
-const MOST_NAMED = 500;
+/** With more, the files that have the same cause share a line. */
+const MOST_LINES = 12;
+
+function Remarks({ label, remarks }: { label: string; remarks: Remark[] }) {
+  if (remarks.length === 0) return null;
+  const lines = groupedBy(remarks, (remark) => (remarks.length > MOST_LINES ? remark.text : remark));
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard
+    <ul class="library-skipped" aria-label={label} tabIndex={0}>
+      {[...lines.values()].map((same, index) => (
+        <li key={index}>
+          {same.length === 1 ? (
+            <>
+              <bdi>{same[0].name}</bdi>: {same[0].text}
+            </>
+          ) : (
+            <>
+              <bdi>Each of {countOf(same.length, 'file')}</bdi>: {same[0].text}
+              <p class="muted small">{same.map(({ name }) => name).join(', ')}</p>
+            </>
+          )}
+        </li>
+      ))}
+    </ul>
+  );
+}
 
 function dismiss(): void {
   troubledImport.value = undefined;
@@ -12,7 +39,7 @@ function dismiss(): void {
 /** Once it has been seen, it goes when the listener leaves. */
 function Trouble({ outcome }: { outcome: ImportOutcome }) {
   useEffect(() => dismiss, []);
-  const { skipped } = outcome;
+  const { skipped, warnings, unused } = outcome;
   const next = nextStepAfter(outcome);
   const actions = (
     <>
@@ -27,16 +54,18 @@ function Trouble({ outcome }: { outcome: ImportOutcome }) {
     </>
   );
   return (
-    <Notice tone="warning" title={summaryOf(outcome)} actions={actions}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a list that scrolls must be reachable by keyboard */}
-      <ul class="library-skipped" aria-label="Skipped files" tabIndex={0}>
-        {skipped.slice(0, MOST_NAMED).map(({ name, error }, index) => (
-          <li key={index}>
-            <bdi>{name}</bdi>: {messageOf(error)}
-          </li>
-        ))}
-        {skipped.length > MOST_NAMED && <li>…and {skipped.length - MOST_NAMED} more.</li>}
-      </ul>
+    <Notice
+      tone={skipped.length + warnings.length > 0 ? 'warning' : 'success'}
+      title={summaryOf(outcome)}
+      actions={actions}
+    >
+      <Remarks label="Skipped files" remarks={skipped.map(({ name, error }) => ({ name, text: messageOf(error) }))} />
+      <Remarks label="Files with a problem" remarks={warnings} />
+      {unused.length > 0 && (
+        <Details summary={`${countOf(unused.length, 'file')} not used`}>
+          <Remarks label="Files that were not used" remarks={unused} />
+        </Details>
+      )}
     </Notice>
   );
 }

@@ -12,6 +12,7 @@ import { Browser } from './browser';
 import { FileDrop } from './file-drop';
 import { ImportStatus } from './import-status';
 import { WhenOpened } from './opened';
+import { SelectionBar, selection } from './selection';
 import { query } from './views';
 
 /** Extensions, because iOS greys out audio files that are asked for as audio/*. */
@@ -90,7 +91,13 @@ export default function LibraryScreen() {
     </>
   );
   return (
-    <Screen title="Library" wide={!isEmpty} class="library-screen" tools={tools}>
+    <Screen
+      title="Library"
+      wide={!isEmpty}
+      class="library-screen"
+      tools={tools}
+      actions={selection.value && <SelectionBar />}
+    >
       <FileDrop />
       <ImportStatus />
       <WhenOpened>

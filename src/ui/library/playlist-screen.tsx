@@ -2,32 +2,30 @@ import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { writeM3u } from '../../core/music/m3u';
 import { entryFor, FAVOURITES_ID, type Playlist, type PlaylistEntry } from '../../core/music/playlist';
-import { moved } from '../../core/music/queue';
 import {
-  changeEntries,
   deletePlaylist,
   findTrack,
+  moveEntry,
   playlists,
+  removeEntries,
   renamePlaylist,
   tracksOf,
 } from '../../platform/library/playlists';
 import { idsOf } from '../../platform/library/shelves';
 import { currentTrack } from '../../platform/player/now-playing';
 import { playTracks } from '../../platform/player/player';
-import { countOf, fileNameFor, IconButton, MenuItem, orToast, saveFile, toast } from '../kit';
+import { countOf, fileNameFor, IconButton, MenuItem, offerUndo, orToast, saveFile } from '../kit';
 import { goBack, place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { PlaylistArt } from './cards';
 import { Collection, Gone } from './collection';
 import { NameSheet } from './playlist-sheets';
+import { SelectableRow, SelectItem, selection, useSelectable } from './selection';
 import { SortableList } from './sortable-list';
 import { PlayAll } from './track-list';
 import { MoreButton, useTrackMenu } from './track-menu';
 import { TrackRow } from './track-row';
 import { extentOf, facts } from './words';
-
-const undoable = (text: string, undo: () => Promise<void>) =>
-  toast(text, { action: { label: 'Undo', run: () => orToast(undo()) } });
 
 const nameOf = (entry: PlaylistEntry): string =>
   findTrack.value(entry)?.title ?? (entry.title || entry.path.split('/').at(-1) || 'Untitled');
@@ -42,41 +40,46 @@ function saveAsM3u({ name, entries }: Playlist): void {
 
 async function remove(playlist: Playlist): Promise<void> {
   goBack(routes.library());
-  undoable(`Deleted the playlist “${playlist.name}”.`, await deletePlaylist(playlist));
+  offerUndo(`Deleted the playlist “${playlist.name}”.`, await deletePlaylist(playlist.id));
 }
 
 function Entries({ playlist }: { playlist: Playlist }) {
   const { id, name, entries } = playlist;
   const [menu, openMenu] = useTrackMenu();
   const [find, currentId] = [findTrack.value, currentTrack.value?.id];
-  async function takeOut(index: number) {
-    await changeEntries(id, (stored) => stored.toSpliced(index, 1));
-    undoable(`Removed “${nameOf(entries[index])}”.`, () =>
-      changeEntries(id, (stored) => stored.toSpliced(index, 0, entries[index])),
-    );
+  const isSelecting = selection.value !== undefined;
+  async function takeOut(ids: string[]) {
+    const first = entries.find((entry) => entry.id === ids[0]);
+    const what = first && ids.length === 1 ? `“${nameOf(first)}”` : countOf(ids.length, 'track');
+    offerUndo(`Removed ${what}.`, await removeEntries(id, ids));
   }
+  const removal = (ids: string[], close: () => void) => (
+    <MenuItem icon="close" label="Remove from this playlist" onClick={() => orToast(takeOut(ids).finally(close))} />
+  );
+  const rows = () => entries.map((entry) => ({ id: entry.id, track: find(entry) }));
+  useSelectable({ rows, extras: removal, keepsTracks: true }, [entries, find]);
   function renderRow(index: number, handle: ComponentChildren) {
-    const [track, title] = [find(entries[index]), nameOf(entries[index])];
+    const entry = entries[index];
+    const [track, title] = [find(entry), nameOf(entry)];
+    if (isSelecting) return <SelectableRow id={entry.id} track={track} title={title} />;
     if (!track) {
       return (
         <div class="library-row">
           <span class="library-lacking row-text library-lines muted">
             <span>{title}</span>
-            <span class="small">{facts('Not in the library', entries[index].artist)}</span>
+            <span class="small">{facts('Not in the library', entry.artist)}</span>
           </span>
-          <IconButton icon="close" label={`Remove ${title}`} onClick={() => orToast(takeOut(index))} />
+          <IconButton icon="close" label={`Remove ${title}`} onClick={() => orToast(takeOut([entry.id]))} />
           {handle}
         </div>
       );
     }
-    const extras = (close: () => void) =>
-      id !== FAVOURITES_ID && (
-        <MenuItem
-          icon="close"
-          label="Remove from this playlist"
-          onClick={() => orToast(takeOut(index).finally(close))}
-        />
-      );
+    const extras = (close: () => void) => (
+      <>
+        {id !== FAVOURITES_ID && removal([entry.id], close)}
+        {entries.length > 1 && <SelectItem id={entry.id} onClose={close} />}
+      </>
+    );
     const play = () => playTracks(idsOf(tracksOf(playlist)), entries.slice(0, index).filter(find).length);
     return (
       <TrackRow track={track} isCurrent={track.id === currentId} onPlay={play}>
@@ -86,7 +89,7 @@ function Entries({ playlist }: { playlist: Playlist }) {
     );
   }
   const move = (from: number, to: number) =>
-    orToast(changeEntries(id, (stored) => (stored[from] ? moved(stored, from, to) : stored)));
+    orToast(moveEntry(id, entries[from].id, entries.at(to > from ? to + 1 : to)?.id));
   return (
     <>
       <SortableList
@@ -162,7 +165,7 @@ export default function PlaylistScreen() {
           title="Rename the playlist"
           verb="Save"
           name={name}
-          onName={(typed) => renamePlaylist(id, typed)}
+          onName={(typed) => renamePlaylist(id, typed).then((undo) => offerUndo('Renamed the playlist.', undo))}
           onClose={() => setIsRenaming(false)}
         />
       )}

@@ -1,8 +1,8 @@
 import { useState } from 'preact/hooks';
 import { entryFor, FAVOURITES_ID, LONGEST_PLAYLIST_NAME, type Playlist } from '../../core/music/playlist';
 import type { Track } from '../../core/music/track';
-import { changeEntries, createPlaylist, playlists, tracksOf } from '../../platform/library/playlists';
-import { Button, countOf, Menu, MenuItem, orToast, Sheet, TextField, toast, useTask } from '../kit';
+import { addToPlaylist, createPlaylist, playlists, tracksOf } from '../../platform/library/playlists';
+import { Button, countOf, Menu, MenuItem, offerUndo, orToast, Sheet, TextField, toast, useTask } from '../kit';
 import { PLAYLIST } from './icons';
 
 interface NameProps {
@@ -43,21 +43,24 @@ interface AddProps {
   tracks: readonly Track[];
   /** The tracks, in a sentence. */
   what: string;
+  onDone?(): void;
   onClose(): void;
 }
 
-export function AddToPlaylist({ tracks, what, onClose }: AddProps) {
+export function AddToPlaylist({ tracks, what, onDone, onClose }: AddProps) {
   const own = playlists.value.filter(({ id }) => id !== FAVOURITES_ID);
   const [isNaming, setIsNaming] = useState(own.length === 0);
   if (isNaming) {
     const create = (name: string) =>
-      createPlaylist(name, tracks.map(entryFor)).then(() => toast(`Added ${what} to the new playlist.`));
+      createPlaylist(name, tracks.map(entryFor))
+        .then(() => toast(`Added ${what} to the new playlist.`))
+        .then(onDone);
     return <NameSheet title="New playlist" verb="Create" onName={create} onClose={onClose} />;
   }
   function addTo({ id, name }: Playlist) {
-    const adding = changeEntries(id, (entries) => [...entries, ...tracks.map(entryFor)]);
-    orToast(adding.then(() => toast(`Added ${what} to “${name}”.`)));
+    orToast(addToPlaylist(id, tracks).then((undo) => offerUndo(`Added ${what} to “${name}”.`, undo)));
     onClose();
+    onDone?.();
   }
   const detailOf = (playlist: Playlist) =>
     tracks.length === 1 && tracksOf(playlist).includes(tracks[0])

@@ -4,6 +4,7 @@ import { idsOf } from '../../platform/library/shelves';
 import { currentTrack } from '../../platform/player/now-playing';
 import { playAll, playTracks } from '../../platform/player/player';
 import { Button, IconButton } from '../kit';
+import { SelectableRow, SelectItem, selection, useSelectable } from './selection';
 import { MoreButton, useTrackMenu } from './track-menu';
 import { TrackRow } from './track-row';
 import { VirtualList } from './virtual-list';
@@ -21,10 +22,23 @@ interface Props {
 export function TrackList({ label, tracks, part: [start, end] = [0, tracks.length], albumArtist }: Props) {
   const [menu, openMenu] = useTrackMenu();
   const currentId = currentTrack.value?.id;
+  const isSelecting = selection.value !== undefined;
+  useSelectable({ rows: () => tracks.map((track) => ({ id: track.id, track })) }, [tracks]);
   function renderItem(index: number) {
     const track = tracks[start + index];
     const { side = '', trackNumber } = track;
     const number = `${side}${trackNumber || (side || track.span ? '' : index + 1)}`;
+    if (isSelecting) {
+      return (
+        <SelectableRow
+          id={track.id}
+          track={track}
+          title={track.title}
+          number={albumArtist === undefined ? undefined : number}
+        />
+      );
+    }
+    const extras = (close: () => void) => tracks.length > 1 && <SelectItem id={track.id} onClose={close} />;
     return (
       <TrackRow
         track={track}
@@ -34,7 +48,7 @@ export function TrackList({ label, tracks, part: [start, end] = [0, tracks.lengt
       >
         <MoreButton
           label={`More for ${track.title}`}
-          onClick={() => openMenu({ title: track.title, tracks: [track] })}
+          onClick={() => openMenu({ title: track.title, tracks: [track], extras })}
         />
       </TrackRow>
     );

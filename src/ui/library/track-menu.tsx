@@ -13,6 +13,7 @@ import {
   Menu,
   MenuItem,
   Notice,
+  offerUndo,
   orToast,
   Sheet,
   toast,
@@ -34,6 +35,8 @@ interface Subject {
   isPlaying?: boolean;
   /** Items that belong to the screen that opened the menu. */
   extras?(close: () => void): ComponentChildren;
+  /** Something was chosen, and the menu was not just dismissed. */
+  onDone?(): void;
 }
 
 type Props = Subject & { onClose(): void };
@@ -51,13 +54,14 @@ export function useTrackMenu(): [ComponentChildren, (subject: Subject) => void] 
   return [subject && <TrackMenu {...subject} onClose={() => setSubject(undefined)} />, setSubject];
 }
 
-function DeleteSheet({ tracks, onClose }: Props) {
+function DeleteSheet({ tracks, onClose, onDone }: Props) {
   const deletion = useTask();
   const byteCount = bytesOf(tracks);
   async function remove() {
     await deleteTracks(idsOf(tracks));
     toast(`Deleted ${nameOfTracks(tracks)}.`);
     onClose();
+    onDone?.();
   }
   const actions = (
     <>
@@ -98,20 +102,28 @@ function PlacesOf({ track, onClose }: { track: Track; onClose(): void }) {
 
 /** What can be done with one track, an album, or everything in view. */
 function TrackMenu(props: Props) {
-  const { title, tracks, keepsTracks, isPlaying, extras, onClose } = props;
+  const { title, tracks, keepsTracks, isPlaying, extras, onClose, onDone } = props;
   const [step, setStep] = useState<'menu' | 'playlist' | 'delete'>('menu');
   if (step === 'delete') return <DeleteSheet {...props} />;
-  if (step === 'playlist') return <AddToPlaylist tracks={tracks} what={nameOfTracks(tracks)} onClose={onClose} />;
+  if (step === 'playlist')
+    return <AddToPlaylist tracks={tracks} what={nameOfTracks(tracks)} onClose={onClose} onDone={onDone} />;
   const isInLibrary = tracks.some(({ id }) => tracksById.value.has(id));
   const areFavourites = tracks.every(({ id }) => favouriteIds.value.has(id));
+  function finish() {
+    onClose();
+    onDone?.();
+  }
   function add(where: 'next' | 'last') {
     enqueue(idsOf(tracks), where);
     toast(where === 'next' ? `${nameOfTracks(tracks)} will play next.` : `Added ${nameOfTracks(tracks)} to the queue.`);
-    onClose();
+    finish();
   }
   function toggleFavourite() {
-    orToast(setFavourite(tracks, !areFavourites));
-    onClose();
+    const text = areFavourites
+      ? `Removed ${nameOfTracks(tracks)} from your favourites.`
+      : `Added ${nameOfTracks(tracks)} to your favourites.`;
+    orToast(setFavourite(tracks, !areFavourites).then((undo) => offerUndo(text, undo)));
+    finish();
   }
   return (
     <Sheet open title={title} onClose={onClose}>
@@ -128,7 +140,7 @@ function TrackMenu(props: Props) {
         </Menu>
       )}
       <Menu>
-        {extras?.(onClose)}
+        {extras?.(finish)}
         {isInLibrary && tracks.length === 1 && <PlacesOf track={tracks[0]} onClose={onClose} />}
         {isInLibrary && !keepsTracks && (
           <MenuItem icon="trash" label="Delete from the library" onClick={() => setStep('delete')} />

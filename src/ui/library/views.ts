@@ -11,6 +11,7 @@ export const VIEWS = {
   tracks: 'Tracks',
   playlists: 'Playlists',
   genres: 'Genres',
+  folders: 'Folders',
 };
 export type View = keyof typeof VIEWS;
 
@@ -29,6 +30,11 @@ export const view = computed(
 export const orders = {
   albums: defineSetting('album-order', v.picklist(ORDERS), 'title'),
   tracks: defineSetting('track-order', v.picklist(ORDERS), 'title'),
+};
+
+export const reversals = {
+  albums: defineSetting('album-order-reversed', v.boolean(), false),
+  tracks: defineSetting('track-order-reversed', v.boolean(), false),
 };
 
 export const query = signal('');

@@ -39,6 +39,7 @@ export const routes = {
   album: route('/library/album', 'track', 'key'),
   artist: route('/library/artist', 'name'),
   genre: route('/library/genre', 'name'),
+  folder: route('/library/folder', 'path'),
   playlist: route('/library/playlist', 'id'),
 
   profiles: route('/profiles'),

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { albumsOf } from '../../../src/core/music/albums/albums';
 import { byteRangeOf } from '../../../src/core/music/byte-range';
-import { albumsOf, artistsIn, genresIn } from '../../../src/core/music/catalogue';
+import { artistsIn, contentsOf, genresIn } from '../../../src/core/music/catalogue';
 import { numbersFrom } from '../../../src/core/music/numbering';
 import { matcherFor } from '../../../src/core/music/search';
 import { sortedAlbums, sortedTracks } from '../../../src/core/music/sorting';
@@ -30,7 +31,7 @@ test('untagged files are grouped by folder, in the order of their numbers', () =
 
 test('search ignores case, accents, apostrophes and the order of words', () => {
   const song = track('Don’t Wait', { artist: 'Sørën', album: '夜の街' });
-  const finds = (query) => matcherFor(query)(song);
+  const finds = (query) => matcherFor(query).track(song);
   expect(["SOREN don't", 'dont', '夜', ' '].map(finds)).toEqual([true, true, true, true]);
   expect(['soren go', '.*'].map(finds)).toEqual([false, false]);
 });
@@ -118,8 +119,67 @@ test('sorting', () => {
 });
 
 test('search covers genre, year and decade', () => {
-  const found = (query) => titlesOf(sortedTracks(SHELF, 'title').filter(matcherFor(query)));
+  const found = (query) => titlesOf(sortedTracks(SHELF, 'title').filter(matcherFor(query).track));
   expect(['jazz', 'jazz 1994', '90s', '2020s', '1990'].map(found)).toEqual(['Air,Duet', 'Duet', 'Duet', 'Air', '']);
+});
+
+test('in reverse, what lacks a year still goes last', () => {
+  expect(['title', 'artist', 'year'].map((order) => titlesOf(sortedAlbums(SHELF, order, true)))).toEqual([
+    'Old,New,Mix',
+    'Old,Mix,New',
+    'Old,New,Mix',
+  ]);
+  expect(titlesOf(sortedTracks(SHELF, 'title', true))).toBe('Duet,Cut,Air');
+});
+
+test('sort tags place artists, albums and titles, and one tagged track speaks for its artist', () => {
+  const albums = albumsOf([
+    track('Der Zaun', {
+      album: 'Die Zeit',
+      albumSort: 'Zeit',
+      titleSort: 'Zaun',
+      artist: 'Die Zinnen',
+      artistSort: 'Zinnen',
+    }),
+    track('Mauer', { album: 'Burg', artist: 'Die Zinnen' }),
+    track('Moss', { album: 'Stone', artist: 'Kit Kale' }),
+  ]);
+  expect(artistsIn(albums).map(({ name }) => name)).toEqual(['Kit Kale', 'Die Zinnen']);
+  expect(titlesOf(sortedAlbums(albums, 'title'))).toBe('Burg,Stone,Die Zeit');
+  expect(titlesOf(sortedAlbums(albums, 'artist'))).toBe('Stone,Burg,Die Zeit');
+  expect(titlesOf(sortedTracks(albums, 'title'))).toBe('Mauer,Moss,Der Zaun');
+});
+
+test('search covers composer and folder, and forgives one typo', () => {
+  const song = track('Nocturne (C++)', { composer: 'Szymańska', folder: 'Piano/Evening', year: 1994 });
+  const finds = (forgives) => (query) => matcherFor(query, forgives).track(song);
+  expect(['szymanska', 'evening piano', 'nocturme'].map(finds(false))).toEqual([true, true, false]);
+  const word = 'nocturne';
+  const typos = [...word].flatMap((letter, at) => {
+    const [head, tail] = [word.slice(0, at), word.slice(at + 1)];
+    return [
+      head + tail,
+      `${head}x${tail}`,
+      `${head}x${letter}${tail}`,
+      head + tail.slice(0, 1) + letter + tail.slice(1),
+    ];
+  });
+  expect([...typos, 'pinao szymanska', '(c+-)'].filter((typo) => !finds(true)(typo))).toEqual([]);
+  expect(['nocxurme', 'nocturme pinao', 'pxa', '1995', '.*.*', 'a\\b[c'].filter(finds(true))).toEqual([]);
+});
+
+test('a folder lists its folders and files, and a chain of single folders is one step', () => {
+  const folders = ['', 'Music/Ann/Dawn', 'Music/Ann/Dusk', 'Music/Anna/Live/CD1', 'Music/Ann'];
+  const tracks = [...folders.map((folder, at) => track(`${at}`, { folder })), track('10')];
+  const listed = (path) => {
+    const contents = contentsOf(path, tracks);
+    return [contents.folders.map(({ name, tracks }) => `${name} ${tracks.length}`), titlesOf(contents.files)];
+  };
+  expect(['', 'Music', 'Music/Ann'].map(listed)).toEqual([
+    [['Music 4'], '0,10'],
+    [['Ann 3', 'Anna/Live/CD1 1'], ''],
+    [['Dawn 1', 'Dusk 1'], '4'],
+  ]);
 });
 
 test('tags become one bounded line', () => {

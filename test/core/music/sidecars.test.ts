@@ -3,7 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { cutByCue, parseCueSheet } from '../../../src/core/music/cue-sheet';
 import { lineAt, lrcFrom, parseLyrics } from '../../../src/core/music/lyrics';
 import { parseM3u, writeM3u } from '../../../src/core/music/m3u';
-import { entryFor, finderIn, merged } from '../../../src/core/music/playlist';
+import { finderIn } from '../../../src/core/music/match-entry';
+import { entryFor, merged } from '../../../src/core/music/playlist';
 import { decodeTextFile, readTextFile } from '../../../src/core/music/text/guess';
 import { encoded } from '../../support/tagged-files';
 
@@ -65,6 +66,20 @@ describe('lyrics', () => {
     expect([0, 5, 19.5, 99].map((seconds) => lineAt(lines, seconds))).toEqual([-1, 0, 2, 3]);
   });
 
+  test.each([
+    ['[00:01.00]Paper [00:01.50]boats[00:02.80]\n[00:04.00][00:04.10]Under [00:04.50]it', [1, 4]],
+    ['<00:01.00>Paper <00:01.50>boats\n<00:04.00>Under <00:00:04.50>it', [1, 4]],
+    ['[00:00:01.00]Paper boats\n[01:00:04,5]Under it', [1, 3604.5]],
+    ['[00:00:01]Paper boats\n[00:00:04]Under it', [1, 4]],
+    ['[00:01:50]Paper boats\n[00:04:25]Under it', [1.5, 4.25]],
+    ['[encoding:utf-8]\n[61:00.00]Paper boats\n[120:00]Under it', [3660, 7200]],
+  ])('the stamps of %j', (text, [first, second]) => {
+    expect(parseLyrics(text)).toEqual([
+      { text: 'Paper boats', seconds: first },
+      { text: 'Under it', seconds: second },
+    ]);
+  });
+
   test('plain words keep their verses and their headings', () => {
     expect(parseLyrics('\n[Chorus]\nOne\n\nTwo\n\n')).toEqual(['[Chorus]', 'One', '', 'Two'].map((text) => ({ text })));
   });
@@ -89,6 +104,9 @@ describe('playlists', () => {
     track('Café', 'Café au lait.mp3', { artist: 'Bo' }),
     track('live', 'Live/Song.mp3', { title: 'Song', artist: 'Cy', album: 'Live', durationSeconds: 400 }),
     track('studio', 'Studio/Song.mp3', { title: 'Song', artist: 'Cy', album: 'Studio' }),
+    track('Thunder', 'Jo/Hits/CD1/01.flac', { artist: 'Jo', album: 'Hits' }),
+    track('Intro', 'Jo/Hits/CD1/02 Intro.flac', { artist: 'Jo', album: 'Hits' }),
+    track('Up - Down', 'Misc/R&B 100%+.mp3', { artist: 'Flo' }),
     ...['part 1', 'part 2'].map((id) => track(id, 'Set/all.flac', { artist: 'Di', span: {} })),
   ];
   const findIn = (tracks, entries) =>
@@ -101,6 +119,26 @@ describe('playlists', () => {
     ['/sdcard/Other/01.flac', undefined],
     ['#EXTINF:399,Cy - Song\n/elsewhere/renamed.ogg', 'live'],
     ['#EXTINF:90,Ed - Song\nSong.mp3', undefined],
+    ['#EXTINF:200,Song - Cy\n/elsewhere/renamed.ogg', 'studio'],
+    ['#EXTINF:200,Up - Down - Flo\nx.mp3', 'Up - Down'],
+    ['#EXTINF:200 group="a,b",Flo - Up - Down\nx.mp3', 'Up - Down'],
+    ['#EXTINF:-1,Cy - Song\nx.mp3', undefined],
+    ['/x/Song.mp3', undefined],
+    ['smb://ann:secret@shelf/share/Misc/R&B%20100%25+.mp3', 'Up - Down'],
+    ['file://localhost/C:/Music/Live/Song.mp3', 'live'],
+    ['\\\\shelf\\share\\Studio\\Song.mp3', 'studio'],
+    ['content://com.android.externalstorage.documents/tree/primary%3ADusk/document/primary%3ADusk%2F01.flac', 'two'],
+    ['#EXTINF:200,Jo - Thunder\ncontent://media/external/audio/media/1', 'Thunder'],
+    ['/Jo/Hits/CD1/01.mp3', 'Thunder'],
+    ['/Jo/Hits (1999)/CD1/01.mp3', 'Thunder'],
+    ['/Choir/Requiem/CD1/01.flac', undefined],
+    ['/Jo/Other/02 Intro.flac', undefined],
+    ['/Choir/Hits/CD1/01.flac', undefined],
+    ['/Choir/Requiem/02 Intro.flac', undefined],
+    ['#EXTINF:200,Choir - Kyrie\n/Hits/CD1/01.flac', undefined],
+    ['#EXTINF:90,Jo - Intro\n/Jo/Hits/CD1/02 Intro.flac', 'Intro'],
+    ['#EXTINF:90,Intro\n/Other/02 Intro.flac', undefined],
+    ['#EXTINF:90,Choir - Kyrie\n/Jo/Hits/CD1/01.flac', undefined],
   ])('the M3U entry %j', (text, id) => {
     expect(findIn(LIBRARY, parseM3u(text, 'Music/Lists').entries)).toEqual([id]);
   });
