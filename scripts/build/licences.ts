@@ -4,20 +4,34 @@ import { join } from 'node:path';
 import type { Plugin } from 'vite';
 
 const RULE = '='.repeat(80);
-const APACHE_TEXT_FILE = 'node_modules/assemblyscript/LICENSE';
+const read = (path: string) => readFileSync(path, 'utf8').trim();
+const textOf = (licence: string) => read(`licences/${licence}.txt`);
+const mit = (...holders: string[]) => [...holders.map((holder) => `Copyright ${holder}`), '', textOf('MIT')].join('\n');
 
-/** What a package holds that its own licence file does not say. */
-const REMARKS: Record<string, string> = {
-  '@mediapipe/tasks-vision':
-    "Copyright The MediaPipe Authors. The same licence covers its WebAssembly and Google's face landmarker model.",
-  '@mediabunny/ac3':
-    "Its WebAssembly holds FFmpeg's AC-3 and E-AC-3 coders (https://ffmpeg.org), under the GNU Lesser General Public\n" +
-    'Licence 2.1 or later (https://www.gnu.org/licenses/old-licenses/lgpl-2.1.html). It is a file of its own here, and can\n' +
-    "be replaced by another build: the package's README gives the steps.",
-  '@wasm-audio-decoders/ogg-vorbis':
-    'Its WebAssembly holds libvorbis and libogg, copyright the Xiph.Org Foundation, under the BSD licence at\n' +
-    'https://github.com/xiph/vorbis/blob/master/COPYING.',
-  assemblyscript: "Only its standard library is shipped, compiled into the renderer's WebAssembly.",
+const EMSCRIPTEN = [
+  "Its WebAssembly holds Emscripten's runtime and parts of musl:",
+  mit('(c) 2010-2014 Emscripten authors', '(c) Rich Felker, et al.'),
+];
+const AUDIO_DECODERS = mit('2021-2025 Ethan Halsall');
+
+/** What a package holds that its own licence files do not say. */
+const ADDITIONS: Record<string, string[]> = {
+  '@mediapipe/tasks-vision': [
+    "Copyright The MediaPipe Authors. This licence also covers its WebAssembly and Google's face landmarker model:",
+    textOf('Apache-2.0'),
+    ...EMSCRIPTEN,
+  ],
+  '@mediabunny/ac3': [textOf('FFmpeg'), textOf('LGPL-2.1'), ...EMSCRIPTEN],
+  '@wasm-audio-decoders/common': [AUDIO_DECODERS, 'It holds puff, copyright (C) 2002-2013 Mark Adler.'],
+  '@wasm-audio-decoders/ogg-vorbis': [AUDIO_DECODERS, textOf('Xiph'), ...EMSCRIPTEN],
+  assemblyscript: ["Only its standard library is shipped, compiled into the renderer's WebAssembly."],
+  'codec-parser': [
+    'Copyright Ethan Halsall. It is in assets/vorbis-decoder-*.js, which is loaded by itself. To use another version,\n' +
+      "install that in Auricle's source and run `npm run build`. Its licence adds permissions to this one:",
+    textOf('GPL-3.0'),
+  ],
+  'fft.js': [mit('Fedor Indutny, 2017')],
+  h5wasm: EMSCRIPTEN,
 };
 
 /** Files that the build makes from a package. */
@@ -25,9 +39,6 @@ const GENERATED_FROM: Record<string, string> = {
   'generated/renderer-wasm.js': 'assemblyscript',
   'generated/ac3.js': '@mediabunny/ac3',
 };
-
-/** The tables of docs/builders/credits.md, in short. */
-const DATA_NOTICE = readFileSync('scripts/build/data-notice.txt', 'utf8').trim();
 
 /** The folder of the package that a module comes from. */
 function packageFolderOf(moduleId: string): string | undefined {
@@ -37,15 +48,18 @@ function packageFolderOf(moduleId: string): string | undefined {
 }
 
 function entryOf(folder: string): string {
-  const { name, version, license, repository, homepage } = JSON.parse(
-    readFileSync(join(folder, 'package.json'), 'utf8'),
-  );
+  const { name, version, license, repository, homepage } = JSON.parse(read(join(folder, 'package.json')));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
-  if (texts.length === 0 && license === 'Apache-2.0') texts.push(readFileSync(APACHE_TEXT_FILE, 'utf8').trim());
-  if (texts.length === 0 && !license) throw new Error(`${name} is shipped, but states no licence.`);
+  const texts = [...files.map((file) => read(join(folder, file))), ...(ADDITIONS[name] ?? [])];
+  if (texts.length === 0) {
+    if (license !== 'Apache-2.0') throw new Error(`${name} is shipped with no licence text. Add it to ADDITIONS.`);
+    texts.push(textOf(license));
+  }
   const heading = `${name} ${version}${license ? ` (${license})` : ''}`;
-  return [heading, repository?.url ?? repository ?? homepage, REMARKS[name], ...texts].filter(Boolean).join('\n\n');
+  const source = `The source of exactly this version: npm pack ${name}@${version}`;
+  return [heading, repository?.url ?? repository ?? homepage, /GPL|MPL/.test(license) && source, ...texts]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
 /** Give a `collect()` to each bundle, and one `write(path)` to the build that holds them all. */
@@ -73,8 +87,8 @@ export function licences(): { collect(): Plugin; write(path: string): Plugin } {
         sequential: true,
         handler() {
           const entries = [...new Set([...folders].map(entryOf))].sort();
-          const own = `Auricle\n\n${readFileSync('LICENSE', 'utf8').trim()}`;
-          writeFileSync(path, `\ufeff${[own, DATA_NOTICE, ...entries].join(`\n\n${RULE}\n`)}\n`);
+          const own = `Auricle\n\n${read('LICENSE')}`;
+          writeFileSync(path, `\ufeff${[own, textOf('data'), ...entries].join(`\n\n${RULE}\n`)}\n`);
         },
       },
     }),

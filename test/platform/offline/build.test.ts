@@ -50,7 +50,11 @@ test("the licences cover the page's libraries, the workers', the service worker'
   expect(textOf('assemblyscript')).toContain('musl');
   expect(textOf('workbox-precaching')).toContain('Google');
   expect(textOf('@fontsource-variable/fraunces')).toContain('Open Font License');
-  expect(textOf('@mediabunny/ac3')).toContain('FFmpeg');
+  expect(textOf('@mediabunny/ac3')).toMatch(/npm pack @mediabunny\/ac3@\d.*FFmpeg.*Version 2\.1.*END OF TERMS/s);
+  expect(textOf('codec-parser')).toMatch(/npm pack codec-parser@\d.*GNU LESSER.*GNU GENERAL.*END OF TERMS/s);
+  expect(textOf('@wasm-audio-decoders/ogg-vorbis')).toMatch(/Halsall.*Xiph.*Redistributions in binary form/s);
+  const grant = /hereby granted|Redistribution and use|Grant of Copyright|License Grants|Permission to use|conveying/i;
+  expect(entries.slice(2).filter((entry) => !grant.test(entry))).toEqual([]);
   expect(textOf('vitest')).toBeUndefined();
   expect(entries.map((entry) => entry.split('\n')[0]).filter((heading) => /\((?!L)A?GPL/.test(heading))).toEqual([]);
 });
