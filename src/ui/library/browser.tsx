@@ -4,7 +4,7 @@ import { ORDERS, type Order, sortedAlbums, sortedTracks } from '../../core/music
 import { tracks } from '../../platform/library/library';
 import { createPlaylist, playlists } from '../../platform/library/playlists';
 import { albums, artists, bytesOf, genres } from '../../platform/library/shelves';
-import { Button, countOf, Empty, FileButton, formatBytes, Menu, MenuItem, Sheet, useLoaded } from '../kit';
+import { Button, countOf, Empty, FileButton, formatBytes, Menu, MenuItem, Sheet } from '../kit';
 import { navigate } from '../routes/router';
 import { importPicked } from './add-music';
 import { AlbumGrid, GroupList, PlaylistCard } from './cards';
@@ -120,12 +120,9 @@ const CONTENTS = {
 
 function StorageUsed() {
   const all = tracks.value;
-  const { value: { quota, usage = 0 } = {} } = useLoaded(async () => navigator.storage.estimate(), [all]);
-  const room = quota && `room for ${formatBytes(Math.max(0, quota - usage))} more`;
+  // No browser tells how much room is left: Chrome's quota is always 10 GiB more than is used.
   return (
-    <p class="library-hint muted small">
-      {facts(countOf(all.length, 'track'), `${formatBytes(bytesOf(all))} used`, room)}
-    </p>
+    <p class="library-hint muted small">{facts(countOf(all.length, 'track'), `${formatBytes(bytesOf(all))} used`)}</p>
   );
 }
 
