@@ -1,6 +1,7 @@
 /** The descriptor in Android's head tracker protocol, as WebHID presents it. */
 const item = (usages, reportSize, reportCount, logical, physical = [0, 0], unitExponent = 0) => ({
   usages: usages.map((usage) => 0x20_0000 + usage),
+  isArray: usages.length > 1,
   reportSize,
   reportCount,
   logicalMinimum: logical[0],

@@ -23,6 +23,8 @@ export function quirksOf({ userAgent, touchPointCount, isInstalled }: DeviceFact
     isAndroid: /Android/.test(userAgent),
     /** Apple's Media Source player gives Web Audio nothing, on a Mac and an iPad too (hls.js issue 6144). */
     mutesMediaSource: isIos || (isWebKit && /Macintosh/.test(userAgent)),
+    /** Windows lists the usages of a HID array from last to first, and Chromium keeps that order (hid_service_win.cc). */
+    reversesHidArrays: /Windows/.test(userAgent),
     /** `<a download>` may do nothing in an installed iOS app, and says nothing either way (WebKit bug 236943). */
     losesDownloads: isIos && isInstalled,
   };

@@ -19,6 +19,7 @@ import {
   readSupperware,
 } from '../../../src/core/pose/trackers/midi';
 import { isOpentrack, readOpentrack } from '../../../src/core/pose/trackers/opentrack';
+import { quirksOf } from '../../../src/platform/device/quirks';
 import { HID_COLLECTION, HID_ITEMS } from '../../support/hid';
 import { oscBundle, oscMessage } from '../../support/osc';
 
@@ -119,6 +120,15 @@ describe("Android's HID protocol", () => {
     ]);
     expect([...switchReports(layout, true)]).toEqual([[5, Uint8Array.of(0b1100_0111, 1)]]);
     expectNear(readHidReport(layout, 3, viewOf(Uint8Array.of(0, ...rotation))).orientation, wanted);
+  });
+
+  test('on Windows, which lists the choices in reverse, Start still switches it on', () => {
+    const { events, power, interval, transport } = HID_ITEMS;
+    const items = [interval, power, events, transport].map((item) => ({ ...item, usages: item.usages.toReversed() }));
+    const windows = quirksOf({ userAgent: 'Mozilla/5.0 (Windows NT 10.0; Win64; x64) Chrome/156.0.0.0' });
+    const layout = layoutOf([{ ...HID_COLLECTION, featureReports: [{ reportId: 5, items }] }], windows);
+    expect(switchReports(layout, true).get(5)).toEqual(Uint8Array.of(0b1100_0111, 1));
+    expect(switchReports(layout, false).get(5)).toEqual(Uint8Array.of(0b0000_0111, 1));
   });
 
   test('is not assumed of another sensor', () => {

@@ -13,6 +13,8 @@ const INTERVAL_SECONDS = 0.02;
 
 /** As WebHID describes a run of equal fields in a report. */
 interface HidItem {
+  /** Its value picks one of the usages. */
+  isArray?: boolean;
   usages?: number[];
   usageMinimum?: number;
   usageMaximum?: number;
@@ -67,8 +69,14 @@ function fieldOf(reports: HidReport[], usage: number): Field | undefined {
 export const isHeadTracker = ({ usagePage, usage }: HidCollection): boolean =>
   usagePage === HEAD_TRACKER_USAGE.usagePage && usage === HEAD_TRACKER_USAGE.usage;
 
-export function layoutOf(collections: HidCollection[]): HidLayout {
-  for (const { inputReports, featureReports } of collections.filter(isHeadTracker)) {
+const withArraysReversed = ({ reportId, items }: HidReport): HidReport => ({
+  reportId,
+  items: items.map((item) => (item.isArray ? { ...item, usages: item.usages?.toReversed() } : item)),
+});
+
+export function layoutOf(collections: HidCollection[], { reversesHidArrays = false } = {}): HidLayout {
+  for (const { inputReports, featureReports: listed } of collections.filter(isHeadTracker)) {
+    const featureReports = reversesHidArrays ? listed.map(withArraysReversed) : listed;
     const rotation = fieldOf(inputReports, ROTATION);
     if (!rotation || !fieldOf(featureReports, ALL_EVENTS)) continue;
     return { rotation, resetCount: fieldOf([rotation.report], RESET_COUNT), featureReports };

@@ -7,6 +7,7 @@ import {
   readHidReport,
   switchReports,
 } from '../../../core/pose/trackers/android-hid';
+import { quirks } from '../../device/quirks';
 import type { FindDevice, Link } from './link';
 
 /** The parts of WebHID that are used. TypeScript has no types for it. */
@@ -33,7 +34,7 @@ async function connect(link: Link): Promise<void> {
   const { signal } = link;
   const device = trackerAmong(await hid().getDevices());
   if (!device) throw new InputError(`The headphones are not connected. ${ADVICE}`);
-  const layout = layoutOf(device.collections);
+  const layout = layoutOf(device.collections, quirks());
   const switchTo = async (isOn: boolean) => {
     for (const [reportId, data] of switchReports(layout, isOn)) await device.sendFeatureReport(reportId, data);
   };
