@@ -1,3 +1,4 @@
+import { logged } from '../errors/log';
 /**
  * Keeps the screen on until `signal` is aborted, and says whether the first request was granted.
  *
@@ -11,7 +12,7 @@ export function keepScreenOn(signal: AbortSignal): Promise<boolean> {
   async function ask(): Promise<boolean> {
     if (isAsking || signal.aborted || document.hidden || (lock && !lock.released)) return false;
     isAsking = true;
-    lock = await navigator.wakeLock?.request('screen').catch(() => undefined);
+    lock = await navigator.wakeLock?.request('screen').catch(logged('keeping the screen on'));
     isAsking = false;
     if (signal.aborted) lock?.release();
     return lock !== undefined;

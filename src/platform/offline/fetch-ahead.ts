@@ -41,6 +41,7 @@ export async function fetchAhead(name: ExtraName, onProgress: (share: number) =>
         (error as Error).name === 'QuotaExceededError'
           ? 'There is no room left for this download. Free up some space, then try again.'
           : 'The download stopped. Check that you are online, then try again.',
+        { cause: error },
       );
     }
   }

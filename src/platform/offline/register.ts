@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { messageSW, Workbox } from 'workbox-window';
+import { logError, logged } from '../errors/log';
 
 const CHECK_EVERY_MS = 3_600_000;
 
@@ -35,12 +36,13 @@ export async function registerServiceWorker(onWaiting: (takeOver: () => Promise<
     document.addEventListener('visibilitychange', () => {
       if (document.hidden || Date.now() - checkedAt < CHECK_EVERY_MS) return;
       checkedAt = Date.now();
-      registration.update().catch(() => {});
+      registration.update().catch(logged('looking for an update'));
     });
     await navigator.serviceWorker.ready;
     offlineState.value = 'ready';
-  } catch {
+  } catch (error) {
     // Plain HTTP, a certificate that is not trusted, or a private window.
+    logError('registering the service worker', error);
     offlineState.value = 'unavailable';
   }
 }

@@ -2,6 +2,7 @@ import { clientsClaim } from 'workbox-core';
 import { matchPrecache, type PrecacheEntry, precacheAndRoute } from 'workbox-precaching';
 import { registerRoute } from 'workbox-routing';
 import { CacheFirst } from 'workbox-strategies';
+import { logged, logUnhandledErrors } from '../errors/log';
 import { receiveShare } from '../library/share';
 import { serveTrack, streamPathOf } from '../library/stream';
 import { EXTRA_PATTERNS, EXTRAS_FILE, type ExtraName, type Extras, extrasCacheName, isExtra } from './extras';
@@ -17,6 +18,7 @@ declare const self: {
 
 const { scope } = self.registration;
 
+logUnhandledErrors();
 clientsClaim();
 precacheAndRoute(self.__WB_MANIFEST, { ignoreURLParametersMatching: [/./] });
 
@@ -55,7 +57,7 @@ async function dropOutdatedExtras(): Promise<void> {
 }
 
 // They are fetched on first use anyway, so a failure must not hold the release back.
-self.addEventListener('install', (event) => event.waitUntil(renewKeptExtras().catch(() => {})));
+self.addEventListener('install', (event) => event.waitUntil(renewKeptExtras().catch(logged('renewing downloads'))));
 self.addEventListener('activate', (event) => event.waitUntil(dropOutdatedExtras()));
 
 /** Taking over deletes the old release's files, which another open tab would still need. */

@@ -1,4 +1,5 @@
 import { isInputError } from '../../core/formats/input-error';
+import { type LoggedError, logError } from '../errors/log';
 
 /** 'absent' is something that this device does not offer or that was not tried, which is no fault. */
 export type Verdict = 'ok' | 'fault' | 'absent';
@@ -24,6 +25,7 @@ export async function findingOf(name: string, check: () => Promise<Result>, pati
   try {
     return { name, ...(await Promise.race([check(), tooLate])) };
   } catch (error) {
+    logError('the self-check', error);
     return {
       name,
       ...okIf(false, isInputError(error) ? error.message : `failed with ${Object(error).name ?? 'an error'}`),
@@ -35,8 +37,14 @@ export async function findingOf(name: string, check: () => Promise<Result>, pati
 
 const MARKS: Record<Verdict, string> = { ok: 'ok   ', fault: 'FAULT', absent: '-    ' };
 
-export function reportText(heading: string[], findings: Finding[]): string {
-  return [...heading, '', ...findings.map(({ name, verdict, text }) => `${MARKS[verdict]} ${name}: ${text}`)].join(
-    '\n',
-  );
+function errorLines({ during, lines, count, lastTimeMs }: LoggedError): string[] {
+  const time = new Date(lastTimeMs).toISOString().slice(0, 16).replace('T', ' ');
+  const causes = lines.map((line, depth) => `  ${depth > 0 ? 'caused by ' : ''}${line}`);
+  return [`${time} UTC, ${during}${count > 1 ? ` (${count} times)` : ''}`, ...causes];
+}
+
+export function reportText(heading: string[], findings: Finding[], errors: LoggedError[] = []): string {
+  const results = findings.map(({ name, verdict, text }) => `${MARKS[verdict]} ${name}: ${text}`);
+  const log = errors.length > 0 ? ['Recent errors, newest first:', ...errors.toReversed().flatMap(errorLines)] : [];
+  return [heading, results, log].flatMap((part) => part.join('\n') || []).join('\n\n');
 }

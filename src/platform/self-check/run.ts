@@ -1,6 +1,7 @@
 /** Everything that a phone can test of itself without a person. */
 import { engine } from '../audio/engine';
 import { startSound } from '../audio/sound';
+import { logged } from '../errors/log';
 import { isInstalled } from '../offline/install';
 import { probeEverything } from '../player/probes';
 import { checkCamera, checkOffline, checkSensor, checkStorage, checkWakeLock } from './device-checks';
@@ -19,7 +20,7 @@ export async function runSelfCheck(report: (finding: Finding) => void, signal: A
   const over = new AbortController();
   const running = AbortSignal.any([signal, over.signal]);
   const started = startSound();
-  started.catch(() => {});
+  started.catch(logged('starting the self-check'));
   const release = engine.keepAwake();
   const wakeLock = findingOf('Screen stays on', () => checkWakeLock(running));
   const sensor = findingOf('Motion sensor', () => checkSensor(running), PROMPT_SECONDS);

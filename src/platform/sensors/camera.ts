@@ -2,6 +2,7 @@ import { InputError, isInputError } from '../../core/formats/input-error';
 import { framePacer } from '../../core/vision/frame-pace';
 import { openCamera, releaseCamera } from '../camera/stream';
 import { nextFrame, pause, showStream } from '../camera/video-frames';
+import { logError } from '../errors/log';
 import { loadFaceReader, type ReadFace } from '../workers/face';
 import type { PoseSink, PoseSource } from './pose-source';
 
@@ -14,8 +15,8 @@ const FRAME_SLACK_MS = 12;
 export const cameraSource: PoseSource = {
   async start(sink, signal) {
     // The model comes first, so that nobody is asked for a camera that would be of no use.
-    const readFace = await loadFaceReader().catch(({ message }) => {
-      throw new InputError(`${message} Choose another way to follow your head.`);
+    const readFace = await loadFaceReader().catch((cause) => {
+      throw new InputError(`${cause.message} Choose another way to follow your head.`, { cause });
     });
     if (signal.aborted) return;
     const stream = await openCamera('user', 'tracking');
@@ -24,7 +25,9 @@ export const cameraSource: PoseSource = {
     signal.addEventListener('abort', release);
     follow(stream, readFace, sink, signal).catch((error) => {
       release();
-      if (!signal.aborted) sink.failed(isInputError(error) ? error.message : 'The camera has stopped. Try again.');
+      if (signal.aborted) return;
+      logError('tracking by camera', error);
+      sink.failed(isInputError(error) ? error.message : 'The camera has stopped. Try again.');
     });
   },
 };

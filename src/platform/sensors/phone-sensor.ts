@@ -2,6 +2,7 @@ import { InputError } from '../../core/formats/input-error';
 import { phoneOrientation } from '../../core/pose/phone';
 import type { Quaternion } from '../../core/pose/pose';
 import { quirks } from '../device/quirks';
+import { logged } from '../errors/log';
 
 /** A sensor reports at once. Some browsers without one say so with null angles; others say nothing. */
 const PATIENCE_MS = 3000;
@@ -20,7 +21,9 @@ export async function watchPhone(
   signal: AbortSignal,
 ): Promise<void> {
   if (typeof DeviceOrientationEvent === 'undefined') throw new InputError(NO_SENSOR);
-  const permission = await (DeviceOrientationEvent as GuardedSensor).requestPermission?.().catch(() => 'denied');
+  const permission = await (DeviceOrientationEvent as GuardedSensor)
+    .requestPermission?.()
+    .catch(logged('asking for the motion sensor', 'denied'));
   if (permission === 'denied') throw new InputError(REFUSED);
   if (signal.aborted) return;
   await new Promise<void>((resolve, reject) => {

@@ -5,6 +5,7 @@ import type { Pose } from '../../core/pose/pose';
 import { engine } from '../audio/engine';
 import { takeHold } from '../audio/holds';
 import { keepScreenOn } from '../device/wake-lock';
+import { logError } from '../errors/log';
 import { newFollower, steer } from './head';
 import type { PoseSink } from './pose-source';
 import { changeTracking, TRACKING_SOURCES, type TrackingSourceName, trackingSettings } from './tracking-sources';
@@ -96,6 +97,7 @@ async function startRun(name: TrackingSourceName, mayAsk = false): Promise<void>
   try {
     await trackingSource.source.start(sink, stopped, mayAsk);
   } catch (error) {
+    logError('starting head tracking', error);
     fail(error);
   }
 }

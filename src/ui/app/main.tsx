@@ -1,7 +1,7 @@
 import '../kit/kit.css';
 import './app.css';
 import { render } from 'preact';
-import { logUnhandledErrors } from '../../platform/errors/log';
+import { logged, logUnhandledErrors } from '../../platform/errors/log';
 import { watchInstallation } from '../../platform/offline/install';
 import { settingsFailure } from '../../platform/storage/settings';
 import { startStorage } from '../../platform/storage/start';
@@ -31,5 +31,5 @@ startStorage()
     followTheme();
     render(<App />, document.body);
     // Storing the whole app would compete with drawing its first screen.
-    setTimeout(() => prepareForOffline().catch(() => {}), OFFLINE_AFTER_MS);
+    setTimeout(() => prepareForOffline().catch(logged('preparing for offline use')), OFFLINE_AFTER_MS);
   });

@@ -12,8 +12,10 @@ export async function readFile(file: File, what: string, limitBytes: number): Pr
   refusePastSize(what, file.size, limitBytes);
   try {
     return new Uint8Array(await file.arrayBuffer());
-  } catch {
-    throw new InputError(`${what} could not be read. If it is in the cloud, download it first, then choose it again.`);
+  } catch (cause) {
+    throw new InputError(`${what} could not be read. If it is in the cloud, download it first, then choose it again.`, {
+      cause,
+    });
   }
 }
 

@@ -1,9 +1,10 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { version } from '../../../package.json';
+import { logError, recentErrors } from '../../platform/errors/log';
 import { pauseMusic } from '../../platform/player/player';
 import { absent, type Finding, okIf, type Result, reportText } from '../../platform/self-check/finding';
 import { deviceLines, runSelfCheck } from '../../platform/self-check/run';
-import { Button, countOf, Details, Empty, Icon, Notice, Progress, Screen, toast, useTask } from '../kit';
+import { Button, countOf, Details, Empty, Icon, Notice, Progress, Screen, toast, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { type Question, questionsHere } from './questions';
 import './self-check.css';
@@ -66,18 +67,20 @@ function QuestionScreen({ question: { name, icon, task, question, action }, step
 
 function ReportScreen({ findings }: { findings: Finding[] }) {
   const [isRefused, setIsRefused] = useState(false);
-  const text = reportText(deviceLines(version), findings);
+  const errors = useLoaded(recentErrors, []);
+  const text = reportText(deviceLines(version), findings, errors.value);
   const faults = findings.filter(({ verdict }) => verdict === 'fault');
   async function copy() {
     try {
       await navigator.clipboard.writeText(text);
       toast('Copied. Paste it into your bug report.');
-    } catch {
+    } catch (error) {
+      logError('copying the report', error);
       setIsRefused(true);
     }
   }
   const action = (
-    <Button kind="primary" icon="copy" onClick={copy}>
+    <Button kind="primary" icon="copy" busy={errors.busy} onClick={copy}>
       Copy the report
     </Button>
   );
@@ -93,7 +96,8 @@ function ReportScreen({ findings }: { findings: Finding[] }) {
         <Findings findings={findings.filter(({ verdict }) => verdict !== 'fault')} />
       </Details>
       <p class="muted">
-        This is the whole report. It names your browser, and nothing about you. Auricle sends it nowhere.
+        This is the whole report. It names your browser and lists recent errors, with nothing about you or your files.
+        Auricle sends it nowhere.
       </p>
       <pre class="self-check-report">{text}</pre>
     </Screen>

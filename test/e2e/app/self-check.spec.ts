@@ -15,6 +15,9 @@ test('one tap checks the device, finds what is broken, and writes a report with 
   });
   await seedProfile(page, ADA);
   await untilOfflineReady(page);
+  await page.evaluate(() => dispatchEvent(new ErrorEvent('error', { error: new RangeError('Ada.flac is too large') })));
+  await expect.poll(() => page.evaluate(async () => JSON.stringify(await indexedDB.databases()))).toContain('errors');
+  await page.reload();
   const device = await context.newCDPSession(page);
   await device.send('DeviceOrientation.setDeviceOrientationOverride', { alpha: 10, beta: 80, gamma: 0 });
   await page.goto('#/settings');
@@ -44,6 +47,9 @@ test('one tap checks the device, finds what is broken, and writes a report with 
   }
   expect(report).toMatch(/AAC.*\n(.*\n)*.*Processor: [\d.]+% of a core.*\n.*Dropouts: \d+ in 5 s/);
   expect(report).toMatch(/^FAULT Screen stays on: refused(.*\n)*FAULT Pause and play.*\n- +Saving a file: skipped$/m);
+  expect(report).toMatch(
+    /^Recent errors.*keeping the screen on.*NotAllowedError.*uncaught\n +RangeError: … is too large/ms,
+  );
   expect(report).not.toContain(ADA.name);
   expect(report).not.toMatch(/127\.0\.0\.1|fake_device/);
 });

@@ -1,11 +1,11 @@
 /** Reaches the app's database from outside. The app must have been opened once, so that it exists. */
 
-async function inDatabase(page, store, puts) {
+async function inDatabase(page, store, puts, name = 'auricle') {
   await page.locator('main').waitFor();
   return page.evaluate(
-    ([store, puts]) =>
+    ([store, puts, name]) =>
       new Promise((resolve, reject) => {
-        const opening = indexedDB.open('auricle');
+        const opening = indexedDB.open(name);
         opening.onerror = () => reject(opening.error);
         opening.onsuccess = () => {
           const transaction = opening.result.transaction(store, puts ? 'readwrite' : 'readonly');
@@ -16,11 +16,11 @@ async function inDatabase(page, store, puts) {
           opening.result.close();
         };
       }),
-    [store, puts],
+    [store, puts, name],
   );
 }
 
-export const storedRecords = (page, store) => inDatabase(page, store, undefined);
+export const storedRecords = (page, store, database = undefined) => inDatabase(page, store, undefined, database);
 
 /** `key` is for the stores whose records do not hold their own. The app sees the record after a reload. */
 export const storeRecord = (page, store, value, key = undefined) => inDatabase(page, store, [[value, key]]);

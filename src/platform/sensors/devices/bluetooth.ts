@@ -42,6 +42,7 @@ async function choose({ service, namePrefix, advice }: Protocol): Promise<Blueto
       (error as Error).name === 'NotFoundError'
         ? `No tracker was chosen. Check that Bluetooth is on. ${advice}`
         : 'The browser did not let Auricle look for Bluetooth devices. Allow that for this site, then try again.',
+      { cause: error },
     );
   }
 }

@@ -41,9 +41,10 @@ async function connect(link: Link): Promise<void> {
   signal.throwIfAborted();
   try {
     if (!device.opened) await device.open();
-  } catch {
+  } catch (cause) {
     throw new InputError(
       'The system did not let the browser open the headphones’ sensor. On a Mac, allow the browser Input Monitoring; on Linux, give yourself access to its hidraw device.',
+      { cause },
     );
   }
   link.onClose(() => device.close());
@@ -64,9 +65,10 @@ export const findHeadphones: FindDevice = async (mayAsk) => {
   if (mayAsk && !trackerAmong(await hid().getDevices())) {
     const chosen = await hid()
       .requestDevice({ filters: [HEAD_TRACKER_USAGE] })
-      .catch(() => {
+      .catch((cause) => {
         throw new InputError(
           'The browser did not let Auricle look for devices. Allow HID devices for this site, then try again.',
+          { cause },
         );
       });
     if (!trackerAmong(chosen)) {

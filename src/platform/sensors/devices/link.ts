@@ -1,6 +1,7 @@
 /** Keeps a tracker connected: notices when it goes, lets the sound glide to the front, and tries until it is back. */
 import { InputError, isInputError } from '../../../core/formats/input-error';
 import { FRONT_POSE, type Quaternion } from '../../../core/pose/pose';
+import { logError, logged } from '../../errors/log';
 import type { PoseSink } from '../pose-source';
 
 const SILENCE_MS = 1500;
@@ -64,7 +65,7 @@ function open(device: Device, sink: PoseSink, stopped: AbortSignal) {
   const close = () => {
     clearTimeout(silence);
     for (const cleanUp of cleanUps.splice(0).reverse()) {
-      closing = closing.then(() => Promise.race([cleanUp(), wait(CLOSING_MS)])).catch(() => {});
+      closing = closing.then(() => Promise.race([cleanUp(), wait(CLOSING_MS)])).catch(logged('closing a tracker'));
     }
   };
   const ended = new Promise<boolean>((resolve) =>
@@ -95,7 +96,10 @@ function open(device: Device, sink: PoseSink, stopped: AbortSignal) {
     sink.lost(`Waiting for the tracker. ${device.advice}`);
     expectWithin(FIRST_SILENCE_MS);
   });
-  opened.catch(drop);
+  opened.catch((error) => {
+    logError('connecting a tracker', error);
+    drop();
+  });
   return { opened, ended };
 }
 
@@ -112,7 +116,9 @@ export async function keepLinked(
     await first.opened.catch((error) => {
       if (signal.aborted) return;
       device.forget?.();
-      throw isInputError(error) ? error : new InputError(`The tracker could not be reached. ${device.advice}`);
+      throw isInputError(error)
+        ? error
+        : new InputError(`The tracker could not be reached. ${device.advice}`, { cause: error });
     });
   }
   void (async () => {

@@ -16,9 +16,10 @@ const BURST_MS = 4;
 async function accessWith(options: MIDIOptions): Promise<MIDIAccess> {
   try {
     return await navigator.requestMIDIAccess(options);
-  } catch {
+  } catch (cause) {
     throw new InputError(
       'Auricle was not allowed to use MIDI devices. Plug the tracker in, allow MIDI for this site, then try again.',
+      { cause },
     );
   }
 }
