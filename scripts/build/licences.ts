@@ -12,25 +12,22 @@ const EMSCRIPTEN = [
   "Its WebAssembly holds Emscripten's runtime and parts of musl:",
   mit('(c) 2010-2014 Emscripten authors', '(c) Rich Felker, et al.'),
 ];
-const AUDIO_DECODERS = mit('2021-2025 Ethan Halsall');
 
 /** What a package holds that its own licence files do not say. */
 const ADDITIONS: Record<string, string[]> = {
   '@mediapipe/tasks-vision': [
-    "Copyright The MediaPipe Authors. This licence also covers its WebAssembly and Google's face landmarker model:",
-    textOf('Apache-2.0'),
+    "Copyright The MediaPipe Authors. The same licence covers its WebAssembly and Google's face landmarker model.",
     ...EMSCRIPTEN,
   ],
   '@mediabunny/ac3': [textOf('FFmpeg'), textOf('LGPL-2.1'), ...EMSCRIPTEN],
-  '@wasm-audio-decoders/common': [AUDIO_DECODERS, 'It holds puff, copyright (C) 2002-2013 Mark Adler.'],
-  '@wasm-audio-decoders/ogg-vorbis': [AUDIO_DECODERS, textOf('Xiph'), ...EMSCRIPTEN],
+  '@wasm-audio-decoders/common': ['It holds puff, copyright (C) 2002-2013 Mark Adler.'],
+  '@wasm-audio-decoders/ogg-vorbis': [textOf('Xiph'), ...EMSCRIPTEN],
   assemblyscript: ["Only its standard library is shipped, compiled into the renderer's WebAssembly."],
   'codec-parser': [
     'Copyright Ethan Halsall. It is in assets/vorbis-decoder-*.js, which is loaded by itself. To use another version,\n' +
       "install that in Auricle's source and run `npm run build`. Its licence adds permissions to this one:",
     textOf('GPL-3.0'),
   ],
-  'fft.js': [mit('Fedor Indutny, 2017')],
   h5wasm: EMSCRIPTEN,
 };
 
@@ -48,16 +45,23 @@ function packageFolderOf(moduleId: string): string | undefined {
 }
 
 function entryOf(folder: string): string {
-  const { name, version, license, repository, homepage } = JSON.parse(read(join(folder, 'package.json')));
+  const { name, version, license, author, repository, homepage } = JSON.parse(read(join(folder, 'package.json')));
   const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-  const texts = [...files.map((file) => read(join(folder, file))), ...(ADDITIONS[name] ?? [])];
+  const texts = files.map((file) => read(join(folder, file)));
   if (texts.length === 0) {
-    if (license !== 'Apache-2.0') throw new Error(`${name} is shipped with no licence text. Add it to ADDITIONS.`);
-    texts.push(textOf(license));
+    if (license === 'MIT' && author) texts.push(mit(author.name ?? author));
+    else if (license === 'Apache-2.0') texts.push(textOf(license));
+    else throw new Error(`${name} is shipped with no licence text.`);
   }
   const heading = `${name} ${version}${license ? ` (${license})` : ''}`;
   const source = `The source of exactly this version: npm pack ${name}@${version}`;
-  return [heading, repository?.url ?? repository ?? homepage, /GPL|MPL/.test(license) && source, ...texts]
+  return [
+    heading,
+    repository?.url ?? repository ?? homepage,
+    /GPL|MPL/.test(license) && source,
+    ...texts,
+    ...(ADDITIONS[name] ?? []),
+  ]
     .filter(Boolean)
     .join('\n\n');
 }
