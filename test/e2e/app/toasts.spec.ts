@@ -4,16 +4,15 @@ import { ADA, follow, press, title } from './steps';
 
 test.use({ viewport: { width: 360, height: 640 } });
 
-const removeAnEar = (page) => press(page, /^Remove the left ear/);
-
 test('a toast has room of its own, and leaves at the next screen or after ten seconds without the focus', async ({
   page,
 }) => {
   const toast = page.locator('.toast');
   await page.clock.install();
-  await seedProfile(page, { ...ADA, ears: { ...ADA.ears, right: { ...ADA.ears.left, side: 'right' } } });
+  const profile = { ...ADA, head: { circumferenceMm: 560 } };
+  await seedProfile(page, profile);
   await page.goto('#/profiles/seeded');
-  await removeAnEar(page);
+  await press(page, 'Remove the head size');
   const [main, box, tabs] = [
     await toast.waitFor().then(() => page.getByRole('main').boundingBox()),
     await toast.boundingBox(),
@@ -25,13 +24,14 @@ test('a toast has room of its own, and leaves at the next screen or after ten se
   await toast.getByRole('button', { name: 'Undo' }).focus();
   await page.clock.fastForward(30_000);
   await page.keyboard.press('Enter');
-  await expect.poll(async () => JSON.stringify(await storedRecords(page, 'profiles'))).toContain('"left":{');
-  await removeAnEar(page);
+  await expect.poll(async () => JSON.stringify(await storedRecords(page, 'profiles'))).toContain('circumference');
+  await press(page, 'Remove the head size');
   await toast.waitFor();
   await page.clock.runFor(10_000);
   await expect(toast).toBeHidden({ timeout: 2000 });
 
-  await press(page, /^Remove the right ear/);
+  await seedProfile(page, profile);
+  await press(page, 'Remove the head size');
   await toast.waitFor();
   await follow(page, 'Settings');
   await expect(title(page)).toHaveText('Settings');
