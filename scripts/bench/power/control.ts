@@ -2,12 +2,8 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { listen } from '../../../src/cli/app-server';
 import { type BareBrowser, openBareBrowser } from '../player/bare-browser';
-
-const WINDOW_COUNT = 3;
-const SETTLE_MS = 3000;
 
 const WORKLET = `registerProcessor('empty', class extends AudioWorkletProcessor {
   process([input], [output]) {
@@ -24,25 +20,11 @@ const PLAY = `(async () => {
   await music.play();
 })(), true`;
 
-/** Milliseconds of processor a second, over all the browser's processes: the least of a few windows. */
-export async function leastCostMs(browser: BareBrowser, seconds: number): Promise<number> {
-  await setTimeout(SETTLE_MS);
-  const costs: number[] = [];
-  for (let window = 0; window < WINDOW_COUNT; window++) {
-    const [before, fromMs] = [await browser.processorSeconds(), performance.now()];
-    await setTimeout(1000 * seconds);
-    // A process that ends takes its time with it, so each is compared with itself.
-    const spent = [...(await browser.processorSeconds())].reduce(
-      (sum, [id, now]) => sum + now - (before.get(id) ?? 0),
-      0,
-    );
-    costs.push((1e6 * spent) / (performance.now() - fromMs));
-  }
-  return Math.min(...costs);
-}
-
 /** A fresh browser that plays the file through a worklet that only copies it. */
-export async function controlCost(musicPath: string, seconds: number): Promise<number> {
+export async function withControl<Result>(
+  musicPath: string,
+  measure: (control: BareBrowser) => Promise<Result>,
+): Promise<Result> {
   const server = createServer(({ url }, response) => {
     if (url === '/music') response.end(readFileSync(musicPath));
     else if (url === '/worklet.js') response.setHeader('Content-Type', 'text/javascript').end(WORKLET);
@@ -54,7 +36,7 @@ export async function controlCost(musicPath: string, seconds: number): Promise<n
     await browser.until(`document.title === 'Control'`);
     await browser.until(PLAY);
     await browser.until('window.music?.currentTime > 1');
-    return await leastCostMs(browser, seconds);
+    return await measure(browser);
   } finally {
     await browser.close();
     server.close();

@@ -5,7 +5,7 @@
 import { setTimeout } from 'node:timers/promises';
 import type { BareBrowser } from '../player/bare-browser';
 import { addMusic, type Rig, seedListening } from '../player/rig';
-import { leastCostMs } from './control';
+import { type Cost, costOf } from './cost';
 
 const HALF_A_MINUTE_MS = 30_000;
 /** For the change to the quick path, and the stage's first pulses. */
@@ -47,10 +47,10 @@ export const ROWS: Record<RowName, { title: string; limit?: number; enter(browse
   still: { title: 'Playing, on a still screen', limit: 1.8, enter: (browser) => openRoute(browser, '/library') },
   cover: {
     title: 'Playing, on the player screen with the cover',
-    limit: 3,
+    limit: 2.5,
     enter: (browser) => openRoute(browser, '/player'),
   },
-  stage: { title: 'Playing, on the player screen with the stage', limit: 3, enter: showStage },
+  stage: { title: 'Playing, on the player screen with the stage', limit: 2.5, enter: showStage },
   tracked: {
     title: 'Playing with the head tracked and turning',
     async enter(browser) {
@@ -73,17 +73,14 @@ export const ROWS: Record<RowName, { title: string; limit?: number; enter(browse
   },
 };
 
-export interface Cost {
-  ms: number;
-  buffer: string;
-}
+export type RowCost = Cost & { buffer: string };
 
-export async function costsOf(rig: Rig, musicPath: string, names: RowName[], seconds: number) {
+export async function costsOf(rig: Rig, control: BareBrowser, musicPath: string, names: RowName[], seconds: number) {
   const page = await rig.open('/library');
   await addMusic(page, [musicPath]);
   await page.evaluate(seedListening);
   const browser = await rig.openBare('/player');
-  const costs = new Map<RowName, Cost>();
+  const costs = new Map<RowName, RowCost>();
   try {
     await browser.until(`navigator.mediaSession.metadata !== null && ${named('Play')} !== undefined`);
     await browser.until(NOTE_CONTEXTS);
@@ -95,9 +92,9 @@ export async function costsOf(rig: Rig, musicPath: string, names: RowName[], sec
       await browser.until(isPlaying);
       await setHidden(browser, false);
       await ROWS[name].enter(browser);
-      const ms = await leastCostMs(browser, seconds);
+      const cost = await costOf(browser, control, seconds);
       if (name !== 'paused') await browser.until(isPlaying);
-      costs.set(name, { ms, buffer: String(await browser.evaluate(BUFFERS)) });
+      costs.set(name, { ...cost, buffer: String(await browser.evaluate(BUFFERS)) });
     }
     return costs;
   } finally {
