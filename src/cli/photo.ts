@@ -15,13 +15,15 @@ export interface DecodedPhoto {
 
 /** Turns a photo upright by its EXIF orientation. While decoding, it shrinks it by `shrink` (at most 1) or to fit. */
 export async function decodePhoto(bytes: Uint8Array, shrink = 1, longestSidePixels = Infinity): Promise<DecodedPhoto> {
-  const refuse = (cause: string) => new InputError(`${cause} Save the photo as JPEG, PNG or WebP and try again.`);
+  const refuse = (fault: string, cause?: unknown) =>
+    new InputError(`${fault} Save the photo as JPEG, PNG or WebP and try again.`, { cause });
   if (bytes.length === 0) throw refuse('The file is empty.');
   if (/^ftyp(hei|hev|mif1)/.test(String.fromCharCode(...bytes.subarray(4, 12)))) throw refuse('HEIC cannot be read.');
   // Phones write harmless oddities that the decoder warns of.
   const image = sharp(bytes, { autoOrient: true, failOn: 'error', limitInputPixels: false });
-  const header = await image.metadata().catch(() => undefined);
-  if (!header || !FORMATS.includes(header.format)) throw refuse('This is not a photo that can be read.');
+  const unreadable = 'This is not a photo that can be read.';
+  const header = await image.metadata().catch((cause) => Promise.reject(refuse(unreadable, cause)));
+  if (!FORMATS.includes(header.format)) throw refuse(unreadable);
 
   const { width: fullWidth, height: fullHeight } = header.autoOrient;
   const megapixels = (fullWidth * fullHeight) / 1e6;
@@ -40,7 +42,7 @@ export async function decodePhoto(bytes: Uint8Array, shrink = 1, longestSidePixe
       .raw()
       .toBuffer();
     return { photo: { width, height, data }, fullWidth, fullHeight };
-  } catch {
-    throw new InputError('The photo is damaged or cut short. Try another copy.');
+  } catch (cause) {
+    throw new InputError('The photo is damaged or cut short. Try another copy.', { cause });
   }
 }

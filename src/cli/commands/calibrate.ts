@@ -30,9 +30,10 @@ function answerDegOf(line: string, trial: number): number | null {
   try {
     const { polar } = v.parse(answerSchema, JSON.parse(line.trim()));
     return polar === null ? null : wrapPolarDeg(polar);
-  } catch {
+  } catch (cause) {
     throw new InputError(
       `Answer ${trial} is "${line.slice(0, 40)}". Give a line like {"polar":35}, in degrees, or {"polar":null} for "can't tell".`,
+      { cause },
     );
   }
 }

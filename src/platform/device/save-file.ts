@@ -4,6 +4,12 @@ import { quirks } from './quirks';
 /** A browser reads a download some time after the click. */
 const DOWNLOAD_LIFE_MS = 60_000;
 
+/** A name that every file system takes. `extension` has no leading dot. */
+export function fileNameFor(name: string, extension: string): string {
+  const words = name.match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['auricle'];
+  return `${[...words.join('-')].slice(0, 60).join('')}.${extension}`;
+}
+
 export type SaveOutcome =
   /** The share sheet reported that its target took the file. */
   | 'shared'

@@ -4,14 +4,13 @@ import type { ExportFormat } from '../../core/measured/export';
 import { audioTypeOf, type Track, titleFromFileName } from '../../core/music/track';
 import type { Profile } from '../../core/profile/profile';
 import type { SoundSettings } from '../../core/scene/settings';
-import { soundSettings } from '../../platform/audio/sound';
-import { probeFile } from '../../platform/library/inspect-file';
-import { trackBlob } from '../../platform/library/origin';
-import { decodeWhole } from '../../platform/player/decode-whole';
-import { hrtfSetFor } from '../../platform/workers/model';
-import { exportInWorker, type JobControl, renderInWorker } from '../../platform/workers/sofa';
-import { fileNameFor } from '../kit';
-import { nameOf } from '../profiles/summary';
+import { soundSettings } from '../audio/sound';
+import { fileNameFor } from '../device/save-file';
+import { probeFile } from '../library/inspect-file';
+import { trackBlob } from '../library/origin';
+import { decodeWhole } from '../player/decode-whole';
+import { hrtfSetFor } from '../workers/model';
+import { exportInWorker, type JobControl, renderInWorker } from '../workers/sofa';
 
 export interface Choices {
   sampleRateHz: number;
@@ -37,14 +36,14 @@ export async function makeFilterFile(
   control: JobControl,
 ): Promise<File> {
   const table = await hrtfSetFor(profile, choices.sampleRateHz);
-  const name = nameOf(profile);
+  const { name } = profile;
   const densify = choices.densify ? profile.measured?.directions : undefined;
   const parts = await exportInWorker({ table, format, name, sound: soundOf(profile, choices), densify }, control);
   if (format === 'sofa')
     return new File(parts, fileNameFor(`${name} ${choices.sampleRateHz}`, 'sofa'), {
       type: 'application/octet-stream',
     });
-  const room = choices.room === 'off' ? 'dry' : choices.room;
+  const room = choices.room === 'off' ? 'no room' : choices.room;
   return new File(parts, fileNameFor(`${name.slice(0, 30)} ${format} ${room} ${choices.sampleRateHz}`, 'wav'), {
     type: 'audio/wav',
   });

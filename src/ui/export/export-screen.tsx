@@ -26,10 +26,10 @@ import { useJob } from '../measured/use-job';
 import { nameOf } from '../profiles/summary';
 import { place } from '../routes/router';
 import './export.css';
+import { type Choices, makeFilterFile, makeTrackFile } from '../../platform/export/make-file';
 import { routes } from '../routes/routes';
 import { KindChoice } from './kind-choice';
 import { KINDS, type Kind } from './kinds';
-import { type Choices, makeFilterFile, makeTrackFile } from './make-file';
 
 const RATES = [44_100, 48_000].map((value) => ({ value, label: `${value / 1000} kHz` }));
 const ROOMS = (['off', ...ROOM_NAMES] as const).map((value) => ({

@@ -1,12 +1,6 @@
 import { InputError } from '../../core/formats/input-error';
 import { refusePastSize } from '../../core/formats/json';
 
-/** A name that every file system takes. `extension` has no leading dot. */
-export function fileNameFor(name: string, extension: string): string {
-  const words = name.match(/[\p{L}\p{M}\p{N}]+/gu) ?? ['auricle'];
-  return `${[...words.join('-')].slice(0, 60).join('')}.${extension}`;
-}
-
 /** Refuses a file past the limit before reading any of it. `what` names it in messages, as in "The backup". */
 export async function readFile(file: File, what: string, limitBytes: number): Promise<Uint8Array<ArrayBuffer>> {
   refusePastSize(what, file.size, limitBytes);

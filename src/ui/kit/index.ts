@@ -1,8 +1,9 @@
+export { fileNameFor } from '../../platform/device/save-file';
 export { ask } from './ask';
 export { Button, FileButton, IconButton } from './button';
 export { Busy, Empty, Notice, Progress } from './feedback';
 export { Segmented, Select, Slider, Switch, TextField } from './fields';
-export { fileNameFor, formatBytes, readFile } from './files';
+export { formatBytes, readFile } from './files';
 export { Icon, type IconSource } from './icon';
 export { Menu, MenuItem } from './menu';
 export { Card, Details, List, Row, Sheet } from './panels';
