@@ -83,7 +83,7 @@ test('headphones that are not listed keep their name and their sliders', async (
 test('headphones that were measured with no name are listed, and keep the measurement when named', async ({ page }) => {
   await seedProfile(page, { ...newProfile('Ada'), measuredHeadphones: [measuredPair('')] });
   await page.goto('#/sound');
-  const measured = page.getByText('Measured on your head');
+  const measured = page.getByText(/^Measured on your head/);
   await expect(measured).toBeVisible();
   await pairs(page).selectOption('No correction');
   await expect(measured).toBeHidden();

@@ -11,8 +11,6 @@ import { headphoneCorrectionFor } from '../workers/model';
 import { correctedPairId, type Headphones, wornHeadphones } from './headphone-pairs';
 import { takeHold } from './holds';
 
-export { wornHeadphones };
-
 /** Heard in place of the worn pair while it is edited. */
 export const auditionedHeadphones = signal<Headphones>();
 

@@ -4,7 +4,7 @@ import { Button } from './button';
 import { Sheet } from './panels';
 
 /** Asks before work is replaced. Closing the sheet, or leaving the screen, is a no. */
-export function ask(title: string, text: string, yes: string): Promise<boolean> {
+export function ask(title: string, text: string, yes: string, kind: 'danger' | 'primary' = 'danger'): Promise<boolean> {
   const host = document.body.appendChild(document.createElement('div'));
   const askedAt = place.peek();
   return new Promise((resolve) => {
@@ -18,7 +18,7 @@ export function ask(title: string, text: string, yes: string): Promise<boolean> 
     const actions = (
       <>
         <Button onClick={() => answer(false)}>Cancel</Button>
-        <Button kind="danger" onClick={() => answer(true)}>
+        <Button kind={kind} onClick={() => answer(true)}>
           {yes}
         </Button>
       </>

@@ -63,17 +63,17 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
         {SIDES.filter((side) => used.canTrace || ears[side]).map((side) => (
           <ProfileRow
             key={side}
-            id={id}
+            entry={entry}
             icon={ears[side] ? 'ear' : 'camera'}
             title={side === 'left' ? 'Left ear' : 'Right ear'}
             detail={describeEar(side)}
             href={routes.ear({ side })}
           />
         ))}
-        {isTuningOffered ? <ProfileRow id={id} href={routes.tune()} {...tuningRow} /> : <Row {...tuningRow} />}
+        {isTuningOffered ? <ProfileRow entry={entry} href={routes.tune()} {...tuningRow} /> : <Row {...tuningRow} />}
         {isHeard(answers) && (
           <ProfileRow
-            id={id}
+            entry={entry}
             icon="target"
             title="Sharpen"
             detail="Ten more sounds, about a minute"
@@ -81,7 +81,7 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
           />
         )}
         <ProfileRow
-          id={id}
+          entry={entry}
           icon="sliders"
           title="Adjust by hand"
           detail={adjusted ? `You have set the ${adjusted}.` : ADJUSTABLE[profile.model]}
@@ -105,7 +105,7 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
           />
         )}
         <ProfileRow
-          id={id}
+          entry={entry}
           icon={measured ? 'replay' : 'wave'}
           title="Measure your ears"
           detail="Ten minutes with a small microphone"
@@ -113,7 +113,7 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
         />
         {measuredHeadphones.length > 0 && (
           <ProfileRow
-            id={id}
+            entry={entry}
             icon="headphones"
             title="Headphones on your head"
             detail={`${countOf(measuredHeadphones.length, 'pair')} measured`}

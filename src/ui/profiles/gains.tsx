@@ -17,7 +17,8 @@ const STEPS = [
 const EFFECT_WORDS = { none: 'not in use', unused: 'not in use', slight: 'counts for little', full: 'in use' };
 
 /** What a profile does for its listener, with a way to hear that and a way to see it. */
-export function Gains({ entry: { id, profile }, used }: { entry: ProfileEntry; used: InUse }) {
+export function Gains({ entry, used }: { entry: ProfileEntry; used: InUse }) {
+  const { id, profile } = entry;
   const [isComparing, setIsComparing] = useState(false);
   // What is known of the listener's hearing stays, so that only the ears differ.
   const average = useMemo((): Profile => {
@@ -46,12 +47,12 @@ export function Gains({ entry: { id, profile }, used }: { entry: ProfileEntry; u
         ))}
       </ul>
       <div class="cluster">
-        {isOwn || profile.model === 'classic' ? (
+        {isOwn || used.basis === 'classic' ? (
           <Button small icon="headphones" onClick={compare}>
             Hear the difference
           </Button>
         ) : (
-          <Button small kind="primary" icon="camera" {...linkFrom(id, routes.capture())}>
+          <Button small kind="primary" icon="camera" {...linkFrom(entry, routes.capture())}>
             Start with a photo
           </Button>
         )}

@@ -19,7 +19,7 @@ import { NameSheet } from './name-sheet';
 import './profiles.css';
 import { routes, type ScreenProps } from '../routes/routes';
 import { nameOf } from './summary';
-import { ProfileRow, SwitchQuestion } from './switching';
+import { ProfileRow } from './switching';
 
 export default function ProfileScreen({ params }: ScreenProps) {
   const entry = entryAt(params.id);
@@ -64,12 +64,11 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
       }
     >
       <Evidence entry={entry} used={used} />
-      <SwitchQuestion entry={entry} />
       <ModelChoice entry={entry} />
       <List title="Check it, take it with you">
         {hasOwnEars(profile) && (
           <ProfileRow
-            id={id}
+            entry={entry}
             icon="check"
             title="Blind check"
             detail="Is it really better for you?"
@@ -77,14 +76,14 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
           />
         )}
         <ProfileRow
-          id={id}
+          entry={entry}
           icon="orbit"
           title="Practise"
           detail="Find sounds, and get used to your ears"
           href={routes.practice()}
         />
         <ProfileRow
-          id={id}
+          entry={entry}
           icon="chart"
           title="Hearing tests"
           detail="How well you place sounds"

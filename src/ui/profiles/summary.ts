@@ -50,6 +50,6 @@ export function limitOf(used: InUse, part: Part, { model }: Profile): string {
   if (part === used.headSize && used.width.effect === 'full') return 'Not used: the width that you set replaces it.';
   if (model !== 'personal') return `Not used by the ${model === 'classic' ? 'Classic' : 'Measured'} model.`;
   return used.basis === 'measured' && part.count > 0
-    ? 'Not used: the measurements replace it.'
+    ? 'Not used beside these measurements.'
     : 'Every answer was “Can’t tell”, so nothing changed.';
 }

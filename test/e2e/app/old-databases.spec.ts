@@ -32,8 +32,9 @@ test('a database of version 1 opens with its profiles, results, drafts, settings
   await leaveDatabase(page, 1);
 
   await page.goto('./#/profiles');
+  // The third was "Can't tell".
   await expect(
-    page.getByRole('link', { name: /^Every kind.*In use.*measured directions · 1 traced ear · 3 answers/ }),
+    page.getByRole('link', { name: /^Every kind.*In use.*measured directions · 1 traced ear · 2 answers/ }),
   ).toBeVisible();
   await expect(page.getByText('cannot be opened')).toBeHidden();
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
