@@ -14,6 +14,7 @@ import {
   buildField,
   FIELD_GRID,
   FIELD_POLARS_DEG,
+  type Field,
   fieldAt,
   frequencyScaler,
   POINT_COUNT,
@@ -94,7 +95,13 @@ function addPower(power: Float64Array, levelsDb: Float64Array): void {
   for (let bin = 0; bin < BIN_COUNT; bin++) power[bin] += quickExp(levelsDb[bin] * (Math.LN10 / 10));
 }
 
-export function personalEar(model: PersonalModel, coefficients: Coefficients, trims: Trims): PersonalEar {
+/** `front` is added as it is. It counts towards the contrast, so the rest of the pattern gives way to it. */
+export function personalEar(
+  model: PersonalModel,
+  coefficients: Coefficients,
+  trims: Trims,
+  front?: Field,
+): PersonalEar {
   const { cueStrength, frontHeightDeg } = trims;
   const expected = expectedEar(model, coefficients);
   const scaled = frequencyScaler(coefficients[0] * model.scaleSpread);
@@ -106,9 +113,11 @@ export function personalEar(model: PersonalModel, coefficients: Coefficients, tr
   const restored = withContrast(
     played,
     model.realContrast,
-    (at) => sharpened(new Float64Array(BIN_COUNT), pinna(at, 1)),
+    (at) => sharpened(front ? binsOfPoints(fieldAt(front, at)) : new Float64Array(BIN_COUNT), pinna(at, 1)),
     cueStrength,
   );
+  if (front)
+    addScaled(restored.values, buildField(FIELD_GRID, (at) => fieldAt(front, at, pointsDb)).values, cueStrength);
 
   const pinnaAt = (direction: Direction): Pinna => pinna(raised(direction, frontHeightDeg), cueStrength);
   const colouredDb = (direction: Direction, own = pinnaAt(direction), into?: Float64Array): Float64Array =>

@@ -16,6 +16,8 @@ export const trimsSchema = v.object({
 
 export type Trims = v.InferOutput<typeof trimsSchema>;
 
+export const NO_TRIMS: Trims = { frontHeightDeg: 0, cueStrength: 1 };
+
 const CONE_POLARS_DEG = steps(-45, 225, 15);
 
 /** To raise the front image, a source ahead takes the filters of a higher one. The change is gone overhead. */

@@ -11,26 +11,20 @@ import type { MeasuredSet } from '../measured/measured-set';
 import { recordedEars } from '../recording/recorded-ears';
 import { earPosteriorOf } from '../tuning/tuning';
 import { headRadiusMm } from './head-radius';
-import { classicHead, personalHead } from './heads';
+import { classicHead, personalHead, tunedHead } from './heads';
 import { newProfile, type Profile } from './profile';
 
-function expectedEars(population: Population, profile: Profile): Ears {
-  return personalEars(personalHead(population, profile, earPosteriorOf(population.personal, profile)));
-}
-
 function withMeasurements(population: Population, profile: Profile, set: MeasuredSet): Ears {
-  if (!set.recorded) return measuredEars(set, expectedEars(population, profile));
   const posterior = earPosteriorOf(population.personal, profile);
-  return recordedEars(set, {
-    model: population.personal,
-    coefficients: posterior,
-    earsWith: (mean) => personalEars(personalHead(population, profile, { ...posterior, mean })),
-  });
+  const earsWith = (mean: Float64Array) => personalEars(personalHead(population, profile, { ...posterior, mean }));
+  return set.recorded
+    ? recordedEars(set, { model: population.personal, coefficients: posterior, earsWith })
+    : measuredEars(set, earsWith(posterior.mean));
 }
 
 export function earsOf(population: Population, profile: Profile): Ears {
   if (profile.model === 'classic') return classicEars(classicHead(population, profile));
-  if (!profile.measured) return expectedEars(population, profile);
+  if (!profile.measured) return personalEars(tunedHead(population, profile));
   // A measured profile is its measurements alone: the average ear only fills their gaps.
   const base = profile.model === 'measured' ? newProfile() : profile;
   // Width and trims were judged with the measurements in place, which would overrule them if they came first.
@@ -42,5 +36,5 @@ export function earsOf(population: Population, profile: Profile): Ears {
 export function hrtfSetOf(population: Population, profile: Profile, sampleRateHz: number): HrtfSet {
   if (profile.model === 'classic') return classicHrtfSet(classicHead(population, profile), sampleRateHz);
   if (profile.measured) return measuredHrtfSet(earsOf(population, profile), sampleRateHz);
-  return personalHrtfSet(personalHead(population, profile, earPosteriorOf(population.personal, profile)), sampleRateHz);
+  return personalHrtfSet(tunedHead(population, profile), sampleRateHz);
 }

@@ -12,7 +12,7 @@ import type { NotchTracks } from '../trace/notch-tracks';
 import { onSide, varianceOf } from '../tuning/gaussian';
 import { earPosteriorOf } from '../tuning/tuning';
 import { earsOf } from './derive';
-import { personalHead, traceFor } from './heads';
+import { traceFor, tunedHead } from './heads';
 import { hasOwnEars } from './in-use';
 import { averageTracks, classicTracks, DRAWN_POLARS_DEG } from './played-tracks';
 import type { Profile } from './profile';
@@ -47,7 +47,7 @@ function measuredPicture(population: Population, profile: Profile, side: Side): 
 
 function personalPicture(population: Population, profile: Profile, side: Side): Drawn {
   const posterior = earPosteriorOf(population.personal, profile);
-  const head = personalHead(population, profile, posterior);
+  const head = tunedHead(population, profile);
   return {
     map: mapOf(personalEars(head), side),
     inUse: population.personal.tracks.map((track, index) =>

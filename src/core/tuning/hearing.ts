@@ -28,6 +28,8 @@ const UNEXPLAINED_DB2 = Float64Array.from(BAND_CENTRES_HZ.slice(1), (centreHz) =
 const CORNER_DB2 = 0.3;
 /** Of the noise on each band's level. */
 const LEVEL_VARIANCE_DB2 = 10.4 ** 2;
+/** One who goes by levels gives every angle a few per cent, and leaving those out would send the search astray. */
+const NEGLIGIBLE_CHANCE = 0.003;
 
 export interface Reach {
   bandCount: number;
@@ -135,6 +137,17 @@ export class Hearer {
     }
     for (let polar = 0; polar < POLAR_COUNT; polar++) chances[polar] /= total;
     return chances;
+  }
+
+  /** Adds `scale` times the gradient, by each ear's bands, of the expected worth of where the last sound is heard. */
+  addWorthGradient(worths: Float64Array, scale: number, bySound: Float64Array[]): void {
+    const { chances } = this;
+    const usual = dot(worths, chances);
+    for (let polar = 0; polar < POLAR_COUNT; polar++) {
+      if (chances[polar] < NEGLIGIBLE_CHANCE) continue;
+      const pull = scale * chances[polar] * (worths[polar] - usual);
+      for (let ear = 0; ear < bySound.length; ear++) this.addDerivatives(ear, polar, pull, bySound[ear]);
+    }
   }
 
   /** Adds `scale` times the derivative of one angle's log odds by each band of the sound, and of that angle's template. */

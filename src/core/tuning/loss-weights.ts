@@ -7,12 +7,10 @@ import type { PersonalModel } from '../hrtf/population';
 import { BUMPS_DB } from './colouring';
 import { likelihoodOf } from './likelihood';
 import { earWeight, SCORED_LATERALS_DEG } from './listener';
-import { RESPONSE_PARAMETER_COUNT, STYLE } from './response-parameters';
+import { RESPONSE_PARAMETER_COUNT, STYLE, STYLES } from './response-parameters';
 import { BAND_COUNT, REMEMBERED_POLARS_DEG, templateBasis } from './templates';
 import { bumpsAt, responseParametersAt } from './unknowns';
 
-/** Standard deviations of style that make a listener who goes by levels alone. */
-const BY_LEVELS = -5;
 /** Those who go by levels tell less with each answer, so their part of the loss weights is the larger. */
 const LEVELS_SHARE = 0.6;
 /** The ear serves with every pair of headphones, and only part of a pair's colouring is corrected. */
@@ -55,7 +53,7 @@ function levelLossWeights(model: PersonalModel): Matrix {
   );
   const unknowns = new Float64Array(bumpsAt(coefficientCount, 1, 'left')).with(
     responseParametersAt(coefficientCount) + STYLE,
-    BY_LEVELS,
+    STYLES.levels,
   );
   const { information } = likelihoodOf(model, { bandCount: BAND_COUNT, pairIds: [], trials }, unknowns);
   return information.map((row, at) => row.map((value, other) => (other > at ? information[other][at] : value)));

@@ -12,8 +12,6 @@ import { BAND_COUNT, REMEMBERED_POLARS_DEG } from './templates';
 import { hearerOf } from './unknowns';
 
 export const PROBE_LATERAL_DEG = 30;
-/** One who goes by levels gives every angle a few per cent, and leaving those out would send the search astray. */
-const NEGLIGIBLE_CHANCE = 0.003;
 const PLAIN_WIDTH_DEG = 25;
 
 /** Each takes a sound's band levels at each of the cone's ears. */
@@ -84,12 +82,7 @@ export function probeValuer(model: PersonalModel, posterior: Posterior, cone: Co
     for (const { error, hearers } of draws) {
       hearers.forEach((hearer, place) => {
         fillWorths(worths, error, place === 0 ? 1 : -1);
-        const usual = dot(worths, hearer.chances);
-        for (let polar = 0; polar < POLAR_COUNT; polar++) {
-          if (hearer.chances[polar] < NEGLIGIBLE_CHANCE) continue;
-          const scale = hearer.chances[polar] * (worths[polar] - usual);
-          for (let ear = 0; ear < byLevel.length; ear++) hearer.addDerivatives(ear, polar, scale, byLevel[ear]);
-        }
+        hearer.addWorthGradient(worths, 1, byLevel);
       });
     }
     return byLevel;

@@ -7,6 +7,8 @@ export const [STYLE, KEENNESS, LAPSES, FIRST_LEANING] = [0, 1, 2, 3];
 
 /** Wide enough that listeners who go by one cue alone are common. */
 export const STYLE_SPREAD = 2;
+/** The styles of those who go by one cue alone. */
+export const STYLES = { levels: -5, slopes: 5 };
 const USUAL_STYLE = -0.5;
 export const KEENNESS_SPREAD = 0.25;
 /** Under the papers' 1, since the coefficients describe only part of an ear. */

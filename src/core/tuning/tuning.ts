@@ -4,9 +4,11 @@ import { clamp, sum } from '../dsp/numbers';
 import { seededRandom, shuffled } from '../dsp/random';
 import { addScaled, difference, innerProduct, meanRow } from '../dsp/vectors';
 import { SIDES, type Side } from '../geometry/direction';
+import type { Field } from '../hrtf/field';
 import type { PersonalModel } from '../hrtf/population';
 import type { EarTraces } from '../trace/trace';
 import { chooseProbe } from './choose-probe';
+import { frontEmphasis } from './front-emphasis';
 import { type Gaussian, onSide, varianceOf } from './gaussian';
 import { answersOf } from './likelihood';
 import { lossWeightsOf } from './loss-weights';
@@ -27,6 +29,8 @@ const PLAIN_POLARS_DEG = [15, 195, 75, -25, 165];
 const FEWEST_TO_JUDGE = 10;
 /** With fewer answers through a pair, undoing what they suggest leaves its colouring as large as it was. */
 const FEWEST_FOR_COLOURING = 120;
+/** The front emphasis grows with the answers, and is whole from this many. */
+const ANSWERS_FOR_EMPHASIS = 30;
 
 /** The part of a profile that the posterior follows from. */
 export interface Evidence {
@@ -70,6 +74,16 @@ function settled(model: PersonalModel, { ears, listening }: Evidence) {
 /** What the photo and the listening trials say together. */
 export function earPosteriorOf(model: PersonalModel, evidence: Evidence): Gaussian {
   return structuredClone(settled(model, evidence).earPosterior);
+}
+
+/**
+ * What makes the front plainest to this listener. It rests on the listener model alone, so it is given only as far as
+ * the answers have shown that the model describes them.
+ */
+export function frontEmphasisOf(model: PersonalModel, evidence: Evidence): Record<Side, Field> | undefined {
+  const { answers, posterior, earPosterior } = settled(model, evidence);
+  const share = (2 * (posterior?.trust ?? 0) - 1) * Math.min(1, answers.trials.length / ANSWERS_FOR_EMPHASIS);
+  return share > 0 ? frontEmphasis(model, earPosterior, answers, share) : undefined;
 }
 
 /** By band: how the answers suggest that a pair of headphones colours each ear. Undefined if too few came through it. */
