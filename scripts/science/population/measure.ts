@@ -61,15 +61,21 @@ export function memoised<Value>(make: (key: number) => Value): (key: number) => 
   };
 }
 
-/** A set's directional transfer functions. Taking away the mean log spectrum takes the laboratory's colouration too. */
-export function directionalSet(set: HrirSet) {
+/** The mean of spectra's power, which headphones that are flat in a diffuse field take away. */
+export function meanPowerDb(spectraDb: ArrayLike<number>[]): Float64Array {
+  const powers = spectraDb.map((levelsDb) => Float64Array.from(levelsDb, (levelDb) => gainFromDb(2 * levelDb)));
+  return meanRow(powers).map((power) => 10 * Math.log10(power));
+}
+
+/** A set's directional transfer functions. Taking away the mean spectrum takes the laboratory's colouration too. */
+export function directionalSet(set: HrirSet, meanOf = meanRow) {
   const nearest = neighbourSearch(set);
   const binHz = set.sampleRateHz / FFT_SIZE;
   const analyse = bandAnalyser(FFT_SIZE / 2 + 1, binHz);
   const common = COMMON_DIRECTIONS.map((direction) => nearest(direction)[0].index);
   const [left, right] = SIDES.map((side) => {
     const rawDb = memoised((index) => spectrumDb(set.hrirs[index][side], FFT_SIZE).map((db) => Math.max(FLOOR_DB, db)));
-    const commonDb = meanRow(common.map(rawDb));
+    const commonDb = meanOf(common.map(rawDb));
     return (index: number) => difference(rawDb(index), commonDb);
   });
   const levelsDb = { left, right };

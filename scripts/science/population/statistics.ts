@@ -1,4 +1,4 @@
-import { mean } from '../../../src/core/dsp/numbers';
+import { mean, standardDeviation } from '../../../src/core/dsp/numbers';
 import { innerProduct } from '../../../src/core/dsp/vectors';
 
 export function centred(values: number[]): number[] {
@@ -22,4 +22,20 @@ export function slopeOf(xs: number[], ys: number[]): number {
 export function correlation(xs: number[], ys: number[]): number {
   const [x, y] = [centred(xs), centred(ys)];
   return innerProduct(x, y) / Math.sqrt(innerProduct(x, x) * innerProduct(y, y));
+}
+
+/** The mean, with its standard error in brackets. */
+export function withError(values: number[], decimals = 2): string {
+  const error = standardDeviation(values) / Math.sqrt(Math.max(1, values.length - 1));
+  return `${mean(values).toFixed(decimals)} (${error.toFixed(decimals)})`;
+}
+
+/** Each column of the people's rows, as `withError` gives it. */
+export function columnsWithError(rows: ArrayLike<number>[], decimals?: number): string[] {
+  return Array.from(rows[0], (_, column) =>
+    withError(
+      rows.map((row) => row[column]),
+      decimals,
+    ),
+  );
 }

@@ -13,13 +13,14 @@ import { findPeople } from '../population/people';
 import { withProgress } from '../population/run';
 
 export interface LeftOut {
+  sofaPath: string;
   own: Planes;
   population: Population;
 }
 
 export function peopleCommand(): Command {
   return new Command()
-    .argument('<DIR>', "one laboratory's people")
+    .argument('<DIR...>', 'folders of people, one a laboratory')
     .requiredOption('--folds <DIR>', 'as `evaluate localisation --folds` wrote it')
     .option('--skip <N>', 'leave out the first people', integerOption(0, 1000), 0)
     .option('--most <N>', 'score no more than these', integerOption(1, 1000), 32);
@@ -33,11 +34,14 @@ export async function leftOutPeople(command: Command): Promise<LeftOut[]> {
     const path = join(folds, String(fold + 1), 'model.bin');
     try {
       return decodePopulation(readFileSync(path));
-    } catch {
-      throw new InputError(`There is no model at ${path}. Write the folds with \`evaluate localisation --folds\`.`);
+    } catch (cause) {
+      throw new InputError(`There is no model at ${path}. Write the folds with \`evaluate localisation --folds\`.`, {
+        cause,
+      });
     }
   });
   return withProgress('Measuring', everyone.slice(skip, skip + most), async (person) => ({
+    sofaPath: person.sofaPath,
     own: (await measurePerson(person)).planes,
     population: populations[groups.findIndex((group) => group.includes(person))],
   }));

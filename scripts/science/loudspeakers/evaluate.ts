@@ -1,0 +1,126 @@
+/** Where simulated listeners place music's loudspeakers, through the renderer with its tone correction and room. */
+import { Option } from 'commander';
+import { convolve } from '../../../src/core/dsp/convolve';
+import { minimumPhaseDesigner } from '../../../src/core/dsp/minimum-phase';
+import { spectrumDb } from '../../../src/core/dsp/spectrum';
+import { difference } from '../../../src/core/dsp/vectors';
+import { SIDES } from '../../../src/core/geometry/direction';
+import type { HrtfSet } from '../../../src/core/hrtf/hrtf-set';
+import { impulsePair } from '../../../src/core/hrtf/impulse';
+import type { HrirSet } from '../../../src/core/measured/hrir-set';
+import { measuredSetOf } from '../../../src/core/measured/import';
+import { hrtfSetOf } from '../../../src/core/profile/derive';
+import { newProfile, type Profile } from '../../../src/core/profile/profile';
+import { speakerImpulses } from '../../../src/core/scene/offline';
+import {
+  colourDb,
+  directSound,
+  directToReverberantDb,
+  interauralCorrelation,
+  mixingSeconds,
+  reverberationSeconds,
+} from '../../../src/core/scene/room-measures';
+import { DEFAULT_SOUND, ROOM_NAMES, type SoundSettings } from '../../../src/core/scene/settings';
+import { rolesFor } from '../../../src/core/scene/speakers';
+import { afterListening, RATE_HZ } from '../localisation/simulate';
+import { directionalSet, FFT_SIZE, meanPowerDb } from '../population/measure';
+import { readHrirs } from '../population/people';
+import { runScript, withProgress } from '../population/run';
+import { columnsWithError } from '../population/statistics';
+import { LISTENERS } from '../tuning/listeners';
+import { type LeftOut, leftOutPeople, peopleCommand } from '../tuning/people';
+import { PLACING_NAMES, placer, type Responses, responsesOf } from './placing';
+
+type Room = SoundSettings['room'];
+
+const PROFILES = {
+  average: () => newProfile(),
+  tuned: ({ own, population }, _, seed) =>
+    afterListening(population.personal, newProfile(), own, { trialCount: 40, seed, listener: LISTENERS.levels }),
+  own: (_, set) => ({ ...newProfile(), model: 'measured', measured: measuredSetOf(set) }),
+} satisfies Record<string, (person: LeftOut, set: HrirSet, seed: number) => Profile>;
+
+const ROOM_MEASURES: Record<string, (heard: Responses) => number> = {
+  'Colour dB': ({ voice }) => colourDb(voice, RATE_HZ),
+  'DRR dB': ({ left }) => directToReverberantDb(left, RATE_HZ),
+  'Decay s': ({ left }) => reverberationSeconds(left, RATE_HZ),
+  IACC: ({ voice }) => interauralCorrelation(voice, RATE_HZ),
+  'Echo density 0.9 at ms': ({ left }) => 1000 * mixingSeconds(left, RATE_HZ),
+};
+
+const command = peopleCommand()
+  .addOption(
+    new Option('--ears <KIND...>', 'tuned is after 40 trials, answered by levels')
+      .choices(Object.keys(PROFILES))
+      .default(['average']),
+  )
+  .addOption(new Option('--room <NAME...>').choices(['off', ...ROOM_NAMES]).default([DEFAULT_SOUND.room]))
+  .parse();
+const options = command.opts<{ ears: (keyof typeof PROFILES)[]; room: Room[] }>();
+
+const designFilter = minimumPhaseDesigner(FFT_SIZE, FFT_SIZE / 4);
+
+/** The nearest measured responses, less the diffuse field. */
+function realResponses({ hrirs }: HrirSet, { nearest, levelsDb }: ReturnType<typeof directionalSet>): Responses {
+  return responsesOf((_, direction) => {
+    const [{ index }] = nearest(direction);
+    const [left, right] = SIDES.map((side) => {
+      const samples = hrirs[index][side];
+      const taps = designFilter(difference(levelsDb[side](index), spectrumDb(samples, FFT_SIZE)));
+      return Float32Array.from(convolve(samples, taps));
+    });
+    return { left, right };
+  });
+}
+
+/** The pair plays a stereo file, and the others 7.1. */
+function heardResponses(table: HrtfSet, room: Room): Responses {
+  const [pair, surround] = [2, 8].map((channelCount) => speakerImpulses(table, channelCount, { room }));
+  return responsesOf((speaker) =>
+    speaker === 'left' || speaker === 'right' ? pair[SIDES.indexOf(speaker)] : surround[rolesFor(8).indexOf(speaker)],
+  );
+}
+
+function printTable(headings: string[], people: Record<string, number[]>[], decimals: number): void {
+  console.log(`\nThrough | ${headings.join(' | ')}`);
+  for (const name of Object.keys(people[0])) {
+    const rows = people.map((person) => person[name]);
+    console.log([name, ...columnsWithError(rows, decimals)].join(' | '));
+  }
+}
+
+await runScript(async () => {
+  const people = await withProgress('Listening', await leftOutPeople(command), async (person, seed) => {
+    const set = await readHrirs(person.sofaPath);
+    const diffuse = directionalSet(set, meanPowerDb);
+    const place = placer(diffuse.planes);
+    const directOf = (responses: Responses, rateHz = RATE_HZ) => [
+      ...place(responses, rateHz),
+      colourDb(directSound(responses.voice, rateHz), rateHz),
+    ];
+    const direct: Record<string, number[]> = { real: directOf(realResponses(set, diffuse), set.sampleRateHz) };
+    const rooms: Record<string, number[]> = {};
+    for (const kind of options.ears) {
+      const table = hrtfSetOf(person.population, PROFILES[kind](person, set, seed), RATE_HZ);
+      direct[`${kind}, bare`] = directOf(responsesOf((_, direction) => impulsePair(table, direction)));
+      for (const room of options.room) {
+        const [name, heard] = [`${kind}, heard in ${room}`, heardResponses(table, room)];
+        direct[name] = directOf(heard);
+        if (room !== 'off') rooms[name] = Object.values(ROOM_MEASURES).map((measure) => measure(heard));
+      }
+    }
+    return { direct, rooms };
+  });
+  console.log(`${people.length} people. Percentages of answers within 45° of the right place, with standard errors.`);
+  console.log('Real is real loudspeakers through their own ears. Bare has no tone correction and no room.');
+  printTable(
+    [...PLACING_NAMES, 'Direct colour dB'],
+    people.map(({ direct }) => direct),
+    1,
+  );
+  printTable(
+    Object.keys(ROOM_MEASURES),
+    people.map(({ rooms }) => rooms),
+    2,
+  );
+});
