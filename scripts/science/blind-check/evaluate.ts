@@ -12,9 +12,9 @@ import {
   checkSound,
 } from '../../../src/core/walkthrough/blind-check';
 import { type Cones, tellingDirections } from '../../../src/core/walkthrough/check-directions';
+import { LISTENERS, type Listener } from '../listeners/listeners';
 import { afterListening, planesOfProfile } from '../localisation/simulate';
 import { runScript, withProgress } from '../population/run';
-import { LISTENERS, type Listener } from '../tuning/listeners';
 import { leftOutPeople, peopleCommand } from '../tuning/people';
 
 const CHECKS_EACH = 60;

@@ -3,11 +3,12 @@
  * FOLDS is what `npm run fit finder` wrote with --folds. Each NO-EARS is a folder of pictures that hold no ear.
  * With --traces it keeps what it finds in the scans and traced photos as NAME.ear.json.
  */
+
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { decodePhoto } from '../../../src/cli/photo';
-import { mean, standardDeviation, steps } from '../../../src/core/dsp/numbers';
+import { mean, steps } from '../../../src/core/dsp/numbers';
 import { seededRandom } from '../../../src/core/dsp/random';
 import { wrapDeg } from '../../../src/core/geometry/direction';
 import { distanceBetween } from '../../../src/core/geometry/polyline';
@@ -17,6 +18,7 @@ import { asTraced, linesThrough, tapsAt } from '../../../src/core/vision/finder/
 import { decodeFinder } from '../../../src/core/vision/finder-file';
 import { proposeContours } from '../../../src/core/vision/propose';
 import { quantile, type Raster } from '../../../src/core/vision/raster';
+import { withError } from '../population/statistics';
 import { readExamples, tapsOf } from '../shape/examples';
 import { errorsMm } from '../shape/score';
 import { drawnCover } from './clutter';
@@ -123,10 +125,7 @@ async function scorePortraits(): Promise<void> {
 
 function printLines(truth: string, rows: Record<string, number[][]>): void {
   console.log(`Helix, antihelix and concha against ${truth}, in mm, with standard errors`);
-  const cellOf = (errors: number[]) => {
-    const standardError = standardDeviation(errors) / Math.sqrt(errors.length - 1);
-    return `${mean(errors).toFixed(2)} ± ${standardError.toFixed(2)} (worst ${Math.max(...errors).toFixed(1)})`;
-  };
+  const cellOf = (errors: number[]) => `${withError(errors)}, worst ${Math.max(...errors).toFixed(1)}`;
   for (const [name, ears] of Object.entries(rows)) {
     print(name, [0, 1, 2].map((contour) => cellOf(ears.map((errors) => errors[contour]))).join('   '));
   }

@@ -26,7 +26,7 @@ program
   .argument('<DIR...>', 'folders of people, one a laboratory')
   .option('--dummy <SOFA>', 'a dummy head to compare with')
   .option('--maps <DIR>', 'write spectrum maps here')
-  .option('--folds <DIR>', "write each fold's model and links to its people here, for another judge")
+  .option('--folds <DIR>', "write each fold's model and links to its people here, for the other evaluations")
   .addOption(new Option('--only <PART...>', 'score only these').choices(PARTS))
   .option('--no-scores', 'only write the folds')
   .parse();

@@ -1,11 +1,10 @@
 /** The scores as Markdown tables. */
 import { mean, standardDeviation } from '../../../src/core/dsp/numbers';
 import { difference } from '../../../src/core/dsp/vectors';
+import { withError } from '../population/statistics';
 import { AVERAGE_EAR, SCORE_NAMES, type Scores } from './scores';
 
 const spread = (values: number[]): string => `${mean(values).toFixed(1)} ± ${standardDeviation(values).toFixed(1)}`;
-const withError = (values: number[]): string =>
-  `${mean(values).toFixed(2)} (${(standardDeviation(values) / Math.sqrt(values.length - 1)).toFixed(2)})`;
 
 /** A row for each name, over the people who have it. */
 function table(
@@ -31,7 +30,9 @@ function gainTable(title: string, scores: Scores[]): string {
   const gains = scores.map(({ heard: { [AVERAGE_EAR]: average, ...others } }) =>
     mapped(others, (row) => difference(average, row)),
   );
-  return table(`${title}: the fall from the average ear (standard error)`, SCORE_NAMES, gains, withError);
+  return table(`${title}: the fall from the average ear (standard error)`, SCORE_NAMES, gains, (values) =>
+    withError(values),
+  );
 }
 
 export function reportOf(folds: Scores[][]): string {

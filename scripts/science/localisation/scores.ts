@@ -7,7 +7,7 @@ import { impulsePair } from '../../../src/core/hrtf/impulse';
 import { personalEars } from '../../../src/core/hrtf/personal-voice';
 import { type Population, trackHz } from '../../../src/core/hrtf/population';
 import { pairItdSeconds } from '../../../src/core/measured/itd';
-import { earsOf, hrtfSetOf } from '../../../src/core/profile/derive';
+import { hrtfSetOf } from '../../../src/core/profile/derive';
 import { personalHead } from '../../../src/core/profile/heads';
 import { newProfile, type Profile } from '../../../src/core/profile/profile';
 import { measuresOf } from '../../../src/core/trace/measures';
@@ -16,13 +16,12 @@ import { tracedTracks, trackHzAt } from '../../../src/core/trace/traced-tracks';
 import { coefficientsOf } from '../../../src/core/tuning/gaussian';
 import { localise, type Planes } from '../../../src/core/tuning/listener';
 import { PHOTO_POLARS_DEG, photoPrior } from '../../../src/core/tuning/photo-evidence';
+import { LISTENERS, scorer } from '../listeners/listeners';
 import { NODES } from '../population/align';
 import { TRACKED_POLARS_DEG } from '../population/pinna-model';
 import type { EarTracks } from '../population/population-tracks';
 import { fitSizes, hasSizes, type SizeChoice, sideViewSizes } from '../population/sizes-model';
-import { observedErrors } from './observer';
-import { planesOfEars } from './planes';
-import { RATE_HZ } from './simulate';
+import { planesOfEars, planesOfProfile, RATE_HZ } from './simulate';
 import type { Fold, Subject } from './subjects';
 
 export const SCORE_NAMES = ['QE %', 'PE °', 'QE2 %', 'PE2 °', 'Contrast dB'];
@@ -85,7 +84,7 @@ function itdErrorMicroseconds(table: HrtfSet, { itdsSeconds }: Subject): number 
 export function foldScorer({ population, fitted }: Fold, dummy: Planes | undefined, parts: readonly Part[]) {
   const tableOf = (changes: Partial<Profile>) => hrtfSetOf(population, { ...newProfile(), ...changes }, RATE_HZ);
   const averageHrtfSet = tableOf({});
-  const planesOf = (changes: Partial<Profile>) => planesOfEars(earsOf(population, { ...newProfile(), ...changes }));
+  const planesOf = (changes: Partial<Profile>) => planesOfProfile(population, { ...newProfile(), ...changes });
   const [average, classic] = [planesOf({}), planesOf({ model: 'classic' })];
   const bySizes = Object.entries(SIZE_CHOICES).map(([name, choose]) => ({
     name,
@@ -93,7 +92,7 @@ export function foldScorer({ population, fitted }: Fold, dummy: Planes | undefin
   }));
 
   return (subject: Subject, pictured: Pictured): Scores => {
-    const observe = observedErrors(subject.planes);
+    const observe = scorer(LISTENERS.levels, subject.planes);
     const score = (planes: Planes) => {
       const { quadrantErrorPercent, polarErrorDeg, contrastDb } = localise(planes, subject.planes);
       return [quadrantErrorPercent, polarErrorDeg, ...observe(planes), contrastDb];

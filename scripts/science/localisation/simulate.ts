@@ -1,11 +1,11 @@
-/** The simulated listener at the product's own sounds: the rendered impulse responses, as the judge hears them. */
+/** The simulated listener at the product's own sounds: the rendered impulse responses. */
 
 import { seededRandom } from '../../../src/core/dsp/random';
 import { spectrumDb } from '../../../src/core/dsp/spectrum';
 import { addScaled, difference, meanRow } from '../../../src/core/dsp/vectors';
 import { directionFromVector, evenVectors, SIDES } from '../../../src/core/geometry/direction';
 import { bandAnalyser, bandsOfBins } from '../../../src/core/hrtf/bands';
-import { BIN_COUNT, type ImpulsePair } from '../../../src/core/hrtf/ears';
+import { BIN_COUNT, type Ears, type ImpulsePair } from '../../../src/core/hrtf/ears';
 import type { HrtfSet } from '../../../src/core/hrtf/hrtf-set';
 import { impulsePair } from '../../../src/core/hrtf/impulse';
 import type { PersonalModel, Population } from '../../../src/core/hrtf/population';
@@ -14,8 +14,8 @@ import type { Profile } from '../../../src/core/profile/profile';
 import { ANSWER_POLARS_DEG, drawAnswerDeg, type Planes } from '../../../src/core/tuning/listener';
 import { probeImpulses } from '../../../src/core/tuning/probe';
 import { probeChooser } from '../../../src/core/tuning/tuning';
+import { LISTENERS, type Listener } from '../listeners/listeners';
 import { FFT_SIZE, memoised } from '../population/measure';
-import { LISTENERS, type Listener } from '../tuning/listeners';
 
 export const RATE_HZ = 48_000;
 const COMMON_DIRECTIONS = evenVectors(300, -0.7, 0.999).map(directionFromVector);
@@ -41,9 +41,8 @@ export function planesOfHrtfSet(table: HrtfSet): Planes {
   );
 }
 
-/** The same from a profile's levels, without designing its filters: several times as quick. */
-export function planesOfProfile(population: Population, profile: Profile): Planes {
-  const ears = earsOf(population, profile);
+/** The same from the levels that the filters are designed to: several times as quick. */
+export function planesOfEars(ears: Ears): Planes {
   const commonDb = SIDES.map((side) => meanRow(COMMON_DIRECTIONS.map((direction) => ears.levelsDb(side, direction))));
   return memoised((lateralDeg) =>
     ANSWER_POLARS_DEG.map((polarDeg) => {
@@ -54,6 +53,8 @@ export function planesOfProfile(population: Population, profile: Profile): Plane
     }),
   );
 }
+
+export const planesOfProfile = (population: Population, profile: Profile) => planesOfEars(earsOf(population, profile));
 
 interface Session {
   trialCount: number;

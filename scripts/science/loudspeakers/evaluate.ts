@@ -7,10 +7,12 @@ import { difference } from '../../../src/core/dsp/vectors';
 import { SIDES } from '../../../src/core/geometry/direction';
 import type { HrtfSet } from '../../../src/core/hrtf/hrtf-set';
 import { impulsePair } from '../../../src/core/hrtf/impulse';
+import { personalHrtfSet } from '../../../src/core/hrtf/personal-voice';
 import type { HrirSet } from '../../../src/core/measured/hrir-set';
 import { measuredSetOf } from '../../../src/core/measured/import';
 import { hrtfSetOf } from '../../../src/core/profile/derive';
-import { newProfile, type Profile } from '../../../src/core/profile/profile';
+import { personalHead } from '../../../src/core/profile/heads';
+import { newProfile } from '../../../src/core/profile/profile';
 import { speakerImpulses } from '../../../src/core/scene/offline';
 import {
   colourDb,
@@ -22,23 +24,35 @@ import {
 } from '../../../src/core/scene/room-measures';
 import { DEFAULT_SOUND, ROOM_NAMES, type SoundSettings } from '../../../src/core/scene/settings';
 import { rolesFor } from '../../../src/core/scene/speakers';
+import { frontEmphasis } from '../../../src/core/tuning/front-emphasis';
+import { populationPrior } from '../../../src/core/tuning/gaussian';
+import { BAND_COUNT } from '../../../src/core/tuning/templates';
+import { LISTENERS } from '../listeners/listeners';
 import { afterListening, RATE_HZ } from '../localisation/simulate';
 import { directionalSet, FFT_SIZE, meanPowerDb } from '../population/measure';
 import { readHrirs } from '../population/people';
 import { runScript, withProgress } from '../population/run';
 import { columnsWithError } from '../population/statistics';
-import { LISTENERS } from '../tuning/listeners';
 import { type LeftOut, leftOutPeople, peopleCommand } from '../tuning/people';
 import { PLACING_NAMES, placer, type Responses, responsesOf } from './placing';
 
 type Room = SoundSettings['room'];
 
-const PROFILES = {
-  average: () => newProfile(),
-  tuned: ({ own, population }, _, seed) =>
-    afterListening(population.personal, newProfile(), own, { trialCount: 40, seed, listener: LISTENERS.levels }),
-  own: (_, set) => ({ ...newProfile(), model: 'measured', measured: measuredSetOf(set) }),
-} satisfies Record<string, (person: LeftOut, set: HrirSet, seed: number) => Profile>;
+const EARS = {
+  average: ({ population }) => hrtfSetOf(population, newProfile(), RATE_HZ),
+  // The part of tuning's gain that is not personal.
+  emphasised: ({ population }) => {
+    const prior = populationPrior(population.personal);
+    const front = frontEmphasis(population.personal, prior, { bandCount: BAND_COUNT }, 1);
+    return personalHrtfSet(personalHead(population, newProfile(), prior, front), RATE_HZ);
+  },
+  tuned: ({ own, population }, _, seed) => {
+    const session = { trialCount: 40, seed, listener: LISTENERS.levels };
+    return hrtfSetOf(population, afterListening(population.personal, newProfile(), own, session), RATE_HZ);
+  },
+  own: ({ population }, set) =>
+    hrtfSetOf(population, { ...newProfile(), model: 'measured', measured: measuredSetOf(set) }, RATE_HZ),
+} satisfies Record<string, (person: LeftOut, set: HrirSet, seed: number) => HrtfSet>;
 
 const ROOM_MEASURES: Record<string, (heard: Responses) => number> = {
   'Colour dB': ({ voice }) => colourDb(voice, RATE_HZ),
@@ -50,13 +64,16 @@ const ROOM_MEASURES: Record<string, (heard: Responses) => number> = {
 
 const command = peopleCommand()
   .addOption(
-    new Option('--ears <KIND...>', 'tuned is after 40 trials, answered by levels')
-      .choices(Object.keys(PROFILES))
+    new Option(
+      '--ears <KIND...>',
+      'tuned is after 40 trials, answered by levels; emphasised is the average ear with their front emphasis',
+    )
+      .choices(Object.keys(EARS))
       .default(['average']),
   )
   .addOption(new Option('--room <NAME...>').choices(['off', ...ROOM_NAMES]).default([DEFAULT_SOUND.room]))
   .parse();
-const options = command.opts<{ ears: (keyof typeof PROFILES)[]; room: Room[] }>();
+const options = command.opts<{ ears: (keyof typeof EARS)[]; room: Room[] }>();
 
 const designFilter = minimumPhaseDesigner(FFT_SIZE, FFT_SIZE / 4);
 
@@ -101,7 +118,7 @@ await runScript(async () => {
     const direct: Record<string, number[]> = { real: directOf(realResponses(set, diffuse), set.sampleRateHz) };
     const rooms: Record<string, number[]> = {};
     for (const kind of options.ears) {
-      const table = hrtfSetOf(person.population, PROFILES[kind](person, set, seed), RATE_HZ);
+      const table = EARS[kind](person, set, seed);
       direct[`${kind}, bare`] = directOf(responsesOf((_, direction) => impulsePair(table, direction)));
       for (const room of options.room) {
         const [name, heard] = [`${kind}, heard in ${room}`, heardResponses(table, room)];

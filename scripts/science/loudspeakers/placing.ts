@@ -7,8 +7,8 @@ import { bandAnalyser } from '../../../src/core/hrtf/bands';
 import type { ImpulsePair } from '../../../src/core/hrtf/ears';
 import { directSound } from '../../../src/core/scene/room-measures';
 import { ANSWER_POLARS_DEG, type Planes } from '../../../src/core/tuning/listener';
+import { LISTENERS } from '../listeners/listeners';
 import { FFT_SIZE, memoised } from '../population/measure';
-import { LISTENERS } from '../tuning/listeners';
 
 export const SPEAKERS = {
   left: { lateralDeg: -30, polarDeg: 0 },

@@ -5,7 +5,7 @@ import { addScaled, innerProduct } from '../../../src/core/dsp/vectors';
 import { wrapDeg } from '../../../src/core/geometry/direction';
 import { slopesDb } from '../../../src/core/hrtf/bands';
 import { pointingChances, risesDb, SELECTIVITY, USUAL_THRESHOLD_DB } from '../../../src/core/tuning/listener';
-import { sensed } from '../localisation/observer';
+import { sensed } from '../listeners/observer';
 
 export const CONE_POLARS_DEG = steps(-45, 225, 10);
 

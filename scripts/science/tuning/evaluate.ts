@@ -1,13 +1,13 @@
 /** What tuning gains for a simulated listener, as trials are added. */
 import { Option } from 'commander';
 import { integerOption } from '../../../src/cli/options';
-import { mean, standardDeviation } from '../../../src/core/dsp/numbers';
 import { newProfile } from '../../../src/core/profile/profile';
 import { MOST_TRIALS, type Probe } from '../../../src/core/tuning/trials';
 import { tuningReportOf } from '../../../src/core/tuning/tuning';
+import { LISTENERS, type ListenerName, scorer } from '../listeners/listeners';
 import { afterListening, planesOfProfile, withFirstTrials } from '../localisation/simulate';
 import { runScript, withProgress } from '../population/run';
-import { LISTENERS, type ListenerName, scorer } from './listeners';
+import { columnsWithError } from '../population/statistics';
 import { leftOutPeople, peopleCommand } from './people';
 import { strangenessOf } from './strangeness';
 
@@ -56,11 +56,7 @@ await runScript(async () => {
     `${rows.length} people. Falls from the average ear, with standard errors.\n\nTrials | ${headings.join(' | ')}`,
   );
   for (const [place, count] of counts.entries()) {
-    const cells = headings.map((_, column) => {
-      const values = rows.map((row) => row[place][column]);
-      return `${mean(values).toFixed(2)} (${(standardDeviation(values) / Math.sqrt(values.length)).toFixed(2)})`;
-    });
-    console.log([count, ...cells].join(' | '));
+    console.log([count, ...columnsWithError(rows.map((row) => row[place]))].join(' | '));
   }
   console.log(
     `\n${strangenessOf(

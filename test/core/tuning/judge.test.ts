@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { fitClassic, separateFront } from '../../../scripts/science/classic/classic-model';
-import { observedErrors } from '../../../scripts/science/localisation/observer';
+import { LISTENERS, scorer } from '../../../scripts/science/listeners/listeners';
 import { planesOfHrtfSet } from '../../../scripts/science/localisation/simulate';
 import { directionalSet, measurePerson } from '../../../scripts/science/population/measure';
 import { findPeople, readHrirs } from '../../../scripts/science/population/people';
@@ -44,7 +44,7 @@ test.runIf(hasJudge).each(['cipic/cipic-048.sofa', 'hutubs/hutubs-02.sofa'])(
       expect(Math.abs(ours.polarErrorDeg - judged[through].PE)).toBeLessThan(0.5);
       expect(Math.abs(ours.contrastDb - judged[through].contrast)).toBeLessThan(0.1);
       // The two draw different noise.
-      const [quadrantPercent, polarDeg] = observedErrors(own)(planes);
+      const [quadrantPercent, polarDeg] = scorer(LISTENERS.levels, own)(planes);
       expect(Math.abs(quadrantPercent - judged[through].QE2)).toBeLessThan(1);
       expect(Math.abs(polarDeg - judged[through].PE2)).toBeLessThan(0.7);
     }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { LISTENERS, scorer } from '../../../scripts/science/listeners/listeners';
 import {
   afterListening,
   planesOfHrtfSet,
@@ -6,7 +7,6 @@ import {
   withFirstTrials,
 } from '../../../scripts/science/localisation/simulate';
 import { readAnswerers } from '../../../scripts/science/real-answers/answers';
-import { LISTENERS, scorer } from '../../../scripts/science/tuning/listeners';
 import { loadPopulation } from '../../../src/cli/population';
 import { mean } from '../../../src/core/dsp/numbers';
 import { gaussian, seededRandom, shuffled } from '../../../src/core/dsp/random';

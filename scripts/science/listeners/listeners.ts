@@ -1,7 +1,6 @@
 /** Three simulated listeners, who hear the same sound differently. The inference was built with the first two in view. */
-import { mean, standardDeviation, steps, sum } from '../../../src/core/dsp/numbers';
-import { gaussian, seededRandom } from '../../../src/core/dsp/random';
-import { addScaled, innerProduct, meanRow } from '../../../src/core/dsp/vectors';
+import { mean, standardDeviation, sum } from '../../../src/core/dsp/numbers';
+import { innerProduct, meanRow } from '../../../src/core/dsp/vectors';
 import { RADIANS_PER_DEGREE, SIDES, type Side, wrapDeg } from '../../../src/core/geometry/direction';
 import { BAND_CENTRES_HZ } from '../../../src/core/hrtf/bands';
 import {
@@ -12,53 +11,13 @@ import {
   responder,
   SCORED_LATERALS_DEG,
 } from '../../../src/core/tuning/listener';
-import { observer } from '../localisation/observer';
+import { bestMatcher, scatterAbout } from './best-matcher';
+import { observer } from './observer';
 
 /** The chance of each of ANSWER_POLARS_DEG. */
 export type Respond = (heard: Heard) => Float64Array;
 /** `dullness` runs from 0, the keenest listener, to 1. Scores are for 0.5. */
 export type Listener = (own: Planes, lateralDeg: number, dullness: number) => Respond;
-
-const DRAWS = 300;
-
-function scatterAbout(aimDeg: number, scatterDeg: number, lateralDeg: number): Float64Array {
-  const concentration = (Math.cos(lateralDeg * RADIANS_PER_DEGREE) / (scatterDeg * RADIANS_PER_DEGREE)) ** 2;
-  const weights = Float64Array.from(ANSWER_POLARS_DEG, (answerDeg) =>
-    Math.exp(concentration * (Math.cos((answerDeg - aimDeg) * RADIANS_PER_DEGREE) - 1)),
-  );
-  const total = sum(weights);
-  return weights.map((weight) => weight / total);
-}
-
-/** One who adds white noise to what they hear, takes the template that then matches best, and points at it. */
-function bestMatcher(templates: Float64Array[], noise: number, offsets: number[], pointing: Float64Array[]) {
-  const random = seededRandom(1);
-  const jolts = steps(1, DRAWS / 2).flatMap(() => {
-    const drawn = templates[0].map(() => noise * gaussian(random));
-    const jolt = Float64Array.from(templates, (template) => innerProduct(template, drawn));
-    return [jolt, jolt.map((value) => -value)];
-  });
-  return (features: Float64Array): Float64Array => {
-    const matches = Float64Array.from(
-      templates,
-      (template, polar) => innerProduct(template, features) + offsets[polar],
-    );
-    const wins = new Float64Array(matches.length);
-    for (const jolt of jolts) {
-      let [winner, best] = [0, Number.NEGATIVE_INFINITY];
-      for (let polar = 0; polar < matches.length; polar++) {
-        if (matches[polar] + jolt[polar] <= best) continue;
-        winner = polar;
-        best = matches[polar] + jolt[polar];
-      }
-      wins[winner]++;
-    }
-    return pointing.reduce(
-      (all, row, polar) => (wins[polar] ? addScaled(all, row, wins[polar] / DRAWS) : all),
-      wins.map(() => 0),
-    );
-  };
-}
 
 function centred(values: Float64Array): Float64Array {
   const centre = mean(values);
