@@ -27,13 +27,12 @@ import { rolesFor } from '../../../src/core/scene/speakers';
 import { frontEmphasis } from '../../../src/core/tuning/front-emphasis';
 import { populationPrior } from '../../../src/core/tuning/gaussian';
 import { BAND_COUNT } from '../../../src/core/tuning/templates';
-import { LISTENERS } from '../listeners/listeners';
-import { afterListening, RATE_HZ } from '../localisation/simulate';
+import { RATE_HZ } from '../localisation/simulate';
 import { directionalSet, FFT_SIZE, meanPowerDb } from '../population/measure';
 import { readHrirs } from '../population/people';
 import { runScript, withProgress } from '../population/run';
 import { columnsWithError } from '../population/statistics';
-import { type LeftOut, leftOutPeople, peopleCommand } from '../tuning/people';
+import { type LeftOut, leftOutPeople, peopleCommand, tunedProfile } from '../tuning/people';
 import { PLACING_NAMES, placer, type Responses, responsesOf } from './placing';
 
 type Room = SoundSettings['room'];
@@ -46,13 +45,10 @@ const EARS = {
     const front = frontEmphasis(population.personal, prior, { bandCount: BAND_COUNT }, 1);
     return personalHrtfSet(personalHead(population, newProfile(), prior, front), RATE_HZ);
   },
-  tuned: ({ own, population }, _, seed) => {
-    const session = { trialCount: 40, seed, listener: LISTENERS.levels };
-    return hrtfSetOf(population, afterListening(population.personal, newProfile(), own, session), RATE_HZ);
-  },
+  tuned: async (person, _, seed) => hrtfSetOf(person.population, await tunedProfile(person, 'levels', seed), RATE_HZ),
   own: ({ population }, set) =>
     hrtfSetOf(population, { ...newProfile(), model: 'measured', measured: measuredSetOf(set) }, RATE_HZ),
-} satisfies Record<string, (person: LeftOut, set: HrirSet, seed: number) => HrtfSet>;
+} satisfies Record<string, (person: LeftOut, set: HrirSet, seed: number) => HrtfSet | Promise<HrtfSet>>;
 
 const ROOM_MEASURES: Record<string, (heard: Responses) => number> = {
   'Colour dB': ({ voice }) => colourDb(voice, RATE_HZ),
@@ -118,7 +114,7 @@ await runScript(async () => {
     const direct: Record<string, number[]> = { real: directOf(realResponses(set, diffuse), set.sampleRateHz) };
     const rooms: Record<string, number[]> = {};
     for (const kind of options.ears) {
-      const table = EARS[kind](person, set, seed);
+      const table = await EARS[kind](person, set, seed);
       direct[`${kind}, bare`] = directOf(responsesOf((_, direction) => impulsePair(table, direction)));
       for (const room of options.room) {
         const [name, heard] = [`${kind}, heard in ${room}`, heardResponses(table, room)];

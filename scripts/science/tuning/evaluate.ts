@@ -1,14 +1,13 @@
 /** What tuning gains for a simulated listener, as trials are added. */
 import { Option } from 'commander';
 import { integerOption } from '../../../src/cli/options';
-import { newProfile } from '../../../src/core/profile/profile';
 import { MOST_TRIALS, type Probe } from '../../../src/core/tuning/trials';
 import { tuningReportOf } from '../../../src/core/tuning/tuning';
 import { LISTENERS, type ListenerName, scorer } from '../listeners/listeners';
-import { afterListening, planesOfProfile, withFirstTrials } from '../localisation/simulate';
+import { planesOfProfile, withFirstTrials } from '../localisation/simulate';
 import { runScript, withProgress } from '../population/run';
 import { columnsWithError } from '../population/statistics';
-import { leftOutPeople, peopleCommand } from './people';
+import { leftOutPeople, peopleCommand, tunedProfile } from './people';
 import { strangenessOf } from './strangeness';
 
 const TRIAL_COUNTS = [10, 20, 40, 80, 120, 200, MOST_TRIALS];
@@ -26,10 +25,10 @@ await runScript(async () => {
   const counts = [...TRIAL_COUNTS.filter((count) => count < trials), trials];
   const people = await leftOutPeople(command);
   const probes: Probe[] = [];
-  const rows = await withProgress('Listening', people, ({ own, population }, seed) => {
+  const rows = await withProgress('Listening', people, async (person, seed) => {
+    const { own, population } = person;
     const scorers = SCORERS.map((name) => scorer(LISTENERS[name], own));
-    const listener = LISTENERS[answerer];
-    const tuned = afterListening(population.personal, newProfile(), own, { trialCount: trials, seed, listener });
+    const tuned = await tunedProfile(person, answerer, seed, trials);
     probes.push(...tuned.listening.trials.map(({ probe }) => probe));
     const [before, ...after] = [0, ...counts].map((count) => {
       const profile = withFirstTrials(tuned, count);

@@ -6,13 +6,18 @@ import { integerOption } from '../../../src/cli/options';
 import { InputError } from '../../../src/core/formats/input-error';
 import type { Population } from '../../../src/core/hrtf/population';
 import { decodePopulation } from '../../../src/core/hrtf/population-file';
+import { newProfile, type Profile } from '../../../src/core/profile/profile';
 import type { Planes } from '../../../src/core/tuning/listener';
+import { LISTENERS, type ListenerName } from '../listeners/listeners';
+import { afterListening } from '../localisation/simulate';
 import { groupsOf } from '../localisation/subjects';
+import { cached } from '../population/cache';
 import { measurePerson } from '../population/measure';
 import { findPeople } from '../population/people';
 import { withProgress } from '../population/run';
 
 export interface LeftOut {
+  name: string;
   sofaPath: string;
   own: Planes;
   population: Population;
@@ -41,8 +46,21 @@ export async function leftOutPeople(command: Command): Promise<LeftOut[]> {
     }
   });
   return withProgress('Measuring', everyone.slice(skip, skip + most), async (person) => ({
+    name: person.name,
     sofaPath: person.sofaPath,
     own: (await measurePerson(person)).planes,
     population: populations[groups.findIndex((group) => group.includes(person))],
   }));
+}
+
+/** The person's profile after trials that they answered as this listener. */
+export function tunedProfile(
+  { name, own, population }: LeftOut,
+  answerer: ListenerName,
+  seed: number,
+  trialCount = 40,
+): Promise<Profile> {
+  return cached(`tuned-${name}-${answerer}-${seed}-${trialCount}`, () =>
+    afterListening(population.personal, newProfile(), own, { trialCount, seed, listener: LISTENERS[answerer] }),
+  );
 }
