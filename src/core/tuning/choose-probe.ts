@@ -19,6 +19,8 @@ import { REMEMBERED_POLARS_DEG } from './templates';
 import type { Probe } from './trials';
 
 const CANDIDATE_COUNT = 5;
+/** One of a sound's two directions is among these, so that each answer tells about the front, where music is. */
+const FRONT_POLARS_DEG = [-15, 0, 15];
 const RESHAPING_STEPS = 6;
 const FIRST_STEP_SHARE = 0.65;
 /** About as far as real ears lie from their mean: further, and the sound would be no ear's. */
@@ -88,7 +90,9 @@ export function chooseProbe(model: PersonalModel, posterior: Posterior, brief: P
   const soundAt = (polarsDeg: number[]) => cone.ears.map((ear) => bandsOfBins(levelsAt(ear.side, polarsDeg)));
 
   const mostTellingDeg = (): number[] => {
-    const candidates = steps(1, CANDIDATE_COUNT).map(() => shuffled(REMEMBERED_POLARS_DEG, random).slice(0, 2));
+    const candidates = steps(1, CANDIDATE_COUNT).map(() =>
+      [FRONT_POLARS_DEG, REMEMBERED_POLARS_DEG].map((polarsDeg) => shuffled(polarsDeg, random)[0]),
+    );
     const values = candidates.map((polarsDeg) => valuer.value(soundAt(polarsDeg)));
     return candidates[values.indexOf(Math.max(...values))];
   };

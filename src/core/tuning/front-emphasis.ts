@@ -19,7 +19,7 @@ import { RESPONSE_PARAMETER_COUNT, responseParametersOf, STYLE, STYLES } from '.
 import { BAND_COUNT, REMEMBERED_POLARS_DEG, templatesOf } from './templates';
 
 /** The steps' whole length, as an RMS over both ears' bands. More would raise the simulated score, and colour the sound. */
-const LENGTH_DB = 1.5;
+const LENGTH_DB = 2;
 const STEP_COUNT = 5;
 const DRAW_COUNT = 20;
 /** Both styles count, whichever the answers showed. One who goes by levels is seldom wrong about the front already. */
@@ -28,7 +28,7 @@ const LISTENERS = [
   { style: STYLES.levels, weight: 0.4 },
 ];
 /** How hard each step pulls towards a flat tone, against 1 towards the front. */
-const FLATNESS_WEIGHT = 0.25;
+const FLATNESS_WEIGHT = 0.1;
 const LATERALS_DEG = [-30, 0, 30];
 /** The change fades out over this much of polar angle. */
 const REACH_DEG = 40;

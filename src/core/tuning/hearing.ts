@@ -29,7 +29,7 @@ const CORNER_DB2 = 0.3;
 /** Of the noise on each band's level. */
 const LEVEL_VARIANCE_DB2 = 10.4 ** 2;
 /** One who goes by levels gives every angle a few per cent, and leaving those out would send the search astray. */
-const NEGLIGIBLE_CHANCE = 0.003;
+const NEGLIGIBLE_CHANCE = 0.001;
 
 export interface Reach {
   bandCount: number;

@@ -1,41 +1,52 @@
 /** How much an error in the unknowns matters to where ordinary sounds are heard, by slopes and by levels alike. */
 import { diagonalMatrix, type Matrix } from '../dsp/cholesky';
 import { steps, sum } from '../dsp/numbers';
-import { addScaled } from '../dsp/vectors';
+import { addScaled, innerProduct } from '../dsp/vectors';
 import { SIDES } from '../geometry/direction';
+import { slopesDb } from '../hrtf/bands';
 import type { PersonalModel } from '../hrtf/population';
 import { BUMPS_DB } from './colouring';
 import { likelihoodOf } from './likelihood';
-import { earWeight, SCORED_LATERALS_DEG } from './listener';
+import { SCORED_LATERALS_DEG } from './listener';
 import { RESPONSE_PARAMETER_COUNT, STYLE, STYLES } from './response-parameters';
 import { BAND_COUNT, REMEMBERED_POLARS_DEG, templateBasis } from './templates';
 import { bumpsAt, responseParametersAt } from './unknowns';
 
-/** Those who go by levels tell less with each answer, so their part of the loss weights is the larger. */
-const LEVELS_SHARE = 0.6;
+/** Those who go by levels are seldom wrong about the front, so their part is the smaller, and serves the whole sphere. */
+const LEVELS_SHARE = 0.15;
 /** The ear serves with every pair of headphones, and only part of a pair's colouring is corrected. */
 const COLOURING_WORTH = 0.3;
 
-function meanSquaredSlope(levelsDb: Float64Array): number {
-  return sum(levelsDb.map((db, at) => (at % BAND_COUNT === 0 ? 0 : (db - levelsDb[at - 1]) ** 2))) / levelsDb.length;
-}
+/** Music's loudspeakers stand on the near ear's cone at 30°, and the centre on the median plane. */
+const CONES = [
+  { lateralDeg: -30, share: 0.75 },
+  { lateralDeg: 0, share: 0.25 },
+];
+/** The front horizon, where music is, has most of the weight. */
+const POLAR_WEIGHTS = REMEMBERED_POLARS_DEG.map((polarDeg) => 0.03 + Math.exp(-0.5 * (polarDeg / 20) ** 2));
 
-/** Any error in a slope makes a sound less like its own template, and the near ear counts for most. */
+/** Any error in a slope makes a sound less like its own template. */
 function slopeLossWeights(model: PersonalModel): Matrix {
-  const coefficientCount = model.components.length;
-  const lossWeights = diagonalMatrix(bumpsAt(coefficientCount, 1, 'left'), 0);
-  const ofCoefficients = model.components.map((_, coefficient) =>
-    sum(
-      [-30, 30].map(
-        (at) => earWeight('left', at) * meanSquaredSlope(templateBasis(model, at).perCoefficient[coefficient]),
-      ),
-    ),
+  const count = model.components.length;
+  const weighedSlopes = model.components.map((_, coefficient) =>
+    CONES.flatMap(({ lateralDeg, share }) => {
+      const levelsDb = templateBasis(model, lateralDeg).perCoefficient[coefficient];
+      return POLAR_WEIGHTS.flatMap((weight, polar) => {
+        const scale = Math.sqrt((share * weight) / sum(POLAR_WEIGHTS));
+        return Array.from(
+          slopesDb(levelsDb.subarray(polar * BAND_COUNT, (polar + 1) * BAND_COUNT)),
+          (db) => scale * db,
+        );
+      });
+    }),
   );
+  const ofOneEar = weighedSlopes.map((row) => weighedSlopes.map((other) => innerProduct(row, other)));
+  const lossWeights = diagonalMatrix(bumpsAt(count, 1, 'left'), 0);
   for (const [ear, side] of SIDES.entries()) {
-    for (const [coefficient, weight] of ofCoefficients.entries())
-      lossWeights[ear * coefficientCount + coefficient][ear * coefficientCount + coefficient] = weight;
-    const first = bumpsAt(coefficientCount, 0, side);
-    for (const [bump, row] of BUMPS_DB.entries()) lossWeights[first + bump][first + bump] = meanSquaredSlope(row);
+    for (const [coefficient, row] of ofOneEar.entries()) lossWeights[ear * count + coefficient].set(row, ear * count);
+    const first = bumpsAt(count, 0, side);
+    for (const [bump, row] of BUMPS_DB.map(slopesDb).entries())
+      lossWeights[first + bump][first + bump] = innerProduct(row, row);
   }
   return lossWeights;
 }

@@ -83,8 +83,10 @@ export function posteriorOf(
 /** Moves the prior towards the posterior as far as the answers are trusted. */
 export function marginalOverEars(prior: Gaussian, { mode, precisionFactor, trust }: Posterior): Gaussian {
   const covariance = inverse(precisionFactor);
+  // Three guessers do not cover every way to guess, so answers that look random count for less than their chance.
+  const share = trust * Math.min(1, 2 * trust);
   const blend = (before: Float64Array, after: Float64Array) =>
-    before.map((value, at) => value + trust * (after[at] - value));
+    before.map((value, at) => value + share * (after[at] - value));
   const coefficientCount = prior.mean.length / 2;
   const believed = prior.mean.map((before, at) =>
     at % coefficientCount === 0 ? before + BELIEVED_SCALE_SHARE * (mode[at] - before) : mode[at],

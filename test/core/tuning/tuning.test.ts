@@ -6,17 +6,20 @@ import {
   planesOfProfile,
   withFirstTrials,
 } from '../../../scripts/science/localisation/simulate';
+import { PLACING_NAMES, placer, responsesOf } from '../../../scripts/science/loudspeakers/placing';
 import { readAnswerers } from '../../../scripts/science/real-answers/answers';
 import { loadPopulation } from '../../../src/cli/population';
-import { mean } from '../../../src/core/dsp/numbers';
+import { mean, standardDeviation } from '../../../src/core/dsp/numbers';
 import { gaussian, seededRandom, shuffled } from '../../../src/core/dsp/random';
-import { innerProduct, meanRow } from '../../../src/core/dsp/vectors';
+import { difference, innerProduct, meanRow } from '../../../src/core/dsp/vectors';
 import { SIDES } from '../../../src/core/geometry/direction';
-import { BAND_CENTRES_HZ } from '../../../src/core/hrtf/bands';
+import { BAND_CENTRES_HZ, bandsOfBins } from '../../../src/core/hrtf/bands';
 import { BINS_HZ } from '../../../src/core/hrtf/ears';
-import { personalHrtfSet } from '../../../src/core/hrtf/personal-voice';
+import { impulsePair } from '../../../src/core/hrtf/impulse';
+import { personalEars, personalHrtfSet } from '../../../src/core/hrtf/personal-voice';
+import { earsOf } from '../../../src/core/profile/derive';
 import { headphoneCorrectionOf, latestPairId } from '../../../src/core/profile/headphone-correction';
-import { personalHead } from '../../../src/core/profile/heads';
+import { personalHead, tunedHead } from '../../../src/core/profile/heads';
 import { newProfile } from '../../../src/core/profile/profile';
 import { readProfile } from '../../../src/core/profile/profile-file';
 import { populationPrior } from '../../../src/core/tuning/gaussian';
@@ -26,7 +29,7 @@ import { localise } from '../../../src/core/tuning/listener';
 import { posteriorOf } from '../../../src/core/tuning/posterior';
 import { probeValuer } from '../../../src/core/tuning/probe-value';
 import { STYLE } from '../../../src/core/tuning/response-parameters';
-import { earPosteriorOf, probeChooser, tuningReportOf } from '../../../src/core/tuning/tuning';
+import { earPosteriorOf, frontEmphasisOf, probeChooser, tuningReportOf } from '../../../src/core/tuning/tuning';
 import { bumpsAt, responseParametersAt } from '../../../src/core/tuning/unknowns';
 import { hasShared, sharedPath } from '../../support/shared';
 
@@ -66,6 +69,54 @@ test('a listener who goes by levels is understood too', () => {
     scorer(LISTENERS.levels, own)(planesOfProfile(population, one)),
   );
   expect(after[1]).toBeLessThan(before[1] - 1);
+});
+
+describe('the front', () => {
+  const earsWithout = (profile) => personalEars(personalHead(population, profile, earPosteriorOf(model, profile)));
+  const changeDb = (profile, side, direction) =>
+    difference(
+      ...[earsOf(population, profile), earsWithout(profile)].map((ears) => bandsOfBins(ears.levelsDb(side, direction))),
+    );
+  const speaker = { lateralDeg: -30, polarDeg: 0 };
+
+  test('is heard in front more often than the likeliest ear would be, by both listeners, at the same contrast', () => {
+    const place = placer(own);
+    const [likeliest, played] = [
+      personalHead(population, tuned, earPosteriorOf(model, tuned)),
+      tunedHead(population, tuned),
+    ].map((head) => {
+      const set = personalHrtfSet(head, 48_000);
+      const scores = place(
+        responsesOf((_, direction) => impulsePair(set, direction)),
+        48_000,
+      );
+      const planes = planesOfHrtfSet(set);
+      return { ...Object.fromEntries(PLACING_NAMES.map((name, at) => [name, scores[at]])), ...localise(planes, own) };
+    });
+    expect(played['Pair, slopes']).toBeGreaterThan(likeliest['Pair, slopes'] + 1);
+    expect(played['Pair, levels']).toBeGreaterThan(likeliest['Pair, levels']);
+    expect(played.contrastDb).toBeLessThan(Math.min(4.7, likeliest.contrastDb + 0.05));
+  });
+
+  test('changes by a few decibels at most, keeps its level, and leaves the back alone', () => {
+    for (const side of SIDES) {
+      const front = changeDb(tuned, side, speaker);
+      expect(Math.max(...front.map(Math.abs))).toBeLessThan(5);
+      expect(Math.abs(mean(front))).toBeLessThan(0.4);
+      expect(standardDeviation(changeDb(tuned, side, { ...speaker, polarDeg: 180 }))).toBeLessThan(0.5);
+    }
+  });
+
+  test('is not changed for one who has not tuned or who guessed, nor in an ear that does not hear', () => {
+    const guessed = withTrials(({ probe }) => ({ probe, answerPolarDeg: 0 }));
+    for (const profile of [newProfile(), guessed]) expect(frontEmphasisOf(model, profile)).toBeUndefined();
+    const { left, right } = frontEmphasisOf(
+      model,
+      withTrials((trial) => trial, { onlyEar: 'right', highestHz: 9000 }),
+    );
+    expect(left.values.every((db) => db === 0)).toBe(true);
+    expect(right.values.every(Number.isFinite)).toBe(true);
+  });
 });
 
 test('what is learnt grows with the answers, and the next ten add less', () => {
