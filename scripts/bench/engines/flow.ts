@@ -1,12 +1,16 @@
 import { dbFromGain, standardDeviation } from '../../../src/core/dsp/numbers';
 import { seededRandom } from '../../../src/core/dsp/random';
 import { writeWav } from '../../../src/core/formats/wav-writer';
+import { routes } from '../../../src/ui/routes/routes';
 import { installAudioTap } from '../browser/audio-tap';
 import { type Engine, until } from './engine';
 import { callInPage, handsOn } from './hands';
 
 const AUDIBLE_DB = -60;
 const CLEAR_SIDE_DB = 3;
+/** By place and not by label, wherever a screen has one way on. */
+const MAIN_BUTTON = '.button-primary';
+const WAY_ON = '.screen-actions .button';
 
 const levelDb = (samples: Float32Array): number => dbFromGain(standardDeviation(samples));
 
@@ -22,7 +26,7 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
 
   async function load(query: string): Promise<void> {
     await engine.open(host.url + query);
-    await see('Library');
+    await waitFor('the first screen', `!!document.querySelector('h1')`);
     await engine.run(callInPage(installAudioTap));
     await engine.run(`void ['error', 'unhandledrejection', 'securitypolicyviolation'].map((type) =>
       addEventListener(type, (event) => (window.faults ??= []).push(String(event.message ?? event.reason ?? event.blockedURI))))`);
@@ -45,27 +49,26 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
   return {
     async 'One tap plays the built-in piece'() {
       await load('');
-      await tap('Hear the effect');
+      await tap(MAIN_BUTTON);
       return hear('the piece');
     },
     async 'The drawn ear is traced and saved'() {
-      await go('/ear');
+      await go(routes.ear());
       await tap('Practise on a drawn ear');
-      await see('mm tall, by the card');
-      await tap('Looks right');
-      await see('The drawn ear is saved');
+      await see('mm tall');
+      await tap(MAIN_BUTTON);
       await tap('See the chart');
       await see('8 kHz');
     },
     async 'A file is imported and plays'() {
-      await go('/library');
-      await see('Add music');
+      await go(routes.library());
+      await waitFor('the library', `!!document.querySelector('input[type="file"][multiple]')`);
       await choose('noise.wav', noiseFile());
-      await tap('Play it');
+      await tap('noise');
       return hear('the noise in the middle', (leftwardDb) => Math.abs(leftwardDb) < 0.5);
     },
     async 'Dragging the loudspeakers to the left moves the sound there'() {
-      await go('/player');
+      await go(routes.player());
       await tap('Stage');
       const { x, y, width, height } = await waitFor<DOMRect>(
         'the stage',
@@ -80,15 +83,15 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
     },
     async 'Tuning plays its first sound'() {
       await tap('Pause');
-      await go('/tune');
-      await tap('My headphones are on');
-      await tap('Skip');
-      await see('That’s comfortable');
+      await go(routes.tune());
+      await tap(MAIN_BUTTON);
+      await tap(WAY_ON);
+      await waitFor('the first step', `!!document.querySelector('.listen-phones, .listen-scene')`);
       return hear('the test sound');
     },
     async 'The profile is made into a SOFA file'() {
-      await go('/export?format=sofa');
-      await tap('Make the file');
+      await go(routes.export({ format: 'sofa' }));
+      await tap(MAIN_BUTTON);
       await see('is ready');
       await expectNoFaults();
     },
@@ -96,12 +99,12 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
       await waitFor('the service worker', `navigator.serviceWorker.controller?.state === 'activated'`);
       host.close();
       await load('?again');
-      await go('/player');
+      await go(routes.player());
       await see('noise');
       await tap('Play');
       const remark = await hear('the noise');
-      await tap('Ears');
-      await see('1 traced ear');
+      await go(routes.profiles());
+      await see('Drawn ear');
       await expectNoFaults();
       return remark;
     },

@@ -18,10 +18,12 @@ async function tryEngine(name: keyof typeof ENGINES): Promise<void> {
       try {
         console.log(`  ✓ ${step}${(await take()) ?? ''}`);
       } catch (error) {
-        console.log(`  ✗ ${step}: ${(error as Error).message}`);
-        process.exitCode = 1;
+        // Each step builds on the last, so the rest would only wait in vain.
+        const page = await engine.run<string>('document.body.innerText');
+        throw new Error(`${step}: ${(error as Error).message} The page says:\n${page}`, { cause: error });
+      } finally {
+        writeFileSync(`${PICTURES}/${name}-${index + 1}.png`, await engine.screenshot());
       }
-      writeFileSync(`${PICTURES}/${name}-${index + 1}.png`, await engine.screenshot());
     }
   } finally {
     host.close();
