@@ -1,32 +1,23 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { circlesIn, readSources, targetsOf } from './support/circles';
 
 /** The architecture page is the one statement of the order. */
 const ORDER = [
   ...readFileSync('docs/builders/architecture.md', 'utf8').matchAll(/^\| `((?:core|platform)\/[\w-]+)`/gm),
 ].map(([, folder]) => `src/${folder}`);
-const SOURCES = ['src', 'worklets'].flatMap((root) =>
-  readdirSync(root, { recursive: true })
-    .filter((name) => /\.tsx?$/.test(name))
-    .map((name) => join(root, name)),
-);
+const SOURCES = readSources();
 
 const folderOf = (path) => path.match(/^src\/(?:core|platform)\/[^/]+|^src\/[^/]+|^[^/]+/)[0];
-
-/** Every relative path in quotes: imports, type imports, late imports, globs and workers' URLs. */
-function targetsOf(path, text) {
-  const code = text.replace(/^\s*(\/\*|\*|\/\/).*$/gm, '');
-  return [...code.matchAll(/['"`](\.\.\/[^'"`?]+)/g)].map(([, target]) => join(dirname(path), target));
-}
 
 function mayImport(from, to) {
   if (from === to || !/^(src|worklets|scripts|test)\b/.test(to)) return true;
   const isCore = to.startsWith('src/core/');
   if (from === 'src/cli') return isCore;
   if (from === 'src/ui') return ORDER.includes(to);
-  // The processor runs the core, and the audio folder loads it and defines its messages.
-  if (from === 'worklets') return isCore || to === 'src/platform/audio';
+  // The processor runs the core, and the audio folder loads it.
+  if (from === 'worklets') return isCore;
   if (to === 'worklets') return from === 'src/platform/audio';
   return ORDER.includes(to) && ORDER.indexOf(to) < ORDER.indexOf(from);
 }
@@ -44,7 +35,7 @@ test('every folder of core and platform has a place in the order, core first', (
 });
 
 test('no import points back', () => {
-  expect(SOURCES.flatMap((path) => backwardIn(path, readFileSync(path, 'utf8')))).toEqual([]);
+  expect([...SOURCES].flatMap(([path, text]) => backwardIn(path, text))).toEqual([]);
 });
 
 test.each([
@@ -56,4 +47,21 @@ test.each([
   ['src/ui/app/a.ts', "import '../../cli/files';"],
 ])('the check would refuse %s: %s', (path, text) => {
   expect(backwardIn(path, text)).toHaveLength(1);
+});
+
+test('no files or folders import each other in a circle', () => {
+  expect(circlesIn(SOURCES)).toEqual([]);
+});
+
+test.each([
+  ['files, by a type', { 'a/x.ts': "import './y';", 'a/y.tsx': "import type { X } from './x';" }],
+  [
+    'three files, by a late import',
+    { 'a/x.ts': "import './y';", 'a/y.ts': "import './z';", 'a/z.ts': "import('./x');" },
+  ],
+  ['a file and its index', { 'a/x.ts': "import { y } from '.';", 'a/index.ts': "export * from './x';" }],
+  ['a worker and its caller', { 'a/x.ts': "new URL('./y.ts', url);", 'a/y.ts': "import type { X } from './x';" }],
+  ['folders', { 'a/x.ts': "import '../b';", 'b/index.ts': '', 'b/y.ts': "import '../a/z';", 'a/z.ts': '' }],
+])('the check would find a circle of %s', (_, files) => {
+  expect(circlesIn(new Map(Object.entries(files).map(([path, text]) => [`src/ui/${path}`, text])))).toHaveLength(1);
 });
