@@ -44,7 +44,9 @@ export async function startOscBridge({ port, host = '127.0.0.1', warn }: OscBrid
   } catch (error) {
     socket.close();
     const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new InputError(`Cannot listen for OSC on ${host} port ${port}: ${CAUSES[code] ?? message}.`);
+    throw new InputError(`Cannot listen for OSC on ${host} port ${port}: ${CAUSES[code] ?? message}.`, {
+      cause: error,
+    });
   }
 
   const pages = new Set<ServerResponse>();

@@ -17,6 +17,7 @@ import { Tint } from '../library/tint';
 import { facts } from '../library/words';
 import { DamagedProfiles } from './advice';
 import './music.css';
+import { logged } from '../../platform/errors/log';
 import { routes } from '../routes/routes';
 import { ProfileButton } from './profile-button';
 import { OneSuggestion } from './suggestion';
@@ -30,7 +31,7 @@ const cardsOf = (shown: Album[]) =>
   shown.slice(0, MOST_ON_A_SHELF).map((album) => <AlbumCard key={album.key} album={album} />);
 
 // Read sooner than the library, so that no shelf arrives late. Without them, Home only has a shelf fewer.
-loadRecents().catch(() => {});
+loadRecents().catch(logged('reading recent music'));
 
 function ShuffleAll() {
   const all = tracks.value;
