@@ -5,7 +5,7 @@ import { circlesIn, readSources, targetsOf } from './support/circles';
 
 /** The architecture page is the one statement of the order. */
 const ORDER = [
-  ...readFileSync('docs/builders/architecture.md', 'utf8').matchAll(/^\| `((?:core|platform)\/[\w-]+)`/gm),
+  ...readFileSync('docs/builders/architecture.md', 'utf8').matchAll(/^- `((?:core|platform)\/[\w-]+)`/gm),
 ].map(([, folder]) => `src/${folder}`);
 const SOURCES = readSources();
 
