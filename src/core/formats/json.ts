@@ -8,7 +8,7 @@ export function refusePastSize(what: string, byteCount: number, limitBytes: numb
   throw new InputError(`${what} is larger than the limit of ${limitBytes / 1e6} MB. Check that it is the right file.`);
 }
 
-function parseText(what: string, text: string): unknown {
+export function parseJsonText(what: string, text: string): unknown {
   if (text.trim() === '') throw new InputError(`${what} is empty. Choose another file.`);
   try {
     return JSON.parse(text);
@@ -25,7 +25,7 @@ function parseText(what: string, text: string): unknown {
 
 export function parseJson(what: string, bytes: Uint8Array, limitBytes: number): unknown {
   refusePastSize(what, bytes.length, limitBytes);
-  const value = parseText(what, decodeText(bytes));
+  const value = parseJsonText(what, decodeText(bytes));
   if (isGarbled(bytes)) throw new InputError(`${what} is in a text encoding that cannot be told. Save it as UTF-8.`);
   return value;
 }

@@ -3,12 +3,15 @@ import { InputError } from '../formats/input-error';
 import { refusePastSize } from '../formats/json';
 import { decodeText } from '../formats/text';
 import { filterOfRow } from './eq-lines';
+import { isPeace, peaceLines } from './peace';
+import { isPoweramp, powerampPresets } from './poweramp';
 
 export const LARGEST_EQ_BYTES = 100_000;
 const MOST_DEVICES = 32;
 
 export interface Line {
-  number: number;
+  /** Absent for a line that was made from another program's file. */
+  number?: number;
   text: string;
 }
 
@@ -22,6 +25,7 @@ export interface Command {
 
 export function refusal({ number, text }: Line, fault: string): InputError {
   const shown = text.length > 70 ? `${text.slice(0, 69)}…` : text;
+  if (!number) return new InputError(`A setting of the EQ ("${shown}"): ${fault}. Correct it where the file was made.`);
   return new InputError(`Line ${number} of the EQ ("${shown}"): ${fault}. Correct or remove that line.`);
 }
 
@@ -38,9 +42,8 @@ function linesOf(text: string): Line[] {
 }
 
 /** Pasting can join several commands into one line, and some lack their colon. */
-function commandsOf(input: string | Uint8Array): Command[] {
-  refusePastSize('The EQ', input.length, LARGEST_EQ_BYTES);
-  return linesOf(typeof input === 'string' ? input : decodeText(input)).flatMap((line) => {
+function commandsOf(lines: Line[]): Command[] {
+  return lines.flatMap((line) => {
     const bare = line.text.toLowerCase().replace(/ ?#.*|^notes:.*/, '');
     return (filterOfRow(bare) ?? bare)
       .replace(/\b(filter ?\d*(?= on | off )|preamp(?= [+-]?\d))/g, '$1:')
@@ -85,24 +88,44 @@ function namedDevices(commands: Command[]): string[] {
   return [...names.values()];
 }
 
-function choicesOf(commands: Command[]): string[] {
-  const devices = namedDevices(commands);
-  const soundOf = (device: string) => forDevice(commands, device).flatMap(({ name, text }) => (name ? text : []));
-  return new Set(devices.map((device) => soundOf(device).join('\n'))).size > 1 ? devices : [];
+const madeLines = (texts: string[]) => linesOf(texts.join('\n')).map(({ text }) => ({ text }));
+
+/** What a text holds, by the name of its output or preset. There is just one where a choice would make no difference. */
+function choicesIn(input: string | Uint8Array): Map<string, Command[]> {
+  refusePastSize('The EQ', input.length, LARGEST_EQ_BYTES);
+  const text = (typeof input === 'string' ? input : decodeText(input)).replace(/^\ufeff/, '');
+  if (isPoweramp(text)) {
+    const presets = powerampPresets(text);
+    const isShared = (name: string) => presets.filter((preset) => preset.name === name).length > 1;
+    return new Map(
+      presets.map(({ name, lines }, index) => [
+        isShared(name) ? `${name} (${index + 1})` : name,
+        commandsOf(madeLines(lines)),
+      ]),
+    );
+  }
+  const lines = linesOf(text);
+  const commands = commandsOf(isPeace(text) ? madeLines(peaceLines(lines.map((line) => line.text))) : lines);
+  const sections = namedDevices(commands).map((device) => [device, forDevice(commands, device)] as const);
+  const sounds = new Set(sections.map(([, own]) => own.flatMap(({ name, text }) => (name ? text : [])).join('\n')));
+  return new Map(sounds.size > 1 ? sections : [sections[0] ?? ['', forDevice(commands, '')]]);
 }
 
-/** The outputs to choose among. There are none if the choice would make no difference. */
+/** The outputs or presets to choose among, if there are several. */
 export function devicesOf(input: string | Uint8Array): string[] {
-  return choicesOf(commandsOf(input));
+  const names = [...choicesIn(input).keys()];
+  return names.length > 1 ? names : [];
 }
 
 export function commandsFor(input: string | Uint8Array, device?: string): Command[] {
-  const commands = commandsOf(input);
-  const choices = choicesOf(commands);
-  if (choices.length === 0) return forDevice(commands, namedDevices(commands)[0] ?? '');
-  if (device !== undefined && choices.includes(device)) return forDevice(commands, device);
-  const names = choices.map((name) => `"${name.slice(0, 60)}"`).join(', ');
+  const choices = choicesIn(input);
+  const commands = choices.size === 1 ? [...choices.values()][0] : device !== undefined && choices.get(device);
+  if (commands) return commands;
+  const names = [...choices.keys()]
+    .slice(0, MOST_DEVICES)
+    .map((name) => `"${name.slice(0, 60)}"`)
+    .join(', ');
   throw new InputError(
-    `The EQ has settings for ${choices.length} devices (${names}). Choose the one for your headphones, or remove the others' "Device:" sections.`,
+    `The EQ has settings for ${choices.size} devices (${names}). Choose the one for your headphones, or remove the others from it.`,
   );
 }

@@ -1,4 +1,4 @@
-/** Headphone EQ text, as AutoEq, Equalizer APO, REW and squig.link write it. */
+/** Headphone EQ text, as AutoEq, Equalizer APO, REW, squig.link, Peace and Poweramp write it. */
 import { logFrequenciesHz } from '../dsp/filter-design';
 import { interpolate, sum } from '../dsp/numbers';
 import { InputError, isInputError } from '../formats/input-error';

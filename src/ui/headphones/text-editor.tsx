@@ -50,7 +50,7 @@ export function TextEditor({ pair, error, onChange }: Props) {
         spellcheck={false}
         value={pair.eqText}
         placeholder={EXAMPLE}
-        hint="Paste it from AutoEq, squig.link, Equalizer APO or REW."
+        hint="Paste it from AutoEq, squig.link, Equalizer APO or REW, or open a file from Peace or Poweramp."
         error={error}
         onInput={(eqText) => onChange({ eqText })}
       />
