@@ -11,10 +11,10 @@ import { SAMPLE_TRACE } from '../../src/core/trace/sample-ear';
 import { evidenceOf } from '../../src/core/walkthrough/blind-check';
 import { startWalkthrough } from '../../src/core/walkthrough/walkthrough';
 import { MEAN_EARS } from '../core/measured/support';
-import { expect, expectAccessible, seedProfile, storedRecords, storeRecord, test } from './support';
+import { expect, expectAccessible, seedProfile, storeRecord, test } from './support';
 import { expectTitle, press, savedProfile, tapRing, untilTrial } from './support/listener';
 import { drawing } from './trace/drawing';
-import { adjust, button, choosePhoto, heading } from './trace/hands';
+import { adjust, button, choosePhoto, heading, savedEars } from './trace/hands';
 
 const SAM = { ...newProfile('Sam'), ears: { left: SAMPLE_TRACE } };
 const spectraAt = (direction) => SIDES.map((side) => [...MEAN_EARS.levelsDb(side, direction)]);
@@ -125,5 +125,5 @@ test('a saved ear is replaced only if asked, and the drawn ear leaves the profil
   await heading(page, 'The drawn ear is saved');
   await page.goto('#/profiles');
   await expect(page.getByRole('link', { name: /In use/ })).toContainText('Sam');
-  expect(await storedRecords(page, 'profiles')).toHaveLength(2);
+  expect(await savedEars(page, 'Drawn ear')).toHaveProperty('left');
 });

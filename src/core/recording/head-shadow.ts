@@ -11,6 +11,8 @@ import { bandOf, type Take } from './take';
 const EDGES_HZ = [500, 1500, 3000, 5000, 7000, 10_000, 14_000];
 /** Of the mean ear's change between the same directions. Real ears have about all of it, and a bare microphone none. */
 const LEAST_SHARE = { sure: 0.3, possible: 0.2 };
+/** An unusual ear changes as much as the mean one, only in another way. Echoes alone change less than this. */
+const MOST_FLAT_SHARE = 0.5;
 /** The norm of the mean ear's change. The plan's first seven directions give one ear about 18 dB. */
 const LEAST_CHANGE_DB = { toWarn: 6, toRefuse: 17 };
 
@@ -52,5 +54,6 @@ export function headShadowOf(takes: Take[]): 'missing' | 'doubtful' | undefined 
   const changeDb = Math.sqrt(innerProduct(usualDb, usualDb));
   const share = innerProduct(heardDb, usualDb) / changeDb ** 2;
   if (changeDb < LEAST_CHANGE_DB.toWarn || share >= LEAST_SHARE.sure) return undefined;
-  return changeDb >= LEAST_CHANGE_DB.toRefuse && share < LEAST_SHARE.possible ? 'missing' : 'doubtful';
+  const isFlat = Math.sqrt(innerProduct(heardDb, heardDb)) < MOST_FLAT_SHARE * changeDb;
+  return changeDb >= LEAST_CHANGE_DB.toRefuse && isFlat && share < LEAST_SHARE.possible ? 'missing' : 'doubtful';
 }

@@ -8,8 +8,8 @@ const NEARLY_OFF = 0.05;
 /** Test sounds follow the music's volume, whose own control is on another screen. Only music is muted. */
 export function VolumeNotice({ isMusic = false }) {
   const place = isMusic && isMuted.value ? 0 : volume.value;
-  // It stays once it is shown, or the slider would vanish under the finger.
-  const [wasOff] = useState(place < NEARLY_OFF);
+  // It stays until the finger has left the slider.
+  const [wasOff, setWasOff] = useState(place < NEARLY_OFF);
   if (!wasOff) return null;
   return (
     <>
@@ -21,6 +21,7 @@ export function VolumeNotice({ isMusic = false }) {
         max={100}
         format={(percent) => `${percent}%`}
         onInput={(percent) => setVolume(percent / 100)}
+        onCommit={(percent) => setWasOff(percent < 100 * NEARLY_OFF)}
       />
     </>
   );
