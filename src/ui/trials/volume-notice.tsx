@@ -8,12 +8,13 @@ const NEARLY_OFF = 0.05;
 /** Test sounds follow the music's volume, whose own control is on another screen. Only music is muted. */
 export function VolumeNotice({ isMusic = false }) {
   const place = isMusic && isMuted.value ? 0 : volume.value;
-  // It stays until the finger has left the slider.
-  const [wasOff, setWasOff] = useState(place < NEARLY_OFF);
+  // The slider stays once it is shown, and nothing moves while a finger is on it.
+  const [wasOff] = useState(place < NEARLY_OFF);
+  const [isOff, setOff] = useState(wasOff);
   if (!wasOff) return null;
   return (
     <>
-      <Notice tone="warning">These sounds follow Auricle’s volume, which was turned right down.</Notice>
+      {isOff && <Notice tone="warning">These sounds follow Auricle’s volume, which was turned right down.</Notice>}
       <Slider
         label="Volume"
         value={Math.round(100 * place)}
@@ -21,7 +22,7 @@ export function VolumeNotice({ isMusic = false }) {
         max={100}
         format={(percent) => `${percent}%`}
         onInput={(percent) => setVolume(percent / 100)}
-        onCommit={(percent) => setWasOff(percent < 100 * NEARLY_OFF)}
+        onCommit={(percent) => setOff(percent < 100 * NEARLY_OFF)}
       />
     </>
   );
