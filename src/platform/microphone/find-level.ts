@@ -20,8 +20,6 @@ export interface Rig extends Setting {
 export interface CheckedRig extends Rig {
   gainDb: number;
   clearanceDb: number;
-  /** Aborted when the microphone closes. */
-  closed: AbortSignal;
 }
 
 export async function listen({ microphone, isSwapped }: Rig, sweeps: Played[], signal: AbortSignal): Promise<Heard> {

@@ -57,7 +57,6 @@ async function waitForHead(
     if (missDeg !== undefined) playCue('tick', { octavesUp: Math.max(-0.5, 1 - missDeg / 40) });
     else if (leftCount <= WAIT_TICKS.counted && leftCount % 2 === 0) playCue('tick');
     await pause(TICK_MS, signal);
-    signal.throwIfAborted();
   }
 }
 

@@ -12,7 +12,7 @@ import { keepScreenOn } from '../../platform/device/wake-lock';
 import { draftOfPhoto, type Edit, openWork } from '../../platform/drafts/ear-work';
 import { pauseMusic } from '../../platform/player/player';
 import { activeProfile, updateProfile } from '../../platform/storage/profiles';
-import { Busy, messageOf, Notice, Screen, toast, useTask } from '../kit';
+import { Busy, Failure, messageOf, Screen, toast, useTask } from '../kit';
 import { place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { NoEffectNotice } from '../trace/no-effect';
@@ -137,7 +137,7 @@ export default function CaptureScreen() {
   const message = error ?? failure;
   return (
     <Intro side={askedSide} busy={busy} hasCard={hasCard} onHasCard={setHasCard} onStart={start} onFile={choose}>
-      {message && <Notice tone="error">{message}</Notice>}
+      <Failure error={message} />
     </Intro>
   );
 }

@@ -18,7 +18,7 @@ import {
 import { paperThresholdUs, SIGNALS, type SwitchingRun, switchingScore } from '../../core/hearing-tests/switching';
 import type { Profile } from '../../core/profile/profile';
 import { hrtfSetFor } from '../../platform/workers/model';
-import { Busy, Card, Details, Notice, useLoaded } from '../kit';
+import { Busy, Card, Details, Failure, Notice, useLoaded } from '../kit';
 import { AnswersPlot, Columns, Scale, type ScaleRow } from '../trials/plots';
 import { microseconds, PLANE_NAMES, resolutionInWords } from './about';
 
@@ -148,7 +148,7 @@ export function SwitchingResult({ run, profile }: { run: SwitchingRun; profile: 
           rows={[...rows, ...row('Auricle’s largest step', 'faint', step.value)]}
         />
         {step.busy && <Busy label="Measuring Auricle’s own steps…" />}
-        {step.error && <Notice tone="error">{step.error}</Notice>}
+        <Failure error={step.error} />
         {step.value !== undefined && (
           <p class="small">
             Auricle’s step was measured just now, on this profile, with a head turning at {TURN_DEG_PER_S}° a second.

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { type Run, shareDone, withoutLastTrial } from '../../core/hearing-tests/runs';
 import { addResult } from '../../platform/drafts/hearing-tests';
 import type { ProfileEntry } from '../../platform/storage/profiles';
-import { Busy, Button, Notice, useLoaded } from '../kit';
+import { Busy, Failure, useLoaded } from '../kit';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
 import { Flow, FlowScreen } from '../trials/flow';
@@ -53,9 +53,7 @@ function Saving({ entry: { id, profile }, run, onChange }: Omit<Props, 'onPause'
   return (
     <FlowScreen title="That was the last">
       {error ? (
-        <Notice tone="error" title="The result is not saved yet" actions={<Button onClick={retry}>Try again</Button>}>
-          {error}
-        </Notice>
+        <Failure title="The result is not saved yet" error={error} retry={retry} />
       ) : (
         <Busy label="Saving your result…" />
       )}

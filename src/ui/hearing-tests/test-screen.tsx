@@ -8,6 +8,7 @@ import {
   Busy,
   Button,
   Details,
+  Failure,
   fileNameFor,
   List,
   Notice,
@@ -125,13 +126,7 @@ function Test({ test, entry, draft, ears }: TestProps) {
 
 function History({ test, entry: { id, profile } }: { test: TestName; entry: ProfileEntry }) {
   const { value: history, error, retry } = useLoaded(() => historyOf(id, test), []);
-  if (error) {
-    return (
-      <Notice tone="error" title="Your results could not be read" actions={<Button onClick={retry}>Try again</Button>}>
-        {error}
-      </Notice>
-    );
-  }
+  if (error) return <Failure title="Your results could not be read" error={error} retry={retry} />;
   if (!history) return <Busy label="Reading your results…" />;
   if (history.length === 0) return <p class="small muted">No results for “{profile.name}” yet.</p>;
   const exportAll = () => {

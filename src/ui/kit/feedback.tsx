@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { Button } from './button';
 import { Icon, type IconSource } from './icon';
 
 const TONE_ICONS = { info: 'info', success: 'check', warning: 'warning', error: 'warning' } as const;
@@ -23,6 +24,16 @@ export function Notice({ tone = 'info', title, actions, children }: NoticeProps)
         {actions && <div class="cluster">{actions}</div>}
       </div>
     </div>
+  );
+}
+
+/** Shows nothing while there is no error. */
+export function Failure({ title, error, retry }: { title?: string; error?: string; retry?(): void }) {
+  if (!error) return null;
+  return (
+    <Notice tone="error" title={title} actions={retry && <Button onClick={retry}>Try again</Button>}>
+      {error}
+    </Notice>
   );
 }
 

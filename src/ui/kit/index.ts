@@ -1,7 +1,7 @@
 export { fileNameFor } from '../../platform/device/save-file';
 export { ask } from './ask';
 export { Button, FileButton, IconButton } from './button';
-export { Busy, Empty, Notice, Progress } from './feedback';
+export { Busy, Empty, Failure, Notice, Progress } from './feedback';
 export { Segmented, Select, Slider, Switch, TextField } from './fields';
 export { formatBytes, readFile } from './files';
 export { Icon, type IconSource } from './icon';

@@ -3,7 +3,7 @@ import { inUse } from '../../core/profile/in-use';
 import { LONGEST_NAME, newProfile } from '../../core/profile/profile';
 import { activateProfile, activeProfile, addProfile, updateProfile } from '../../platform/storage/profiles';
 import type { Imported } from '../../platform/workers/sofa';
-import { Button, countOf, Notice, offerUndo, Screen, Segmented, TextField, toast, useTask } from '../kit';
+import { Button, countOf, Failure, Notice, offerUndo, Screen, Segmented, TextField, toast, useTask } from '../kit';
 import { unusedName } from '../profiles/actions';
 import { nameOf } from '../profiles/summary';
 import { navigate } from '../routes/router';
@@ -77,7 +77,7 @@ export function ImportedEars({ imported: { set, convention, sampleRateHz, notes 
         </Button>
       }
     >
-      {saving.error && <Notice tone="error">{saving.error}</Notice>}
+      <Failure error={saving.error} />
       {notes.length > 0 && <Notice>{notes.join(' ')}</Notice>}
       {sampleRateHz < LOWEST_FULL_RATE_HZ && (
         <Notice tone="warning">

@@ -10,7 +10,7 @@ import { type Shot, shotsOf } from '../../platform/camera/take-ear';
 import { keepScreenOn } from '../../platform/device/wake-lock';
 import { draftOfPhoto } from '../../platform/drafts/ear-work';
 import { logError } from '../../platform/errors/log';
-import { Busy, Button, Empty, FileButton, IconButton, Notice, Screen, Segmented, useLoaded, useTask } from '../kit';
+import { Busy, Button, Empty, Failure, FileButton, IconButton, Screen, Segmented, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { EarInset } from './ear-inset';
 import { Lines } from './lines';
@@ -146,7 +146,7 @@ export function CameraStep({ side }: { side: Side }) {
         <Empty icon="camera" title="No picture from the camera">
           <p role="alert">{camera.error} You can also choose a photo that you already have.</p>
         </Empty>
-        {error && <Notice tone="error">{error}</Notice>}
+        <Failure error={error} />
       </Screen>
     );
   }

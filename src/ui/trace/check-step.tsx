@@ -12,12 +12,12 @@ import { photoQuality } from '../../platform/workers/vision';
 import { Button, Icon, List, Row, Screen, Sheet, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { takeAnother } from './find-step';
-import { FLIP } from './icons';
 import { sizeInWords } from './scale-words';
 import { Guide } from './step-screen';
 import { type CroppedProps, goToStep, keepEar, withConsent } from './steps';
 import { Viewer } from './viewer/viewer';
 
+const FLIP = { path: 'M12 3v18M8.5 7v10H3zm7 0v10H21z' };
 const COVERED = 'Something hides part of the ear, so its lines are partly a guess.';
 
 function Adjustments({ draft, onClose }: { draft: EarDraft; onClose(): void }) {

@@ -7,7 +7,7 @@ import { loadPhoto } from '../../platform/storage/photos';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import { pictureFor } from '../../platform/workers/model';
 import { Compare } from '../compare/compare';
-import { Button, List, messageOf, Notice, Row, Screen, toast, useLoaded } from '../kit';
+import { Button, Failure, List, orToast, Row, Screen, useLoaded } from '../kit';
 import { limitOf } from '../profiles/summary';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
@@ -27,11 +27,7 @@ export function DoneStep({ entry }: { entry: ProfileEntry }) {
   const used = inUse(profile);
   const isDrawing = profile.name === DRAWING_PROFILE_NAME;
   const other = sides.length === 1 && !isDrawing && SIDES.find((side) => side !== sides[0]);
-  const ownEars = () =>
-    leaveDrawing().then(
-      () => navigate(routes.capture(), { replace: true }),
-      (error) => toast(messageOf(error)),
-    );
+  const ownEars = () => orToast(leaveDrawing().then(() => navigate(routes.capture(), { replace: true })));
 
   return (
     <Screen
@@ -69,7 +65,7 @@ export function DoneStep({ entry }: { entry: ProfileEntry }) {
             ? sentence
             : limitOf(used, used.photo, profile)}
       </p>
-      {change.error && <Notice tone="error">{change.error}</Notice>}
+      <Failure error={change.error} />
       <Compare before={before} after={profile} />
       <List>
         <Row icon="chart" title="See the chart" href={routes.notches({ id })} />

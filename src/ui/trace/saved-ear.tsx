@@ -9,7 +9,7 @@ import { activeProfile } from '../../platform/storage/profiles';
 import type { StoredPhoto } from '../../platform/storage/schema';
 import { pictureFor } from '../../platform/workers/model';
 import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
-import { Button, fileNameFor, List, Notice, offerUndo, Row, saveFile, useLoaded, useTask } from '../kit';
+import { Button, Failure, fileNameFor, List, offerUndo, Row, saveFile, useLoaded, useTask } from '../kit';
 import { limitOf } from '../profiles/summary';
 import { Portrait } from './portrait';
 import { savedScaleInWords } from './scale-words';
@@ -67,7 +67,7 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
         </div>
         {picture.value ? <TracksChart picture={picture.value} /> : picture.busy && <AwaitedChart profile={profile} />}
       </div>
-      {(error ?? picture.error) && <Notice tone="error">{error ?? picture.error}</Notice>}
+      <Failure error={error ?? picture.error} />
       <List>
         {photo && used.canTrace && <Row icon="edit" title="Adjust the lines" onClick={() => adjust(photo, 'helix')} />}
         {photo && used.canTrace && <Row icon="ruler" title="Set the size" onClick={() => adjust(photo, 'scale')} />}

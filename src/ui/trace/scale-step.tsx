@@ -4,11 +4,11 @@ import { draftScale, scaleInUse } from '../../core/vision/draft-scale';
 import { amend } from '../../platform/drafts/ear-work';
 import { Icon, type IconSource, List, Notice, Row } from '../kit';
 import { HEIGHT_DRAWING } from './drawn-ear';
-import { CARD } from './icons';
 import { scaleInWords } from './scale-words';
 import { Guide, StepScreen } from './step-screen';
 import { goToStep, needsMeasuring, type StepProps } from './steps';
 
+const CARD = { path: 'M5 5.5h14a2 2 0 0 1 2 2v9a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2v-9a2 2 0 0 1 2-2M3 10h18M6.5 15h4' };
 const METHODS: { method: ScaleMethod; icon: IconSource; title: string; detail?: string }[] = [
   { method: 'earlier', icon: 'replay', title: 'Keep the size it had' },
   { method: 'card', icon: CARD, title: 'A bank card in the photo', detail: 'Recommended. Tap its corners.' },

@@ -4,7 +4,7 @@ import { hasTrace } from '../../core/profile/profile';
 import { decodePhoto, photoOfDrawing } from '../../platform/camera/photo';
 import { draftOfPhoto } from '../../platform/drafts/ear-work';
 import { activeProfile } from '../../platform/storage/profiles';
-import { Busy, List, Notice, Row, useTask } from '../kit';
+import { Busy, Failure, List, Row, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { drawingUrl } from './drawn-ear';
 import { goToStep, startTracing } from './steps';
@@ -33,7 +33,7 @@ export function Sources({ side, title }: { side: Side; title?: string }) {
   if (busy) return <Busy label="Opening the picture…" />;
   return (
     <>
-      {error && <Notice tone="error">{error}</Notice>}
+      <Failure error={error} />
       <List title={title}>
         <Row
           icon="head"

@@ -14,7 +14,7 @@ import { logged } from '../../platform/errors/log';
 import { isPaused } from '../../platform/player/now-playing';
 import { pauseMusic } from '../../platform/player/player';
 import { defineSetting } from '../../platform/storage/settings';
-import { Button, IconButton, messageOf, Notice, Screen, toast } from '../kit';
+import { Button, Failure, IconButton, messageOf, Screen, toast } from '../kit';
 import { useHoldUpdates } from '../kit/updates';
 import { type Href, routes } from '../routes/routes';
 import type { Sound } from './use-sound';
@@ -127,9 +127,7 @@ export function FlowScreen({ sound, balanceDb, undo, actions, children, ...rest 
       }
     >
       {sound?.error !== undefined && (
-        <Notice tone="error" title="The sound did not play" actions={<Button onClick={sound.replay}>Try again</Button>}>
-          {messageOf(sound.error)}
-        </Notice>
+        <Failure title="The sound did not play" error={messageOf(sound.error)} retry={sound.replay} />
       )}
       {sound && <VolumeNotice />}
       {children}

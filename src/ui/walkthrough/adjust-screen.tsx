@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Profile } from '../../core/profile/profile';
 import { activeProfile, updateProfile } from '../../platform/storage/profiles';
-import { List, messageOf, offerUndo, Row, Screen, toast } from '../kit';
+import { List, offerUndo, orToast, Row, Screen } from '../kit';
 import { routes } from '../routes/routes';
 import { Flow, wakeSound } from '../trials/flow';
 import { type Adjustment, BalanceStep, TrimsStep, WidthStep } from './adjust-steps';
@@ -41,20 +41,16 @@ export default function AdjustScreen() {
       listening: { ...held.listening, ...listening },
       trims: trims ?? held.trims,
     }));
-  const complain = (error: unknown) => toast(messageOf(error));
 
-  function save(adjustment: Adjustment) {
-    if (!adjustment.listening && !adjustment.trims) return close();
-    apply(adjustment).then((undo) => {
-      close();
-      offerUndo('Saved.', undo);
-    }, complain);
+  async function save(adjustment: Adjustment) {
+    offerUndo('Saved.', await apply(adjustment));
+    close();
   }
 
   if (open) {
     return (
       <Flow back={close} balanceDb={profile.listening.balanceDb ?? 0}>
-        <open.Step profile={profile} onDone={save} />
+        <open.Step profile={profile} onDone={(adjustment) => orToast(save(adjustment))} />
       </Flow>
     );
   }

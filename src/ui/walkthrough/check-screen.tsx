@@ -19,7 +19,7 @@ import { burst } from '../../core/walkthrough/sounds';
 import { openBlindCheck } from '../../platform/drafts/tuning';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import { checkDirectionsFor, hrtfSetFor } from '../../platform/workers/model';
-import { Busy, Button, Empty, Notice, Screen, useLoaded, useTask } from '../kit';
+import { Busy, Button, Empty, Failure, Notice, Screen, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { Beads, Flow, newSeed, wakeSound, warnUnsaved } from '../trials/flow';
 import { useSound } from '../trials/use-sound';
@@ -109,7 +109,7 @@ function Checker({ entry, draft, evidence }: CheckerProps) {
       }
     >
       {stored && !check && <Notice>Your profile has changed since you began a check, so it starts afresh.</Notice>}
-      {starting.error && <Notice tone="error">{starting.error}</Notice>}
+      <Failure error={starting.error} />
       <p class="small muted">
         It takes {FEWEST_CHECK_TRIALS} to {MOST_CHECK_TRIALS} sounds, and stops as soon as the answer is clear. It can
         prove only a large change, and it changes nothing by itself.

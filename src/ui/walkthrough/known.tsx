@@ -2,19 +2,13 @@
 import type { Profile } from '../../core/profile/profile';
 import { ROUND_TRIALS } from '../../core/walkthrough/steps';
 import { tuningReportFor } from '../../platform/workers/model';
-import { Button, Card, List, Notice, Progress, Row, useLoaded } from '../kit';
+import { Card, Failure, List, Progress, Row, useLoaded } from '../kit';
 import { routes } from '../routes/routes';
 
 export const useReport = (profile: Profile) => useLoaded(() => tuningReportFor(profile), [profile]);
 
 export function KnownMeter({ report: { value, error, retry } }: { report: ReturnType<typeof useReport> }) {
-  if (error) {
-    return (
-      <Notice tone="error" actions={<Button onClick={retry}>Try again</Button>}>
-        {error}
-      </Notice>
-    );
-  }
+  if (error) return <Failure error={error} retry={retry} />;
   const [knownPercent, nextPercent] = [value?.knownShare, value?.nextTenShare].map((share = 0) =>
     Math.round(100 * share),
   );

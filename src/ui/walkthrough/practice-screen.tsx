@@ -11,7 +11,7 @@ import {
 import { isTracking, resumeTracking } from '../../platform/sensors/tracker';
 import { activeProfile } from '../../platform/storage/profiles';
 import { defineResults } from '../../platform/storage/results';
-import { Button, Card, countOf, Details, Notice, Screen, useLoaded, useTask } from '../kit';
+import { Button, Card, countOf, Details, Failure, Screen, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { Flow, newSeed, wakeSound } from '../trials/flow';
 import { Columns } from '../trials/plots';
@@ -105,16 +105,10 @@ export default function PracticeScreen() {
       }
     >
       {saving.error && played && (
-        <Notice
-          tone="error"
-          title="This round is not saved yet"
-          actions={<Button onClick={() => save(played)}>Try again</Button>}
-        >
-          {saving.error}
-        </Notice>
+        <Failure title="This round is not saved yet" error={saving.error} retry={() => save(played)} />
       )}
       <VolumeNotice isMusic />
-      {history.error && <Notice tone="error">{history.error}</Notice>}
+      <Failure error={history.error} />
       {rounds.length > 0 && <History rounds={rounds} />}
       <p class="small muted">
         {isTracking.value

@@ -11,6 +11,7 @@ import { discardWalkthrough, openWalkthrough, saveStep } from '../../platform/dr
 import { activeProfile } from '../../platform/storage/profiles';
 import { HeadphonesQuestion } from '../headphones/headphones-question';
 import { Busy, offerUndo, orToast, useLoaded } from '../kit';
+import { place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { Flow, newSeed, wakeSound, warnUnsaved } from '../trials/flow';
 import { LevelStep } from '../trials/level-step';
@@ -39,26 +40,16 @@ const STEPS: { [Name in Asked]: [chapter: number, screen: ComponentType<StepProp
 };
 
 export default function TuneScreen() {
-  return <Tuning />;
-}
-
-export function Tuning({ wantsSharpening = false }) {
   const { id, profile } = activeProfile.value;
   const { value: draft } = useLoaded(() => openWalkthrough(id), [id]);
   // Tuning makes a Classic profile Personal.
   const asTuned = profile.model === 'classic' ? { ...profile, model: 'personal' as const } : profile;
   if (!inUse(asTuned).canTune) return <MeasuredScreen profile={profile} />;
   if (draft?.profileId !== id) return <Busy label="Opening…" />;
-  return <Tuner key={id} {...{ profile, draft, wantsSharpening }} />;
+  return <Tuner key={id + place.value.path} {...{ profile, draft }} />;
 }
 
-interface TunerProps {
-  profile: Profile;
-  draft: OpenDraft<Walkthrough>;
-  wantsSharpening: boolean;
-}
-
-function Tuner({ profile, draft, wantsSharpening }: TunerProps) {
+function Tuner({ profile, draft }: { profile: Profile; draft: OpenDraft<Walkthrough> }) {
   const walkthrough = draft.current.value;
   const [isRunning, setRunning] = useState(false);
   const [wantsWhole, setWantsWhole] = useState(false);
@@ -104,7 +95,7 @@ function Tuner({ profile, draft, wantsSharpening }: TunerProps) {
     return isHeard(inUse(profile).answers) && !wantsWhole ? (
       <TunedScreen
         {...{ profile, onUndoLast }}
-        title={wantsSharpening ? 'Sharpen' : 'Tune by ear'}
+        title={place.value.path === routes.sharpen.path ? 'Sharpen' : 'Tune by ear'}
         onSharpen={sharpen}
         onTuneAgain={() => setWantsWhole(true)}
       />

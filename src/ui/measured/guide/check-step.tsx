@@ -1,5 +1,5 @@
 import type { ComponentChildren, ComponentProps } from 'preact';
-import { Busy, Button, Notice, Screen, Select } from '../../kit';
+import { Busy, Button, Failure, Screen, Select } from '../../kit';
 import { routes } from '../../routes/routes';
 import type { RigControl } from './use-rig';
 import { BluetoothNotice, FaultNotice } from './words';
@@ -40,7 +40,7 @@ export function CheckStep({ control, children, ...screen }: Props) {
     <Screen title="Check the sound" {...screen} actions={actions}>
       {isChecking && <Busy label="Take your place, then keep still and quiet…" />}
       {fault && <FaultNotice fault={fault} actions={remedies[fault]} />}
-      {error && <Notice tone="error">{error}</Notice>}
+      <Failure error={error} />
       {children}
       <BluetoothNotice />
       {inputs.length > 1 && (

@@ -8,7 +8,7 @@ import type { OpenDraft } from '../../../platform/drafts/open-draft';
 import type { Undo } from '../../../platform/storage/change';
 import { activeProfile } from '../../../platform/storage/profiles';
 import { Compare } from '../../compare/compare';
-import { Button, countOf, List, Notice, Row, Screen, useTask } from '../../kit';
+import { Button, countOf, Failure, List, Row, Screen, useTask } from '../../kit';
 import { navigate } from '../../routes/router';
 import { routes } from '../../routes/routes';
 import { DirectionMap } from '../direction-map';
@@ -54,7 +54,7 @@ export function Finished({ id, before, takes, undo }: Kept) {
         </>
       }
     >
-      {undoing.error && <Notice tone="error">{undoing.error}</Notice>}
+      <Failure error={undoing.error} />
       <Compare before={before} after={after} />
       <List>
         <Row

@@ -10,7 +10,19 @@ import { type CheckedRig, listen } from '../../../platform/microphone/find-level
 import { activeProfile, updateProfile } from '../../../platform/storage/profiles';
 import { EqChart } from '../../headphones/eq-chart';
 import { HeadphonesChooser } from '../../headphones/headphones-question';
-import { ask, Button, countOf, Details, Notice, offerUndo, Progress, Screen, Segmented, useTask } from '../../kit';
+import {
+  ask,
+  Button,
+  countOf,
+  Details,
+  Failure,
+  Notice,
+  offerUndo,
+  Progress,
+  Screen,
+  Segmented,
+  useTask,
+} from '../../kit';
 import { goBack } from '../../routes/router';
 import { routes } from '../../routes/routes';
 import { useJob } from '../use-job';
@@ -54,7 +66,7 @@ function WearStep({ rig, doneCount, onSeating, onBack }: WearProps) {
       </p>
       <Progress label="Only what is the same every time is corrected" value={doneCount / SEATING_COUNT} />
       {job.result && <FaultNotice fault={job.result} />}
-      {job.error && <Notice tone="error">{job.error}</Notice>}
+      <Failure error={job.error} />
     </Screen>
   );
 }

@@ -15,6 +15,7 @@ import {
   Button,
   countOf,
   Details,
+  Failure,
   FileButton,
   Notice,
   Progress,
@@ -89,7 +90,7 @@ function Review({ review: { takes, faults, isSwapped, isDoubtful }, onBack }: { 
         )
       }
     >
-      {saving.error && <Notice tone="error">{saving.error}</Notice>}
+      <Failure error={saving.error} />
       {!isUsable && !faults.includes('no-head') && (
         <Notice tone="error">That is too few to use. Record the directions again, in the plan’s order.</Notice>
       )}
@@ -153,19 +154,8 @@ export default function RecorderScreen() {
       }
     >
       {job.busy && <Progress label="Finding the sweeps…" value={job.share} />}
-      {job.error && <Notice tone="error">{job.error}</Notice>}
-      {planned.error && (
-        <Notice
-          tone="error"
-          actions={
-            <Button small onClick={planned.retry}>
-              Try again
-            </Button>
-          }
-        >
-          {planned.error}
-        </Notice>
-      )}
+      <Failure error={job.error} />
+      <Failure error={planned.error} retry={planned.retry} />
       <div class="cluster">
         <Button small onClick={() => saveFile(sweepFile())}>
           Save the sweep

@@ -15,6 +15,7 @@ import {
   Busy,
   Button,
   countOf,
+  Failure,
   messageOf,
   Notice,
   offerUndo,
@@ -25,6 +26,7 @@ import {
   useLoaded,
   useTask,
 } from '../../kit';
+import { place } from '../../routes/router';
 import { routes } from '../../routes/routes';
 import { CheckStep } from './check-step';
 import { Finished, type Kept, keepTakes } from './finished';
@@ -35,7 +37,8 @@ import { EAR_CHOICES, HeadNotice, ROOM_ADVICE, SeatingSteps } from './words';
 
 const TITLE = 'Get ready';
 
-function SessionSteps({ draft, plan, isPair }: { draft: OpenDraft<Session>; plan: Spherical[]; isPair: boolean }) {
+function SessionSteps({ draft, plan }: { draft: OpenDraft<Session>; plan: Spherical[] }) {
+  const [isPair] = useState(place.peek().path === routes.measurePair.path);
   const [blank, setBlank] = useState(newSession(isPair ? undefined : 'left'));
   const stored = draft.current.value;
   const session = stored && isPair === !stored.ear ? stored : blank;
@@ -133,7 +136,7 @@ function SessionSteps({ draft, plan, isPair }: { draft: OpenDraft<Session>; plan
         </Button>
       }
     >
-      {saving.error && <Notice tone="error">{saving.error}</Notice>}
+      <Failure error={saving.error} />
       {resumed}
       <HeadNotice shadow={headShadowOf(takes)} />
       {ear && !resumed && (
@@ -158,20 +161,17 @@ function SessionSteps({ draft, plan, isPair }: { draft: OpenDraft<Session>; plan
   );
 }
 
-function SessionScreen({ isPair }: { isPair: boolean }) {
+export default function SessionScreen() {
   const { id } = activeProfile.value;
   useEffect(() => void localVoice(), []);
   const { value, error, retry } = useLoaded(async () => {
     const [draft, plan] = await Promise.all([openSession(id), planFor(TAKE_COUNTS.most)]);
     return { draft, plan };
   }, [id]);
-  if (value?.draft.profileId === id) return <SessionSteps key={id} isPair={isPair} {...value} />;
+  if (value?.draft.profileId === id) return <SessionSteps key={id + place.value.path} {...value} />;
   return (
     <Screen title={TITLE} back={routes.measure()} actions={error && <Button onClick={retry}>Try again</Button>}>
       {error ? <Notice tone="error">{error}</Notice> : <Busy label="Choosing directions…" />}
     </Screen>
   );
 }
-
-export const pairScreen = { default: () => <SessionScreen isPair /> };
-export const oneScreen = { default: () => <SessionScreen isPair={false} /> };

@@ -8,7 +8,19 @@ import { TAKE_COUNTS } from '../../../core/recording/take-plan';
 import type { CheckedRig } from '../../../platform/microphone/find-level';
 import { leadThrough, type Moment } from '../../../platform/microphone/lead-through';
 import { type TrackingSourceName, trackingSettings } from '../../../platform/sensors/tracking-sources';
-import { Button, countOf, List, Notice, orToast, Progress, Row, Screen, Segmented, type useTask } from '../../kit';
+import {
+  Button,
+  countOf,
+  Failure,
+  List,
+  Notice,
+  orToast,
+  Progress,
+  Row,
+  Screen,
+  Segmented,
+  type useTask,
+} from '../../kit';
 import { DirectionMap } from '../direction-map';
 import { useJob } from '../use-job';
 import { PosturePicture } from './pictures';
@@ -120,7 +132,7 @@ export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, o
         </>
       }
     >
-      {(job.error ?? saving.error) && <Notice tone="error">{job.error ?? saving.error}</Notice>}
+      <Failure error={job.error ?? saving.error} />
       {job.result && job.result !== 'no-head' && <FaultNotice fault={job.result} actions={skip} />}
       <HeadNotice shadow={shadow} />
       {done === 0 && !job.result && (

@@ -63,7 +63,7 @@ export function useRig(source: Source, ear: Side | undefined) {
       if (source === 'loudspeaker') await pause(TAKE_PLACE_MS, closed);
       const level = await findLevel(rig, source, closed);
       if ('fault' in level) close(level);
-      else setState({ rig: { ...rig, ...level, closed } });
+      else setState({ rig: { ...rig, ...level } });
     } catch (error) {
       if (!closed.aborted) close({ error: messageOf(error) });
     }

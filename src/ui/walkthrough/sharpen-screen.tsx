@@ -1,5 +1,0 @@
-import { Tuning } from './tune-screen';
-
-export default function SharpenScreen() {
-  return <Tuning wantsSharpening />;
-}
