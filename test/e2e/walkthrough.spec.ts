@@ -10,8 +10,9 @@ import { newProfile } from '../../src/core/profile/profile';
 import { renderOffline } from '../../src/core/scene/offline';
 import { centred } from '../../src/core/stimuli/signals';
 import { ANSWER_POLARS_DEG, drawAnswerDeg, localise, responder } from '../../src/core/tuning/listener';
+import { saveRound } from '../../src/core/walkthrough/saving';
 import { burst } from '../../src/core/walkthrough/sounds';
-import { stepOf, withAnswer } from '../../src/core/walkthrough/steps';
+import { savedCountOf, stepOf, withAnswer } from '../../src/core/walkthrough/steps';
 import { startWalkthrough } from '../../src/core/walkthrough/walkthrough';
 import {
   expect,
@@ -102,6 +103,11 @@ async function resumeAt(page, name, index = 0) {
     const heard = step.sound === 'opposed' ? 'both' : step.sound;
     const given = { heard, count: step.chirps?.count };
     walkthrough = withAnswer(walkthrough, { to: step.name, ...given, trial: trial() });
+  }
+  if (savedCountOf(walkthrough) > 0) {
+    const saved = saveRound({ ...walkthrough, answers: [] }, walkthrough, newProfile('Sam'));
+    walkthrough = saved.walkthrough;
+    await seedProfile(page, saved.profile);
   }
   await storeRecord(page, 'drafts', walkthrough, ['seeded', 'walkthrough']);
   await page.goto('#/tune');
