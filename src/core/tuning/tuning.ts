@@ -14,7 +14,7 @@ import { answersOf } from './likelihood';
 import { lossWeightsOf } from './loss-weights';
 import { frontLoadings, photoPrior } from './photo-evidence';
 import { marginalOverEars, type Posterior, posteriorOf } from './posterior';
-import { type Listening, type Probe, UNNAMED_PAIR } from './trials';
+import { canLearnColouring, type Listening, type Probe, UNNAMED_PAIR } from './trials';
 import { colouringIn } from './unknowns';
 
 /** One more answer moves the mode only a little. */
@@ -27,8 +27,6 @@ const CHECKS = [
 ];
 const PLAIN_POLARS_DEG = [15, 195, 75, -25, 165];
 const FEWEST_TO_JUDGE = 10;
-/** With fewer answers through a pair, undoing what they suggest leaves its colouring as large as it was. */
-const FEWEST_FOR_COLOURING = 120;
 /** The front emphasis grows with the answers, and is whole from this many. */
 const ANSWERS_FOR_EMPHASIS = 30;
 
@@ -92,10 +90,7 @@ export function learntColouringDb(
   evidence: Evidence,
   pairId: string,
 ): Record<Side, Float64Array> | undefined {
-  const through = evidence.listening.trials.filter(
-    (trial) => (trial.pairId ?? UNNAMED_PAIR) === pairId && trial.answerPolarDeg !== null,
-  );
-  if (through.length < FEWEST_FOR_COLOURING) return undefined;
+  if (!canLearnColouring(evidence.listening, pairId)) return undefined;
   const { answers, posterior } = settled(model, evidence);
   const pair = answers.pairIds.indexOf(pairId);
   if (!posterior || pair < 0 || verdictOn(answers.trials.length, posterior.trust) !== 'consistent') return undefined;

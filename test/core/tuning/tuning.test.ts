@@ -205,11 +205,17 @@ describe('answers that ignore the sound', () => {
   const random = seededRandom(5);
   test.each([
     ['anywhere', () => -90 + 360 * random()],
-    ['anywhere but below', () => -45 + 270 * random()],
     ['always ahead', () => 5 * gaussian(random)],
     ['ahead or behind', () => (random() < 0.5 ? 0 : 180)],
   ])('%s are reported, and leave the ear where it was', (_, answer) => {
     const profile = withTrials(({ probe }) => ({ probe, answerPolarDeg: answer() }));
+    expect(tuningReportOf(model, profile).answers).toBe('random');
+    expect(Math.max(...earPosteriorOf(model, profile).mean.map(Math.abs))).toBeLessThan(0.2);
+  });
+
+  // This guesser answers where a listener would, so it takes the plain sounds that doubt brings on to tell them apart.
+  test.each([1, 2])('anywhere but below are reported, and leave the ear where it was (seed %i)', (seed) => {
+    const profile = afterListening(model, newProfile(), own, { trialCount: 40, seed, listener: LISTENERS.guesser });
     expect(tuningReportOf(model, profile).answers).toBe('random');
     expect(Math.max(...earPosteriorOf(model, profile).mean.map(Math.abs))).toBeLessThan(0.2);
   });
