@@ -32,7 +32,7 @@ export function createPlayer(parts: PlayerParts) {
     });
     transport.start();
     runSleepTimer(parts, now, transport);
-    if (parts.mediaSession) showOnLockScreen(parts.mediaSession, parts, now, { play, pause, seek, skip });
+    if (parts.mediaSession) showOnLockScreen(parts.mediaSession, parts, now, { play, pause, seek, seekBy, skip });
     store.onOtherTab(PLAYING_TOPIC, pause);
     effect(() => (isPaused.value ? undefined : store.tellOtherTabs(PLAYING_TOPIC)));
     effect(() => {
@@ -57,11 +57,18 @@ export function createPlayer(parts: PlayerParts) {
     play();
   }
 
+  /** By chapters while there are any, and then by tracks. */
   function skip(step: 1 | -1): void {
+    const [chapters, chapter] = [now.chapters.peek(), now.chapterIndex.peek()];
+    const startSeconds = chapters[chapter]?.startSeconds ?? 0;
     const index = indexAfterSkip(queue.peek(), step);
-    if (step < 0 && (index === undefined || now.positionSeconds.peek() > RESTART_AFTER_SECONDS)) seek(0);
+    if (step < 0 && now.positionSeconds.peek() - startSeconds > RESTART_AFTER_SECONDS) seek(startSeconds);
+    else if (chapters[chapter + step]) seek(chapters[chapter + step].startSeconds);
     else if (index !== undefined) transport.goTo(index);
+    else if (step < 0) seek(0);
   }
+
+  const seekBy = (seconds: number) => seek(now.positionSeconds.peek() + seconds);
 
   return {
     ...now,
@@ -70,6 +77,7 @@ export function createPlayer(parts: PlayerParts) {
     play,
     pause,
     seek,
+    seekBy,
     skip,
     playTracks,
     /** Pauses, and lets go of the element. */

@@ -20,6 +20,8 @@ export interface DeckEvents {
   progressed(): void;
   /** It has run on into the first upcoming track, which is now its own. */
   crossed(): void;
+  /** In this track, or one that is laid after it. It has been muted. */
+  foundDamage(track: Track): void;
   ended(): void;
   failed(error: unknown): void;
   /** By the system, as for a call or when headphones are unplugged. */

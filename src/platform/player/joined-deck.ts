@@ -169,6 +169,7 @@ export class JoinedDeck extends Deck {
     for await (const segment of segmentsOfFile(plan.file, cut, signal)) {
       await this.#untilWanted(segment, originSeconds, signal);
       while (!(await this.#feed.append(segment, piece))) await this.#untilPlayedOn(signal);
+      if (segment.damagedAtSeconds !== undefined) this.events?.foundDamage(plan.track);
       if (segment.isLast) Object.assign(piece, { endSeconds: originSeconds + segment.endSeconds, tail: segment.tail });
     }
   }

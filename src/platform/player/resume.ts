@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { queueSchema, without } from '../../core/music/queue';
 import { logged } from '../errors/log';
 import type { PlayerParts } from './parts';
+import { keepLongPlaces } from './places';
 import type { NowPlaying } from './state';
 import type { Transport } from './transport';
 
@@ -11,13 +12,16 @@ const SAVE_EVERY_SECONDS = 10;
 
 const placeSchema = v.object({ trackId: v.string(), seconds: v.pipe(v.number(), v.minValue(0)) });
 
-export async function keepPlace({ store, page }: PlayerParts, now: NowPlaying, transport: Transport): Promise<void> {
+export async function keepPlace(parts: PlayerParts, now: NowPlaying, transport: Transport): Promise<void> {
+  const { store, page } = parts;
   const { queue, currentTrack, isPaused, positionSeconds, trackWithId } = now;
   // Apart, because the queue can be thousands long and the place is saved all the time.
   const [storedQueue, storedPlace] = [store.defineDraft('queue', queueSchema), store.defineDraft('place', placeSchema)];
 
+  const placesRead = keepLongPlaces(parts, now, transport);
+
   async function restore(): Promise<void> {
-    const [stored, place] = await Promise.all([storedQueue.load(), storedPlace.load()]);
+    const [stored, place] = await Promise.all([storedQueue.load(), storedPlace.load(), placesRead]);
     if (!stored) return;
     await store.open();
     // The listener may have been quicker.
@@ -26,7 +30,7 @@ export async function keepPlace({ store, page }: PlayerParts, now: NowPlaying, t
     const track = trackWithId(kept.entries[kept.index]?.trackId);
     // A cue sheet may have cut the track shorter since.
     const isThere = place && place.trackId === track?.id && !(track.span && place.seconds >= track.durationSeconds);
-    transport.load(kept, isThere ? place.seconds : undefined);
+    transport.load(kept, isThere && !now.places.get(place.trackId) ? place.seconds : undefined);
   }
 
   /** Not at first, unless it plays: a tab that is only opened must not overwrite another's place. */

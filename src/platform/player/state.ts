@@ -1,5 +1,6 @@
 /** What the player knows, for screens to read. Only the player changes it. */
 import { computed, signal } from '@preact/signals';
+import { chapterAt, chaptersOf } from '../../core/music/long-recordings';
 import { gainDbFor } from '../../core/music/loudness';
 import { EMPTY_QUEUE, trackIdAt } from '../../core/music/queue';
 import type { Track } from '../../core/music/track';
@@ -26,15 +27,24 @@ export function createNowPlaying({ tracksById, levelling }: PlayerParts['store']
   const skipped = signal<Failure>();
   const isShuffled = computed(() => queue.value.isShuffled);
   const trackWithId = (id = '') => (id === BUILT_IN_TRACK.id ? BUILT_IN_TRACK : tracksById.value.get(id));
+  const currentTrack = computed(() => trackWithId(trackIdAt(queue.value, queue.value.index)));
+  const positionSeconds = signal(0);
+  const chapters = computed(() => chaptersOf(currentTrack.value));
   return {
     state,
     queue,
     skipped,
     trackWithId,
-    positionSeconds: signal(0),
+    positionSeconds,
     durationSeconds: signal(0),
     sleepTime: signal<SleepTime>(),
-    currentTrack: computed(() => trackWithId(trackIdAt(queue.value, queue.value.index))),
+    currentTrack,
+    chapters,
+    chapterIndex: computed(() => chapterAt(chapters.value, positionSeconds.value)),
+    /** Where each long recording was left, in seconds, by its id. */
+    places: new Map<string, number>(),
+    /** Tracks in which the decoder has muted damage. */
+    damagedIds: signal<ReadonlySet<string>>(new Set()),
     isPlaying: computed(() => state.value.kind === 'playing'),
     /** Neither playing nor about to. */
     isPaused: computed(() => state.value.kind !== 'playing' && state.value.kind !== 'loading'),

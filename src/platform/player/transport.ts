@@ -1,7 +1,7 @@
 /** Keeps one deck playing the current entry of the queue, and moves on when it ends or fails. */
 import { batch, effect } from '@preact/signals';
 import { InputError, isInputError } from '../../core/formats/input-error';
-import { indexAfterEnd, indexAfterSkip, type Queue } from '../../core/music/queue';
+import { indexAfterEnd, indexAfterSkip, type Queue, trackIdAt } from '../../core/music/queue';
 import type { Track } from '../../core/music/track';
 import type { EngineStatus } from '../audio/engine';
 import { logError } from '../errors/log';
@@ -73,6 +73,9 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
         });
         prepareNext();
         if (run.handOver) handOverFrom(deck);
+      },
+      foundDamage({ id }) {
+        now.damagedIds.value = new Set(now.damagedIds.peek()).add(id);
       },
       ended: moveOn,
       failed: (error) => onFailure(deck.plan.track, error, deck.plan),
@@ -175,7 +178,7 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
   }
 
   /** In one step, so that nothing sees the new track with the old one's position. */
-  function load(next: Queue, atSeconds = 0): void {
+  function load(next: Queue, atSeconds = now.places.get(trackIdAt(next, next.index) ?? '') ?? 0): void {
     batch(() => {
       queue.value = next;
       cue(atSeconds);
@@ -186,7 +189,10 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
 
   /** Call when the queue has changed around the current entry. */
   function prepareNext(): void {
-    run.deck?.follow(upcoming.lookAhead({ plan: run.deck.plan, media: run.media }));
+    // A recording that will be taken up in its middle is not joined on.
+    const isBegun = ({ id }: Track) => id !== run.deck?.plan.track.id && now.places.get(id);
+    const ahead = run.deck ? upcoming.lookAhead({ plan: run.deck.plan, media: run.media }) : [];
+    run.deck?.follow(ahead.map((next) => (next && isBegun(next.track) ? undefined : next)));
     // A join may have been called off.
     level();
   }
