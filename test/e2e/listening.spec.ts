@@ -88,7 +88,8 @@ test('the queue is reordered by a drag, by keys and from a menu, and each can be
   await page.keyboard.press('Home');
   await button(page, 'Move B').click();
   await button(page, 'To the end').click();
-  await button(page, 'Remove C').click();
+  await button(page, 'More for C').click();
+  await button(page, 'Remove from the queue').click();
   await expect(rows(page)).toHaveText(['D', 'A', 'B']);
   for (const _ of [1, 2, 3]) await page.keyboard.press('Control+z');
   await expect(rows(page)).toHaveText(['A', 'B', 'D', 'C']);

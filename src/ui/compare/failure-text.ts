@@ -7,3 +7,9 @@ export const failureText = computed(() => {
   if (!failure) return undefined;
   return `${failure.title ? `“${failure.title}” could not be played. ` : ''}${messageOf(failure.error)}`;
 });
+
+export const damageText = computed(() => {
+  const track = player.currentTrack.value;
+  if (!track || !player.damagedIds.value.has(track.id)) return undefined;
+  return `Part of “${track.title}” is damaged, so it is silent there.`;
+});

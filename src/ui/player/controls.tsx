@@ -1,17 +1,30 @@
 import { computed } from '@preact/signals';
 import { useState } from 'preact/hooks';
+import { isLongRecording, JUMP_SECONDS } from '../../core/music/long-recordings';
 import { indexAfterSkip } from '../../core/music/queue';
 import { clockText, type Track } from '../../core/music/track';
 import { isMuted, setVolume, volume } from '../../platform/audio/volume';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
-import { durationSeconds, isPaused, player, positionSeconds, queue } from '../../platform/player/now-playing';
+import {
+  currentTrack,
+  durationSeconds,
+  isPaused,
+  player,
+  positionSeconds,
+  queue,
+} from '../../platform/player/now-playing';
 import { announce, IconButton, orToast } from '../kit';
 import { ICONS } from '../kit/icons';
 import { HEART, MUTED } from '../library/icons';
 import './controls.css';
 
 const REPEAT_ONE = { path: `${ICONS.repeat}M11 10.5l1.5-1v5` };
-const REPEAT_LABELS = { off: 'Repeat: off', all: 'Repeat: all', one: 'Repeat: this track' };
+const THIRTY = 'M8.3 10.2h2.5l-1.4 2a1.6 1.6 0 1 1-1.2 2.7M14.5 10.2c-2 0-2 5.3 0 5.3s2-5.3 0-5.3Z';
+const JUMP_ICONS = {
+  back: { path: `M3 13a9 9 0 1 0 5-8.3M9.5 1.5 7.5 5l3.5 1.8${THIRTY}` },
+  forward: { path: `M21 13a9 9 0 1 1-5-8.3M14.5 1.5l2 3.5L13 6.8${THIRTY}` },
+};
+export const REPEAT_LABELS = { off: 'Repeat: off', all: 'Repeat: all', one: 'Repeat: this track' };
 export const KEY_STEP_SECONDS = 5;
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
@@ -38,27 +51,57 @@ export function PlayButton({ kind = 'quiet' }: { kind?: 'primary' | 'quiet' }) {
 }
 
 export function NextButton() {
-  const isLast = indexAfterSkip(queue.value, 1) === undefined;
+  const hasChapter = player.chapterIndex.value + 1 < player.chapters.value.length;
+  const isLast = !hasChapter && indexAfterSkip(queue.value, 1) === undefined;
+  const label = hasChapter ? 'Next chapter' : 'Next track';
+  return <IconButton icon="next" label={label} data-repeats aria-disabled={isLast} onClick={() => player.skip(1)} />;
+}
+
+function JumpButton({ direction }: { direction: keyof typeof JUMP_ICONS }) {
+  const jump = () => player.seekBy(direction === 'back' ? -JUMP_SECONDS : JUMP_SECONDS);
   return (
-    <IconButton icon="next" label="Next track" data-repeats aria-disabled={isLast} onClick={() => player.skip(1)} />
+    <IconButton
+      icon={JUMP_ICONS[direction]}
+      label={`${JUMP_SECONDS} seconds ${direction}`}
+      data-repeats
+      onClick={jump}
+    />
   );
 }
 
-export function Transport() {
-  const { isShuffled, repeat } = queue.value;
+function RepeatButton() {
+  const { repeat } = queue.value;
   return (
-    <div class="player-transport">
-      <IconButton icon="shuffle" label="Shuffle" aria-pressed={isShuffled} onClick={player.toggleShuffle} />
-      <IconButton icon="previous" label="Previous track" data-repeats onClick={() => player.skip(-1)} />
+    <IconButton
+      data-repeats
+      icon={repeat === 'one' ? REPEAT_ONE : 'repeat'}
+      label={REPEAT_LABELS[repeat]}
+      aria-pressed={repeat !== 'off'}
+      onClick={() => announce(changeRepeat())}
+    />
+  );
+}
+
+/** A long recording has skips in the place of shuffle and repeat, which move to the player's menu. */
+export function Transport() {
+  const isLong = isLongRecording(currentTrack.value);
+  const previous = player.chapterIndex.value > 0 ? 'Previous chapter' : 'Previous track';
+  return (
+    <div class="player-transport" data-long={isLong}>
+      {isLong ? (
+        <JumpButton direction="back" />
+      ) : (
+        <IconButton
+          icon="shuffle"
+          label="Shuffle"
+          aria-pressed={queue.value.isShuffled}
+          onClick={player.toggleShuffle}
+        />
+      )}
+      <IconButton icon="previous" label={previous} data-repeats onClick={() => player.skip(-1)} />
       <PlayButton kind="primary" />
       <NextButton />
-      <IconButton
-        data-repeats
-        icon={repeat === 'one' ? REPEAT_ONE : 'repeat'}
-        label={REPEAT_LABELS[repeat]}
-        aria-pressed={repeat !== 'off'}
-        onClick={() => announce(changeRepeat())}
-      />
+      {isLong ? <JumpButton direction="forward" /> : <RepeatButton />}
     </div>
   );
 }
@@ -72,7 +115,7 @@ export function SeekBar() {
   function onKeyDown(event: KeyboardEvent) {
     if (!(event.key in KEY_STEPS)) return;
     event.preventDefault();
-    player.seek(positionSeconds.peek() + KEY_STEPS[event.key] * KEY_STEP_SECONDS);
+    player.seekBy(KEY_STEPS[event.key] * KEY_STEP_SECONDS);
   }
   return (
     <div class="player-seek small muted numeric">

@@ -1,16 +1,17 @@
-/** The large part of Now Playing: the cover, the stage or the lyrics. Only the one in view is in the page. */
+/** The large part of Now Playing: the cover, the stage, the lyrics or the chapters. Only the one in view is in the page. */
 import { computed, signal } from '@preact/signals';
 import { useRef } from 'preact/hooks';
 import type { Track } from '../../core/music/track';
-import { currentTrack } from '../../platform/player/now-playing';
+import { currentTrack, player } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { isTracking } from '../../platform/sensors/tracker';
 import { TrackCover } from '../library/cover-art';
 import { Tabs } from '../library/tabs';
 import { StageWithControls } from '../tracking/tracking-controls';
+import { Chapters } from './chapters';
 import { Lyrics } from './lyrics';
 
-const NAMES = { cover: 'Cover', stage: 'Stage', lyrics: 'Lyrics' };
+const NAMES = { cover: 'Cover', stage: 'Stage', lyrics: 'Lyrics', chapters: 'Chapters' };
 type FaceName = keyof typeof NAMES;
 
 const SWIPE_PIXELS = 48;
@@ -18,9 +19,12 @@ const SWIPE_PIXELS = 48;
 /** A choice made before tracking began gives way to the stage. */
 const chosen = signal<{ face: FaceName; wasTracking: boolean }>();
 
-const offered = computed((): FaceName[] =>
-  currentTrack.value?.hasLyrics ? ['cover', 'stage', 'lyrics'] : ['cover', 'stage'],
-);
+const offered = computed((): FaceName[] => [
+  'cover',
+  'stage',
+  ...(currentTrack.value?.hasLyrics ? (['lyrics'] as const) : []),
+  ...(player.chapters.value.length > 0 ? (['chapters'] as const) : []),
+]);
 
 /** The built-in piece has no cover, and is there to show what the stage does. */
 const shown = computed((): FaceName => {
@@ -62,7 +66,9 @@ export function Face({ track }: { track: Track }) {
   if (shown.value === 'stage') return <StageWithControls />;
   return (
     <div class="player-face">
-      {shown.value === 'lyrics' ? <Lyrics key={track.id} track={track} /> : <Cover track={track} />}
+      {shown.value === 'cover' && <Cover track={track} />}
+      {shown.value === 'lyrics' && <Lyrics key={track.id} track={track} />}
+      {shown.value === 'chapters' && <Chapters />}
     </div>
   );
 }

@@ -5,7 +5,7 @@ import { clamp } from '../../core/dsp/numbers';
 import { isMuted, setVolume, volume } from '../../platform/audio/volume';
 import { tracksById } from '../../platform/library/library';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
-import { currentTrack, player, positionSeconds, queue } from '../../platform/player/now-playing';
+import { currentTrack, player, queue } from '../../platform/player/now-playing';
 import { orToast, Sheet, toast } from '../kit';
 import { navigate, place } from '../routes/router';
 import { routes } from '../routes/routes';
@@ -54,13 +54,13 @@ const SHORTCUTS: Shortcut[] = [
   {
     keys: ['→'],
     does: `${KEY_STEP_SECONDS} seconds on`,
-    run: () => player.seek(positionSeconds.value + KEY_STEP_SECONDS),
+    run: () => player.seekBy(KEY_STEP_SECONDS),
     repeats: true,
   },
   {
     keys: ['←'],
     does: `${KEY_STEP_SECONDS} seconds back`,
-    run: () => player.seek(positionSeconds.value - KEY_STEP_SECONDS),
+    run: () => player.seekBy(-KEY_STEP_SECONDS),
     repeats: true,
   },
   { keys: ['N', 'Shift →', 'Ctrl →'], does: 'Next track', run: () => player.skip(1) },

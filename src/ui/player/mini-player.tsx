@@ -7,7 +7,7 @@ import { currentTrack, durationSeconds, isPaused } from '../../platform/player/n
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { startPlayer } from '../../platform/player/player';
 import { standIn, turnEffectOn } from '../compare/effect';
-import { failureText } from '../compare/failure-text';
+import { damageText, failureText } from '../compare/failure-text';
 import { IconButton, isWide, toast } from '../kit';
 import { holdUpdates } from '../kit/updates';
 import { TrackCover } from '../library/cover-art';
@@ -27,7 +27,8 @@ const TAKES_DROPS = /^\/(player|queue|library\/.+)?$/;
 export function startListening(): void {
   startPlayer();
   effect(() => (isPaused.value ? undefined : holdUpdates()));
-  failureText.subscribe((text) => text && place.peek().path !== routes.player.path && toast(text));
+  for (const message of [failureText, damageText])
+    message.subscribe((text) => text && place.peek().path !== routes.player.path && toast(text));
   // If this fails, the library says so when it is opened.
   openPlaylists().catch(logged('opening the playlists'));
 }

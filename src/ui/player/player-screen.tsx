@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
+import { isLongRecording } from '../../core/music/long-recordings';
 import type { Track } from '../../core/music/track';
 import { earsFailure, mode } from '../../platform/audio/sound';
 import { logged } from '../../platform/errors/log';
@@ -7,7 +8,7 @@ import { demoWav } from '../../platform/player/demo';
 import { currentTrack, levelling, player, queue, trackWithId } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { isPersonal } from '../compare/effect';
-import { failureText } from '../compare/failure-text';
+import { damageText, failureText } from '../compare/failure-text';
 import { ModeSwitch } from '../compare/mode-switch';
 import { Button, IconButton, isWide, MenuItem, messageOf, Notice, Screen } from '../kit';
 import { sleeveNameOf } from '../library/cover-art';
@@ -16,10 +17,11 @@ import { ArtistLinks, albumHref } from '../library/links';
 import { Tint } from '../library/tint';
 import { MoreButton, useTrackMenu } from '../library/track-menu';
 import { TrackRow } from '../library/track-row';
+import { facts } from '../library/words';
 import { routes } from '../routes/routes';
 import { NarrowBandNotice } from '../sound/narrow-band';
 import { TrackingNotice } from '../tracking/tracking-controls';
-import { FavouriteButton, SeekBar, Transport, Volume } from './controls';
+import { FavouriteButton, REPEAT_LABELS, SeekBar, Transport, Volume } from './controls';
 import { Face, FaceTabs } from './face';
 import { showsKeys } from './keys';
 import { LEVELLING_WORDS, LevellingSheet, SleepSheet, sleepText } from './sheets';
@@ -30,6 +32,7 @@ const UP_NEXT_COUNT = 3;
 
 function Credits({ track }: { track: Track }) {
   const isBuiltIn = track === BUILT_IN_TRACK;
+  const chapter = player.chapters.value[player.chapterIndex.value];
   return (
     <div class="player-track">
       <div class="library-lines">
@@ -43,6 +46,11 @@ function Credits({ track }: { track: Track }) {
             </span>
           )}
         </p>
+        {(chapter || track.hasVideo) && (
+          <div class="muted small" dir="auto">
+            {facts(track.hasVideo && 'Sound only, no picture', chapter?.title)}
+          </div>
+        )}
       </div>
       {isBuiltIn ? (
         <Button small href={routes.library()}>
@@ -92,6 +100,17 @@ export default function PlayerScreen() {
     };
     return (
       <>
+        {isLongRecording(track) && (
+          <>
+            <MenuItem
+              icon="shuffle"
+              label="Shuffle"
+              isChosen={queue.value.isShuffled}
+              onClick={then(player.toggleShuffle)}
+            />
+            <MenuItem icon="repeat" label={REPEAT_LABELS[queue.value.repeat]} onClick={player.cycleRepeat} />
+          </>
+        )}
         {!isWide.value && <MenuItem icon="volume" label="Volume" onClick={then(showVolume)} />}
         <MenuItem
           icon="wave"
@@ -123,6 +142,7 @@ export default function PlayerScreen() {
       <TrackingNotice />
       <NarrowBandNotice />
       {failureText.value && <Notice tone="error">{failureText.value}</Notice>}
+      {damageText.value && <Notice tone="warning">{damageText.value}</Notice>}
       {earsFailure.value !== undefined && (
         <Notice tone="warning" title="You are hearing the average ear">
           {messageOf(earsFailure.value)}

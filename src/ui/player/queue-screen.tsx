@@ -1,16 +1,18 @@
 import { computed } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
-import { useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
+import type { QueueEntry } from '../../core/music/queue';
+import { tellingPartsOf } from '../../core/music/title-ends';
 import { tracksById } from '../../platform/library/library';
 import { player, queue, trackWithId } from '../../platform/player/now-playing';
-import { Button, Empty, IconButton, offerUndo, Screen } from '../kit';
+import { Button, Empty, IconButton, MenuItem, offerUndo, Screen } from '../kit';
 import { PLAYLIST } from '../library/icons';
 import { AddToPlaylist } from '../library/playlist-sheets';
 import { SortableList } from '../library/sortable-list';
-import { nameOfTracks } from '../library/track-menu';
-import { TrackRow } from '../library/track-row';
+import { MoreButton, nameOfTracks, useTrackMenu } from '../library/track-menu';
 import { extentOf, facts } from '../library/words';
 import { routes } from '../routes/routes';
+import { QueueRow } from './queue-row';
 
 /** Takes back this edit only: once the queue has been changed in another way, it is too late. */
 function offerQueueUndo(text: string): void {
@@ -19,11 +21,39 @@ function offerQueueUndo(text: string): void {
   offerUndo(text, { isPossible, run: async () => void player.undoQueueEdit() });
 }
 
+/** By the entry and not its place, as the queue can change while the menu is open. */
+function EntryItems({ entry, title, onDone }: { entry: QueueEntry; title: string; onDone(): void }) {
+  const { entries, index } = queue.value;
+  const place = entries.indexOf(entry);
+  if (place < 0) return null;
+  function playNext() {
+    onDone();
+    player.moveEntry(place, place < index ? index : index + 1);
+    offerQueueUndo(`“${title}” will play next.`);
+  }
+  function remove() {
+    onDone();
+    player.removeEntries((each) => each === entry);
+    offerQueueUndo(`Removed “${title}”.`);
+  }
+  return (
+    <>
+      {place !== index && place !== index + 1 && <MenuItem icon="next" label="Play next" onClick={playNext} />}
+      <MenuItem icon="close" label="Remove from the queue" onClick={remove} />
+    </>
+  );
+}
+
 export default function QueueScreen() {
   const { entries, index: currentIndex, isShuffled } = queue.value;
   const [isSaving, setIsSaving] = useState(false);
   const own = entries.flatMap(({ trackId }) => tracksById.value.get(trackId) ?? []);
   const nameAt = (index: number) => trackWithId(entries[index].trackId)?.title ?? '';
+  const tellingStarts = useMemo(
+    () => tellingPartsOf(entries.map((_, index) => nameAt(index))),
+    [entries, tracksById.value],
+  );
+  const [menu, openMenu] = useTrackMenu();
 
   function clear() {
     player.removeEntries((_, index) => index !== currentIndex);
@@ -36,15 +66,21 @@ export default function QueueScreen() {
   function renderRow(index: number, handle: ComponentChildren) {
     const track = trackWithId(entries[index].trackId);
     if (!track) return null;
-    const remove = () => {
-      player.removeEntries((_, place) => place === index);
-      offerQueueUndo(`Removed “${track.title}”.`);
-    };
+    const { title } = track;
+    const extras = (close: () => void) => <EntryItems entry={entries[index]} title={title} onDone={close} />;
     return (
-      <TrackRow track={track} isCurrent={index === currentIndex} onPlay={() => player.playEntry(index)}>
-        <IconButton icon="close" label={`Remove ${track.title}`} onClick={remove} />
+      <QueueRow
+        track={track}
+        tellingStart={tellingStarts.get(title) ?? 0}
+        isCurrent={index === currentIndex}
+        onPlay={() => player.playEntry(index)}
+      >
+        <MoreButton
+          label={`More for ${title}`}
+          onClick={() => openMenu({ title, tracks: [track], isPlaying: true, keepsTracks: true, extras })}
+        />
         {handle}
-      </TrackRow>
+      </QueueRow>
     );
   }
 
@@ -78,6 +114,7 @@ export default function QueueScreen() {
           />
         </>
       )}
+      {menu}
       {isSaving && <AddToPlaylist tracks={own} what={nameOfTracks(own)} onClose={() => setIsSaving(false)} />}
     </Screen>
   );

@@ -12,7 +12,7 @@ test.each([
   ],
   [
     ['A Night at the Harbour', 'A Night at the Harbour (Live)'],
-    ['Harbour', '(Live)'],
+    ['Harbour', 'Harbour (Live)'],
   ],
   [
     ['交響曲第九番ニ短調合唱付き第一楽章', '交響曲第九番ニ短調合唱付き第二楽章'],
