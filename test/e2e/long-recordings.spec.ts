@@ -7,7 +7,9 @@ const position = async (page) => Number(await page.getByRole('slider', { name: '
 test.use({ viewport: { width: 320, height: 568 } });
 test.beforeEach(({ page }) => tapAudio(page));
 
-test('a recording with chapters has skips, and keeps its place through another track and a reload', async ({ page }) => {
+test('a recording with chapters has skips, and keeps its place through another track and a reload', async ({
+  page,
+}) => {
   await addMusic(page, [toneFile('Book.wav', 300, 150), toneFile('Song.wav', 500, 30)]);
   const book = (await storedRecords(page, 'tracks')).find(({ title }) => title === 'Book');
   const chapters = ['The harbour', 'At sea'].map((title, index) => ({ title, startSeconds: 60 * index }));
