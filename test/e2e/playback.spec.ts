@@ -167,6 +167,23 @@ test('the volume, a fade and a track’s own gain are heard, and tracks of other
   await expectDrop().toBeCloseTo(18, 0);
 });
 
+test('at a join of two ReplayGains, nothing is louder than either track', async ({ page }) => {
+  await openPlayer(page);
+  const tone = (height) => writeWav({ sampleRateHz: 8000, channels: [sine(1000, 9000, 8000, height)] }, 'pcm16');
+  const [quiet, loud] = await add(page, [
+    ['quiet.wav', tone(0.1)],
+    ['loud.wav', tone(0.4)],
+  ]);
+  const levelled = await page.evaluate((id) => app.withLoudness(id, { trackGainDb: -12.04 }), loud);
+  const peakOf = async (ids, seconds) =>
+    (await recordRun(page, seconds, () => play(page, ids))).samples.reduce((a, b) => Math.max(a, Math.abs(b)));
+  await play(page, [quiet]);
+  await expectTone(page, 1000);
+  const ownPeak = await peakOf([quiet], 1);
+  expect(ownPeak).toBeGreaterThan(0.03);
+  expect(await peakOf([quiet, levelled, quiet], 3.5)).toBeLessThan(1.1 * ownPeak);
+});
+
 test('what the browser decodes wrongly or not at all plays from the right loudspeakers, or is named', async ({
   page,
 }) => {

@@ -95,8 +95,8 @@ async function growthIn(browser: string, evaluate: Evaluate, minutes: number): P
     return leastMb;
   }
   await leastMbUntil(WINDOW_SECONDS);
-  const firstMb = await leastMbUntil(2 * WINDOW_SECONDS);
-  await leastMbUntil(WINDOW_SECONDS + 60 * minutes);
+  // The least of all earlier windows, since what start-up left is freed late and would hide growth.
+  const firstMb = await leastMbUntil(WINDOW_SECONDS + 60 * minutes);
   const lastMb = await leastMbUntil(2 * WINDOW_SECONDS + 60 * minutes);
   const speed = (1000 * playedSeconds) / (Date.now() - startMs);
   return {
