@@ -41,6 +41,8 @@ export interface Segment {
   startSeconds: number;
   endSeconds: number;
   isLast: boolean;
+  /** Where silence first takes the place of damage in it. */
+  damagedAtSeconds?: number;
   /**
    * MP3's decoder lags, so the packet after the music's end still holds some of it. A browser drops that packet, unless
    * it comes again just before the next track's first.

@@ -78,6 +78,10 @@ export interface Track extends Partial<Record<MinorName, string>> {
   edits?: AlbumEdits;
   /** The `TAGS_VERSION` that read its file. Version 1 stored none. */
   tagsVersion?: number;
+  /** Two or more, in order, in the file's time. A title may be empty. */
+  chapters?: { title: string; startSeconds: number }[];
+  /** Its file also has a picture, which is not shown. */
+  hasVideo?: boolean;
 }
 
 /** Raise it when more is read from tags, and every stored track is read again in the background. */
