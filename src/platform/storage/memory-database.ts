@@ -4,7 +4,7 @@ import * as inMemory from 'fake-indexeddb';
 for (const [name, value] of Object.entries(inMemory)) {
   if (!/^(IDB|indexedDB)/.test(name)) continue;
   // idb remembers the classes that it first meets, which are the browser's if the error log has been written.
-  const native = Reflect.get(globalThis, name);
+  const native = name.startsWith('IDB') && Reflect.get(globalThis, name);
   if (typeof native === 'function' && typeof value === 'function') {
     const isEither = (object: unknown) =>
       [native, value].some(({ prototype }) => Object.prototype.isPrototypeOf.call(prototype, object as object));
