@@ -1,6 +1,7 @@
 /** The player with no screens, for playback.spec.ts. */
 import { importFiles } from '../../../src/platform/library/import';
 import { openLibrary, showTracks, tracksById } from '../../../src/platform/library/library';
+import { emptyReport } from '../../../src/platform/library/report';
 import { player } from '../../../src/platform/player/now-playing';
 import { startPlayer } from '../../../src/platform/player/player';
 
@@ -26,7 +27,9 @@ export async function add(files) {
   const results = [];
   for (const [name, base64] of files) {
     const chosen = [{ file: fileFrom(name, base64), folder: '' }];
-    const { addedIds, knownIds, skipped } = await importFiles(chosen, new AbortController().signal, () => {});
+    const report = emptyReport();
+    await importFiles(chosen, report, new AbortController().signal, () => {});
+    const { addedIds, knownIds, skipped } = report;
     results.push(addedIds[0] ?? knownIds[0] ?? skipped[0].error.message);
   }
   return results;
