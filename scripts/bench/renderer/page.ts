@@ -9,10 +9,8 @@ import { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
 import { earsOf, hrtfSetOf } from '../../../src/core/profile/derive';
 import { newProfile } from '../../../src/core/profile/profile';
 import { changesBetween } from '../../../src/core/scene/mixer';
-import { echoesOf } from '../../../src/core/scene/room';
-import { type Scene, sceneOf } from '../../../src/core/scene/scene';
-import { DEFAULT_SOUND, type RoomName } from '../../../src/core/scene/settings';
-import { tapOf } from '../../../src/core/scene/signal-graph';
+import { sourcesScene } from '../../../src/core/scene/scene';
+import { DEFAULT_SOUND } from '../../../src/core/scene/settings';
 import { engine } from '../../../src/platform/audio/engine';
 import { loadPopulation } from '../../../src/platform/workers/population';
 import workletUrl from './bench.worklet?worker&url';
@@ -92,15 +90,6 @@ function pannerFor(context: BaseAudioContext, source: number, { moving, blockCou
   return panner;
 }
 
-function sourcesScene(count: number, room?: RoomName): Scene {
-  const emitters = steps(0, count - 1).map((source) => ({
-    taps: [tapOf(source)],
-    place: { at: source, referenceM: 1, nearestM: 0.25 },
-    echoes: room && echoesOf(room, 1, lapOf(source)[0], RATE_HZ),
-  }));
-  return sceneOf(emitters, count, room, RATE_HZ);
-}
-
 /** Resonance Audio is moved from the page, so the context has to stop for it. Auricle is stopped as often. */
 function stopForMoves(context: OfflineAudioContext, move: (block: number) => void): void {
   for (let block = 0; 128 * (block + 1) < context.length; block += BLOCKS_A_MOVE) {
@@ -141,7 +130,7 @@ async function build(context: OfflineAudioContext, spec: Case): Promise<void> {
     eq: isPlayer ? EQ : undefined,
   };
   const changes = changesBetween(undefined, mix, RATE_HZ);
-  if (!isPlayer) changes.scene = sourcesScene(sourceCount, kind === 'room' ? 'studio' : undefined);
+  if (!isPlayer) changes.scene = sourcesScene(sourceCount, kind === 'room' ? 'studio' : 'off', RATE_HZ);
   const node = new AudioWorkletNode(context, isPlayer ? 'player' : kind === 'empty' ? 'empty' : 'sources', {
     numberOfInputs: isPlayer ? 2 : sourceCount,
     outputChannelCount: [2],

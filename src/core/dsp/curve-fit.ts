@@ -28,23 +28,25 @@ function bankOf(highestHz: number, sampleRateHz: number, spacing: number): Filte
   ];
 }
 
-/** A filter's shape in dB is nearly proportional to its gain, so each round solves the linear problem for what is left. */
-function fitBank(curveDb: (frequencyHz: number) => number, sampleRateHz: number, spacing: number) {
-  const highestHz = Math.min(20_000, 0.45 * sampleRateHz);
-  const frequenciesHz = logFrequenciesHz(16, highestHz, 24);
-  const wantedDb = frequenciesHz.map(curveDb);
-  // The median leaves the filters of a flat stretch with nothing to do.
-  const offsetDb = wantedDb.toSorted((a, b) => a - b)[wantedDb.length >> 1];
-  const bank = bankOf(highestHz, sampleRateHz, spacing);
+/**
+ * The bank with the gains that follow `wantedDb` best, less the filters that have nothing to do. A filter's shape in dB
+ * is nearly proportional to its gain, so each round solves the linear problem for what is left.
+ */
+export function fitGains(
+  filters: Filter[],
+  frequenciesHz: number[],
+  wantedDb: number[],
+  sampleRateHz: number,
+  roundCount = ROUNDS,
+): Biquad[] {
+  const bank = filters.map((filter) => ({ ...filter }));
   const levelsOf = (sections: Biquad[]) => frequenciesHz.map((hz) => responseDb(sections, hz, sampleRateHz));
   const shapes = bank.map((filter) => levelsOf([designSection({ ...filter, gainDb: 1 }, sampleRateHz)]));
   const overlaps = shapes.map((shape) => shapes.map((other) => innerProduct(shape, other)));
-  const design = () =>
-    bank.filter(({ gainDb }) => Math.abs(gainDb) > NEGLIGIBLE_DB).map((filter) => designSection(filter, sampleRateHz));
 
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < roundCount; round++) {
     const leftDb = levelsOf(bank.map((filter) => designSection(filter, sampleRateHz))).map(
-      (levelDb, point) => wantedDb[point] - offsetDb - levelDb,
+      (levelDb, point) => wantedDb[point] - levelDb,
     );
     const pulls = shapes.map((shape) => innerProduct(shape, leftDb));
     for (let turn = 0; turn < SWEEPS * bank.length; turn++) {
@@ -56,11 +58,25 @@ function fitBank(curveDb: (frequencyHz: number) => number, sampleRateHz: number,
       for (let other = 0; other < bank.length; other++) pulls[other] -= stepDb * overlaps[place][other];
     }
   }
-  const sections: Biquad[] = [...design(), [10 ** (offsetDb / 20), 0, 0, 0, 0]];
-  return {
-    sections,
-    errorDb: Math.max(...levelsOf(sections).map((levelDb, point) => Math.abs(levelDb - wantedDb[point]))),
-  };
+  return bank
+    .filter(({ gainDb }) => Math.abs(gainDb) > NEGLIGIBLE_DB)
+    .map((filter) => designSection(filter, sampleRateHz));
+}
+
+function fitBank(curveDb: (frequencyHz: number) => number, sampleRateHz: number, spacing: number) {
+  const highestHz = Math.min(20_000, 0.45 * sampleRateHz);
+  const frequenciesHz = logFrequenciesHz(16, highestHz, 24);
+  const wantedDb = frequenciesHz.map(curveDb);
+  // The median leaves the filters of a flat stretch with nothing to do.
+  const offsetDb = wantedDb.toSorted((a, b) => a - b)[wantedDb.length >> 1];
+  const bank = bankOf(highestHz, sampleRateHz, spacing);
+  const restDb = wantedDb.map((levelDb) => levelDb - offsetDb);
+  const sections: Biquad[] = [
+    ...fitGains(bank, frequenciesHz, restDb, sampleRateHz),
+    [10 ** (offsetDb / 20), 0, 0, 0, 0],
+  ];
+  const errorsDb = frequenciesHz.map((hz, point) => Math.abs(responseDb(sections, hz, sampleRateHz) - wantedDb[point]));
+  return { sections, errorDb: Math.max(...errorsDb) };
 }
 
 /** Sections in series that follow a curve from 20 Hz to 20 kHz. */

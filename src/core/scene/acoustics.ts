@@ -1,15 +1,15 @@
-/** Predicts how much power loudspeakers bring to the ears at each frequency, room and all, with the head forward. */
+/** Predicts how much power loudspeakers bring to the ears at each frequency, with the head forward. */
 import { logFrequenciesHz } from '../dsp/filter-design';
 import { nextPowerOfTwo } from '../dsp/spectrum';
 import { directionFromVector, SIDES, type Vector } from '../geometry/direction';
 import { type HrtfSet, voiceAt } from '../hrtf/hrtf-set';
+import { DRY_DECAY, type Echoes, REFLECTION_VECTORS, wallSections } from './dry-room';
 import { type Response, responsesAt } from './responses';
-import { type Echoes, REFLECTION_VECTORS, ROOMS, wallSections } from './room';
-import type { RoomName } from './settings';
 import { tailPower } from './tail';
 
 export interface Source {
   positionM: Vector;
+  /** In the dry room. */
   echoes?: Echoes;
 }
 
@@ -45,17 +45,16 @@ function analyse(table: HrtfSet) {
       known.set(key, ears);
       return ears;
     },
-    wallsOf: (room: RoomName | undefined): Response => ofSections(room ? wallSections(room, sampleRateHz) : []),
+    walls: ofSections(wallSections(sampleRateHz)),
+    tails: frequenciesHz.map(tailPower(DRY_DECAY, sampleRateHz)),
   };
 }
 
-export function acousticsOf(table: HrtfSet, room: RoomName | undefined): Acoustics {
+export function acousticsOf(table: HrtfSet): Acoustics {
   const analysis = analyses.get(table) ?? analyse(table);
   analyses.set(table, analysis);
-  const { frequenciesHz, earsAt } = analysis;
-  const arrivals = room ? REFLECTION_VECTORS.map(earsAt) : [];
-  const walls = analysis.wallsOf(room);
-  const tails = frequenciesHz.map(room ? tailPower(ROOMS[room].decay, table.sampleRateHz) : () => 0);
+  const { frequenciesHz, earsAt, walls, tails } = analysis;
+  const arrivals: Response[][] = [];
 
   /** At one ear and frequency: the part whose phase matters, and the power of the rest. */
   const hear = (direct: Response, echoes: Echoes | undefined, ear: number, point: number) => {
@@ -63,6 +62,7 @@ export function acousticsOf(table: HrtfSet, room: RoomName | undefined): Acousti
     let imaginary = direct.gains[point] * Math.sin(direct.phases[point]);
     let diffuse = ((echoes?.tailGain ?? 0) * walls.gains[point]) ** 2 * tails[point];
     for (const reflection of echoes?.reflections ?? []) {
+      arrivals[reflection.direction] ??= earsAt(REFLECTION_VECTORS[reflection.direction]);
       const voice = arrivals[reflection.direction][ear];
       const gain = reflection.gain * walls.gains[point] * voice.gains[point];
       if (frequenciesHz[point] > RIPPLE_LIMIT_HZ) {

@@ -8,6 +8,8 @@ export interface Mix extends Sound {
   mode: Mode;
   /** Whether everything plays from the one moving source. */
   fromPoint: boolean;
+  /** Moving sources that play beside the loudspeakers. */
+  sourceCount?: number;
   tables: { personal?: HrtfSet; average?: HrtfSet };
 }
 
@@ -17,6 +19,16 @@ export interface Mix extends Sound {
  */
 export const HEADROOM_DB = 3;
 
+const SCENE_KEYS = [
+  'mode',
+  'fromPoint',
+  'sourceCount',
+  'room',
+  'roomAmount',
+  'speakerAngleDeg',
+  'speakerDistanceM',
+] as const;
+
 const tableOf = ({ mode, tables }: Mix) => (mode === 'average' ? tables.average : tables.personal);
 
 /** Designs only the parts that differ. Until a mode's table is there, the sound is plain. */
@@ -25,9 +37,9 @@ export function changesBetween(before: Mix | undefined, mix: Mix, sampleRateHz: 
   const table = tableOf(mix);
   const changes: Changes = {};
   if (table && table !== (before && tableOf(before))) changes.table = table;
-  if (changes.table || differs('mode', 'fromPoint', 'room', 'roomAmount', 'speakerAngleDeg', 'speakerDistanceM')) {
+  if (changes.table || differs(...SCENE_KEYS)) {
     if (!table || mix.mode === 'plain') changes.scene = plainScene(sampleRateHz, table);
-    else changes.scene = mix.fromPoint ? pointScene(table, mix) : loudspeakerScene(table, mix);
+    else changes.scene = mix.fromPoint ? pointScene(table, mix) : loudspeakerScene(table, mix, mix.sourceCount);
   }
   if (differs('bassDb', 'trebleDb', 'balanceDb')) changes.tone = toneGraph(mix, sampleRateHz, HEADROOM_DB);
   if (differs('eq')) changes.correction = correctionGraph(mix.eq, sampleRateHz);

@@ -1,22 +1,27 @@
 /**
  * From settings to what the renderer plays. A scene has an input for each of ROLES, and four outputs.
  *
- *   input ── timbre ──┬── voice at the loudspeaker ───────────────────────────── ears
- *                     └── walls ──┬── delays ── voices in six directions ─────── ears
- *                                 └── delay ──────────────────────────────────── sends to the tail
+ *   input ──┬── the loudspeaker's filters ── its voice ────────────────── ears
+ *           └── the room's filters ──┬── early reflections ── voices ──── ears
+ *                                    └─────────────────────────────────── sends to the tail
  */
 import { designSection } from '../dsp/filter-design';
 import { DELAY_LATENCY_SAMPLES } from '../dsp/fractional-delay';
-import { clamp } from '../dsp/numbers';
-import { type Vector, vectorFromSpherical } from '../geometry/direction';
+import { clamp, gainFromDb, steps } from '../dsp/numbers';
+import type { Vector } from '../geometry/direction';
 import { type HrtfSet, voiceAt } from '../hrtf/hrtf-set';
-import { acousticsOf, type Source } from './acoustics';
-import { echoesOf, REFLECTION_VECTORS, ROOMS, wallSections } from './room';
-import type { RoomName, SoundSettings } from './settings';
-import { addPair, type Line, type Place, SILENT_LINE, type SignalGraph, tapOf } from './signal-graph';
-import { ROLES, type Role, speakerOf } from './speakers';
+import { acousticsOf } from './acoustics';
+import { addAmbisonics } from './ambisonics';
+import { addDryRoom, DRY_DECAY, echoesOf } from './dry-room';
+import { evenedByFilters, evenedByRoom, feedGains, speakerPositionM } from './loudspeakers';
+import { addRoom, roomPower } from './reflections';
+import { surfaceSections } from './room-tone';
+import { ROOMS, type Room } from './rooms';
+import { DEFAULT_SOUND, roomShareOf, type SoundSettings } from './settings';
+import { addLines, type Line, SILENT_LINE, type SignalGraph, type Tap, tapOf } from './signal-graph';
+import { ROLES, type Role, SPEAKER_ROLES } from './speakers';
 import type { Decay } from './tail';
-import { filtered, gainAgainst, musicLevelDb, timbreFor, USUAL_CORRELATION } from './timbre';
+import { filtered, gainAgainst, musicLevelDb } from './timbre';
 
 export interface Scene {
   graph: SignalGraph;
@@ -24,26 +29,24 @@ export interface Scene {
   decay?: Decay;
 }
 
-/** A line with its place in the room, if it has one. */
-type Emitter = Line & Partial<Source>;
+/** A line, and where it is for the room. Without a position, the room does not hear it from here. */
+type Emitter = Line & { positionM?: Vector };
 
-/** So far away that only the head's turning matters. */
-const FAR_M = 1000;
 const LFE_HZ = 120;
 /** In each ear. It stands 3 dB above the other channels, where a cinema's 10 dB would only feed the limiter. */
 const LFE_GAIN = 1;
-/** Straight ahead both ears have the same deep notches, and the peak beside them would stand out. */
-const CENTRE_TREBLE_DB = -1.5;
-/** A table whose level from the front is this close to plain sound is used exactly as it is. */
+/** An HRTF set whose level from the front is this close to plain sound is used exactly as it is. */
 const LEVEL_TOLERANCE_DB = 0.5;
+/** The room answers a moving source as if it stood here, so further away there is more room in it. */
+const MOVING_SOURCE_M: Vector = [1, 0, 0];
 
-const scaled = (vector: Vector, factor: number) => vector.map((part) => part * factor) as Vector;
-const roomOf = ({ room, roomAmount }: SoundSettings) => (room === 'off' || roomAmount === 0 ? undefined : room);
+const isDry = ({ room, roomAmount }: SoundSettings) => room === 'dry' && roomAmount > 0;
+const roomOf = ({ room, roomAmount }: SoundSettings) =>
+  room === 'off' || room === 'dry' || roomAmount === 0 ? undefined : ROOMS[room];
 
-function sourceAt(positionM: Vector, settings: SoundSettings, sampleRateHz: number): Source {
-  const room = roomOf(settings);
-  return { positionM, echoes: room && echoesOf(room, settings.roomAmount, positionM, sampleRateHz) };
-}
+/** Of the room's sound, for a bare source. */
+const roomGain = ({ drrDb }: Room, settings: SoundSettings, positionM: Vector) =>
+  gainFromDb(-drrDb) * roomShareOf({ ...settings, speakerDistanceM: Math.hypot(...positionM) });
 
 /** The channel itself, or for the LFE a fourth-order low-pass of it. */
 function plainLine(role: Role, sampleRateHz: number): Line {
@@ -51,43 +54,39 @@ function plainLine(role: Role, sampleRateHz: number): Line {
   return { taps: [tapOf(ROLES.indexOf(role))], sections: role === 'lfe' ? [0.541, 1.307].map(lowPass) : [] };
 }
 
-/** Returns the number of the first line. */
-function addLines(graph: SignalGraph, lines: Line[]): number {
-  const first = graph.inputCount + 2 * graph.pairs.length;
-  for (let index = 0; index < lines.length; index += 2) addPair(graph, lines[index], lines[index + 1]);
-  return first;
-}
-
-/** Adds the emitters and what the room makes of them, and returns the two sends. */
-function addEmitters(
+/** Adds the emitters and the room. `earsOf` gets the first emitter's line, and gives what reaches both ears with no voice. */
+function sceneOf(
   graph: SignalGraph,
   emitters: Emitter[],
-  room: RoomName | undefined,
+  settings: SoundSettings,
   sampleRateHz: number,
-): Line[] {
+  feeds: Tap[][] = [[], []],
+  earsOf = (_firstLine: number) => SILENT_LINE,
+): Scene {
   const first = addLines(
     graph,
-    emitters.map(({ taps, sections, place }) => ({ taps, sections, place })),
+    emitters.map(({ positionM, ...line }) => line),
   );
-  if (!room) return [SILENT_LINE, SILENT_LINE];
-  const sections = wallSections(room, sampleRateHz);
-  const firstWall = addLines(
-    graph,
-    emitters.map(({ echoes }, index) => (echoes ? { taps: [tapOf(first + index)], sections } : SILENT_LINE)),
-  );
-  const arrivals = REFLECTION_VECTORS.map(
-    (vector): Line => ({ taps: [], place: { at: scaled(vector, FAR_M), referenceM: FAR_M, nearestM: 1 } }),
-  );
-  const sends: Line[] = [{ taps: [] }, { taps: [] }];
-  emitters.forEach(({ echoes }, index) => {
-    if (!echoes) return;
-    for (const { direction, gain, delaySamples } of echoes.reflections) {
-      arrivals[direction].taps.push(tapOf(firstWall + index, gain, delaySamples));
-    }
-    sends[index % 2].taps.push(tapOf(firstWall + index, echoes.tailGain, echoes.tailDelaySamples));
-  });
-  addLines(graph, arrivals);
-  return sends;
+  const room = roomOf(settings);
+  let sends = [SILENT_LINE, SILENT_LINE];
+  if (isDry(settings)) {
+    const echoes = emitters.map(({ positionM }) => positionM && echoesOf(settings.roomAmount, positionM, sampleRateHz));
+    sends = addDryRoom(graph, first, echoes, sampleRateHz);
+  } else if (room) {
+    const sections = surfaceSections(room, sampleRateHz);
+    const tapsInto = (side: number) =>
+      emitters.flatMap(({ positionM }, index) =>
+        positionM ? [tapOf(first + index, roomGain(room, settings, positionM) * feedGains(positionM)[side])] : [],
+      );
+    const firstSurface = addLines(
+      graph,
+      [0, 1].map((side) => ({ taps: tapsInto(side), sections })),
+    );
+    const allFeeds = feeds.map((taps, side) => [...taps, tapOf(firstSurface + side)]);
+    sends = addRoom(graph, room, allFeeds, sampleRateHz);
+  }
+  addLines(graph, [earsOf(first), earsOf(first), ...sends]);
+  return { graph, decay: isDry(settings) ? DRY_DECAY : room?.decay };
 }
 
 /** How late a voice's sound comes. Sound that takes no voice waits as long, so that it adds and fades in phase. */
@@ -97,81 +96,75 @@ function voiceLatencySamples(table: HrtfSet | undefined): number {
     : 0;
 }
 
-/** Every channel on its loudspeaker, with the level and timbre that it has in `plainScene`. */
-export function loudspeakerScene(table: HrtfSet, settings: SoundSettings): Scene {
+/** What keeps a bare source at the level of plain sound, with the room that it has at `positionM`. */
+function bareGain(table: HrtfSet, settings: SoundSettings, positionM: Vector): number {
   const { sampleRateHz } = table;
-  const { speakerAngleDeg, speakerDistanceM } = settings;
+  const acoustics = acousticsOf(table);
+  const { frequenciesHz, power } = acoustics;
   const room = roomOf(settings);
-  const { frequenciesHz, power } = acousticsOf(table, room);
-  const sourceOf = (role: Role) => {
-    const { azimuthDeg = 0 } = speakerOf(role, speakerAngleDeg);
-    return sourceAt(
-      scaled(vectorFromSpherical({ azimuthDeg, elevationDeg: 0 }), speakerDistanceM),
-      settings,
-      sampleRateHz,
+  const direct = power([{ positionM }]);
+  let heard = direct;
+  if (isDry(settings)) heard = power([{ positionM, echoes: echoesOf(settings.roomAmount, positionM, sampleRateHz) }]);
+  if (room) {
+    const sections = surfaceSections(room, sampleRateHz);
+    heard = filtered(frequenciesHz, roomPower(room, acoustics, sampleRateHz), sections, sampleRateHz).map(
+      (reflected, point) => direct[point] + roomGain(room, settings, positionM) ** 2 * reflected,
     );
-  };
-  const front = timbreFor(
-    frequenciesHz,
-    power([sourceOf('frontLeft'), sourceOf('frontRight')], USUAL_CORRELATION),
-    sampleRateHz,
-  );
-  // The others share the centre's filters: their own would take away the dullness that says "behind".
-  const single = timbreFor(frequenciesHz, power([sourceOf('centre')]), sampleRateHz, CENTRE_TREBLE_DB);
-
-  const emitters = ROLES.map((role, input): Emitter => {
-    if (role === 'lfe') return plainLine(role, sampleRateHz);
-    const source = sourceOf(role);
-    const place = { at: source.positionM, referenceM: speakerDistanceM, nearestM: speakerDistanceM / 2 };
-    if (role.startsWith('front'))
-      return { ...source, place, taps: [tapOf(input, front.gain)], sections: front.sections };
-    const levelDb = musicLevelDb(
-      frequenciesHz,
-      filtered(frequenciesHz, power([source]), single.sections, sampleRateHz),
-    );
-    const gain = gainAgainst(levelDb) * (role === 'mono' ? 1 : Math.SQRT1_2);
-    return { ...source, place, taps: [tapOf(input, gain)], sections: single.sections };
-  });
-
-  const graph: SignalGraph = { inputCount: ROLES.length, pairs: [] };
-  const sends = addEmitters(graph, emitters, room, sampleRateHz);
-  const lfe = { taps: [tapOf(ROLES.length + ROLES.indexOf('lfe'), LFE_GAIN, voiceLatencySamples(table))] };
-  addLines(graph, [lfe, lfe, ...sends]);
-  return { graph, decay: room && ROOMS[room].decay };
+  }
+  const frontDb = musicLevelDb(frequenciesHz, power([{ positionM: [1, 0, 0] }]));
+  const roomDb = musicLevelDb(frequenciesHz, heard) - musicLevelDb(frequenciesHz, direct);
+  return gainAgainst(frontDb - clamp(frontDb, -LEVEL_TOLERANCE_DB, LEVEL_TOLERANCE_DB) + (roomDb || 0));
 }
 
-/** Emitters that are heard through voices and the room alone. */
-export function sceneOf(
-  emitters: Emitter[],
-  inputCount: number,
-  room: RoomName | undefined,
-  sampleRateHz: number,
-): Scene {
-  const graph: SignalGraph = { inputCount, pairs: [] };
-  const sends = addEmitters(graph, emitters, room, sampleRateHz);
-  addLines(graph, [SILENT_LINE, SILENT_LINE, ...sends]);
-  return { graph, decay: room && ROOMS[room].decay };
+function movingEmitter(taps: Tap[], source: number): Emitter {
+  return { taps, positionM: MOVING_SOURCE_M, place: { at: source, referenceM: 1, nearestM: 0.25 } };
 }
-
-const monoTaps = (gain: number) => ROLES.map((role, input) => tapOf(input, role === 'mono' ? gain : 0.6 * gain));
 
 /**
- * Everything from one point, through the bare voice: a fixed direction at the loudspeakers' distance, or else source
- * 0, which moves. The room answers a moving source as if it stood 1 m ahead, so further away there is more room in it.
+ * Every channel on its loudspeaker, with the level and timbre that it has in `plainScene`. The inputs after those
+ * are bare sources that move: the renderer's from 1 on.
  */
-export function pointScene(table: HrtfSet, settings: SoundSettings, direction?: Vector): Scene {
+export function loudspeakerScene(table: HrtfSet, settings: SoundSettings, sourceCount = 0): Scene {
+  const { sampleRateHz } = table;
+  const { speakerDistanceM } = settings;
+  const graph: SignalGraph = { inputCount: ROLES.length + sourceCount, pairs: [] };
   const room = roomOf(settings);
-  const referenceM = direction ? settings.speakerDistanceM : 1;
-  const source = sourceAt(scaled(direction ?? [1, 0, 0], referenceM), settings, table.sampleRateHz);
-  const place: Place = { at: direction ? source.positionM : 0, referenceM, nearestM: referenceM / 4 };
+  const { timbreOf, feeds } = room ? evenedByRoom(graph, table, settings, room) : evenedByFilters(table, settings);
+  const speakers = SPEAKER_ROLES.map((role, input): Emitter => {
+    if (role === 'lfe') return plainLine(role, sampleRateHz);
+    const { gain, sections } = timbreOf(role);
+    const at = speakerPositionM(role, settings);
+    const place = { at, referenceM: speakerDistanceM, nearestM: speakerDistanceM / 2 };
+    return { taps: [tapOf(input, gain)], sections, place, positionM: room ? undefined : at };
+  });
+  const sourceGain = sourceCount > 0 ? bareGain(table, settings, MOVING_SOURCE_M) : 0;
+  const sources = steps(0, sourceCount - 1).map((index) =>
+    movingEmitter([tapOf(ROLES.length + index, sourceGain)], 1 + index),
+  );
+  addAmbisonics(graph, bareGain(table, { ...settings, room: 'off' }, MOVING_SOURCE_M), sampleRateHz);
+  return sceneOf(graph, [...speakers, ...sources], settings, sampleRateHz, feeds, (first) => ({
+    taps: [tapOf(first + ROLES.indexOf('lfe'), LFE_GAIN, voiceLatencySamples(table))],
+  }));
+}
 
-  const { frequenciesHz, power } = acousticsOf(table, room);
-  const levelDb = (heard: Source) => musicLevelDb(frequenciesHz, power([heard]));
-  const frontDb = levelDb({ positionM: [1, 0, 0] });
-  const roomDb = levelDb(source) - levelDb({ positionM: source.positionM });
-  const gain = gainAgainst(frontDb - clamp(frontDb, -LEVEL_TOLERANCE_DB, LEVEL_TOLERANCE_DB) + (roomDb || 0));
+/** Nothing but bare sources that move, each with the input and the renderer's source of its own number. */
+export function sourcesScene(count: number, room: SoundSettings['room'], sampleRateHz: number): Scene {
+  const emitters = steps(0, count - 1).map((source) => movingEmitter([tapOf(source)], source));
+  return sceneOf({ inputCount: count, pairs: [] }, emitters, { ...DEFAULT_SOUND, room }, sampleRateHz);
+}
 
-  return sceneOf([{ ...source, place, taps: monoTaps(gain) }], ROLES.length, room, table.sampleRateHz);
+/** Everything from one point, through the bare voice: a fixed direction at the loudspeakers' distance, or else source 0. */
+export function pointScene(table: HrtfSet, settings: SoundSettings, direction?: Vector): Scene {
+  const referenceM = settings.speakerDistanceM;
+  const positionM = direction ? (direction.map((part) => part * referenceM) as Vector) : MOVING_SOURCE_M;
+  const gain = bareGain(table, settings, positionM);
+  const taps = [...SPEAKER_ROLES, 'ambisonicW' as const].map((role) =>
+    tapOf(ROLES.indexOf(role), role === 'mono' || role === 'ambisonicW' ? gain : 0.6 * gain),
+  );
+  const emitter = direction
+    ? { taps, positionM, place: { at: positionM, referenceM, nearestM: referenceM / 4 } }
+    : movingEmitter(taps, 0);
+  return sceneOf({ inputCount: ROLES.length, pairs: [] }, [emitter], settings, table.sampleRateHz);
 }
 
 /** Stereo as it is. Other channels go to the ear on their side, or to both, and keep their power. */
@@ -181,18 +174,23 @@ export function plainScene(sampleRateHz: number, table?: HrtfSet): Scene {
     graph,
     ROLES.map((role) => plainLine(role, sampleRateHz)),
   );
-  const middleGains: Partial<Record<Role, number>> = {
-    centre: Math.SQRT1_2,
-    backCentre: Math.SQRT1_2,
-    lfe: LFE_GAIN,
-    mono: 1,
-  };
-  const ears = ['Left', 'Right'].map((side) => ({
-    taps: ROLES.flatMap((role, index) => {
-      const gain = role.endsWith(side) ? 1 : middleGains[role];
-      return gain ? [tapOf(first + index, gain, voiceLatencySamples(table))] : [];
-    }),
-  }));
+  const ears = ['Left', 'Right'].map((side) => {
+    const gains: Partial<Record<Role, number>> = {
+      centre: Math.SQRT1_2,
+      backCentre: Math.SQRT1_2,
+      lfe: LFE_GAIN,
+      mono: 1,
+      // Two microphones, back to back.
+      ambisonicW: 0.92,
+      ambisonicY: side === 'Left' ? 0.65 : -0.65,
+    };
+    return {
+      taps: ROLES.flatMap((role, index) => {
+        const gain = role.endsWith(side) ? 1 : gains[role];
+        return gain ? [tapOf(first + index, gain, voiceLatencySamples(table))] : [];
+      }),
+    };
+  });
   addLines(graph, [...ears, SILENT_LINE, SILENT_LINE]);
   return { graph };
 }

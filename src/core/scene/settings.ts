@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { numberBetween } from '../formats/json';
 import type { HeadphoneEq } from '../headphones/eq';
 
-export const ROOM_NAMES = ['studio', 'lounge', 'hall'] as const;
+export const ROOM_NAMES = ['studio', 'lounge', 'cinema', 'hall', 'dry'] as const;
 export type RoomName = (typeof ROOM_NAMES)[number];
 
 export const SOUND_LIMITS = {
@@ -40,3 +40,8 @@ export interface Sound extends SoundSettings {
 }
 
 export type Mode = 'personal' | 'average' | 'plain';
+
+/** From near to far: the room's pressure against the direct sound's, where 1 is the room as it was designed. */
+export function roomShareOf({ roomAmount, speakerDistanceM }: SoundSettings): number {
+  return (roomAmount * speakerDistanceM) / DEFAULT_SOUND.speakerDistanceM;
+}

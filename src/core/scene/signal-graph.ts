@@ -38,7 +38,16 @@ export function tapOf(from: number, gain = 1, delaySamples = 0): Tap {
   return { from, gain, delaySamples };
 }
 
-/** Returns the number of the first of the two lines. */
-export function addPair(graph: SignalGraph, first: Line, second = SILENT_LINE): number {
-  return graph.inputCount + 2 * (graph.pairs.push([first, second]) - 1);
+/** So far away that only the head's turning matters. */
+export function distantPlace(direction: Vector): Place {
+  const farM = 1000;
+  return { at: direction.map((part) => part * farM) as Vector, referenceM: farM, nearestM: 1 };
+}
+
+/** Returns the number of the first of them. */
+export function addLines(graph: SignalGraph, lines: Line[]): number {
+  const first = graph.inputCount + 2 * graph.pairs.length;
+  for (let index = 0; index < lines.length; index += 2)
+    graph.pairs.push([lines[index], lines[index + 1] ?? SILENT_LINE]);
+  return first;
 }

@@ -1,7 +1,9 @@
 import { InputError } from '../formats/input-error';
 
-/** The renderer has one input for each, in this order. */
-export const ROLES = [
+/** First-order ambisonics: ACN order, SN3D. */
+export const AMBISONIC_ROLES = ['ambisonicW', 'ambisonicY', 'ambisonicZ', 'ambisonicX'] as const;
+
+export const SPEAKER_ROLES = [
   'frontLeft',
   'frontRight',
   'centre',
@@ -16,11 +18,14 @@ export const ROLES = [
   'mono',
 ] as const;
 
+/** The renderer has one input for each, in this order. */
+export const ROLES = [...SPEAKER_ROLES, ...AMBISONIC_ROLES] as const;
+
 export type Role = (typeof ROLES)[number];
 
 export interface Speaker {
   role: Role;
-  /** 90° is left. The LFE has no direction. */
+  /** 90° is left. The LFE and ambisonics have no direction. */
   azimuthDeg: number | undefined;
 }
 
@@ -63,11 +68,10 @@ export function rolesFor(channelCount: number, channelMask = 0): Role[] {
 }
 
 export function speakerOf(role: Role, speakerAngleDeg: number): Speaker {
-  const azimuthsDeg: Record<Role, number | undefined> = {
+  const azimuthsDeg: Partial<Record<Role, number>> = {
     frontLeft: speakerAngleDeg,
     frontRight: -speakerAngleDeg,
     centre: 0,
-    lfe: undefined,
     backLeft: 150,
     backRight: -150,
     sideLeft: 90,

@@ -1,5 +1,5 @@
 /**
- * Music is mixed to sound right as it is, and a pair of virtual loudspeakers colours it: both ears hear both, which
+ * The tone where there is little or no room to even it out. Music is mixed to sound right as it is, and a pair of virtual loudspeakers colours it: both ears hear both, which
  * lifts the bass by up to 6 dB and hollows out 2 kHz. These filters undo that octave by octave, before the voices and
  * alike for both ears. Above 5.6 kHz there are only two broad shelves, so the listener's notches stay as they are.
  */

@@ -2,8 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { filterBiquad } from '../../../src/core/dsp/biquad';
 import { designSection } from '../../../src/core/dsp/filter-design';
 import { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
+import { DRY_DECAY } from '../../../src/core/scene/dry-room';
 import { renderOffline, speakerImpulses } from '../../../src/core/scene/offline';
-import { ROOMS } from '../../../src/core/scene/room';
+import { ROOMS } from '../../../src/core/scene/rooms';
 import { ROOM_NAMES } from '../../../src/core/scene/settings';
 import { coherenceOf, energy, errorDb, noise, playLive, RATE, ratioDb, script, tableOf } from './support';
 
@@ -23,7 +24,7 @@ function decaySeconds(impulse, aboutSeconds) {
 describe.each(ROOM_NAMES)('the %s', (room) => {
   test('decays as it should, the treble sooner, and keeps a centred voice centred', () => {
     const [{ left, right }] = speakerImpulses(tableOf('personal'), 1, { room });
-    const { bassSeconds, trebleSeconds } = ROOMS[room].decay;
+    const { bassSeconds, trebleSeconds } = ROOMS[room]?.decay ?? DRY_DECAY;
     expect(Math.abs(decaySeconds(around(600, left), bassSeconds) / bassSeconds - 1)).toBeLessThan(0.15);
     expect(Math.abs(decaySeconds(around(4000, left), trebleSeconds) / trebleSeconds - 1)).toBeLessThan(0.15);
     expect(Math.abs(ratioDb(energy(left), energy(right)))).toBeLessThan(0.5);
@@ -63,20 +64,23 @@ describe('the early reflections', () => {
   });
 });
 
-test('more of the room, or more distance, changes the share of room and not the level', () => {
-  const heard = (sound) => {
-    const [{ left }] = speakerImpulses(tableOf('personal'), 1, { room: 'lounge', ...sound });
-    const band = around(1000, left);
-    return {
-      roomDb: ratioDb(energy(during(band, 0.04)), energy(during(band, 0, 0.004))),
-      levelDb: ratioDb(energy(band), 1),
+test.each(['lounge', 'dry'])(
+  'in the %s, more of the room or more distance changes the share of room and not the level',
+  (room) => {
+    const heard = (sound) => {
+      const [{ left }] = speakerImpulses(tableOf('personal'), 1, { room, ...sound });
+      const band = around(1000, left);
+      return {
+        roomDb: ratioDb(energy(during(band, 0.04)), energy(during(band, 0, 0.004))),
+        levelDb: ratioDb(energy(band), 1),
+      };
     };
-  };
-  const [usual, doubled, further] = [{}, { roomAmount: 2 }, { speakerDistanceM: 4 }].map(heard);
-  expect(doubled.roomDb - usual.roomDb).toBeCloseTo(6, -0.3);
-  expect(further.roomDb - usual.roomDb).toBeGreaterThan(4);
-  for (const other of [doubled, further]) expect(Math.abs(other.levelDb - usual.levelDb)).toBeLessThan(1);
-});
+    const [usual, doubled, further] = [{}, { roomAmount: 2 }, { speakerDistanceM: 4 }].map(heard);
+    expect(doubled.roomDb - usual.roomDb).toBeCloseTo(6, -0.3);
+    expect(further.roomDb - usual.roomDb).toBeGreaterThan(4);
+    for (const other of [doubled, further]) expect(Math.abs(other.levelDb - usual.levelDb)).toBeLessThan(1);
+  },
+);
 
 test('none of the room is the same as no room', () => {
   const render = (sound) => renderOffline({ table: tableOf('personal'), sound }, [noise(0.05)]);

@@ -1,51 +1,21 @@
-/** The rooms, and the early reflections of a source in one, by mirror images in a shoebox. */
+/** The room `dry`: twelve mirror images of each source in a shoebox, and a faint tail. */
 import type { Biquad } from '../dsp/biquad';
 import { designSection } from '../dsp/filter-design';
 import { gainFromDb } from '../dsp/numbers';
 import { dot, type Vector, vectorFromSpherical } from '../geometry/direction';
-import type { RoomName } from './settings';
+import { addLines, distantPlace, type Line, SILENT_LINE, type SignalGraph, tapOf } from './signal-graph';
 import { type Decay, tailPower } from './tail';
 
-interface Room {
-  /** From the listener to the surfaces behind and ahead, right and left, below and above. */
-  reachM: [number, number][];
-  /** The share of the pressure that each of those gives back. */
-  reflectances: [number, number][];
-  /** What the surfaces take from the treble. */
-  trebleDb: number;
-  decay: Decay;
-  /** The tail against the direct sound of a loudspeaker at 2 m. */
-  tailDb: number;
-  tailDelaySeconds: number;
-}
+export const DRY_DECAY: Decay = { bassSeconds: 0.28, trebleSeconds: 0.2 };
 
+/** From the listener to the surfaces behind and ahead, right and left, below and above. */
 // biome-ignore format: a pair for each axis
-export const ROOMS: Record<RoomName, Room> = {
-  studio: {
-    reachM: [[2.7, 3.1], [2.3, 2.3], [1.2, 1.7]],
-    reflectances: [[0.6, 0.45], [0.6, 0.6], [0.25, 0.35]],
-    trebleDb: -4,
-    decay: { bassSeconds: 0.28, trebleSeconds: 0.2 },
-    tailDb: -13,
-    tailDelaySeconds: 0,
-  },
-  lounge: {
-    reachM: [[2.4, 3.6], [2.7, 2.7], [1.1, 1.6]],
-    reflectances: [[0.65, 0.7], [0.75, 0.75], [0.3, 0.5]],
-    trebleDb: -5,
-    decay: { bassSeconds: 0.5, trebleSeconds: 0.36 },
-    tailDb: -8.5,
-    tailDelaySeconds: 0.001,
-  },
-  hall: {
-    reachM: [[7.5, 6], [5, 5], [1.3, 5.5]],
-    reflectances: [[0.85, 0.85], [0.9, 0.9], [0.3, 0.85]],
-    trebleDb: -5,
-    decay: { bassSeconds: 1.4, trebleSeconds: 0.9 },
-    tailDb: -6,
-    tailDelaySeconds: 0.012,
-  },
-};
+const REACH_M = [[2.7, 3.1], [2.3, 2.3], [1.2, 1.7]];
+/** The share of the pressure that each of those gives back. */
+// biome-ignore format: a pair for each axis
+const REFLECTANCES = [[0.6, 0.45], [0.6, 0.6], [0.25, 0.35]];
+/** The tail against the direct sound of a loudspeaker at 2 m. */
+const TAIL_DB = -13;
 
 /** A voice for every reflection would cost too much, so each arrives from the nearest of these directions. */
 export const REFLECTION_VECTORS: Vector[] = [
@@ -69,7 +39,6 @@ export interface Reflection {
 export interface Echoes {
   reflections: Reflection[];
   tailGain: number;
-  tailDelaySamples: number;
 }
 
 const SPEED_OF_SOUND_M_PER_S = 343;
@@ -83,10 +52,10 @@ const CLEARANCE_M = 0.9;
 const SEAT_OFFSET_M = 0.22;
 
 /** The bass is kept out of the room, where it would only boom. */
-export function wallSections(name: RoomName, sampleRateHz: number): Biquad[] {
+export function wallSections(sampleRateHz: number): Biquad[] {
   return [
     designSection({ kind: 'highPass', frequencyHz: 150, q: 0.6, gainDb: 0 }, sampleRateHz),
-    designSection({ kind: 'highShelf', frequencyHz: 3500, q: 0.55, gainDb: ROOMS[name].trebleDb }, sampleRateHz),
+    designSection({ kind: 'highShelf', frequencyHz: 3500, q: 0.55, gainDb: -4 }, sampleRateHz),
   ];
 }
 
@@ -108,10 +77,9 @@ function nearestDirection(image: Vector): number {
   return closeness.indexOf(Math.max(...closeness));
 }
 
-export function echoesOf(name: RoomName, amount: number, positionM: Vector, sampleRateHz: number): Echoes {
-  const room = ROOMS[name];
+export function echoesOf(amount: number, positionM: Vector, sampleRateHz: number): Echoes {
   const distanceM = Math.hypot(...positionM);
-  const [xs, ys, zs] = positionM.map((at, axis) => axisImages(at, room.reachM[axis], room.reflectances[axis]));
+  const [xs, ys, zs] = positionM.map((at, axis) => axisImages(at, REACH_M[axis], REFLECTANCES[axis]));
   const reflections: Reflection[] = [];
   for (const [x, y, z] of xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])))) {
     if (![1, 2].includes(x.bounces + y.bounces + z.bounces)) continue;
@@ -129,8 +97,31 @@ export function echoesOf(name: RoomName, amount: number, positionM: Vector, samp
   }
   return {
     reflections: reflections.sort((a, b) => b.gain - a.gain).slice(0, REFLECTION_COUNT),
-    tailGain:
-      (amount * gainFromDb(room.tailDb) * (distanceM / 2)) / Math.sqrt(tailPower(room.decay, sampleRateHz)(1000)),
-    tailDelaySamples: Math.round(room.tailDelaySeconds * sampleRateHz),
+    tailGain: (amount * gainFromDb(TAIL_DB) * (distanceM / 2)) / Math.sqrt(tailPower(DRY_DECAY, sampleRateHz)(1000)),
   };
+}
+
+/** Adds what the room makes of the lines from `firstLine` on, and returns the two sends to the tail. */
+export function addDryRoom(
+  graph: SignalGraph,
+  firstLine: number,
+  echoesOfLines: (Echoes | undefined)[],
+  sampleRateHz: number,
+): Line[] {
+  const sections = wallSections(sampleRateHz);
+  const firstWall = addLines(
+    graph,
+    echoesOfLines.map((echoes, index) => (echoes ? { taps: [tapOf(firstLine + index)], sections } : SILENT_LINE)),
+  );
+  const arrivals = REFLECTION_VECTORS.map((vector): Line => ({ taps: [], place: distantPlace(vector) }));
+  const sends: Line[] = [{ taps: [] }, { taps: [] }];
+  echoesOfLines.forEach((echoes, index) => {
+    if (!echoes) return;
+    for (const { direction, gain, delaySamples } of echoes.reflections) {
+      arrivals[direction].taps.push(tapOf(firstWall + index, gain, delaySamples));
+    }
+    sends[index % 2].taps.push(tapOf(firstWall + index, echoes.tailGain));
+  });
+  addLines(graph, arrivals);
+  return sends;
 }
