@@ -141,7 +141,7 @@ export function roomTone(raw: Powers, room: Room, amount: number, sampleRateHz: 
   const balance = shifted(powers, usualBalance(powers, room, sampleRateHz), amount);
 
   /** Follows `wanted` from `lowestHz` up. The first octave sets the gain. */
-  const fit = (bank: Filter[], wanted: number[], lowestHz: number): Timbre => {
+  const follow = (bank: Filter[], wanted: number[], lowestHz: number): Timbre => {
     const first = frequenciesHz.findIndex((hz) => hz >= lowestHz);
     const [pointsHz, wantedDb] = [frequenciesHz.slice(first), wanted.slice(first).map(powerDb)];
     const lowDb = mean(wantedDb.filter((_, point) => pointsHz[point] < 2 * lowestHz));
@@ -151,14 +151,14 @@ export function roomTone(raw: Powers, room: Room, amount: number, sampleRateHz: 
   };
   const uncorrected = filtered(frequenciesHz, powers.room, [bassCut(sampleRateHz)], sampleRateHz);
   const feed = (wanted: number[]): Timbre => {
-    const { gain, sections } = fit(
+    const { gain, sections } = follow(
       FEED_BANK,
       wanted.map((power, point) => power / uncorrected[point]),
       150,
     );
     return { gain, sections: [bassCut(sampleRateHz), ...sections] };
   };
-  const [direct, midFeed] = [fit(DIRECT_BANK, balance.direct, 50), feed(balance.midRoom)];
+  const [direct, midFeed] = [follow(DIRECT_BANK, balance.direct, 50), feed(balance.midRoom)];
   const sideFeed = raw.side ? feed(balance.sideRoom) : midFeed;
 
   const through = ({ gain, sections }: Timbre, heard: number[]) =>

@@ -24,11 +24,9 @@ function heard(scene, azimuthDeg, yawDeg = 0, elevationDeg = 0) {
     renderer.render(0b1111 << inputs[0]);
     for (const ear of [0, 1]) ears[ear].set(renderer.ears[ear], frame);
   }
-  const [left, right] = ears.map((ear) => bandMeter([ear])(100, 6000, (hz) => 1 / hz));
-  return {
-    leftLeadDb: ratioDb(left, right),
-    levelDb: ratioDb(left + right, 2 * bandMeter([source])(100, 6000, (hz) => 1 / hz)),
-  };
+  const [left, right] = ears.map((ear) => bandMeter([ear])(1500, 6000));
+  const pink = (channels) => bandMeter(channels)(100, 6000, (hz) => 1 / hz);
+  return { leftLeadDb: ratioDb(left, right), levelDb: ratioDb(pink(ears), pink([source, source])) };
 }
 
 const THROUGH = { inputCount: 2, pairs: [[0, 1].map((from) => ({ taps: [{ from, gain: 1, delaySamples: 0 }] }))] };
@@ -46,7 +44,7 @@ test.each([
   [0, 0],
   [45, 0],
   [90, 0],
-  [180, 0],
+  [135, 0],
   [0, 80],
 ])('from azimuth %i and elevation %i it is about as loud as in plain stereo', (azimuthDeg, elevationDeg) => {
   const [turning, plain] = [scene, plainScene(RATE)].map((each) => heard(each, azimuthDeg, 0, elevationDeg).levelDb);
