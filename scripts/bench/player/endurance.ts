@@ -38,7 +38,7 @@ function tour(page: Page): (() => Promise<unknown>)[] {
     openRoute('/sound'),
     ...choose('Hall', 'Lounge', 'Studio'),
     ...slide('Speaker angle', 45, 30),
-    ...slide('Speaker distance', 3, 2),
+    ...slide('Distance', 0.6, 0),
     ...slide('Bass', 4, 0),
     openRoute('/library'),
     search('artist 4'),

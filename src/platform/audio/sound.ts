@@ -1,7 +1,7 @@
 /** Keeps the engine fed with the active profile and the listener's settings. */
 import { computed, effect, signal } from '@preact/signals';
 import { newProfile, type Profile } from '../../core/profile/profile';
-import { DEFAULT_SOUND, type Mode, soundSettingsSchema } from '../../core/scene/settings';
+import { DEFAULT_SOUND, type Mode, type SoundSettings, soundSettingsSchema } from '../../core/scene/settings';
 import { logged } from '../errors/log';
 import { activeProfile } from '../storage/profiles';
 import { defineSetting } from '../storage/settings';
@@ -15,6 +15,9 @@ export const soundSettings = defineSetting('sound', soundSettingsSchema, DEFAULT
 
 /** For comparing, so it is not stored: every page load starts with the listener's own ears. */
 export const mode = signal<Mode>('personal');
+
+/** Heard in place of the stored settings, while the listener tries a room. */
+export const auditionedSound = signal<Partial<SoundSettings>>();
 
 export { auditionedProfile };
 
@@ -54,7 +57,7 @@ function feedEars(): void {
 
 function feedSound(): void {
   const balanceDb = profileToHear().listening.balanceDb ?? 0;
-  engine.update({ ...soundSettings.value, eq: wornEq.value.eq, balanceDb, mode: mode.value });
+  engine.update({ ...soundSettings.value, ...auditionedSound.value, eq: wornEq.value.eq, balanceDb, mode: mode.value });
 }
 
 function keepFeeding(feed: () => void): void {

@@ -16,6 +16,7 @@ export const SCREENS: Record<RouteName, ScreenEntry> = {
   player: { tab: 'player', load: () => import('../player/player-screen') },
   queue: { tab: 'player', load: () => import('../player/queue-screen') },
   sound: { tab: 'player', load: () => import('../sound/sound-screen') },
+  chooseRoom: { load: () => import('../sound/choose-screen') },
   tracking: { tab: 'player', load: () => import('../tracking/tracking-screen') },
   playground: { tab: 'player', load: () => import('../playground/playground-screen') },
   otherTab: { tab: 'player', load: () => import('../other-tab/other-tab-screen') },

@@ -2,7 +2,6 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Track } from '../../core/music/track';
 import { AUDIO_EXTENSIONS } from '../../core/music/track';
 import type { Profile } from '../../core/profile/profile';
-import { ROOM_NAMES } from '../../core/scene/settings';
 import { soundSettings } from '../../platform/audio/sound';
 import { canShare } from '../../platform/device/save-file';
 import { openLibrary, tracksById } from '../../platform/library/library';
@@ -17,6 +16,7 @@ import {
   Progress,
   Screen,
   Segmented,
+  Select,
   Switch,
   saveFile,
   shareFile,
@@ -25,6 +25,7 @@ import {
 import { useJob } from '../measured/use-job';
 import { nameOf } from '../profiles/summary';
 import { place } from '../routes/router';
+import { ROOM_OPTIONS } from '../sound/words';
 import './export.css';
 import { type Choices, makeFilterFile, makeTrackFile } from '../../platform/export/make-file';
 import { routes } from '../routes/routes';
@@ -32,10 +33,6 @@ import { KindChoice } from './kind-choice';
 import { KINDS, type Kind } from './kinds';
 
 const RATES = [44_100, 48_000].map((value) => ({ value, label: `${value / 1000} kHz` }));
-const ROOMS = (['off', ...ROOM_NAMES] as const).map((value) => ({
-  value,
-  label: value[0].toUpperCase() + value.slice(1),
-}));
 
 export default function ExportScreen() {
   const { query } = place.value;
@@ -120,7 +117,7 @@ function ExportForm({ profile, track, first }: { profile: Profile; track?: Track
     >
       <KindChoice kinds={kinds} value={format} onChange={setFormat} />
       {format !== 'sofa' && (
-        <Segmented label="Room" value={choices.room} options={ROOMS} onChange={(room) => choose({ room })} />
+        <Select label="Room" value={choices.room} options={ROOM_OPTIONS} onChange={(room) => choose({ room })} />
       )}
       <Segmented
         label="Sample rate"

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { hasMetRoomChoice } from '../../platform/audio/room-choice';
 import { installPrompt, isInstalled, isIos } from '../../platform/offline/install';
 import { unreadableProfiles } from '../../platform/storage/profiles';
 import { defineSetting } from '../../platform/storage/settings';
@@ -63,4 +64,16 @@ export function InstallSuggestion({ onDecline }: { onDecline?(): void }) {
     ? 'Safari forgets a site after a week away, but not an installed app.'
     : 'It opens like any music app, with or without a network.';
   return <SuggestionCard icon="phone" title="Keep Auricle on your home screen" detail={detail} onDecline={decline} />;
+}
+
+export function RoomSuggestion() {
+  return (
+    <SuggestionCard
+      icon="headphones"
+      title="Choose your room by ear"
+      detail="Four versions, half a minute"
+      href={routes.chooseRoom()}
+      onDecline={() => hasMetRoomChoice.set(true)}
+    />
+  );
 }

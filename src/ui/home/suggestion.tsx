@@ -2,11 +2,13 @@ import * as v from 'valibot';
 import { inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { headphones } from '../../platform/audio/headphone-pairs';
+import { hasMetRoomChoice } from '../../platform/audio/room-choice';
+import { recentIds } from '../../platform/library/recents';
 import { isIos } from '../../platform/offline/install';
 import { activeProfile } from '../../platform/storage/profiles';
 import { defineSetting } from '../../platform/storage/settings';
 import { routes } from '../routes/routes';
-import { InstallSuggestion, mayInstall, type Suggestion, SuggestionCard } from './advice';
+import { InstallSuggestion, mayInstall, RoomSuggestion, type Suggestion, SuggestionCard } from './advice';
 
 /** After one is declined, the next waits this long. */
 const QUIET_MS = 3 * 24 * 3600e3;
@@ -63,6 +65,7 @@ function suggestionsFor(profile: Profile): Required<Suggestion>[] {
 
 /** At most one, and none for a while after a "not now". */
 export function OneSuggestion() {
+  if (recentIds.value.length > 0 && !hasMetRoomChoice.value) return <RoomSuggestion />;
   const { hrefs, atMs } = declined.value;
   if (Date.now() - atMs < QUIET_MS) return null;
   const first = suggestionsFor(activeProfile.value.profile).find(({ href }) => !hrefs.includes(href));

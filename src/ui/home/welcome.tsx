@@ -1,7 +1,8 @@
 import { signal } from '@preact/signals';
 import { useEffect, useRef } from 'preact/hooks';
+import { hasMetRoomChoice } from '../../platform/audio/room-choice';
 import { Button, Icon, messageOf, Screen, Segmented, toast, useLoaded } from '../kit';
-import { DamagedProfiles, InstallSuggestion, mayInstall } from './advice';
+import { DamagedProfiles, InstallSuggestion, mayInstall, RoomSuggestion } from './advice';
 import { Hero } from './hero';
 import './home.css';
 import { ProfileButton } from './profile-button';
@@ -82,6 +83,7 @@ export function Welcome() {
       }
     >
       <DamagedProfiles />
+      {hasListened.value && !hasMetRoomChoice.value && <RoomSuggestion />}
       <Steps />
       {/* After the first listen, and before the set-up, which on iOS would not carry over. */}
       {hasListened.value && !isPlaying && mayInstall() && <InstallSuggestion />}

@@ -31,6 +31,7 @@ export const routes = {
   player: route('/player'),
   queue: route('/queue'),
   sound: route('/sound'),
+  chooseRoom: route('/sound/choose'),
   tracking: route('/tracking'),
   playground: route('/playground'),
   otherTab: route('/other-tab'),

@@ -1,45 +1,61 @@
-import { DEFAULT_SOUND, SOUND_LIMITS, type SoundSettings } from '../../core/scene/settings';
+import { clamp } from '../../core/dsp/numbers';
+import { DEFAULT_SOUND, roomShareOf, SOUND_LIMITS, type SoundSettings } from '../../core/scene/settings';
 import { mode, soundSettings } from '../../platform/audio/sound';
 import { ModeSwitch } from '../compare/mode-switch';
 import { HeadphonesCard } from '../headphones/headphones-card';
-import { Button, Card, Notice, Screen, Segmented, Slider, toast } from '../kit';
+import { Button, Card, Notice, offerUndo, Screen, Segmented, Slider } from '../kit';
 import { signedDbText } from '../kit/units';
 import { routes } from '../routes/routes';
 import { Stage } from '../stage/stage';
 import { NarrowBandNotice } from './narrow-band';
+import { ROOM_OPTIONS, ROOM_WORDS } from './words';
 import './sound.css';
 
-const ROOMS: { value: SoundSettings['room']; label: string; character: string }[] = [
-  { value: 'off', label: 'Off', character: 'The loudspeakers alone, as if outdoors.' },
-  { value: 'studio', label: 'Studio', character: 'Small and well damped: close and clear.' },
-  { value: 'lounge', label: 'Lounge', character: 'A furnished living room: warm and easy.' },
-  { value: 'hall', label: 'Hall', character: 'Large and live, with a long tail.' },
-];
-
-const CONTROLS: Record<keyof typeof SOUND_LIMITS, { label: string; step: number; format(value: number): string }> = {
-  roomAmount: { label: 'Amount of room', step: 0.05, format: (share) => `${Math.round(100 * share)}%` },
-  speakerAngleDeg: { label: 'Speaker angle', step: 1, format: (angleDeg) => `${angleDeg}° each side` },
-  speakerDistanceM: { label: 'Speaker distance', step: 0.1, format: (metres) => `${metres.toFixed(1)} m` },
+const CONTROLS = {
+  speakerAngleDeg: { label: 'Speaker angle', step: 1, format: (angleDeg: number) => `${angleDeg}° each side` },
   bassDb: { label: 'Bass', step: 0.5, format: signedDbText },
   trebleDb: { label: 'Treble', step: 0.5, format: signedDbText },
 };
 
-const change = (part: Partial<SoundSettings>) => soundSettings.set({ ...soundSettings.value, ...part });
+const change = (part: Partial<SoundSettings>) => soundSettings.update((settings) => ({ ...settings, ...part }));
 
-function Control({ name, disabled }: { name: keyof typeof SOUND_LIMITS; disabled?: boolean }) {
+function Control({ name }: { name: keyof typeof CONTROLS }) {
   const [min, max] = SOUND_LIMITS[name];
   const onInput = (value: number) => change({ [name]: value });
-  return <Slider {...CONTROLS[name]} {...{ min, max, disabled, onInput }} value={soundSettings.value[name]} />;
+  return <Slider {...CONTROLS[name]} {...{ min, max, onInput }} value={soundSettings.value[name]} />;
+}
+
+/** In doublings from the usual distance. A stored `roomAmount` shows as the distance that sounds like it. */
+function Distance() {
+  const metresAt = (place: number) => DEFAULT_SOUND.speakerDistanceM * 2 ** place;
+  return (
+    <Slider
+      label="Distance"
+      ends={['Near', 'Far']}
+      min={-1}
+      max={1}
+      step={0.1}
+      format={(place) => `${metresAt(place).toFixed(1)} m`}
+      value={clamp(Math.log2(roomShareOf(soundSettings.value)), -1, 1)}
+      onInput={(place) => change({ speakerDistanceM: metresAt(place), roomAmount: DEFAULT_SOUND.roomAmount })}
+    />
+  );
+}
+
+function chooseRoom(room: SoundSettings['room']): void {
+  // With none of it, a room would have no effect.
+  soundSettings.update((settings) => ({ ...settings, room, roomAmount: settings.roomAmount || 1 }));
 }
 
 function reset(): void {
-  const before = soundSettings.value;
-  soundSettings.set(DEFAULT_SOUND);
-  toast('Room, loudspeakers and tone are back to normal.', { action: { label: 'Undo', run: () => change(before) } });
+  offerUndo(
+    'Room, loudspeakers and tone are back to normal.',
+    soundSettings.update(() => DEFAULT_SOUND),
+  );
 }
 
 export default function SoundScreen() {
-  const { room } = soundSettings.value;
+  const room = soundSettings.value.roomAmount === 0 ? 'off' : soundSettings.value.room;
   const tools = (
     <Button kind="quiet" small onClick={reset}>
       Reset
@@ -59,12 +75,14 @@ export default function SoundScreen() {
       {mode.value === 'plain' && (
         <Notice>Plain stereo has no loudspeakers or room. Choose Personal to hear them.</Notice>
       )}
-      <Card title="Loudspeakers and room">
+      <Card title="Room and loudspeakers" class="sound-room">
+        <Segmented label="Room" hideLabel value={room} options={ROOM_OPTIONS} onChange={chooseRoom} />
+        <p class="small muted">{ROOM_WORDS[room].character}</p>
+        <Button icon="headphones" href={routes.chooseRoom()}>
+          Choose by ear
+        </Button>
+        {room !== 'off' && <Distance />}
         <Control name="speakerAngleDeg" />
-        <Control name="speakerDistanceM" />
-        <Segmented label="Room" value={room} options={ROOMS} onChange={(chosen) => change({ room: chosen })} />
-        <p class="small muted">{ROOMS.find(({ value }) => value === room)?.character}</p>
-        <Control name="roomAmount" disabled={room === 'off'} />
       </Card>
       <HeadphonesCard>
         <Control name="bassDb" />

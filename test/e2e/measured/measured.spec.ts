@@ -75,7 +75,7 @@ test("an Impulcifer file joins a profile's photo, and can be taken back", async 
 test('a track is rendered as it would sound through the exported room', async ({ page }) => {
   await page.goto('#/export');
   await page.getByRole('radio', { name: 'JamesDSP' }).check();
-  await page.getByRole('radio', { name: 'Lounge' }).check();
+  await page.getByRole('combobox', { name: 'Room' }).selectOption('Lounge');
   const filters = readWav((await exported(page)).buffer).channels;
 
   await page.getByRole('radio', { name: 'Song' }).check();
