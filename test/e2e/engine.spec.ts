@@ -1,5 +1,7 @@
 import { hostModule } from '../../scripts/bench/browser/host-module';
+import { MUSIC_LEVEL_DB } from '../../src/core/stimuli/ceiling';
 import { test as appTest, expect, recordAudio, tapAudio } from './support';
+import { loudestHeardDb } from './support/loudest';
 
 const test = appTest.extend({
   host: [
@@ -91,6 +93,31 @@ test('a test sound passes the limiter, but not the room, the voices or the balan
   await untilLevels(page, (leftDb, rightDb) => Math.abs(leftDb + 3.19) < 0.1 && Math.abs(leftDb - rightDb - 40) < 0.01);
   await sound.evaluate((source) => source.stop());
   await untilLevels(page, (leftDb) => leftDb < -150);
+});
+
+test('at a volume of 10%, no test sound or cue is louder than ordinary music, however it was made', async ({
+  page,
+}) => {
+  await open(page);
+  await page.evaluate(async () => {
+    app.setVolume(0.1);
+    app.setTestLevel(0, 0);
+    await app.engine.start();
+    const blast = new Float32Array(20_000).map((_, frame) => Math.sin(frame / 8));
+    window.sounds = {
+      selfCheck: app.playLeftOnly,
+      tune: () => app.engine.playDry({ left: blast, right: blast }),
+      trial: () => app.playTestSound({ left: blast, right: blast }, false).ended,
+      cue() {
+        app.openCues(new AbortController().signal);
+        app.playCue('done');
+      },
+    };
+  });
+  for (const name of ['selfCheck', 'tune', 'trial', 'cue']) {
+    const heardDb = await loudestHeardDb(page, () => page.evaluate((name) => sounds[name](), name));
+    expect(heardDb, name).toBeLessThan(MUSIC_LEVEL_DB - 40 + 0.1);
+  }
 });
 
 test('an interrupted context resumes on a tap, and a frozen one is rebuilt with the same sound', async ({ page }) => {

@@ -6,8 +6,12 @@ import { hrtfSetFor } from '../../../src/platform/workers/model';
 
 export { writeWav } from '../../../src/core/formats/wav-writer';
 export { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
+export { openCues, playCue } from '../../../src/platform/audio/cues';
 export { bufferOf } from '../../../src/platform/audio/engine';
+export { playTestSound, setTestLevel } from '../../../src/platform/audio/stimulus-player';
+export { setVolume } from '../../../src/platform/audio/volume';
 export { demoWav } from '../../../src/platform/player/demo';
+export { playLeftOnly } from '../../../src/platform/self-check/sound-checks';
 export { engine };
 
 const average = (sampleRateHz) => hrtfSetFor(newProfile(), sampleRateHz);
