@@ -156,7 +156,7 @@ export class AuricleNode {
       this.#merger.connect(this.output, 0, INPUTS.sources);
     }
     input.connect(this.#merger, 0, slot);
-    this.setMix(Object.assign({}, this.#mix, { sourceCount: sources.length }));
+    this.setMix({ ...this.#mix, sourceCount: sources.length });
     return source;
   }
 

@@ -1,0 +1,29 @@
+import { TEST_LEVEL_DB } from '../../src/core/walkthrough/sounds';
+import { ADA } from './app/steps';
+import { expect, seedProfile, storeRecord, tapAudio, test } from './support';
+import { press } from './support/listener';
+import { loudestHeardDb } from './support/loudest';
+import { addMusic, toneFile } from './support/music';
+
+test('at a volume of 10%, the balance and the blind check are no louder than the music', async ({ page }) => {
+  await tapAudio(page);
+  await seedProfile(page, ADA);
+  await storeRecord(page, 'settings', 0.1, 'volume');
+  await storeRecord(page, 'settings', TEST_LEVEL_DB.loudest, 'test-level');
+  await page.reload();
+  const heardDb = (start = undefined) => loudestHeardDb(page, start);
+  await addMusic(page, [toneFile('Tone.wav', 500, 60)]);
+  await press(page, 'Play it');
+  await heardDb();
+  const musicDb = await heardDb();
+  expect(musicDb).toBeLessThan(-50);
+  await press(page, 'Pause');
+
+  await page.goto('#/tune/adjust');
+  await press(page, /^Balance/);
+  expect(await heardDb()).toBeLessThan(musicDb);
+
+  await page.goto('#/tune/check');
+  await press(page, 'Start the blind check');
+  expect(await heardDb(() => press(page, 'Replay'))).toBeLessThan(musicDb);
+});
