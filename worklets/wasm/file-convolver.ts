@@ -6,6 +6,8 @@ import { add, BLOCK_BYTES, copyInto, mul, peakOf, storeColumns, sub, VECTOR_BYTE
 import { Limiter } from './limiter';
 import { LONG_BYTES, LONG_FFT_SIZE, POINT_BYTES, startLongFft, toNatural, toReversed } from './long-fft';
 
+export { LONG_FFT_SIZE };
+
 const FILTER_BYTES: usize = 8 * LONG_FFT_SIZE;
 
 let channelCount: usize = 0;

@@ -14,8 +14,6 @@ import { coherenceFilter, eraseReverb, reverberate } from './reverb';
 import { SignalGraph } from './signal-graph';
 import { Switcher } from './switcher';
 
-export { convolvePiece, pastOf, reserve, startFile, takeResponse } from './file-convolver';
-export { LONG_FFT_SIZE } from './long-fft';
 export { addReverbDelay, setReverbOn, wantedDamping } from './reverb';
 export { DELAY_PHASES, delayKernels } from './voice-filters';
 

@@ -1,4 +1,4 @@
-/** Compiles worklets/wasm/ into a module that holds its bytes, which a worklet, a worker and Node can all import. */
+/** Compiles worklets/wasm/ into modules that hold its bytes, which a worklet, a worker and Node can all import. */
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -16,18 +16,21 @@ const OPTIONS = [
 ].flat();
 
 const sources = new URL('../../../worklets/wasm/', import.meta.url);
-const target = new URL('../../../generated/renderer-wasm.js', import.meta.url);
+/** The second is for the command line alone, so the app does not load it. */
+const ENTRIES = { renderer: 'main.ts', 'file-convolver': 'file-convolver.ts' };
 
 const hash = createHash('sha256').update(readFileSync(new URL(import.meta.url)));
 for (const name of readdirSync(sources).sort()) hash.update(readFileSync(new URL(name, sources)));
 const heading = `// Compiled from worklets/wasm/ (${hash.digest('hex')}).\n`;
 
-if (!existsSync(target) || !readFileSync(target, 'utf8').startsWith(heading)) {
-  const binary = fileURLToPath(new URL('renderer.wasm', target));
+for (const [name, entry] of Object.entries(ENTRIES)) {
+  const target = new URL(`../../../generated/${name}-wasm.js`, import.meta.url);
+  if (existsSync(target) && readFileSync(target, 'utf8').startsWith(heading)) continue;
+  const binary = fileURLToPath(new URL(`${name}.wasm`, target));
   const compiler = createRequire(import.meta.url).resolve('assemblyscript/bin/asc.js');
   mkdirSync(new URL('.', target), { recursive: true });
   // In a process of its own, because tsx would take 20 s to transform the compiler.
-  execFileSync(process.execPath, [compiler, 'main.ts', ...OPTIONS, '--outFile', binary], {
+  execFileSync(process.execPath, [compiler, entry, ...OPTIONS, '--outFile', binary], {
     cwd: sources,
     stdio: 'inherit',
   });

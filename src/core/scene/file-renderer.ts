@@ -2,13 +2,14 @@
  * Renders a long file as fast as it can be. With the head still and no room, the renderer is a short fixed filter and a
  * limiter. A file has no latency to keep low, so that filter is measured once and applied with long transforms.
  */
+import wasmBytes from '../../../generated/file-convolver-wasm.js';
 import { wavFrames } from '../formats/wav-writer';
-import { type Core, newCore } from './core';
 import { type OfflineOptions, OfflineRenderer, type Stereo } from './offline';
 import { BLOCK } from './renderer';
 
 /** The exports of worklets/wasm/file-convolver.ts, where each is explained. */
-interface FileCore extends Core {
+interface FileCore {
+  memory: WebAssembly.Memory;
   LONG_FFT_SIZE: { value: number };
   startFile(sampleRateHz: number, channelCount: number, overlap: number): number;
   reserve(byteCount: number): number;
@@ -63,7 +64,7 @@ function responsesOf(renderer: OfflineRenderer, channelCount: number): Stereo[] 
 }
 
 function convolving(responses: Stereo[], sampleRateHz: number, tailFrames: number): FileRenderer {
-  const core = newCore() as FileCore;
+  const core = new WebAssembly.Instance(new WebAssembly.Module(wasmBytes)).exports as unknown as FileCore;
   const overlap = 16 * Math.ceil(Math.max(...responses.flat().map(({ length }) => length)) / 16);
   const runFrames = 8 * (core.LONG_FFT_SIZE.value - overlap);
   const latencyFrames = core.startFile(sampleRateHz, responses.length, overlap);

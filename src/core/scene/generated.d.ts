@@ -1,5 +1,5 @@
 /** Made by scripts/build/generate/wasm.ts. */
-declare module '*/renderer-wasm.js' {
+declare module '*-wasm.js' {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;
 }
