@@ -178,3 +178,51 @@ test('playlists and favourites go out as M3U and in a backup, and find their tra
   }
   await fresh.close();
 });
+
+test('an import names what it left, and the listener browses folders, selects, splits and merges', async ({
+  page,
+}, info) => {
+  const song = (TIT2, TALB, TRCK) => tagged('', { TIT2, TALB, TRCK, TPE1: 'Ann', TCOM: `Composer of ${TALB}` }).buffer;
+  for (const [path, content] of Object.entries({
+    'Music/Hours/1.wav': song('Dawn', 'Hours', '1'),
+    'Music/Hours/2.wav': song('Noon', 'Hours', '2'),
+    'Music/Hours/3.wav': song('Dusk', 'Hours', '3'),
+    'Music/Hours/rip.log': 'No errors',
+    'Music/Tides/1.wav': song('Ebb', 'Tides', '1'),
+  })) {
+    mkdirSync(dirname(info.outputPath(path)), { recursive: true });
+    writeFileSync(info.outputPath(path), content);
+  }
+  await page.goto('#/library');
+  await page.locator('input[webkitdirectory]').setInputFiles(info.outputPath('Music'));
+  await page.getByText('1 file not used').click();
+  await expect(page.getByText('rip.log: It is not music')).toBeVisible();
+  await button(page, 'Sort by: Title').click();
+  await page.getByRole('button', { name: /^Reverse order/ }).click();
+  await expect(rows(page)).toHaveText(['Noon', 'Ebb', 'Dusk', 'Dawn']);
+  await page.getByRole('searchbox').fill('compsoer tides');
+  await expect(rows(page)).toHaveText(['Ebb']);
+  await page.getByRole('searchbox').fill('');
+
+  await page.getByRole('radio', { name: 'Folders' }).check();
+  for (const name of ['Music', 'Hours']) await page.getByRole('link', { name: new RegExp(`^${name} \\d`) }).click();
+  await choose(page, 'More for Dawn', 'Select several');
+  await page.getByRole('checkbox', { name: 'Dusk' }).check();
+  await expectAccessible(page);
+  await choose(page, 'Actions', 'Add to favourites');
+  await expect(page.getByRole('img', { name: 'Favourite' })).toHaveCount(2);
+  await button(page, 'Undo').click();
+  await expect(page.getByRole('img', { name: 'Favourite' })).toHaveCount(0);
+
+  await choose(page, 'More for Dawn', 'Go to the album');
+  await expect(page.getByText('on this device')).toBeVisible();
+  await choose(page, 'More for all of these', 'Split this album');
+  await page.getByRole('checkbox', { name: 'Noon' }).check();
+  await button(page, 'Split off').click();
+  await expect(rows(page)).toHaveText(['Dawn', 'Dusk']);
+  await choose(page, 'More for all of these', 'Merge with another album');
+  await page.getByRole('button', { name: /^Tides/ }).click();
+  await expect(rows(page)).toHaveText(['Dawn', 'Dusk', 'Ebb']);
+  await page.reload();
+  await expect(rows(page)).toHaveText(['Dawn', 'Dusk', 'Ebb']);
+});

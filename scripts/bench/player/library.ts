@@ -3,10 +3,13 @@ import { type Figure, percentile, type Rig, spreadText } from './rig';
 import { seedTracks } from './seed-tracks';
 
 export const TRACK_COUNT = 20_000;
+const PLAYLIST_LENGTH = 500;
 const OPENINGS = 5;
 const COPIED_AFTER_MS = 12_000;
 const LATE_FRAME_MS = 25;
 const QUERIES = ['s', 'song 1', 'artist 7', 'genre 3 1994', 'numero', '90s', 'nothing like it', 'album 12'];
+/** Nothing matches these as typed, so each takes both passes. */
+const TYPOS = ['chansno', 'artsit 7', 'compsoer 3', 'nothing'];
 
 /** Scrolls at 3,000 pixels a second, a brisk flick, and returns the time between frames. */
 export function flick(page: Page, frameCount: number): Promise<number[]> {
@@ -29,6 +32,21 @@ function watchForMusic(): void {
     observer.disconnect();
     requestAnimationFrame(() => setTimeout(() => performance.mark('music')));
   }).observe(document, { childList: true, subtree: true });
+}
+
+/** Runs in the page: a list from another player, whose entries are looked for by their words each time it opens. */
+async function seedPlaylist(count: number): Promise<void> {
+  const entries = Array.from({ length: count }, (_, at) => {
+    const number = 37 * at + 1;
+    const path = `Old/Music/${((number - 1) % 10) + 1} Chanson numéro ${number}.flac`;
+    return { title: `Song ${number}`, artist: '', album: '', path, seconds: 0 };
+  });
+  const opening = indexedDB.open('auricle');
+  await new Promise((resolve) => opening.addEventListener('success', resolve));
+  const transaction = opening.result.transaction('playlists', 'readwrite');
+  transaction.objectStore('playlists').put({ id: 'old', name: 'Old', createdAt: 0, entries });
+  await new Promise((resolve) => transaction.addEventListener('complete', resolve));
+  opening.result.close();
 }
 
 /** The time that `work` reports, and the processor time of the page's thread meanwhile, which a busy machine hardly changes. */
@@ -80,7 +98,7 @@ async function timeSearch(query: string): Promise<number> {
 
 async function measureSearch(page: Page): Promise<Figure> {
   const timings: Timing[] = [];
-  for (const query of QUERIES) {
+  for (const query of [...QUERIES, ...TYPOS]) {
     // As long as it takes to reach for the field, or to think of another word.
     await page.waitForTimeout(1000);
     timings.push(await timed(page, () => page.evaluate(timeSearch, query)));
@@ -103,6 +121,7 @@ async function measureScrolling(page: Page): Promise<Figure> {
 export async function measureLibrary(rig: Rig): Promise<Figure[]> {
   const page = await rig.open('/');
   await page.evaluate(seedTracks, TRACK_COUNT);
+  await page.evaluate(seedPlaylist, PLAYLIST_LENGTH);
   await page.addInitScript(watchForMusic);
   const figures = [await measureOpening(page, 'Home, before the list has its copy', 1)];
   await page.waitForTimeout(COPIED_AFTER_MS);

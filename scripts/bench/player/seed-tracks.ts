@@ -32,6 +32,7 @@ export async function seedTracks(count: number): Promise<void> {
       mimeType: 'audio/mpeg',
       byteCount: 6e6,
       chunkBytes: 2 ** 20,
+      composer: `Composer ${album % 41}`,
       genres: [`Genre ${album % 23}`],
       year: 1960 + (album % 65),
       loudness: { trackGainDb: -7.5, trackPeak: 0.98, albumGainDb: -7.1, albumPeak: 0.99 },

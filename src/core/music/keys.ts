@@ -41,6 +41,8 @@ export function groupedBy<Item, Key>(items: Iterable<Item>, keyFor: (item: Item)
 
 /** The different values among some items, leaving out what is empty. */
 export function valuesAmong<Item, Value>(items: readonly Item[], read: (item: Item) => Value): NonNullable<Value>[] {
+  const first = items.length > 0 && read(items[0]);
+  if (items.every((item) => read(item) === first)) return first ? [first as NonNullable<Value>] : [];
   return [...new Set(items.map(read))].filter(Boolean) as NonNullable<Value>[];
 }
 

@@ -7,12 +7,17 @@ import { isPartOfFile, lastStepOf, pathOf, stemOf, type Track, titleFromFileName
 /** Two encodings of one recording differ by less, and lists round to whole seconds. */
 const SAME_LENGTH_SECONDS = 3;
 const MOST_LABEL_PARTS = 5;
+const MOST_WORDS = 12;
+const MOST_WEIGHED = 30;
 
 /** Every album has a "01" and every phone a "Music", so these say nothing of which song it is. */
+const ROOT_STEP = /^((my )?music|musik|musique|musica|downloads?|sdcard|primary)$/;
 const COMMON_STEP =
-  /^((audio ?)?(track|piste|titel|pista|traccia)? ?[a-h]?[\d ]*|(my )?music|musik|musique|musica|downloads?|audio|media|songs|albums|playlists?|flac|mp3|sdcard|primary|unknown( album| artist)?)$/;
+  /^((audio ?)?(track|piste|titel|pista|traccia)? ?[a-h]?[\d ]*|media|songs|albums|playlists?|flac|mp3|unknown( album| artist)?)$/;
 
-const isTelling = remembered((step) => !COMMON_STEP.test(step) && discMarkIn(step).whole !== '');
+const isTelling = remembered(
+  (step) => !ROOT_STEP.test(step) && !COMMON_STEP.test(step) && discMarkIn(step).whole !== '',
+);
 
 /** From the file's name back to the top folder. The extension is left off, since files get converted. */
 const stepsOf = (path: string): string[] => stemOf(path).split('/').map(wordsOf).reverse();
@@ -65,7 +70,9 @@ function pathAgreementOf(listed: string[], track: Track) {
   const steps = stepsOf(pathOf(track));
   const firstDifferent = steps.findIndex((step, at) => step !== listed[at]);
   const count = firstDifferent < 0 ? steps.length : firstDifferent;
-  const listedAbove = listed.slice(count).filter(isTelling);
+  // What is above "Music" is the other device's own.
+  const rootAt = listed.findIndex((step, at) => at >= count && ROOT_STEP.test(step));
+  const listedAbove = listed.slice(count, rootAt < 0 ? undefined : rootAt).filter(isTelling);
   const isListed = (name: string) => listedAbove.some((step) => mentions(step, name));
   // "Other band/Hits/01" is not "This band/Hits/01", and "Other album/Intro" is not "This album/Intro".
   const nextStep = steps.slice(count).find(isTelling) ?? '';
@@ -106,6 +113,35 @@ const areOneRecording = (a: Track, b: Track): boolean =>
   a.title === b.title &&
   Math.abs(a.durationSeconds - b.durationSeconds) <= SAME_LENGTH_SECONDS;
 
+/** Every run of words in a folder's name, since "1999 - Hits" names an album too. */
+function phrasesIn(step: string): string[] {
+  const words = step.split(' ', MOST_WORDS);
+  return words.flatMap((_, start) =>
+    words.slice(start).map((_word, at) => words.slice(start, start + at + 1).join(' ')),
+  );
+}
+
+const crowds = new WeakMap<Track[], Map<string, [string, Track][]>>();
+
+/** A library can have thousands of "01". Of those, only the ones that share a name with the entry are weighed. */
+function likelyAmong(namesakes: Track[] | undefined, { steps, readings, album }: Wanted): Track[] {
+  if (!namesakes || namesakes.length <= MOST_WEIGHED) return namesakes ?? [];
+  const namesOf = (track: Track): [string, Track][] => {
+    const own = stepsOf(pathOf(track));
+    const names = [own.join('/'), own.slice(1).find(isTelling), wordsOf(track.album), wordsOf(track.artist)];
+    return names.flatMap((name) => (name ? [[name, track]] : []));
+  };
+  const byName = crowds.get(namesakes) ?? groupedBy(namesakes.flatMap(namesOf), ([name]) => name);
+  crowds.set(namesakes, byName);
+  const tagged = [album, ...readings.map(({ artist }) => artist)].map(wordsOf);
+  const names = [
+    steps.join('/'),
+    ...steps.slice(1, MOST_WORDS).flatMap((step) => [step, ...phrasesIn(step)]),
+    ...tagged,
+  ];
+  return [...new Set(names)].flatMap((name) => byName.get(name) ?? []).map(([, track]) => track);
+}
+
 export type FindTrack = (entry: PlaylistEntry) => Track | undefined;
 
 export function finderIn(tracksById: ReadonlyMap<string, Track>): FindTrack {
@@ -118,8 +154,8 @@ export function finderIn(tracksById: ReadonlyMap<string, Track>): FindTrack {
     indexes ??= keys.map((keyFor) => groupedBy(tracksById.values(), keyFor));
     const [byFileName, byTitle] = indexes;
     const wanted = { ...description, steps: stepsOf(description.path), readings: readingsOf(description, isFromList) };
-    const titled = wanted.readings.flatMap(({ title }) => byTitle.get(title) ?? []);
-    const candidates = new Set([...(byFileName.get(wanted.steps[0]) ?? []), ...titled]);
+    const titled = wanted.readings.flatMap(({ title }) => likelyAmong(byTitle.get(title), wanted));
+    const candidates = new Set([...likelyAmong(byFileName.get(wanted.steps[0]), wanted), ...titled]);
     const byFit = groupedBy(candidates, (track) => fitOf(wanted, track));
     const bestFit = Math.max(0, ...byFit.keys());
     const best = (bestFit > 0 && byFit.get(bestFit)) || [];

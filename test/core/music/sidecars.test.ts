@@ -133,6 +133,7 @@ describe('playlists', () => {
     ['/Jo/Hits (1999)/CD1/01.mp3', 'Thunder'],
     ['/Choir/Requiem/CD1/01.flac', undefined],
     ['/Jo/Other/02 Intro.flac', undefined],
+    ['/storage/emulated/0/Music/02 Intro.mp3', 'Intro'],
     ['/Choir/Hits/CD1/01.flac', undefined],
     ['/Choir/Requiem/02 Intro.flac', undefined],
     ['#EXTINF:200,Choir - Kyrie\n/Hits/CD1/01.flac', undefined],
@@ -141,6 +142,14 @@ describe('playlists', () => {
     ['#EXTINF:90,Choir - Kyrie\n/Jo/Hits/CD1/01.flac', undefined],
   ])('the M3U entry %j', (text, id) => {
     expect(findIn(LIBRARY, parseM3u(text, 'Music/Lists').entries)).toEqual([id]);
+  });
+
+  test('among many files called 01, the folder or the tags find the one', () => {
+    const crowd = Array.from({ length: 100 }, (_, at) =>
+      track(`${at}`, `Music/Record ${at}/CD1/01.flac`, { title: 'Intro', artist: `Band ${at}`, album: `Record ${at}` }),
+    );
+    const text = '/Record 7/CD1/01.mp3\n/1999 - Record 8/01.mp3\n#EXTINF:200,Band 9 - Intro\nx.mp3\n/CD1/01.flac';
+    expect(findIn(crowd, parseM3u(text, '').entries)).toEqual(['7', '8', '9', undefined]);
   });
 
   test('what is written is read back as the same tracks', () => {

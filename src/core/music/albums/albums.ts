@@ -1,5 +1,5 @@
 /** From tracks to albums. The result depends only on which tracks there are, and not on the order that they came in. */
-import { commonest, compare, groupedBy, keyOf, valuesAmong } from '../keys';
+import { commonest, compare, groupedBy, keyOf, remembered, valuesAmong } from '../keys';
 import { lastStepOf, type Track } from '../track';
 import { joinedAcrossFolders } from './across-folders';
 import { type ByHand, regrouped } from './by-hand';
@@ -47,21 +47,22 @@ const byFolder = (a: Placed, b: Placed) => compareUnequal(a.track.folder, b.trac
 const byFileName = (a: Placed, b: Placed) => compareUnequal(a.track.fileName, b.track.fileName);
 
 function inOrderOfPlay(part: Part): Part {
+  const hasClash = clashCountIn(part) > 0;
+  const isNumbered = !hasClash && part.every(({ track }) => track.trackNumber > 0 || track.span);
+  if (isNumbered) return part.toSorted((a, b) => byDisc(a, b) || byNumber(a, b));
   // Numbers that start again with no tag to say so are told apart by folders, and by names such as B1.
-  const orders =
-    clashCountIn(part) === 0 && part.every(({ track }) => track.trackNumber > 0 || track.span)
-      ? [byDisc, byNumber, byFolder, byFileName]
-      : clashCountIn(part) > 0 && part.every(({ track }) => NUMBERED_NAME.test(track.fileName))
-        ? [byDisc, byFolder, byFileName, byNumber]
-        : [byDisc, byFolder, byNumber, byFileName];
-  return part.toSorted((a, b) => orders.reduce((order, next) => order || next(a, b), 0));
+  const goesByName = hasClash && part.every(({ track }) => NUMBERED_NAME.test(track.fileName));
+  const [first, second] = goesByName ? [byFileName, byNumber] : [byNumber, byFileName];
+  return part.toSorted((a, b) => byDisc(a, b) || byFolder(a, b) || first(a, b) || second(a, b));
 }
+
+const titleKeyOf = remembered((title) => keyOf(markIn(title).whole || title));
 
 /** Those with no album go by their folder. */
 function partsOf(tracks: readonly Track[]): Part[] {
   const all = tracks.map(placed);
   const folders = groupedBy(all, ({ track }) => track.folder);
-  const stemOf = ({ title }: Placed) => keyOf(markIn(title).whole || title);
+  const stemOf = ({ title }: Placed) => titleKeyOf(title);
   const releases = [...groupedBy(all.filter(releaseOf), releaseOf)];
   const stems = new Map(releases.map(([release, part]) => [release, commonest(part.map(stemOf).filter(Boolean))]));
   const namesakes = groupedBy(all, (each) => stems.get(releaseOf(each)) || stemOf(each) || `\n${each.home}`);

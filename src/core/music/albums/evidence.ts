@@ -26,6 +26,7 @@ const SHORTEST_RUN = 3;
 
 export const VARIOUS_KEY = keyOf(VARIOUS_ARTISTS);
 export const markIn = remembered(discMarkIn);
+const markInFolder = remembered((folder) => ({ name: lastStepOf(folder), ...discMarkIn(lastStepOf(folder)) }));
 
 const unlessUnknown = remembered((name) => (UNKNOWN.test(keyOf(name)) && keyOf(name) !== 'unknown' ? '' : name));
 
@@ -43,8 +44,7 @@ export const artistKeyOf = remembered((name) => {
 export function placed(track: Track): Placed {
   const { folder, discNumber, discCount = 1 } = track;
   const title = unlessUnknown(track.album);
-  const name = lastStepOf(folder);
-  const { whole, number, isClear } = markIn(name);
+  const { name, whole, number, isClear } = markInFolder(folder);
   // A folder that is named after "Pure Disco 2" only repeats the title, and adds no evidence.
   const isDisc = number && (title ? !(markIn(title).number && mentions(name, title)) : isClear || !whole);
   const isHomeAbove = isDisc && (isClear || !whole);
@@ -87,8 +87,9 @@ export const yearOf = ({ track }: Placed): number | undefined => track.year;
 export const formatOf = ({ track: { fileName } }: Placed): string =>
   fileName.slice(stemOf(fileName).length).toLowerCase();
 
-const placeOf = ({ track, disc = 1 }: Placed): string =>
-  `${disc} ${track.side ?? ''} ${track.trackNumber || keyOf(track.title)}`;
+/** A number where it can be, which is far quicker to compare. */
+const placeOf = ({ track: { side, trackNumber, title }, disc = 1 }: Placed): string | number =>
+  trackNumber && !side ? disc * 1e5 + trackNumber : `${disc} ${side ?? ''} ${trackNumber || keyOf(title)}`;
 
 /** How many tracks claim a place that another has. */
 export const clashCountIn = (part: Part): number => part.length - new Set(part.map(placeOf)).size;

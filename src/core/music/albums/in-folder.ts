@@ -25,6 +25,8 @@ import {
 /** In an album's own folder, this share of wrong numbers is taken for slips. */
 const SLIP_SHARE = 0.2;
 const FEWEST_ARTISTS_OF_A_MIX = 4;
+/** Each is tried with every other. */
+const MOST_HOSTS = 100;
 
 const splitBy = (part: Part, read: (each: Placed) => unknown): Part[] => [...groupedBy(part, read).values()];
 const leadKeyOf = ({ track }: Placed): string => artistKeyOf(leadArtistOf(track));
@@ -63,6 +65,7 @@ function holdsTogether(part: Part): boolean {
 
 /** "Cy & Bo" on one track of Cy's album joins it, if it fits no other. */
 function withGuestsAtHome(parts: Part[]): Part[] {
+  if (parts.length > MOST_HOSTS) return parts;
   const hosts = parts.map((part) => ({ part, artist: artistOf(part) }));
   return parts.filter((part) => {
     if (part.some(({ track }) => track.albumArtist)) return true;
@@ -113,6 +116,11 @@ function splitClashes(part: Part): Part[] {
 
 /** `fillsFolder` if the folder holds no other title. */
 export function partsInFolder(tracks: Part, fillsFolder: boolean): Part[] {
+  const isUniform = [releaseOf, editionOf, creditKeyOf, yearOf].every((read) => {
+    const first = read(tracks[0]);
+    return tracks.every((each) => read(each) === first);
+  });
+  if (isUniform && clashCountIn(tracks) === 0) return [tracks];
   const byNames = (part: Part) => splitByArtist(part, fillsFolder).flatMap((each) => splitByYear(each, fillsFolder));
   return splitByTag(withDiscsFromFileNames(tracks), releaseOf)
     .flatMap((part) => splitByTag(part, editionOf))
