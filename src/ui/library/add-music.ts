@@ -7,10 +7,11 @@ import { albums } from '../../platform/library/shelves';
 import { playAll } from '../../platform/player/player';
 import { countOf, toast } from '../kit';
 import { holdUpdates } from '../kit/updates';
-import { navigate } from '../routes/router';
+import { navigate, place } from '../routes/router';
+import { routes } from '../routes/routes';
 import { playlistHref } from './links';
 
-export const troubledImport = signal<ImportOutcome>();
+export const shownReport = signal<ImportOutcome>();
 
 export function summaryOf({
   addedIds,
@@ -56,11 +57,14 @@ export function nextStepAfter({
 
 /** An import that has files to name stays in the library. Any other only passes by as a toast. */
 export async function startImport(finding: Promise<ChosenFile[]>): Promise<void> {
-  troubledImport.value = undefined;
+  shownReport.value = undefined;
   const outcome = await queueImport(finding).finally(holdUpdates());
-  if (outcome && [outcome.skipped, outcome.warnings, outcome.unused].some(({ length }) => length > 0))
-    troubledImport.value = outcome;
-  else if (outcome) toast(summaryOf(outcome), { action: nextStepAfter(outcome) });
+  if (!outcome) return;
+  const namesFiles = [outcome.skipped, outcome.warnings, outcome.unused].some(({ length }) => length > 0);
+  if (namesFiles) shownReport.value = outcome;
+  if (namesFiles && place.peek().path === routes.library.path) return;
+  const toReport = { label: 'Details', run: () => navigate(routes.library()) };
+  toast(summaryOf(outcome), { action: namesFiles ? toReport : nextStepAfter(outcome) });
 }
 
 export function importPicked(files: File[]): Promise<void> {

@@ -28,6 +28,15 @@ function useAlbum(): Album | undefined {
   return album;
 }
 
+/** One that has its artist or its folder too, or that no album artist tells from it. */
+function hasDoubtfulNamesake(album: Album): boolean {
+  const [{ folder, albumArtist }] = album.tracks;
+  const isDoubtful = ({ artist, tracks: [first] }: Album) =>
+    artist === album.artist || first.folder === folder || !(albumArtist && first.albumArtist);
+  const namesakes = albums.value.filter((other) => other !== album && keyOf(other.title) === keyOf(album.title));
+  return !album.isByHand && namesakes.some(isDoubtful);
+}
+
 function Byline({ album: { artist, tracks } }: { album: Album }) {
   if (!artist) return null;
   const tagged = tracks.find(({ albumArtist }) => albumArtist === artist);
@@ -74,8 +83,6 @@ export default function AlbumScreen() {
   const { title, distinction, year, coverId, tracks } = album;
   const genres = [...new Set(tracks.flatMap((track) => track.genres ?? []))].slice(0, MOST_GENRES);
   const name = sleeveNameOf(tracks[0]);
-  const hasNamesake =
-    !album.isByHand && albums.value.some((other) => other !== album && keyOf(other.title) === keyOf(title));
   function extras(close: () => void) {
     const open = (chosen: typeof sheet) => () => {
       close();
@@ -116,7 +123,7 @@ export default function AlbumScreen() {
     >
       {selection.value?.purpose && <p class="muted">Select the tracks that belong to another album.</p>}
       <Discs album={album} />
-      {hasNamesake && (
+      {hasDoubtfulNamesake(album) && (
         <p class="muted small">
           Another album has this title. Their files do not show that they are one, so they are kept apart. If they
           belong together, merge them from the menu.

@@ -3,7 +3,7 @@ import { groupedBy } from '../../core/music/keys';
 import { cancelImport, type ImportOutcome, importProgress } from '../../platform/library/importing';
 import type { Remark } from '../../platform/library/report';
 import { Button, Card, countOf, Details, messageOf, Notice, Progress } from '../kit';
-import { nextStepAfter, summaryOf, troubledImport } from './add-music';
+import { nextStepAfter, shownReport, summaryOf } from './add-music';
 
 /** With more, the files that have the same cause share a line. */
 const MOST_LINES = 12;
@@ -33,11 +33,11 @@ function Remarks({ label, remarks }: { label: string; remarks: Remark[] }) {
 }
 
 function dismiss(): void {
-  troubledImport.value = undefined;
+  shownReport.value = undefined;
 }
 
 /** Once it has been seen, it goes when the listener leaves. */
-function Trouble({ outcome }: { outcome: ImportOutcome }) {
+function Report({ outcome }: { outcome: ImportOutcome }) {
   useEffect(() => dismiss, []);
   const { skipped, warnings, unused } = outcome;
   const next = nextStepAfter(outcome);
@@ -72,7 +72,7 @@ function Trouble({ outcome }: { outcome: ImportOutcome }) {
 
 export function ImportStatus() {
   const progress = importProgress.value;
-  if (!progress) return troubledImport.value ? <Trouble outcome={troubledImport.value} /> : null;
+  if (!progress) return shownReport.value ? <Report outcome={shownReport.value} /> : null;
   const { fileCount, doneCount, currentName } = progress;
   const label = `Importing ${Math.min(fileCount, Math.floor(doneCount) + 1)} of ${fileCount}: ${currentName}`;
   return (

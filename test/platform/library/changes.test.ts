@@ -111,6 +111,15 @@ describe('albums by hand', () => {
     expect(linesOf(tab)).toEqual(['Extra: d', 'Set: abc']);
   });
 
+  test('a deleted album’s songs stay on the other albums that have them', async () => {
+    const tab = await openTab();
+    await tab.add({ ...album('Set', ['one', 'two']), ...album('Best', ['one', 'two']) });
+    const set = tab.albums.value.find(({ title }) => title === 'Set');
+    await tab.splitAlbum(set, [set.tracks[0].id]);
+    await tab.deleteTracks(tab.idsOf(set.tracks));
+    expect(linesOf(tab)).toEqual(['Best: onetwo']);
+  });
+
   test('renaming an album does not part the discs that its old titles joined', async () => {
     const tab = await openTab();
     await tab.add({

@@ -1,8 +1,8 @@
 /** Albums that the listener has split or merged. Like playlists, they describe their tracks, and so find them again. */
 import * as v from 'valibot';
-import { groupedBy } from '../keys';
+import { groupedBy, keyOf } from '../keys';
 import { entriesSchema, type PlaylistEntry } from '../playlist';
-import type { Track } from '../track';
+import { lastStepOf, parentOf, type Track } from '../track';
 import type { Part } from './evidence';
 
 const groupingSchema = v.object({
@@ -23,10 +23,17 @@ export const readGroupings = (records: readonly unknown[]): Grouping[] =>
 export type ByHand = ReadonlyMap<Track, { album: PlaylistEntry[]; rank: number }>;
 
 export function byHandIn(groupings: readonly Grouping[], find: (entry: PlaylistEntry) => Track | undefined): ByHand {
+  // A playlist may take the same recording from another album, but that must not pull it out of its own.
+  function trackOf(entry: PlaylistEntry): Track | undefined {
+    const track = find(entry);
+    if (!track || track.id === entry.trackId) return track;
+    const isInItsFolder = track.folder !== '' && lastStepOf(parentOf(entry.path)) === lastStepOf(track.folder);
+    return keyOf(track.album) === keyOf(entry.album) || isInItsFolder ? track : undefined;
+  }
   const claims = groupings
     .toSorted((a, b) => a.createdAt - b.createdAt)
     .flatMap(({ albums }) => albums)
-    .flatMap((album) => album.map((entry, rank) => [find(entry), { album, rank }] as const));
+    .flatMap((album) => album.map((entry, rank) => [trackOf(entry), { album, rank }] as const));
   return new Map(claims.flatMap(([track, claim]) => (track ? [[track, claim] as const] : [])));
 }
 
