@@ -21,7 +21,6 @@ function fadeIn(make: (context: AudioContext) => AudioNode): () => void {
 
 /** Plays what `make` gives into a started engine, until the returned function is called. */
 export function playLasting(make: (context: AudioContext) => AudioNode): () => void {
-  engine.setTrackGain(0);
   let stop = fadeIn(make);
   const unsubscribe = engine.onRebuild(() => {
     stop();
@@ -36,6 +35,7 @@ export function playLasting(make: (context: AudioContext) => AudioNode): () => v
 /** Plays a live stream as stereo music, on the low-latency path. Call it just before `startSound`, or after. */
 export function playStream(stream: MediaStream): () => void {
   const release = engine.holdLowLatency();
+  engine.setTrackGain(0);
   const stop = playLasting((context) =>
     context
       .createMediaStreamSource(stream)

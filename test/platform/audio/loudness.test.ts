@@ -3,6 +3,7 @@ import { IDBFactory } from 'fake-indexeddb';
 import fc from 'fast-check';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { parseEq } from '../../../src/core/headphones/eq';
+import { tableOf } from '../../core/scene/support';
 import { levelsDb, openEngine, RATE, steepestRiseDb } from '../../support/gains';
 
 beforeEach(() => {
@@ -98,6 +99,19 @@ test.each(['music', 'test'])('an EQ pasted during a pause is still a ramp when %
   const levels = levelsDb(before, play(5, { input })).slice(1);
   expect(steepestRiseDb(levels)).toBeLessThan(6);
   expect(levels.at(-1) - levels[0]).toBeCloseTo(18, 1);
+});
+
+test('the playground’s source, dragged from far to near, grows louder as a ramp', async () => {
+  const { engine, play } = await started();
+  const table = async () => tableOf('personal', RATE);
+  engine.update({ room: 'off' });
+  await engine.setEars({ personal: table, average: table });
+  engine.setSource([4, 0, 0]);
+  const before = play(1.2);
+  engine.setSource([0.4, 0, 0]);
+  const levels = levelsDb(before, play(6)).slice(2);
+  expect(steepestRiseDb(levels)).toBeLessThan(6);
+  expect(levels.at(-1) - levels[0]).toBeCloseTo(20, 0);
 });
 
 test('a small change is heard at once, so that two settings can be compared', async () => {
