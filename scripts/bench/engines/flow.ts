@@ -53,6 +53,7 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
       return hear('the piece');
     },
     async 'The drawn ear is traced and saved'() {
+      await tap('Pause');
       await go(routes.ear());
       await tap('Practise on a drawn ear');
       await see('mm tall');
