@@ -72,7 +72,7 @@ export function logged<Text extends string, Fallback = undefined>(during: Litera
   };
 }
 
-/** Once in each page and worker. */
+/** Once in each page, and in the service worker. */
 export function logUnhandledErrors(scope: Pick<Window, 'addEventListener'> = globalThis): void {
   scope.addEventListener('error', (event) => logError('uncaught', event.error ?? event.message));
   scope.addEventListener('unhandledrejection', (event) => logError('unhandled rejection', event.reason));

@@ -1,7 +1,7 @@
 /** Large files that few listeners need, or that are needed once. They are cached on first use, or fetched ahead from Settings. */
 export const EXTRA_PATTERNS = {
   finder: /finder\.fitted/,
-  camera: /vision_wasm|face_landmarker/,
+  camera: /vision_wasm|face_landmarker|face\.worker/,
   sofa: /hdf5_hl/,
   headphones: /opra-presets/,
   decoders: /ac3-decoder|vorbis-decoder/,

@@ -20,7 +20,9 @@ export async function extraStatus(
   name: ExtraName,
 ): Promise<{ byteCount: number; isBuiltIn: boolean; isKept: boolean }> {
   const { files, byteCount } = await filesOf(name);
-  return { byteCount, isBuiltIn: files.length > 0, isKept: files.every((file) => file.isKept) };
+  // A worker is built even where its model is missing.
+  const isBuiltIn = files.some(({ path }) => !path.includes('.worker'));
+  return { byteCount, isBuiltIn, isKept: files.every((file) => file.isKept) };
 }
 
 export async function fetchAhead(name: ExtraName, onProgress: (share: number) => void): Promise<void> {

@@ -1,7 +1,8 @@
 /** The one way to a worker. It starts at the first job, and ends when it has been idle for a while. */
 import { type Remote, wrap } from 'comlink';
 import { InputError } from '../../core/formats/input-error';
-import { carryCauses } from './serve';
+import { logError } from '../errors/log';
+import { carryCauses, unpacked } from './serve';
 
 /** Long enough to span the pause between two trials or two taps, for which a worker keeps its model. */
 const IDLE_MS = 60_000;
@@ -28,6 +29,9 @@ export function workerBridge<Api>(create: () => Worker, failureText: string, idl
     // A worker that fails to load, or runs out of memory, never answers.
     worker.addEventListener('error', ({ message }) => {
       if (running?.worker === worker) end(new InputError(failureText, { cause: message }));
+    });
+    worker.addEventListener('message', ({ data }) => {
+      if (data?.unhandled) logError('unhandled rejection in a worker', unpacked(data.unhandled));
     });
     return { worker, remote: wrap<Api>(worker) };
   }

@@ -1,6 +1,5 @@
 /** The worker's end of the bridge. */
 import { expose, type TransferHandler, transferHandlers } from 'comlink';
-import { logUnhandledErrors } from '../errors/log';
 
 type Sent = { fields: Pick<Error, 'name' | 'message' | 'stack'>; cause: Sent } | { value: unknown };
 
@@ -12,7 +11,7 @@ function packed(value: unknown, depth = 0): Sent {
   return { fields: { name, message, stack }, cause: packed(depth < MOST_CAUSES ? cause : undefined, depth + 1) };
 }
 
-const unpacked = (sent: Sent): unknown =>
+export const unpacked = (sent: Sent): unknown =>
   'value' in sent ? sent.value : Object.assign(new Error('', { cause: unpacked(sent.cause) }), sent.fields);
 
 /** Comlink drops an error's cause, and structured cloning its name. */
@@ -25,7 +24,8 @@ export function carryCauses(): void {
 }
 
 export function serve(api: object): void {
-  logUnhandledErrors();
+  // The page logs these, as it does uncaught errors, which reach it by themselves. So no worker has to hold the log.
+  addEventListener('unhandledrejection', ({ reason }) => postMessage({ unhandled: packed(reason) }));
   carryCauses();
   expose(api);
 }

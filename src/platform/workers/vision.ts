@@ -14,7 +14,7 @@ function inWorker<Args extends unknown[], Result>(
   return (...args: Args): Promise<Result> => ask((vision) => pick(vision)(...args));
 }
 
-/** Fetches the ear finder if need be. */
+/** Fetches the ear finder if need be, and rejects if it cannot. */
 export const hasFinder = inWorker((vision) => vision.hasFinder);
 export const findEar = inWorker((vision) => vision.findEar);
 export const glanceAtEar = inWorker((vision) => vision.glanceAtEar);

@@ -8,7 +8,6 @@ import { cardBeside, glanceAtEar, type Looking } from '../../core/vision/glance-
 import { photoQuality } from '../../core/vision/quality';
 import type { Raster } from '../../core/vision/raster';
 import { snapStroke } from '../../core/vision/snap-stroke';
-import { logged } from '../errors/log';
 import { serve } from './serve';
 
 let loading: Promise<Finder> | undefined;
@@ -29,7 +28,7 @@ function finder(): Promise<Finder> {
 }
 
 const vision = {
-  hasFinder: () => finder().then(Boolean, logged('fetching the ear finder', false)),
+  hasFinder: () => finder().then(Boolean),
   findEar: async (photo: Raster) => findEar(await finder(), photo),
   glanceAtEar: async (frame: Raster, looking: Looking) => glanceAtEar(await finder(), frame, looking),
   traceFromTaps: async (photo: Raster, taps: EarTaps) => traceFromTaps(await finder(), photo, taps),

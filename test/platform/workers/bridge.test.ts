@@ -4,7 +4,9 @@ import { runInNewContext } from 'node:vm';
 import { expose } from 'comlink';
 import { afterEach, expect, test, vi } from 'vitest';
 import { InputError, isInputError } from '../../../src/core/formats/input-error';
+import { recentErrors } from '../../../src/platform/errors/log';
 import { workerBridge } from '../../../src/platform/workers/bridge';
+import { serve } from '../../../src/platform/workers/serve';
 
 const API = {
   double: (value) => 2 * value,
@@ -27,7 +29,7 @@ function setUp() {
   return { ask, workers, ended: () => workers.map(({ terminate }) => terminate.mock.calls.length > 0) };
 }
 
-afterEach(() => vi.useRealTimers());
+afterEach(() => vi.useRealTimers().unstubAllGlobals());
 
 test('a worker ends after a minute with no job and no hold, and the next job starts another', async () => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
@@ -73,6 +75,18 @@ test('an error crosses with its name and its causes', async () => {
     .catch((thrown) => thrown);
   expect([isInputError(error), error.message]).toEqual([true, 'It is damaged.']);
   expect(error.cause).toMatchObject({ name: 'RangeError', message: 'Past the end', cause: 7 });
+});
+
+test('a rejection that a worker leaves unhandled reaches the log, and ends nothing', async () => {
+  const { ask, workers, ended } = setUp();
+  await ask((api) => api.double(1));
+  const scope = new EventTarget();
+  vi.stubGlobal('addEventListener', scope.addEventListener.bind(scope));
+  vi.stubGlobal('postMessage', (data) => workers[0].dispatchEvent(new MessageEvent('message', { data })));
+  serve(API);
+  scope.dispatchEvent(Object.assign(new Event('unhandledrejection'), { reason: new RangeError('Out of memory') }));
+  expect(await recentErrors()).toMatchObject([{ lines: ['RangeError: out of memory'] }]);
+  expect(ended()).toEqual([false]);
 });
 
 test('neither the bridge nor a lasting signal keeps an answer alive', async () => {
