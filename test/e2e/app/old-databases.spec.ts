@@ -54,7 +54,8 @@ test('a database of version 1 opens with its profiles, results, drafts, settings
     await page.goto('#/profiles');
   }
   await follow(page, 'Drawn ear');
-  await follow(page, 'Left ear');
+  await press(page, /^Left ear/);
+  await press(page, 'Switch and go on');
   await press(page, 'Adjust the lines');
   await expect(page.locator('.ear-handle').first()).toBeVisible();
 });
