@@ -27,6 +27,13 @@ const droppedCauses = (sources) =>
 
 const spelledRoutes = (sources) => linesWith(/['"`](\.\/)?#\//g, sources);
 
+/** One made by hand would put back a snapshot, and stay on offer when it no longer applies. */
+const ownUndos = (sources) => linesWith(/label: ['"`]Undo\b/g, sources);
+
+test('only the kit offers Undo', () => {
+  expect(ownUndos(SOURCES.filter(([path]) => path !== 'src/ui/kit/undo.ts'))).toEqual([]);
+});
+
 test('no catch drops its cause', () => {
   expect(droppedCauses(SOURCES)).toEqual([]);
 });
@@ -51,6 +58,7 @@ test.each([
   [droppedCauses, 'work.catch(() => {});'],
   [droppedCauses, 'work.catch(\n  async () => 0,\n);'],
   [droppedCauses, 'work.catch((_error) => {});'],
+  [ownUndos, "toast(text, { action: { label: 'Undo', run } });"],
   [spelledRoutes, '<a href="#/player" />'],
 ])('the checks would refuse case %#', (check, text) => {
   expect(check([['a.ts', text]])).toHaveLength(1);
