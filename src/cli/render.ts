@@ -1,12 +1,13 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 import { InputError, isInputError } from '../core/formats/input-error';
 import { openWav, type WavReader } from '../core/formats/wav';
-import { wavFrames, wavHeader } from '../core/formats/wav-writer';
+import { wavHeader } from '../core/formats/wav-writer';
 import type { HeadphoneEq } from '../core/headphones/eq';
-import { type OfflineOptions, OfflineRenderer, renderOffline, type Stereo } from '../core/scene/offline';
+import { fileRenderer, PIECE_FRAMES } from '../core/scene/file-renderer';
+import { type OfflineOptions, renderOffline } from '../core/scene/offline';
 import { checkedSettings, type Room, type RoomOptions } from '../core/scene/public';
-import { BLOCK, LOUDEST_INPUT } from '../core/scene/renderer';
+import { LOUDEST_INPUT } from '../core/scene/renderer';
 import { rolesFor } from '../core/scene/speakers';
 import { Ears } from './ears';
 import { fileError, writeWhole } from './files';
@@ -39,8 +40,6 @@ export interface FileOptions extends RenderOptions {
   /** Told of anything that was set right on the way. */
   onNote?: (note: string) => void;
 }
-
-const PIECE_FRAMES = 1 << 15;
 
 /** Runs a step of reading, so that a failure names the input and is not taken for one of writing. */
 function reading<Value>(path: string, step: () => Value): Value {
@@ -131,31 +130,37 @@ export async function renderFile(path: string, outPath: string, options: FileOpt
   }
 }
 
+/** `writeFile` would stop at every 512 kB, until this thread is free to send the next. */
+async function writeAll(output: FileHandle, bytes: Uint8Array): Promise<void> {
+  for (let at = 0; at < bytes.length; ) at += (await output.write(bytes, at)).bytesWritten;
+}
+
 async function renderWav(path: string, wav: WavReader, outPath: string, options: FileOptions): Promise<void> {
   const offline = await offlineOptionsFor(wav.sampleRateHz, wav.channelCount, options);
-  const renderer = new OfflineRenderer({ ...offline, channelMask: wav.channelMask });
+  const renderer = fileRenderer({ ...offline, channelMask: wav.channelMask }, wav.frameCount);
   let mendedCount = 0;
   await writeWhole(outPath, async (partPath) => {
     const output = await open(partPath, 'w');
+    const frameCount = wav.frameCount + renderer.tailFrames;
+    let writing = output.writeFile(
+      wavHeader({ sampleRateHz: wav.sampleRateHz, channelCount: 2, frameCount, encoding: 'float32' }),
+    );
     try {
-      const roomFor = (): Float32Array<ArrayBuffer> => new Float32Array(PIECE_FRAMES + BLOCK);
-      const [pieces, ears] = [Array.from({ length: wav.channelCount }, roomFor), [roomFor(), roomFor()] as Stereo];
-      const frames = [0, 1].map(() => new ArrayBuffer(2 * ears[0].byteLength));
-      const renderPiece = async (first: number) => {
+      const pieces = Array.from({ length: wav.channelCount }, () => new Float32Array(PIECE_FRAMES));
+      for (let first = 0; first < wav.frameCount; first += PIECE_FRAMES) {
         const channels = reading(path, () => wav.read(first, Math.min(PIECE_FRAMES, wav.frameCount - first), pieces));
         for (const samples of wav.isFloat ? channels : []) mendedCount += reading(path, () => mend(samples));
-        return wavFrames(renderer.push(channels, ears), 'float32', frames.reverse()[0]);
-      };
-      const frameCount = wav.frameCount + renderer.tailFrames;
-      let bytes = wavHeader({ sampleRateHz: wav.sampleRateHz, channelCount: 2, frameCount, encoding: 'float32' });
-      for (let first = 0; first < wav.frameCount; first += PIECE_FRAMES) {
+        const bytes = renderer.push(channels);
+        if (bytes.length === 0) continue;
         // Each piece is written while the next is rendered. The wait lets Ctrl-C in, which must leave no half-written file.
-        [, bytes] = await Promise.all([output.writeFile(bytes), renderPiece(first)]);
+        await writing;
         options.signal?.throwIfAborted();
+        writing = writeAll(output, bytes);
       }
-      await output.writeFile(bytes);
-      await output.writeFile(wavFrames(renderer.finish(), 'float32'));
+      await writing;
+      await writeAll(output, renderer.finish());
     } finally {
+      await Promise.allSettled([writing]);
       await output.close();
     }
   });
