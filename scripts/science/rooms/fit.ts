@@ -13,7 +13,7 @@ import { colourDb, interauralCorrelation, mixingSeconds, thirdOctavesDb } from '
 import { ROOMS } from '../../../src/core/scene/rooms';
 
 const RATE_HZ = 48_000;
-const SEED_COUNT = 200;
+const SEED_COUNT = 120;
 /** Far away the room is loudest, and its faults are plainest. */
 const FAR_M = 3;
 

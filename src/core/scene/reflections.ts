@@ -2,8 +2,8 @@
  * A room's sound, from two feeds: what plays on its left and on its right. Early reflections are velvet noise
  * (Järveläinen and Karjalainen 2007) from four directions, which stay in the room when the head turns.
  *
- *   feed ──┬── scatter: two bursts of 64 echoes ── 16 reflections ── voices in four directions
- *          └── delay ── send to the tail
+ *   feed ── scatter: two bursts of 64 echoes ──┬── 16 reflections ── voices in four directions
+ *                                              └── delays ── send to the tail
  */
 import { type Random, seededRandom } from '../dsp/random';
 import { vectorFromSpherical } from '../geometry/direction';
@@ -28,8 +28,8 @@ const SCATTER_SHARES = [
   [0.011, 0.085],
   [0.022, 0.16],
 ];
-/** How long the tail takes to build up. */
-const TAIL_RISE_SECONDS = 0.012;
+/** The tail takes a while to build up, so each burst enters it this long before the early reflections end. */
+const TAIL_LEADS_SECONDS = [0.017, 0.011];
 
 /** The share of the room's energy that is left so long after its first reflection. */
 const energyLeft = ({ decay }: Room, seconds: number) =>
@@ -69,7 +69,8 @@ export function addRoom(graph: SignalGraph, room: Room, feeds: Tap[][], sampleRa
     graph,
     feeds.map((taps) => ({ taps })),
   );
-  for (const side of [0, 1]) {
+  const tailGain = Math.sqrt(tailShareOf(room) / tailPower(room.decay, sampleRateHz)(1000) / 2);
+  const sends = [0, 1].map((side): Line => {
     const firstBurst = addScatter(graph, firstFeed + side, spanSecondsOf(room) * sampleRateHz, random);
     const counts = ARRIVALS.map(() => 0);
     // The sides have the same levels, which keeps a voice centred, and their own times, which takes it out of the head.
@@ -79,11 +80,14 @@ export function addRoom(graph: SignalGraph, room: Room, feeds: Tap[][], sampleRa
       const burst = firstBurst + ((arrival + counts[arrival]++) % 2);
       arrivals[arrival ^ side].taps.push(tapOf(burst, random() < 0.5 ? -gain : gain, delaySamples));
     });
-  }
+    // Fed with single echoes, the tail would start sparse.
+    const taps = TAIL_LEADS_SECONDS.map((leadSeconds, burst) =>
+      tapOf(firstBurst + burst, tailGain, Math.round((lastSeconds - leadSeconds) * sampleRateHz)),
+    );
+    return { taps };
+  });
   addLines(graph, arrivals);
-  const tailGain = Math.sqrt(tailShareOf(room) / tailPower(room.decay, sampleRateHz)(1000));
-  const tailDelaySamples = Math.round((lastSeconds - TAIL_RISE_SECONDS) * sampleRateHz);
-  return [0, 1].map((side) => ({ taps: [tapOf(firstFeed + side, tailGain, tailDelaySamples)] }));
+  return sends;
 }
 
 /** The ears' mean power at each of the acoustics' frequencies, for a unit into either feed. */

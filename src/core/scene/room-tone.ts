@@ -32,7 +32,7 @@ const CORRECTED_HZ = 1600;
 const AIM_SHARE = 0.85;
 /** No peak of the direct sound passes the aim by more than this, which would be harsh: at 4 kHz, and from 11 kHz. */
 const PEAK_PITCHES = [4000, 11_000].map(Math.log);
-const HIGHEST_PEAKS_DB = [3.3, 2];
+const HIGHEST_PEAKS_DB = [3.1, 2];
 /** A dip below CORRECTED_HZ is a cue too, so it is left for the room to fill. */
 const LARGEST_BOOST = 1.3;
 /** How far the room's spectrum may leave its natural shape, as shares of the power. */
