@@ -6,6 +6,8 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { readWav } from '../../src/core/formats/wav';
 import { writeWav } from '../../src/core/formats/wav-writer';
+import { renderOffline } from '../../src/core/scene/offline';
+import { errorDb, noise, tableOf } from '../core/scene/support';
 import { scratchFolder } from '../support/cli';
 import { installPacked } from '../support/packed';
 import { startServing } from '../support/serving';
@@ -94,6 +96,17 @@ test('a program reads a profile, renders as the command does, and writes SOFA th
   };
   expect(leadDb(derived)).toBeGreaterThan(10);
   expect(Math.abs(leadDb(loaded) - leadDb(derived))).toBeLessThan(1);
+});
+
+test('a long file, which takes the quick path, comes out as it does from memory', () => {
+  const channels = [1, 2].map((seed) => noise(6, seed));
+  writeFileSync(join(folder, 'long.wav'), writeWav({ sampleRateHz: 48_000, channels }));
+  consume("await auricle.renderFile('long.wav', 'long out.wav')");
+  const heard = readWav(readFileSync(join(folder, 'long out.wav'))).channels;
+  renderOffline({ table: tableOf('personal') }, channels).forEach((wanted, ear) => {
+    expect(heard[ear]).toHaveLength(wanted.length);
+    expect(errorDb(heard[ear], wanted)).toBeLessThan(-90);
+  });
 });
 
 test('a wrong argument is refused by name', () => {

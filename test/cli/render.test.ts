@@ -56,7 +56,7 @@ test.each([
   ['in.wav: This is not a WAV', { 'in.wav': 'ID3 and more besides' }, []],
   ['9 channels', { 'in.wav': wavOf(...Array(9).fill(noise(0.01))) }, []],
   ['place a mono file', { 'in.wav': wavOf(noise(0.01), noise(0.01)) }, ['--azimuth', 20]],
-  ['studio, lounge, hall', { 'in.wav': wavOf(noise(0.01)) }, ['--room', 'cave']],
+  ['studio, lounge, cinema, hall, dry', { 'in.wav': wavOf(noise(0.01)) }, ['--room', 'cave']],
   ['eq.txt: Line 1', { 'in.wav': wavOf(noise(0.01)), 'eq.txt': 'Preamp: 90 dB' }, ['--eq', 'eq.txt']],
   ['times full scale', { 'in.wav': wavOf(noise(1).fill(1e20, 40_000, 40_001)) }, []],
 ])('a refusal says "%s" in one line and leaves no file', (fault, files, words) => {
