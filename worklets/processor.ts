@@ -1,11 +1,13 @@
 import { Gains } from '../src/core/scene/gains';
 import { BLOCK, Renderer } from '../src/core/scene/renderer';
-import { MOST_CHANNELS, ROLES, rolesFor } from '../src/core/scene/speakers';
+import { AMBISONIC_ROLES, AMBISONIC_STREAM_CHANNELS, ROLES, rolesFor } from '../src/core/scene/speakers';
 import { type EngineMessage, INPUTS, MOST_SINGLE_SOURCES, type WorkletMessage } from './messages';
 
 /** By channel count: the renderer's input for each channel. */
-const ROUTES = Array.from({ length: MOST_CHANNELS + 1 }, (_, count) =>
-  count === 0 ? [] : rolesFor(count).map((role) => ROLES.indexOf(role)),
+const ROUTES = Array.from({ length: AMBISONIC_STREAM_CHANNELS + 1 }, (_, count) =>
+  count === 0
+    ? []
+    : (count < AMBISONIC_STREAM_CHANNELS ? rolesFor(count) : AMBISONIC_ROLES).map((role) => ROLES.indexOf(role)),
 );
 /** Single sources have the last of the renderer's 32 inputs. */
 const FIRST_SOURCE_INPUT = 32 - MOST_SINGLE_SOURCES;
@@ -32,7 +34,7 @@ export class AuricleProcessor extends AudioWorkletProcessor {
     const music = inputs[INPUTS.music];
     const test = inputs[INPUTS.test];
     const sources = inputs[INPUTS.sources] ?? NO_CHANNELS;
-    const route = ROUTES[Math.min(music.length, MOST_CHANNELS)];
+    const route = ROUTES[Math.min(music.length, AMBISONIC_STREAM_CHANNELS)];
     let musicMask = 0;
     for (let channel = 0; channel < route.length; channel++) {
       renderer.music[route[channel]].set(music[channel]);

@@ -29,6 +29,7 @@ const ADDITIONS: Record<string, string[]> = {
     textOf('GPL-3.0'),
   ],
   h5wasm: EMSCRIPTEN,
+  'opus-decoder': [textOf('Opus'), ...EMSCRIPTEN],
 };
 
 /** Files that the build makes from a package. */

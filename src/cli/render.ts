@@ -1,13 +1,13 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { openWavMusic, type WavMusic } from '../core/decoding/wav-music';
 import { InputError, isInputError } from '../core/formats/input-error';
-import { openWav, type WavReader } from '../core/formats/wav';
 import { wavHeader } from '../core/formats/wav-writer';
 import type { HeadphoneEq } from '../core/headphones/eq';
 import { fileRenderer, PIECE_FRAMES } from '../core/scene/file-renderer';
 import { type OfflineOptions, renderOffline } from '../core/scene/offline';
 import { checkedSettings, type Room, type RoomOptions } from '../core/scene/public';
-import { LOUDEST_INPUT } from '../core/scene/renderer';
 import { rolesFor } from '../core/scene/speakers';
 import { Ears } from './ears';
 import { fileError, writeWhole } from './files';
@@ -50,35 +50,16 @@ function reading<Value>(path: string, step: () => Value): Value {
   }
 }
 
-function openInput(file: number): WavReader {
+function openInput(file: number, path: string): WavMusic {
   const stats = fstatSync(file);
   if (!stats.isFile()) throw new InputError('It is not an ordinary file. Give the path of a WAV file.');
   let bytes = new Uint8Array();
-  const wav = openWav({
-    byteCount: stats.size,
-    read(start, length) {
-      // Pieces of sound, which are large and used at once, share one buffer.
-      if (length < PIECE_FRAMES || length !== bytes.length) bytes = new Uint8Array(length);
-      return bytes.subarray(0, readSync(file, bytes, 0, length, start));
-    },
-  });
-  rolesFor(wav.channelCount);
-  if (wav.frameCount === 0) throw new InputError('It has no sound in it. Choose another file.');
-  return wav;
-}
-
-/** Silences the samples that are not numbers, and returns how many there were. */
-function mend(samples: Float32Array): number {
-  let count = 0;
-  for (let frame = 0; frame < samples.length; frame++) {
-    if (Math.abs(samples[frame]) <= LOUDEST_INPUT) continue;
-    if (Number.isFinite(samples[frame])) {
-      throw new InputError(`It has samples over ${LOUDEST_INPUT} times full scale. Normalise it, or try another copy.`);
-    }
-    samples[frame] = 0;
-    count++;
+  function read(start: number, length: number): Uint8Array {
+    // Pieces of sound, which are large and used at once, share one buffer.
+    if (length < PIECE_FRAMES || length !== bytes.length) bytes = new Uint8Array(length);
+    return bytes.subarray(0, readSync(file, bytes, 0, length, start));
   }
-  return count;
+  return openWavMusic({ byteCount: stats.size, read }, basename(path));
 }
 
 async function offlineOptionsFor(
@@ -121,7 +102,7 @@ export async function renderFile(path: string, outPath: string, options: FileOpt
   try {
     await renderWav(
       path,
-      reading(path, () => openInput(input)),
+      reading(path, () => openInput(input, path)),
       outPath,
       options,
     );
@@ -135,10 +116,9 @@ async function writeAll(output: FileHandle, bytes: Uint8Array): Promise<void> {
   for (let at = 0; at < bytes.length; ) at += (await output.write(bytes, at)).bytesWritten;
 }
 
-async function renderWav(path: string, wav: WavReader, outPath: string, options: FileOptions): Promise<void> {
-  const offline = await offlineOptionsFor(wav.sampleRateHz, wav.channelCount, options);
-  const renderer = fileRenderer({ ...offline, channelMask: wav.channelMask }, wav.frameCount);
-  let mendedCount = 0;
+async function renderWav(path: string, wav: WavMusic, outPath: string, options: FileOptions): Promise<void> {
+  const offline = await offlineOptionsFor(wav.sampleRateHz, wav.roles.length, options);
+  const renderer = fileRenderer({ ...offline, roles: wav.roles }, wav.frameCount);
   await writeWhole(outPath, async (partPath) => {
     const output = await open(partPath, 'w');
     const frameCount = wav.frameCount + renderer.tailFrames;
@@ -146,10 +126,9 @@ async function renderWav(path: string, wav: WavReader, outPath: string, options:
       wavHeader({ sampleRateHz: wav.sampleRateHz, channelCount: 2, frameCount, encoding: 'float32' }),
     );
     try {
-      const pieces = Array.from({ length: wav.channelCount }, () => new Float32Array(PIECE_FRAMES));
+      const pieces = wav.pieces(PIECE_FRAMES);
       for (let first = 0; first < wav.frameCount; first += PIECE_FRAMES) {
-        const channels = reading(path, () => wav.read(first, Math.min(PIECE_FRAMES, wav.frameCount - first), pieces));
-        for (const samples of wav.isFloat ? channels : []) mendedCount += reading(path, () => mend(samples));
+        const channels = reading(path, () => pieces.next().value);
         const bytes = renderer.push(channels);
         if (bytes.length === 0) continue;
         // Each piece is written while the next is rendered. The wait lets Ctrl-C in, which must leave no half-written file.
@@ -164,5 +143,5 @@ async function renderWav(path: string, wav: WavReader, outPath: string, options:
       await output.close();
     }
   });
-  if (mendedCount > 0) options.onNote?.(`samples that are not numbers were silenced (${mendedCount}).`);
+  for (const note of wav.notes()) options.onNote?.(note);
 }

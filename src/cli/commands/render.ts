@@ -57,7 +57,7 @@ export default function configure(command: Command): void {
   const within = (name: keyof typeof SOUND_LIMITS) => numberOption(SOUND_LIMITS[name][0], SOUND_LIMITS[name][1]);
   addVoiceOptions(command)
     .description('render a WAV file for headphones: a mono file at a direction, and others on their loudspeakers')
-    .argument('<IN.wav>', '1 to 8 channels')
+    .argument('<IN.wav>', '1 to 8 channels, or ambisonics')
     .option('--azimuth <DEG>', 'of a mono file; 90 is left (default: 0)', numberOption(-360, 360))
     .option('--elevation <DEG>', 'of a mono file; 90 is above (default: 0)', numberOption(-90, 90))
     .option('--turn <DEG_PER_S>', 'turn the head to the left throughout', numberOption(-1440, 1440))
@@ -72,7 +72,7 @@ export default function configure(command: Command): void {
     .option('--speaker-distance <M>', 'in the room', within('speakerDistanceM'), DEFAULT_SOUND.speakerDistanceM)
     .option('--bass <DB>', 'a shelf at 140 Hz', within('bassDb'), DEFAULT_SOUND.bassDb)
     .option('--treble <DB>', 'a shelf at 4 kHz', within('trebleDb'), DEFAULT_SOUND.trebleDb)
-    .option('--eq <EQ.txt>', 'a headphone correction from AutoEq, Equalizer APO, REW or squig.link')
+    .option('--eq <EQ.txt>', 'a headphone correction from AutoEq, Equalizer APO, REW, squig.link, Peace or Poweramp')
     .addOption(
       new Option('--headphones <NAME>', 'a correction from OPRA, by a name such as "Sony WH-1000XM5"').conflicts('eq'),
     )

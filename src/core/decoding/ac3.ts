@@ -3,6 +3,7 @@
 import { BitReader, type FileBytes } from '../formats/bytes';
 import { type Role, rolesFor } from '../scene/speakers';
 import { rolesNamed } from './channels';
+import { crc16 } from './crc';
 import { loadDecoder } from './late-decoder';
 import { packetsOfRow } from './packet-row';
 import type { AudioFile, PacketStream } from './stream';
@@ -56,6 +57,16 @@ function headerAt(bytes: Uint8Array, at: number) {
   return Object.assign(main, { isWidened });
 }
 
+/** The decoder reads no checksum. Each substream has one, over all but its first word. */
+function isIntact(packet: Uint8Array): boolean {
+  let at = 0;
+  for (let next = substreamAt(packet, at); next; next = substreamAt(packet, at)) {
+    if (crc16(packet.subarray(at + 2, at + next.byteCount)) !== 0) return false;
+    at += next.byteCount;
+  }
+  return at > 0;
+}
+
 function rolesOf({ mode, hasLfe }: { mode: number; hasLfe: number }): Role[] {
   const roles = rolesNamed(mode === 1 && hasLfe ? 'C' : LAYOUTS[mode]);
   return hasLfe ? roles.toSpliced(roles.indexOf('centre') + 1 || 2, 0, 'lfe') : roles;
@@ -71,6 +82,7 @@ export function ac3Codec(packet: Uint8Array) {
     const decoder = await openAc3Decoder(first?.isEnhanced || first?.isWidened);
     // A broadcast changes its layout between programmes, so each packet's channels are put where they belong.
     function decode(data: Uint8Array): Float32Array[] {
+      if (!isIntact(data)) throw new RangeError('An AC-3 packet fails its checksum.');
       const channels = decoder.decode(data);
       const header = headerAt(data, 0);
       const given = header && rolesOf(header).length === channels.length ? rolesOf(header) : rolesFor(channels.length);

@@ -16,6 +16,9 @@ const IMA_STEPS = [
 const FULL_SCALE = 32_768;
 const held = (sample: number) => clamp(sample, -FULL_SCALE, FULL_SCALE - 1);
 
+/** A block with a wrong header is given samples that cannot be real, so that the ends of the damage are muted with it. */
+const DAMAGED = 1e6;
+
 export interface BlockCodec {
   framesIn(byteCount: number, channelCount: number): number;
   /** Fills one channel's samples. */
@@ -29,6 +32,7 @@ export const MICROSOFT_ADPCM: BlockCodec = {
     const field = (index: number) => viewOf(block).getInt16(channelCount * (1 + 2 * index) + 2 * channel, true);
     const [lastWeight = 0, olderWeight = 0] = MICROSOFT_WEIGHTS.slice(2 * block[channel]);
     let [step, last, older] = [field(0), field(1), field(2)];
+    if (2 * block[channel] >= MICROSOFT_WEIGHTS.length || step === 0) return void samples.fill(DAMAGED);
     samples.set([older / FULL_SCALE, last / FULL_SCALE]);
     for (let frame = 2; frame < samples.length; frame++) {
       const nibble = (frame + 12) * channelCount + channel;
@@ -47,7 +51,8 @@ export const IMA_ADPCM: BlockCodec = {
   framesIn: (byteCount, channelCount) => Math.max(0, 8 * Math.floor(byteCount / (4 * channelCount)) - 7),
   decode(block, channel, channelCount, samples) {
     let sample = viewOf(block).getInt16(4 * channel, true);
-    let index = Math.min(block[4 * channel + 2], IMA_STEPS.length - 1);
+    let index = block[4 * channel + 2];
+    if (index >= IMA_STEPS.length) return void samples.fill(DAMAGED);
     samples[0] = sample / FULL_SCALE;
     for (let nibble = 0; nibble + 1 < samples.length; nibble++) {
       const byte = block[4 * (channelCount * (1 + (nibble >> 3)) + channel) + ((nibble & 7) >> 1)];

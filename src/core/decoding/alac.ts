@@ -82,7 +82,8 @@ function takeInterleaved(count: number, channelCount: number, take: () => number
 }
 
 function takeElement(reader: BitReader, channelCount: number, setup: Setup): Int32Array[] {
-  reader.at += 16;
+  reader.at += 4;
+  if (reader.take(12) !== 0) throw new RangeError('An ALAC packet has a damaged header.');
   const [isShort, lowBits, isPlain] = [reader.take(1), 8 * reader.take(2), reader.take(1)];
   const count = isShort ? reader.take(32) : setup.packetFrames;
   if (count > setup.packetFrames) throw new RangeError('An ALAC packet is longer than its stream allows.');
@@ -123,7 +124,7 @@ function skipElement(reader: BitReader, type: number): void {
     const count = reader.take(8);
     const byteCount = count === 255 ? count + reader.take(8) : count;
     reader.at = (isAligned ? (reader.at + 7) & ~7 : reader.at) + 8 * byteCount;
-  } else throw new RangeError('An ALAC packet has too few channels.');
+  } else throw new RangeError('An ALAC packet has an element where none belongs.');
 }
 
 function decodePacket(data: Uint8Array, setup: Setup): Float32Array[] {
@@ -136,10 +137,17 @@ function decodePacket(data: Uint8Array, setup: Setup): Float32Array[] {
     else skipElement(reader, type);
     if (reader.isPastEnd) throw new RangeError('An ALAC packet is cut short.');
   }
+  // ALAC has no checksum. But damage puts the codes out of step, and then they do not end where the packet does.
+  for (let type = reader.take(3); type !== ELEMENT.end; type = reader.take(3)) skipElement(reader, type);
+  if (reader.isPastEnd || data.subarray((reader.at + 7) >> 3).some(Boolean))
+    throw new RangeError('An ALAC packet does not end with its sound.');
   const scale = 2 ** (1 - setup.bits);
   return channels.slice(0, setup.channelCount).map((whole) => {
     const samples = new Float32Array(whole);
-    for (let at = 0; at < samples.length; at++) samples[at] *= scale;
+    for (let at = 0; at < samples.length; at++) {
+      samples[at] *= scale;
+      if (Math.abs(samples[at]) > 1) throw new RangeError('An ALAC sample is beyond full scale.');
+    }
     return samples;
   });
 }

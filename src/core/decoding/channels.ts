@@ -1,5 +1,5 @@
-/** Each codec's own order of channels, and the way from any order to one that the renderer knows. */
-import { MOST_CHANNELS, type Role, rolesFor } from '../scene/speakers';
+/** Each codec's own order of channels, and the routing from any order to one that the renderer knows. */
+import { AMBISONIC_ROLES, AMBISONIC_STREAM_CHANNELS, MOST_CHANNELS, type Role, rolesFor } from '../scene/speakers';
 
 const SHORT_NAMES: Record<string, Role> = {
   M: 'mono',
@@ -17,7 +17,7 @@ const SHORT_NAMES: Record<string, Role> = {
 };
 
 /** From short names, as in 'C L R Ls Rs LFE'. */
-export const rolesNamed = (names: string): Role[] => names.split(' ').map((name) => SHORT_NAMES[name]);
+export const rolesNamed = (names: string): Role[] => names.split(' ').flatMap((name) => SHORT_NAMES[name] ?? []);
 
 export const namesOfRoles = (roles: Role[]): string =>
   roles.map((role) => Object.keys(SHORT_NAMES).find((name) => SHORT_NAMES[name] === role)).join(' ');
@@ -55,6 +55,8 @@ export interface Routing {
 
 /** Into the narrowest usual layout that has every role. If none has, the order is taken to be the usual one. */
 export function routingFor(roles: Role[]): Routing {
+  const components = roles.map((role) => (AMBISONIC_ROLES as readonly Role[]).indexOf(role));
+  if (!components.includes(-1)) return { channelCount: AMBISONIC_STREAM_CHANNELS, places: components };
   for (let channelCount = roles.length; channelCount <= MOST_CHANNELS; channelCount++) {
     const places = roles.map((role) => rolesFor(channelCount).indexOf(role));
     if (!places.includes(-1)) return { channelCount, places };

@@ -3,11 +3,13 @@
 import { type FileBytes, findText, parse, textAt, viewOf } from '../formats/bytes';
 import { bodyOf, type Chunks, chunksOf } from '../formats/chunks';
 import { WAV_CODES, wavHeaderOf } from '../formats/wav';
-import { rolesFor } from '../scene/speakers';
 import { IMA_ADPCM, MICROSOFT_ADPCM } from './adpcm';
 import { ALAC_SETUP_BYTES, alacCodec } from './alac';
+import { assumedAmbix } from './ambisonics';
+import { id3Chapters } from './chapters';
+import { coreAudioLayout, wavLayout } from './layouts';
 import { adpcmStream, type Blocks, pcmStream, type SampleForm } from './pcm';
-import type { AudioFile, PacketStream } from './stream';
+import type { AudioFile, Details, PacketStream } from './stream';
 
 const BURST_SEARCH_BYTES = 65_536;
 
@@ -40,6 +42,11 @@ function soundOf(file: FileBytes, chunks: Chunks, name: string, skipped = 0): Om
   return { file, start: start + skipped, byteCount: Math.max(0, length - skipped) };
 }
 
+const detailsOf = (file: FileBytes, chunks: Chunks, soundName: string) => async (): Promise<Details> => ({
+  isCutShort: chunks.get(soundName)?.isCutShort,
+  chapters: id3Chapters(await parse(file, bodyOf(chunks, chunks.has('id3 ') ? 'id3 ' : 'ID3 '))),
+});
+
 async function burstsIn({ file, start, byteCount }: Blocks): Promise<string | undefined> {
   const bytes = await file.read(start, Math.min(byteCount, BURST_SEARCH_BYTES));
   const recursEvenly = (mark: string) => {
@@ -53,21 +60,23 @@ async function burstsIn({ file, start, byteCount }: Blocks): Promise<string | un
 export async function openWave(file: FileBytes): Promise<AudioFile> {
   const header = await parse(file, wavHeaderOf(file.byteCount));
   const { chunks, code, channelCount, sampleRateHz, blockBytes, isLittleEndian } = header;
-  const blocks = { ...soundOf(file, chunks, 'data'), sampleRateHz, roles: rolesFor(channelCount, header.channelMask) };
+  const { roles, ambisonics } = await parse(file, wavLayout(header));
+  const blocks = { ...soundOf(file, chunks, 'data'), sampleRateHz, roles };
+  const details = detailsOf(file, chunks, 'data');
   const adpcm = header.bits === 4 && ADPCM_CODECS.get(code);
   if (adpcm) {
     const stream = adpcmStream(blocks, blockBytes, adpcm);
     const fact = await parse(file, bodyOf(chunks, 'fact'));
     if (stream && fact.length >= 4)
       stream.frameCount = Math.min(stream.frameCount, viewOf(fact).getUint32(0, true) || Infinity);
-    return { name: 'ADPCM', kind: 'wav-adpcm', channelCount, stream };
+    return { name: 'ADPCM', kind: 'wav-adpcm', channelCount, stream, details };
   }
   const stream = pcmStream(blocks, { code, sampleBytes: blockBytes / channelCount, isLittleEndian });
   if (!stream) return { name: `${WAV_CODEC_NAMES[code] ?? `format ${code}`} in WAV`, kind: 'wav-other', channelCount };
   const bursts = await burstsIn(blocks);
   const refusal =
     bursts && `It is ${bursts} packed into a WAV file, which would play as loud noise. Convert it to FLAC.`;
-  return { name: 'WAV', kind: 'wav', channelCount, stream, refusal };
+  return { name: 'WAV', kind: 'wav', channelCount, stream, refusal, ambisonics, details };
 }
 
 export async function openAiff(file: FileBytes, isCompressed: boolean): Promise<AudioFile> {
@@ -82,10 +91,11 @@ export async function openAiff(file: FileBytes, isCompressed: boolean): Promise<
     return { name: `AIFF-C (${printable(type)})`, kind: 'aiff-other', channelCount };
   const { sampleBytes = Math.ceil(view.getUint16(6) / 8), ...rest } = AIFF_FORMS[type];
   const offset = viewOf(await file.read(chunks.get('SSND')?.start ?? 0, 4)).getUint32(0);
-  const blocks = { ...soundOf(file, chunks, 'SSND', 8 + offset), sampleRateHz, roles: rolesFor(channelCount) };
+  const { roles, ambisonics } = coreAudioLayout(await parse(file, bodyOf(chunks, 'CHAN')), channelCount);
+  const blocks = { ...soundOf(file, chunks, 'SSND', 8 + offset), sampleRateHz, roles };
   blocks.byteCount = Math.min(blocks.byteCount, view.getUint32(2) * channelCount * sampleBytes || Infinity);
   const stream = pcmStream(blocks, { ...rest, sampleBytes, hasSignedBytes: true });
-  return { name: 'AIFF', kind: 'aiff', channelCount, stream };
+  return { name: 'AIFF', kind: 'aiff', channelCount, stream, ambisonics, details: detailsOf(file, chunks, 'SSND') };
 }
 
 const printable = (type: string) => type.replace(/[^\w.-]/g, '');
@@ -108,25 +118,35 @@ function cafAlacStream(blocks: Blocks, cookie: Uint8Array, table: Uint8Array, pa
       yield { data, startFrame: index * packetFrames, frameCount: packetFrames };
     }
   }
-  return codec && ({ ...codec, frameCount: Number(viewOf(table).getBigUint64(8)), packetsFrom } satisfies PacketStream);
+  const heldCount = starts.findLastIndex((start) => start <= blocks.file.byteCount);
+  const frameCount = Math.min(Number(viewOf(table).getBigUint64(8)), heldCount * packetFrames);
+  return codec && ({ ...codec, frameCount, packetsFrom } satisfies PacketStream);
 }
+
+/** The two ids of the chunk that holds the matrix of AmbiX's extended form. */
+const AMBIX_MARK = /^IEM\.AT\/AMBIX|^.\xd3.\xc3\0\xe5Uv/s;
 
 export async function openCaf(file: FileBytes): Promise<AudioFile> {
   const chunks = await parse(file, chunksOf(file.byteCount, 'caf'));
   const description = await parse(file, bodyOf(chunks, 'desc'));
   const view = viewOf(description);
   const [type, flags, channelCount] = [textAt(description, 8), view.getUint32(12), view.getUint32(24)];
-  const blocks = {
-    ...soundOf(file, chunks, 'data', 4),
-    sampleRateHz: view.getFloat64(0),
-    roles: rolesFor(channelCount),
-  };
+  // AmbiX's basic form is CAF with the right number of channels, and no layout.
+  const { roles, ambisonics = chunks.has('chan') ? undefined : assumedAmbix(channelCount) } = coreAudioLayout(
+    await parse(file, bodyOf(chunks, 'chan')),
+    channelCount,
+  );
+  const blocks = { ...soundOf(file, chunks, 'data', 4), sampleRateHz: view.getFloat64(0), roles };
+  const found = { channelCount, ambisonics, details: detailsOf(file, chunks, 'data') };
+  if (AMBIX_MARK.test(textAt(await parse(file, bodyOf(chunks, 'uuid')), 0, 16))) {
+    return { name: 'AmbiX', kind: 'caf', refusal: 'It is AmbiX in the extended form. Convert it to the basic form.' };
+  }
   if (type === 'alac') {
     const [cookie, table] = [await parse(file, bodyOf(chunks, 'kuki')), await parse(file, bodyOf(chunks, 'pakt'))];
     return {
       name: 'ALAC',
       kind: 'caf-alac',
-      channelCount,
+      ...found,
       stream: cafAlacStream(blocks, cookie, table, view.getUint32(20)),
     };
   }
@@ -137,5 +157,5 @@ export async function openCaf(file: FileBytes): Promise<AudioFile> {
     hasSignedBytes: true,
   };
   const stream = type === 'lpcm' ? pcmStream(blocks, samples) : undefined;
-  return { name: stream ? 'CAF' : `CAF (${printable(type)})`, kind: 'caf', channelCount, stream };
+  return { name: stream ? 'CAF' : `CAF (${printable(type)})`, kind: 'caf', ...found, stream };
 }

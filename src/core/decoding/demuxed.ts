@@ -1,9 +1,10 @@
-/** MP4, Matroska and Ogg, through mediabunny. What it does not tell, ALAC's set-up and the padding, is read here. */
+/** MP4, Matroska and Ogg, through mediabunny. What it does not tell, such as the padding, is read here. */
 import {
   CustomSource,
   type EncodedPacket,
   EncodedPacketSink,
   Input,
+  type InputAudioTrack,
   Logging,
   LogLevel,
   MATROSKA,
@@ -12,37 +13,68 @@ import {
   QTFF,
   WEBM,
 } from 'mediabunny';
-import { type FileBytes, findText, textAt, viewOf } from '../formats/bytes';
-import { aacSetupOf } from './aac';
-import { ac3Codec } from './ac3';
-import { ALAC_SETUP_BYTES, alacCodec } from './alac';
-import { CODEC_ORDERS, rolesNamed } from './channels';
-import { EDGE_BYTES, matroskaPaddingOf, OPUS_STEP_FRAMES, oggEndOf, opusFramesIn } from './endings';
-import { STREAM_INFO_BYTES, streamInfoOf } from './flac';
+import { type FileBytes, findText, viewOf } from '../formats/bytes';
+import { ALAC_SETUP_BYTES } from './alac';
+import { ambisonicsInBox } from './ambisonics';
+import { boxAt, endsWithinBox, movieOf, trackIn } from './boxes';
+import { mp4Chapters } from './chapters';
+import { codecOf } from './codecs';
+import {
+  EDGE_BYTES,
+  endsWithinPage,
+  endsWithinSegment,
+  matroskaPaddingOf,
+  OPUS_STEP_FRAMES,
+  oggEndOf,
+  opusFramesIn,
+} from './endings';
+import { mendedFlac } from './flac-packets';
 import { itunesTrim } from './itunes-trim';
-import { loadDecoder } from './late-decoder';
-import type { AudioFile, Packet, PacketStream } from './stream';
+import type { AudioFile, Details, Packet } from './stream';
 
 export type Container = 'mp4' | 'matroska' | 'ogg';
 
-const MOST_BOXES = 64;
-const LONGEST_MOVIE_BYTES = 64e6;
 const CACHE_BYTES = 2 ** 20;
-const NAMES: Record<string, string> = { aac: 'AAC', mp3: 'MP3', dts: 'DTS', truehd: 'TrueHD' };
+/** Those that the browser or Auricle decodes. */
+const DECODED_CODECS = /^(aac|mp3|opus|vorbis|flac|alac|e?ac3|pcm-.*|[au]law)$/;
+/** Covers and the pictures of chapters are stored as video. */
+const STILL_PICTURES = /jpeg|png/i;
 const PROTECTED = /^(drms|aavd|enca)$/;
 
 // It would warn of every ALAC file.
 Logging.level = LogLevel.Errors;
 
-async function movieBoxOf(file: FileBytes): Promise<Uint8Array> {
-  for (let start = 0, count = 0; start + 16 <= file.byteCount && count < MOST_BOXES; count++) {
-    const header = await file.read(start, 16);
-    const view = viewOf(header);
-    const size = view.getUint32(0) === 1 ? Number(view.getBigUint64(8)) : view.getUint32(0);
-    if (textAt(header, 4) === 'moov') return file.read(start, Math.min(size, LONGEST_MOVIE_BYTES));
-    start += size;
+async function codecNameOf(track: InputAudioTrack): Promise<string> {
+  const id = String(await track.getInternalCodecId());
+  return /^(A_)?alac$/i.test(id) ? 'alac' : ((await track.getCodec()) ?? id.replace(/^A_|\W/g, ''));
+}
+
+/** A concert often has its surround mix beside stereo, or beside DTS. So: the widest that plays, in the main language. */
+async function bestTrackOf(input: Input): Promise<InputAudioTrack | null> {
+  const primary = await input.getPrimaryAudioTrack();
+  if (!primary) return null;
+  const language = await primary.getLanguageCode();
+  const scoreOf = async (track: InputAudioTrack) =>
+    !DECODED_CODECS.test(await codecNameOf(track))
+      ? 0
+      : (await track.getLanguageCode()) === language
+        ? 1 + (await track.getNumberOfChannels())
+        : 1;
+  const tracks = [primary, ...(await input.getAudioTracks())];
+  const scores = await Promise.all(tracks.map(scoreOf));
+  return tracks[scores.indexOf(Math.max(...scores))];
+}
+
+/** In a file that is cut short, the index still lists the packets that are gone. */
+async function heldSecondsOf(sink: EncodedPacketSink, first: EncodedPacket, statedSeconds: number): Promise<number> {
+  let last = first;
+  for (let high = statedSeconds, low = first.timestamp; high - low > first.duration / 2 + 0.001; ) {
+    const middle = (low + high) / 2;
+    const packet = await sink.getPacket(middle);
+    if (packet) [last, low] = [packet, middle];
+    else high = middle;
   }
-  return new Uint8Array();
+  return last.timestamp + last.duration;
 }
 
 function alacCookieIn(header: Uint8Array, container: Container): Uint8Array {
@@ -62,56 +94,56 @@ export async function openDemuxed(file: FileBytes, container: Container): Promis
     handleUnhandledError() {},
   });
   const input = new Input({ source, formats: [MP4, QTFF, WEBM, MATROSKA, OGG] });
-  const track = await input.getPrimaryAudioTrack();
-  if (!track) {
-    const isVideo = container !== 'ogg' && (await input.getTracks()).length > 0;
-    return isVideo ? { name: 'video', kind: 'video', refusal: 'It is a video with no sound.' } : undefined;
-  }
-  const codecId = String(await track.getInternalCodecId());
-  if (PROTECTED.test(codecId)) {
+  const header = container === 'mp4' ? await movieOf(file) : await file.read(0, EDGE_BYTES);
+  if (container === 'mp4' && header.length === 0 && (await endsWithinBox(file)))
+    return { name: 'MP4', kind: 'mp4', refusal: 'It is cut short, and none of it can play. Try another copy.' };
+  const track = await bestTrackOf(input);
+  const pictureIds = await Promise.all((await input.getVideoTracks()).map((video) => video.getInternalCodecId()));
+  const hasVideo = pictureIds.some((id) => !STILL_PICTURES.test(String(id))) || undefined;
+  if (!track) return hasVideo && { name: 'video', kind: 'video', refusal: 'It is a video with no sound.' };
+  if (PROTECTED.test(String(await track.getInternalCodecId()))) {
     return { name: 'AAC', kind: 'protected', refusal: 'It is copy-protected. Use a copy that is not.' };
   }
-  const codec = /^(A_)?alac$/i.test(codecId) ? 'alac' : ((await track.getCodec()) ?? codecId.replace(/^A_|\W/g, ''));
-  const told = codec === 'alac' ? undefined : (await track.getDecoderConfig())?.description;
+  const codec = await codecNameOf(track);
+  const entry = container === 'mp4' ? boxAt(trackIn(header, track.id), 'mdia/minf/stbl/stsd') : new Uint8Array();
+  const told =
+    codec === 'alac'
+      ? alacCookieIn(container === 'mp4' ? entry : header, container)
+      : (await track.getDecoderConfig())?.description;
   const setup = told ? new Uint8Array(told as Uint8Array) : new Uint8Array();
-  const header = container === 'mp4' ? await movieBoxOf(file) : await file.read(0, EDGE_BYTES);
   const sink = new EncodedPacketSink(track);
   const first = await sink.getFirstPacket();
-  const found: AudioFile = {
-    name: NAMES[codec] ?? codec.toUpperCase(),
-    kind: `${container}-${codec}`,
+  const { stream, framesIn, isListed, ...facts } = codecOf(codec, {
+    setup,
+    entry,
+    firstPacket: first?.data ?? new Uint8Array(),
     channelCount: await track.getNumberOfChannels(),
-  };
-  if (!first) return found;
+    sampleRateHz: await track.getSampleRate(),
+  });
 
-  let stream: Partial<PacketStream> | undefined;
-  if (codec === 'alac') stream = alacCodec(alacCookieIn(header, container));
-  else if (codec === 'ac3' || codec === 'eac3') {
-    const ac3 = ac3Codec(first.data);
-    [found.name, stream] = [ac3?.name ?? 'AC-3', ac3?.stream];
-  } else if (codec === 'flac') {
-    const info = setup.slice(8, 8 + STREAM_INFO_BYTES);
-    stream = { sampleRateHz: streamInfoOf(info).sampleRateHz, passed: { codec, setup: info } };
-  } else if (codec === 'aac') {
-    const { channelCount = found.channelCount, isListed, isPlain } = aacSetupOf(setup);
-    Object.assign(found, { channelCount, kind: found.kind + (isListed ? '-listed' : '') });
-    if (isPlain && container === 'mp4') stream = { passed: { codec, setup } };
-  } else if (codec === 'opus') {
-    found.name = 'Opus';
-    // Other mappings are ambisonics, or channels that mean nothing in particular.
-    if (setup[18] <= 1) stream = { sampleRateHz: 48_000, passed: { codec, setup } };
-    else if (setup[18] < 255)
-      found.refusal = 'It is ambisonic, and Auricle plays loudspeaker channels. Convert it to 5.1.';
-  } else if (codec === 'vorbis') {
-    found.name = 'Vorbis';
-    const order = CODEC_ORDERS.vorbis[(found.channelCount ?? 0) - 1];
-    const open = async () => (await loadDecoder('Vorbis', () => import('./vorbis-decoder'))).openVorbisDecoder(setup);
-    if (order) stream = { own: { roles: rolesNamed(order), open } };
+  async function details(): Promise<Details> {
+    const chapters = container === 'mp4' ? await mp4Chapters(file, header) : [];
+    const isCutShort =
+      container === 'matroska'
+        ? endsWithinSegment(header, file.byteCount)
+        : await (container === 'mp4' ? endsWithinBox : endsWithinPage)(file);
+    if (!isCutShort || !track || !first) return { chapters };
+    const statedSeconds = container === 'mp4' ? await track.getDurationFromMetadata() : null;
+    const endSeconds = statedSeconds ? await heldSecondsOf(sink, first, statedSeconds) : await track.computeDuration();
+    return { chapters, isCutShort, heldSeconds: endSeconds - Math.max(0, first.timestamp) };
   }
-  const oggEnd = container === 'ogg' ? await oggEndOf(file) : 0;
-  if (!stream || oggEnd === undefined) return found;
 
-  const sampleRateHz = stream.sampleRateHz || (await track.getSampleRate());
+  const found: AudioFile = {
+    ...facts,
+    kind: `${container}-${codec}${isListed ? '-listed' : ''}`,
+    ambisonics: ambisonicsInBox(entry) ?? facts.ambisonics,
+    hasVideo,
+    details,
+  };
+  const oggEnd = container === 'ogg' ? await oggEndOf(file) : 0;
+  if (!stream || !first || oggEnd === undefined) return found;
+
+  const { sampleRateHz, passed } = stream;
   const framesOf = (seconds: number) => Math.round(seconds * sampleRateHz);
   const trim = codec === 'aac' ? itunesTrim(header) : undefined;
   const preSkip = codec === 'opus' ? viewOf(setup).getUint16(10, true) : undefined;
@@ -127,18 +159,18 @@ export async function openDemuxed(file: FileBytes, container: Container): Promis
     frameCount = startOf(last) + opusFramesIn(last.data) - (await matroskaPaddingOf(file));
   }
   frameCount ||= framesOf((await track.getDurationFromMetadata()) ?? (await track.computeDuration())) + shift;
-  const fixedFrames = codec === 'aac' ? 1024 : undefined;
 
   // Times are counted on from the first packet, because Matroska rounds them to milliseconds.
-  async function* packetsFrom(frame: number): AsyncIterable<Packet> {
+  async function* storedFrom(frame: number): AsyncIterable<Packet> {
     let packet = frame <= 0 ? first : ((await sink.getPacket((frame - shift) / sampleRateHz)) ?? first);
     let startFrame = packet ? startOf(packet) : 0;
     for (; packet; packet = await sink.getNextPacket(packet)) {
-      const frameCount = codec === 'opus' ? opusFramesIn(packet.data) : (fixedFrames ?? framesOf(packet.duration));
+      const frameCount = framesIn?.(packet.data) ?? framesOf(packet.duration);
       yield { data: packet.data, startFrame, frameCount };
       startFrame += frameCount;
     }
   }
-  const channelCount = stream.own?.roles.length ?? found.channelCount;
-  return { ...found, channelCount, stream: { ...stream, sampleRateHz, frameCount, packetsFrom } };
+  const packetsFrom =
+    passed?.codec === 'flac' ? (frame: number) => mendedFlac(storedFrom(frame), passed.setup) : storedFrom;
+  return { ...found, stream: { ...stream, frameCount, packetsFrom } };
 }

@@ -23,6 +23,25 @@ export async function oggEndOf(file: FileBytes): Promise<number | undefined> {
   return Number(viewOf(tail).getBigInt64(last + 6, true));
 }
 
+/** The file ends within a page. A recording of a radio stream may lack the closing flag, so that says nothing. */
+export async function endsWithinPage(file: FileBytes): Promise<boolean> {
+  const { tail, places } = await marksNearEnd(file, 'OggS\0');
+  const [last] = places;
+  if (last === undefined) return true;
+  const lacing = tail.subarray(last + 27, last + 27 + tail[last + 26]);
+  return lacing.reduce((end, size) => end + size, last + 27 + (tail[last + 26] ?? 0)) > tail.length;
+}
+
+/** Matroska's segment states its size, unless it was written as a stream. */
+export function endsWithinSegment(opening: Uint8Array, byteCount: number): boolean {
+  const at = findText(opening, '\x18\x53\x80\x67') + 4;
+  const length = Math.clz32(opening[at]) - 23;
+  const size = opening
+    .subarray(at + 1, at + length)
+    .reduce((sum, byte) => 256 * sum + byte, opening[at] & (255 >> length));
+  return size < 2 ** (7 * length) - 1 && at + length + size > byteCount;
+}
+
 /** Opus's DiscardPadding, in frames. Sound can look like that element, but hardly ever as a whole number of frames. */
 export async function matroskaPaddingOf(file: FileBytes): Promise<number> {
   const { tail, places } = await marksNearEnd(file, '\x75\xa2');

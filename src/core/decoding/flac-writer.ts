@@ -1,5 +1,6 @@
 /** Wraps samples as FLAC without compressing them, because FLAC is the one lossless codec that Media Source takes. */
 import { bigEndian } from '../formats/bytes';
+import { crc8, crc16 } from './crc';
 
 export interface FlacShape {
   sampleRateHz: number;
@@ -8,19 +9,7 @@ export interface FlacShape {
 }
 
 export const LONGEST_FLAC_PACKET_FRAMES = 16_384;
-
-function crcTable(polynomial: number, bits: number): Uint16Array {
-  return Uint16Array.from({ length: 256 }, (_, byte) => {
-    let crc = byte << (bits - 8);
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc >> (bits - 1) ? polynomial : 0)) & (2 ** bits - 1);
-    return crc;
-  });
-}
-
-const CRC_8 = crcTable(0x07, 8);
-const CRC_16 = crcTable(0x8005, 16);
-
-export const crc8 = (bytes: Uint8Array): number => bytes.reduce((crc, byte) => CRC_8[crc ^ byte], 0);
+const HEADER_BYTES = 8;
 
 export function flacStreamInfo({ sampleRateHz, channelCount, bits }: FlacShape): Uint8Array {
   const packed = sampleRateHz * 2 ** 12 + (channelCount - 1) * 2 ** 9 + (bits - 1) * 2 ** 4;
@@ -30,15 +19,31 @@ export function flacStreamInfo({ sampleRateHz, channelCount, bits }: FlacShape):
   return info;
 }
 
-/** The container tells the time, so every packet says that it is the first. */
+/** A packet with its header and room for its subframes. The container tells the time, so each says that it is the first. */
+function blankPacket(layout: number, frameCount: number, subframeBytes: number): Uint8Array {
+  const header = Uint8Array.of(0xff, 0xf9, 0x70, layout, 0, ...bigEndian(frameCount - 1, 2));
+  const bytes = new Uint8Array(HEADER_BYTES + subframeBytes + 2);
+  bytes.set([...header, crc8(header)]);
+  return bytes;
+}
+
+function withChecksum(bytes: Uint8Array): Uint8Array {
+  bytes.set(bigEndian(crc16(bytes.subarray(0, -2)), 2), bytes.length - 2);
+  return bytes;
+}
+
+/** A "constant" subframe of silence is all zeros. */
+export const silentFlacPacket = (shape: { channelCount: number; bits: number }, frameCount: number): Uint8Array =>
+  withChecksum(
+    blankPacket((shape.channelCount - 1) << 4, frameCount, Math.ceil((shape.channelCount * (8 + shape.bits)) / 8)),
+  );
+
 export function flacPacket(channels: Float32Array[], bits: FlacShape['bits'], gain: number): Uint8Array {
   const frameCount = channels[0].length;
   const layout = ((channels.length - 1) << 4) | (bits === 16 ? 8 : 12);
-  const header = Uint8Array.of(0xff, 0xf9, 0x70, layout, 0, ...bigEndian(frameCount - 1, 2));
-  const bytes = new Uint8Array(header.length + 3 + channels.length * (1 + (frameCount * bits) / 8));
-  bytes.set([...header, crc8(header)]);
+  const bytes = blankPacket(layout, frameCount, channels.length * (1 + (frameCount * bits) / 8));
   const fullScale = 2 ** (bits - 1);
-  let at = header.length + 1;
+  let at = HEADER_BYTES;
   for (const samples of channels) {
     // A "verbatim" subframe.
     bytes[at++] = 2;
@@ -49,8 +54,5 @@ export function flacPacket(channels: Float32Array[], bits: FlacShape['bits'], ga
       bytes[at++] = steps;
     }
   }
-  let crc = 0;
-  for (let index = 0; index < at; index++) crc = ((crc << 8) & 0xffff) ^ CRC_16[(crc >> 8) ^ bytes[index]];
-  bytes.set(bigEndian(crc, 2), at);
-  return bytes;
+  return withChecksum(bytes);
 }

@@ -1,15 +1,17 @@
-/** Finds a FLAC file's packets, which say where they belong, so a place in an album's image is found by halving. */
+/** Finds a FLAC file's packets, which say where they belong, so a place in an album's image is found by binary search. */
 import { BitReader, type FileBytes, textAt } from '../formats/bytes';
-import { crc8 } from './flac-writer';
-import type { AudioFile, Packet } from './stream';
+import { crc16, nextCrc16 } from './crc';
+import { mendedFlac, packetHeaderAt, STREAM_INFO_BYTES, streamInfoOf } from './flac-packets';
+import { rolesInComments } from './layouts';
+import type { AudioFile, Details, Packet } from './stream';
 
-export const STREAM_INFO_BYTES = 34;
 const LONGEST_HEADER_BYTES = 16;
 const WINDOW_BYTES = 2 ** 18;
 /** Eight channels of the longest block, stored plainly. */
 const LONGEST_PACKET_BYTES = 2 ** 21 + 1024;
-/** A damaged header is passed over if a whole one follows within this many packets. */
+/** A damaged header is passed over if a whole one follows within this many packets. Any later one must prove itself. */
 const MOST_LOST_PACKETS = 16;
+const COMMENT_BLOCK = 4;
 
 interface Header {
   at: number;
@@ -17,44 +19,34 @@ interface Header {
   frameCount: number;
 }
 
-export function streamInfoOf(bytes: Uint8Array) {
-  const reader = new BitReader(bytes, 16);
-  const packetFrames = reader.take(16);
-  reader.at += 48;
-  const [sampleRateHz, channelCount, bits] = [reader.take(20), reader.take(3) + 1, reader.take(5) + 1];
-  return { packetFrames, sampleRateHz, channelCount, bits, frameCount: reader.take(4) * 2 ** 32 + reader.take(32) };
-}
-
-function headerAt(bytes: Uint8Array, at: number, packetFrames: number): Omit<Header, 'at'> | undefined {
-  if (bytes[at + 1] >> 1 !== 0x7c) return undefined;
-  const [sizeCode, rateCode] = [bytes[at + 2] >> 4, bytes[at + 2] & 15];
-  // The number is coded as UTF-8 codes a letter.
-  const ones = Math.clz32(~bytes[at + 4] << 24);
-  if (sizeCode === 0 || rateCode === 15 || ones === 1 || ones > 7) return undefined;
-  let number = bytes[at + 4] & (0x7f >> ones);
-  let next = at + 5;
-  for (let count = 1; count < ones; count++) number = 64 * number + (bytes[next++] & 63);
-  let frameCount = sizeCode === 1 ? 192 : sizeCode < 6 ? 144 << sizeCode : 1 << sizeCode;
-  if (sizeCode === 6) frameCount = bytes[next++] + 1;
-  if (sizeCode === 7) frameCount = 256 * bytes[next++] + bytes[next++] + 1;
-  if (rateCode >= 12) next += rateCode === 12 ? 1 : 2;
-  if (crc8(bytes.subarray(at, next)) !== bytes[next]) return undefined;
-  return { startFrame: bytes[at + 1] & 1 ? number : number * packetFrames, frameCount };
+/** Tags may follow the last packet, which ends where its checksum fits. */
+function withoutTags(data: Uint8Array): Uint8Array {
+  let [crc, length] = [0, 0];
+  for (let at = 0; at < data.length; at++) {
+    crc = nextCrc16(crc, data[at]);
+    if (crc === 0) length = at + 1;
+  }
+  return data.subarray(0, length);
 }
 
 /** `start` is that of the "fLaC" mark. */
 export async function openFlac(file: FileBytes, start: number): Promise<AudioFile> {
   const setup = (await file.read(start + 8, STREAM_INFO_BYTES)).slice();
   const { packetFrames, sampleRateHz, channelCount, frameCount } = streamInfoOf(setup);
+  const found: AudioFile = { name: 'FLAC', kind: 'flac', channelCount };
   let soundStart = start + 4;
   for (let isLast = false; !isLast && soundStart < file.byteCount; ) {
     const block = new BitReader(await file.read(soundStart, 4));
-    isLast = block.take(8) >= 128;
-    soundStart += 4 + block.take(24);
+    isLast = block.take(1) === 1;
+    const [type, length] = [block.take(7), block.take(24)];
+    if (type === COMMENT_BLOCK && channelCount > 2)
+      found.roles = rolesInComments(await file.read(soundStart + 4, length), channelCount);
+    soundStart += 4 + length;
   }
   const hasOldTag = textAt(await file.read(Math.max(0, file.byteCount - 128), 3), 0) === 'TAG';
   const end = file.byteCount - (hasOldTag ? 128 : 0);
 
+  let framesPerNumber = 1;
   let window = { start: 0, bytes: new Uint8Array() as Uint8Array };
   async function find(from: number, fits: (header: Header) => boolean): Promise<Header | undefined> {
     for (let next = from; next < Math.min(end, from + LONGEST_PACKET_BYTES); ) {
@@ -62,8 +54,11 @@ export async function openFlac(file: FileBytes, start: number): Promise<AudioFil
       if (!isInWindow) window = { start: next, bytes: await file.read(next, WINDOW_BYTES) };
       const { start, bytes } = window;
       for (let at = bytes.indexOf(255, next - start); at >= 0; at = bytes.indexOf(255, at + 1)) {
-        const found = headerAt(bytes, at, packetFrames);
-        if (found && fits({ ...found, at: start + at })) return { ...found, at: start + at };
+        const told = packetHeaderAt(bytes, at);
+        if (!told) continue;
+        const startFrame = told.number * (told.isVariable ? 1 : framesPerNumber);
+        const header = { at: start + at, startFrame, frameCount: told.frameCount };
+        if (fits(header)) return header;
       }
       if (start + bytes.length >= end) break;
       next = start + bytes.length - LONGEST_HEADER_BYTES;
@@ -71,31 +66,46 @@ export async function openFlac(file: FileBytes, start: number): Promise<AudioFil
     return undefined;
   }
 
-  const after = async ({ at, startFrame, frameCount }: Header) =>
-    (await find(at + 1, (next) => next.startFrame === startFrame + frameCount)) ??
-    find(
-      at + 1,
-      (next) => next.startFrame > startFrame && next.startFrame < startFrame + MOST_LOST_PACKETS * frameCount,
-    );
+  const successorOf = ({ at, startFrame, frameCount }: Header) =>
+    find(at + 1, (next) => next.startFrame === startFrame + frameCount);
 
   /** Sound can look like a header, so one that is met by chance counts only if the next follows from it. */
   async function findSure(from: number): Promise<Header | undefined> {
     let header = await find(from, () => true);
     for (let tries = 0; header && tries < MOST_LOST_PACKETS; tries++) {
-      const { at, startFrame, frameCount } = header;
-      if (await find(at + 1, (next) => next.startFrame === startFrame + frameCount)) return header;
-      header = await find(at + 1, () => true);
+      if (await successorOf(header)) return header;
+      header = await find(header.at + 1, () => true);
     }
     return undefined;
   }
 
-  const first = await find(soundStart, () => true);
-  if (!first) return { name: 'FLAC', kind: 'flac', channelCount };
+  async function after(header: Header): Promise<Header | undefined> {
+    const { at, startFrame, frameCount: count } = header;
+    const isNear = (next: Header) =>
+      next.startFrame > startFrame && next.startFrame < startFrame + MOST_LOST_PACKETS * count;
+    let next = (await successorOf(header)) ?? (await find(at + 1, isNear));
+    for (let from = at + 1; !next && from < end; from += LONGEST_PACKET_BYTES) {
+      const later = await findSure(from);
+      if (later && later.startFrame > startFrame && later.startFrame - firstFrame < frameCount) next = later;
+    }
+    return next;
+  }
+
+  const opening = await find(soundStart, () => true);
+  if (!opening) return found;
+  // Before FLAC 1.2 a stream of variable blocks numbered frames without saying so. The second packet tells which it is.
+  const second = await find(opening.at + 1, ({ startFrame }) =>
+    [1, opening.frameCount].includes(startFrame - opening.startFrame),
+  );
+  if (second?.startFrame !== opening.startFrame + opening.frameCount)
+    framesPerNumber = second ? opening.frameCount : packetFrames;
+  const first = (await find(soundStart, () => true)) as Header;
   // A file that was cut from another without decoding keeps its numbers.
   const firstFrame = first.startFrame;
 
-  async function* packetsFrom(frame: number): AsyncIterable<Packet> {
-    let low = first as Header;
+  /** Where a file is cut short within a packet, that packet has no frames. */
+  async function* storedFrom(frame: number): AsyncIterable<Packet> {
+    let low = first;
     for (let high = end; high - low.at > WINDOW_BYTES && frame > low.startFrame - firstFrame + packetFrames; ) {
       const middle = Math.floor((low.at + high) / 2);
       const header = await findSure(middle);
@@ -104,15 +114,24 @@ export async function openFlac(file: FileBytes, start: number): Promise<AudioFil
     }
     for (let header: Header | undefined = low; header; ) {
       const next: Header | undefined = await after(header);
-      const frameCount = next ? next.startFrame - header.startFrame : header.frameCount;
       const startFrame = header.startFrame - firstFrame;
-      const byteCount = Math.min((next?.at ?? end) - header.at, LONGEST_PACKET_BYTES);
-      if (!next || startFrame + frameCount > frame)
-        yield { data: await file.read(header.at, byteCount), startFrame, frameCount };
+      if (!next || next.startFrame - firstFrame > frame) {
+        const data = await file.read(header.at, Math.min((next?.at ?? end) - header.at, LONGEST_PACKET_BYTES));
+        if (next) yield { data, startFrame, frameCount: next.startFrame - header.startFrame };
+        else if (startFrame + header.frameCount >= frameCount)
+          yield { data: withoutTags(data), startFrame, frameCount: header.frameCount };
+        else yield { data, startFrame, frameCount: crc16(data) === 0 ? header.frameCount : 0 };
+      }
       header = next;
     }
   }
 
-  const stream = { sampleRateHz, frameCount, packetsFrom, passed: { codec: 'flac' as const, setup } };
-  return { name: 'FLAC', kind: 'flac', channelCount, stream };
+  async function details(): Promise<Details> {
+    let heldFrames = 0;
+    for await (const last of storedFrom(Infinity)) heldFrames = last.startFrame + last.frameCount;
+    return { heldSeconds: heldFrames / sampleRateHz, isCutShort: heldFrames < frameCount };
+  }
+
+  const packetsFrom = (frame: number) => mendedFlac(storedFrom(frame), setup);
+  return { ...found, details, stream: { sampleRateHz, frameCount, packetsFrom, passed: { codec: 'flac', setup } } };
 }

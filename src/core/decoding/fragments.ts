@@ -1,6 +1,6 @@
 /** Fragmented MP4 with one track of sound, as Media Source takes it (ISO/IEC 14496-12). */
 import { bigEndian, codesOf, concatenated, viewOf } from '../formats/bytes';
-import { streamInfoOf } from './flac';
+import { streamInfoOf } from './flac-packets';
 import type { Packet, PassedCodec } from './stream';
 
 type Part = ArrayLike<number>;

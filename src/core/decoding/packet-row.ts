@@ -1,5 +1,5 @@
 /** Files that are a bare row of packets, each of which tells its own length but not its place: MP3 and AC-3. */
-import type { FileBytes } from '../formats/bytes';
+import { type FileBytes, textAt } from '../formats/bytes';
 import type { Packet } from './stream';
 
 export interface RowHeader {
@@ -28,6 +28,14 @@ const MARGIN_BYTES = 2 ** 15;
 /** Counting packets is exact, but past this much a listener would wait for it. */
 const LONGEST_COUNT_BYTES = 32e6;
 
+/** Some encoders leave a few stray bytes between packets, and nothing is lost there. */
+const SHORTEST_DAMAGE_BYTES = 64;
+
+export interface RowPacket extends Packet {
+  /** Something that is neither sound nor a tag lies before it. */
+  followsDamage: boolean;
+}
+
 /** The first header that leads on to two more, or to the file's end. -1 if there is none. */
 export function findRow(bytes: Uint8Array, from: number, headerAt: HeaderReader<RowHeader>, isEnd: boolean): number {
   for (let start = from; start < bytes.length; start++) {
@@ -41,7 +49,7 @@ export function findRow(bytes: Uint8Array, from: number, headerAt: HeaderReader<
   return -1;
 }
 
-export function packetsOfRow(row: Row): (frame: number) => AsyncIterable<Packet> {
+export function packetsOfRow(row: Row): (frame: number) => AsyncIterable<RowPacket> {
   const { file, headerAt, packetFrames } = row;
   /** Places that have been passed, one a window. */
   const marks = new Map([[row.start, row.startFrame]]);
@@ -58,7 +66,8 @@ export function packetsOfRow(row: Row): (frame: number) => AsyncIterable<Packet>
 
   return async function* (frame) {
     let { at: windowStart, startFrame, isInStep } = startFor(frame);
-    let passed: Packet | undefined;
+    let passed: RowPacket | undefined;
+    let damageStart: number | undefined;
     while (windowStart < file.byteCount) {
       if (isInStep) marks.set(windowStart, startFrame);
       const bytes = await file.read(windowStart, WINDOW_BYTES + MARGIN_BYTES);
@@ -69,6 +78,7 @@ export function packetsOfRow(row: Row): (frame: number) => AsyncIterable<Packet>
         const header = isInStep ? headerAt(bytes, at) : undefined;
         if (!header || at + header.byteCount > bytes.length) {
           // Tags and damage lie between packets.
+          if (isInStep) damageStart ??= /^(TAG|ID3|APE|LYR)/.test(textAt(bytes, at)) ? Infinity : windowStart + at;
           const found = findRow(bytes, isInStep ? at + 1 : at, headerAt, isEnd);
           isInStep = found >= 0 && found < limit;
           at = isInStep ? found : limit;
@@ -76,7 +86,9 @@ export function packetsOfRow(row: Row): (frame: number) => AsyncIterable<Packet>
         }
         // Files that were joined end to end can change their rate. Time is counted at the first one's.
         const frameCount = (header.frameCount * row.sampleRateHz) / header.sampleRateHz;
-        passed = { data: bytes.subarray(at, at + header.byteCount), startFrame, frameCount };
+        const followsDamage = windowStart + at - (damageStart ?? Infinity) >= SHORTEST_DAMAGE_BYTES;
+        passed = { data: bytes.subarray(at, at + header.byteCount), startFrame, frameCount, followsDamage };
+        damageStart = undefined;
         at += header.byteCount;
         startFrame += frameCount;
         if (startFrame <= frame) continue;

@@ -4,7 +4,7 @@ import { type FileBytes, viewOf } from '../formats/bytes';
 import { SAMPLE_READERS, type SampleReader, WAV_CODES } from '../formats/wav';
 import type { Role } from '../scene/speakers';
 import type { BlockCodec } from './adpcm';
-import type { PacketStream } from './stream';
+import type { Decoder, PacketStream } from './stream';
 
 const PACKET_FRAMES = 4096;
 
@@ -28,25 +28,29 @@ export interface SampleForm {
 
 const signedByte: SampleReader = (view, at) => view.getInt8(at) / 128;
 
+export const blockDecoder = ({ framesIn, decode }: BlockCodec, channelCount: number): Decoder => ({
+  decode: (block) =>
+    Array.from({ length: channelCount }, (_, channel) => {
+      const samples = new Float32Array(framesIn(block.length, channelCount));
+      decode(block, channel, channelCount, samples);
+      return samples;
+    }),
+});
+
 function blockStream(
   { file, start, byteCount, sampleRateHz, roles }: Blocks,
   blockBytes: number,
   bits: number | undefined,
-  { framesIn, decode }: BlockCodec,
+  codec: BlockCodec,
 ): PacketStream {
+  const { framesIn } = codec;
   const channelCount = roles.length;
   const blockFrames = framesIn(blockBytes, channelCount);
   const wholeCount = Math.floor(byteCount / blockBytes);
-  const decodeBlock = (block: Uint8Array) =>
-    roles.map((_, channel) => {
-      const samples = new Float32Array(framesIn(block.length, channelCount));
-      decode(block, channel, channelCount, samples);
-      return samples;
-    });
   return {
     sampleRateHz,
     frameCount: wholeCount * blockFrames + framesIn(byteCount % blockBytes, channelCount),
-    own: { roles, bits, open: () => ({ decode: decodeBlock }) },
+    own: { roles, bits, open: () => blockDecoder(codec, channelCount) },
     async *packetsFrom(frame) {
       for (let index = Math.max(0, Math.min(Math.floor(frame / blockFrames), wholeCount - 1)); ; index++) {
         const length = Math.min(blockBytes, byteCount - index * blockBytes);
@@ -63,7 +67,7 @@ function blockStream(
 }
 
 /** Undefined for a form that is not known. */
-function sampleCodec(form: SampleForm): (BlockCodec & { bits?: number }) | undefined {
+export function sampleCodec(form: SampleForm): (BlockCodec & { bits?: number }) | undefined {
   const { code, sampleBytes, isLittleEndian } = form;
   const isSigned = form.hasSignedBytes && code === WAV_CODES.integer && sampleBytes === 1;
   const readSample = isSigned ? signedByte : SAMPLE_READERS[code]?.[sampleBytes];

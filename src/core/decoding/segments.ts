@@ -52,10 +52,10 @@ export interface Segment {
 
 async function* asFlac(stream: PacketStream, frame: number, { bits }: FlacShape): AsyncIterable<Packet> {
   const gain = stream.own?.bits ? 1 : 1 / FLOAT_HEADROOM;
-  for await (const { channels, startFrame } of samplesFrom(stream, frame)) {
+  for await (const { channels, startFrame, isMuted } of samplesFrom(stream, frame)) {
     for (let at = 0; at < channels[0].length; at += LONGEST_FLAC_PACKET_FRAMES) {
       const part = channels.map((samples) => samples.subarray(at, at + LONGEST_FLAC_PACKET_FRAMES));
-      yield { data: flacPacket(part, bits, gain), startFrame: startFrame + at, frameCount: part[0].length };
+      yield { data: flacPacket(part, bits, gain), startFrame: startFrame + at, frameCount: part[0].length, isMuted };
     }
   }
 }
@@ -78,8 +78,16 @@ export async function* segmentsOf(stream: PacketStream, channelCount: number, cu
       isFirst && codec !== 'mp3' ? [openingFragment({ codec, setup, sampleRateHz, channelCount, streamNumber })] : [];
     const sound = codec === 'mp3' ? held.map(({ data }) => data) : soundFragment(held);
     const startSeconds = held[0].startFrame / sampleRateHz;
+    const muted = held.find(({ isMuted }) => isMuted);
+    const damagedAtSeconds = muted && Math.max(0, muted.startFrame) / sampleRateHz;
     [held, heldBytes, isFirst] = [[], 0, false];
-    return { bytes: concatenated([...opening, ...sound]), startSeconds, endSeconds: endFrame / sampleRateHz, isLast };
+    return {
+      bytes: concatenated([...opening, ...sound]),
+      startSeconds,
+      endSeconds: endFrame / sampleRateHz,
+      isLast,
+      damagedAtSeconds,
+    };
   }
 
   const isPadding = (frame: number) => frame > stream.frameCount && frame <= stream.frameCount + LONGEST_PADDING_FRAMES;

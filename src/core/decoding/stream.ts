@@ -1,11 +1,14 @@
 /** What every container is read into. A frame is one sample of each channel, and frame 0 is the music's first. */
 import type { Role } from '../scene/speakers';
+import type { Ambisonics } from './ambisonics';
 
 export interface Packet {
   data: Uint8Array;
   /** Negative for what an encoder puts before the music. */
   startFrame: number;
   frameCount: number;
+  /** Silence has taken the place of damage in it. */
+  isMuted?: boolean;
 }
 
 export interface Decoder {
@@ -29,12 +32,31 @@ export interface PacketStream {
   own?: { roles: Role[]; bits?: number; open(): Decoder | Promise<Decoder> };
 }
 
+export interface Chapter {
+  title: string;
+  startSeconds: number;
+}
+
+/** What takes too long to find at each play, and is found once, on import. */
+export interface Details {
+  /** The length of the sound that is really there, where that has been looked for. */
+  heldSeconds?: number;
+  isCutShort?: boolean;
+  chapters?: Chapter[];
+}
+
 export interface AudioFile {
   /** The format, as a listener would know it. */
   name: string;
   /** Container and codec, as the probes' files are named: 'mp4-aac'. */
   kind: string;
   channelCount?: number;
+  /** Where the file names its loudspeakers and the browser decodes it. In the order in which they are stored. */
+  roles?: Role[];
+  /** Our own decoder applies its matrix. After the browser's, the player does. */
+  ambisonics?: Ambisonics;
+  hasVideo?: boolean;
+  details?(): Promise<Details>;
   /** Absent for a format that is only recognised, which a browser may still play. */
   stream?: PacketStream;
   /** Why it must not be played even if the browser would. */

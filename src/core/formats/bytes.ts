@@ -2,6 +2,7 @@
 
 /** A file that is read in pieces. `read` gives fewer bytes at the end. */
 export interface FileBytes {
+  name?: string;
   byteCount: number;
   read(start: number, length: number): Promise<Uint8Array>;
 }
@@ -28,6 +29,7 @@ export async function parse<Value>(file: FileBytes, parser: Parser<Value>): Prom
 }
 
 export const blobBytes = (blob: Blob): FileBytes => ({
+  name: (blob as Partial<File>).name,
   byteCount: blob.size,
   read: async (start, length) => new Uint8Array(await blob.slice(start, start + length).arrayBuffer()),
 });

@@ -9,13 +9,8 @@ export interface Audio {
 }
 
 export interface WavReader {
-  sampleRateHz: number;
-  channelCount: number;
-  /** Zero where the file names no loudspeakers. */
-  channelMask: number;
+  header: WavHeader;
   frameCount: number;
-  /** Only such samples can be beyond full scale, or not numbers. */
-  isFloat: boolean;
   /** `into` saves a long run from making new arrays for each piece. */
   read(firstFrame: number, frameCount: number, into?: Float32Array[]): Float32Array[];
 }
@@ -92,7 +87,10 @@ export interface WavHeader {
   sampleRateHz: number;
   blockBytes: number;
   bits: number;
+  /** Zero where the file names no loudspeakers. */
   channelMask: number;
+  /** The GUID of ambisonics, which begins as that of plain samples does. */
+  isBFormat: boolean;
 }
 
 export function* wavHeaderOf(byteCount: number): Parser<WavHeader> {
@@ -118,14 +116,14 @@ export function* wavHeaderOf(byteCount: number): Parser<WavHeader> {
     blockBytes: short(12),
     bits: short(14),
     channelMask: isExtensible ? format.getUint32(20, isLittleEndian) : 0,
+    isBFormat: isExtensible && format.byteLength >= 32 && short(28) === 0x0721 && short(30) === 0x11d3,
   };
 }
 
 /** Reads only the header; the samples are read when they are asked for. */
 export function openWav(source: ByteSource): WavReader {
   const header = parseSync(source, wavHeaderOf(source.byteCount));
-  const { data, isLittleEndian, code, channelCount, sampleRateHz, blockBytes: frameBytes, channelMask } = header;
-  if (data.isCutShort) throw damaged('it is cut short');
+  const { data, isLittleEndian, code, channelCount, sampleRateHz, blockBytes: frameBytes } = header;
   if (!SAMPLE_READERS[code]) {
     throw new InputError(`The WAV file is compressed (format ${code}). Save it as PCM or floating point.`);
   }
@@ -137,13 +135,12 @@ export function openWav(source: ByteSource): WavReader {
   const sampleBytes = frameBytes / channelCount;
   const readSample = SAMPLE_READERS[code][sampleBytes];
   if (!readSample) throw damaged(`it claims ${frameBytes} bytes for ${channelCount} samples`);
+  const frameCount = Math.floor(data.length / frameBytes);
+  if (data.isCutShort) throw damaged(`it is cut short after ${(frameCount / sampleRateHz).toFixed(1)} seconds`);
 
   return {
-    sampleRateHz,
-    channelCount,
-    channelMask,
-    frameCount: Math.floor(data.length / frameBytes),
-    isFloat: code === WAV_CODES.float,
+    header,
+    frameCount,
     read(firstFrame, frameCount, into) {
       const view = viewOf(source.read(data.start + firstFrame * frameBytes, frameCount * frameBytes));
       if (view.byteLength < frameCount * frameBytes) throw damaged('it is cut short');
@@ -157,10 +154,10 @@ export function openWav(source: ByteSource): WavReader {
 }
 
 /** Floating-point samples come as they are stored, NaN included. */
-export function readWav(bytes: Uint8Array): Audio & { channelMask: number } {
-  const { sampleRateHz, channelMask, frameCount, read } = openWav({
+export function readWav(bytes: Uint8Array): Audio {
+  const { header, frameCount, read } = openWav({
     byteCount: bytes.length,
     read: (start, length) => bytes.subarray(start, start + length),
   });
-  return { sampleRateHz, channelMask, channels: read(0, frameCount) };
+  return { sampleRateHz: header.sampleRateHz, channels: read(0, frameCount) };
 }

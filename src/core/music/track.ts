@@ -82,6 +82,8 @@ export interface Track extends Partial<Record<MinorName, string>> {
   chapters?: { title: string; startSeconds: number }[];
   /** Its file also has a picture, which is not shown. */
   hasVideo?: boolean;
+  /** The file's own order, of which the first is played. `channelCount` is then 4. */
+  ambisonicOrder?: number;
 }
 
 /** Raise it when more is read from tags, and every stored track is read again in the background. */
@@ -121,6 +123,10 @@ const MIME_TYPES = new Map([
   ['wav', 'audio/wav'],
   ['webm', 'audio/webm'],
   ['weba', 'audio/webm'],
+  ['amb', 'audio/wav'],
+  ['m4v', 'video/mp4'],
+  ['mov', 'video/quicktime'],
+  ['mkv', 'video/x-matroska'],
   ['mka', 'audio/x-matroska'],
   ['aif', 'audio/aiff'],
   ['aiff', 'audio/aiff'],

@@ -9,13 +9,13 @@ import { playable } from './playable';
 import { BLOCK, Renderer } from './renderer';
 import { loudspeakerScene, pointScene } from './scene';
 import { DEFAULT_SOUND, type Sound } from './settings';
-import { ROLES, rolesFor } from './speakers';
+import { ROLES, type Role, rolesFor } from './speakers';
 
 export interface OfflineOptions {
   table: HrtfSet;
   channelCount: number;
-  /** A WAV file's. */
-  channelMask?: number;
+  /** Of the channels, if they are not the usual ones for their count. */
+  roles?: Role[];
   /** The room is off unless it is named. */
   sound?: Partial<Sound>;
   /** Plays everything from there through the bare voice, instead of on loudspeakers. */
@@ -38,10 +38,17 @@ export class OfflineRenderer {
   private framesIn = 0;
   private framesOut = 0;
 
-  constructor({ table, channelCount, channelMask, sound: given, direction, turnDegPerS = 0 }: OfflineOptions) {
+  constructor({
+    table,
+    channelCount,
+    roles = rolesFor(channelCount),
+    sound: given,
+    direction,
+    turnDegPerS = 0,
+  }: OfflineOptions) {
     const { sampleRateHz } = playable(table);
     const sound: Sound = { ...DEFAULT_SOUND, room: 'off', ...given };
-    this.inputs = rolesFor(channelCount, channelMask).map((role) => ROLES.indexOf(role));
+    this.inputs = roles.map((role) => ROLES.indexOf(role));
     const scene = direction ? pointScene(table, sound, vectorFromSpherical(direction)) : loudspeakerScene(table, sound);
     const filtered = !direction || sound.eq || sound.bassDb || sound.trebleDb;
     const tailSeconds = scene.decay?.bassSeconds ?? (filtered ? FILTER_TAIL_SECONDS : 0);

@@ -11,8 +11,6 @@ import { coherenceSections, tailDamping, tailDelays } from './tail';
 
 export const BLOCK = 128;
 const MOST_SOURCES = 32;
-/** The core mutes a block with a sample beyond this. */
-export const LOUDEST_INPUT = 64;
 
 /** Each field that is given replaces what plays, by a short fade. */
 export interface Changes {

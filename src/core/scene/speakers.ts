@@ -30,6 +30,8 @@ export interface Speaker {
 }
 
 export const MOST_CHANNELS = 8;
+/** A live stream tells its layout by its count. So ambisonics comes as more channels than any loudspeakers, its own first. */
+export const AMBISONIC_STREAM_CHANNELS = MOST_CHANNELS + 1;
 
 const FRONT: Role[] = ['frontLeft', 'frontRight'];
 const SURROUND: Role[] = ['surroundLeft', 'surroundRight'];

@@ -77,6 +77,10 @@ export async function makeTrackFile(
     decodeMusic(music, choices.sampleRateHz, control.signal),
     hrtfSetFor(profile, choices.sampleRateHz),
   ]);
-  const parts = await renderInWorker(decoded, { table, sound: soundOf(profile, choices) }, control);
+  const parts = await renderInWorker(
+    decoded.channels,
+    { table, roles: decoded.roles, sound: soundOf(profile, choices) },
+    control,
+  );
   return new File(parts, fileNameFor(`${title.slice(0, 50)} binaural`, 'wav'), { type: 'audio/wav' });
 }

@@ -1,12 +1,17 @@
-/** Whether a music file can be played here, and its length and channels. */
+/** Whether a music file can be played here, and what the library notes of its sound. */
 import type { IFormat } from 'music-metadata';
+import { ambisonicsNotes } from '../../core/decoding/ambisonics';
 import { routingFor } from '../../core/decoding/channels';
+import { OUT_OF_SCALE } from '../../core/decoding/damage';
 import type { Description } from '../../core/decoding/description';
+import type { Inspection } from '../../core/decoding/inspect';
+import { SOURCE_TYPES } from '../../core/decoding/segments';
 import { InputError, isInputError } from '../../core/formats/input-error';
-import type { Track } from '../../core/music/track';
-import { rolesFor } from '../../core/scene/speakers';
-import { logError } from '../errors/log';
-import { describeFile, looseFile, type MusicFile, tryDecoder } from '../workers/decoding';
+import { clockText, type Track } from '../../core/music/track';
+import { AMBISONIC_ROLES, rolesFor } from '../../core/scene/speakers';
+import { logError, logged } from '../errors/log';
+import { describeFile, inspectFile, looseFile, type MusicFile, tryDecoder } from '../workers/decoding';
+import { musicFileOf } from './origin';
 
 /** iOS reads no further than the header without a tap, so its first audio is waited for only briefly. */
 const FIRST_AUDIO_MS = 400;
@@ -84,28 +89,90 @@ async function decodesHere(file: MusicFile): Promise<boolean> {
   }
 }
 
-/** Throws an InputError that names the cause if the file cannot be played. `tags` is what the tag reader found. */
+type SoundFacts = Pick<Track, 'channelCount' | 'ambisonicOrder' | 'hasVideo' | 'chapters'>;
+
+const inspectionOf = (file: MusicFile): Promise<Inspection> =>
+  inspectFile(file).catch(logged('inspecting a music file', {}));
+
+function factsOf(
+  { own, roles, ambisonics, hasVideo }: Description,
+  { chapters }: Inspection,
+  channelCount: number,
+): SoundFacts {
+  const routed = () => routingFor(own?.roles ?? roles ?? rolesFor(channelCount)).channelCount;
+  return {
+    channelCount: ambisonics ? AMBISONIC_ROLES.length : routed(),
+    ambisonicOrder: ambisonics?.order,
+    hasVideo,
+    chapters,
+  };
+}
+
+/** For a track that an earlier release added. */
+export async function rereadSound(track: Track): Promise<Partial<Track>> {
+  const file = musicFileOf(track);
+  const [description, inspection] = [await describeFile(file), await inspectionOf(file)];
+  if (!description.channelCount || description.refusal) return {};
+  const facts = factsOf(description, inspection, description.channelCount);
+  return track.span
+    ? { ...facts, chapters: undefined }
+    : { ...facts, durationSeconds: inspection.heldSeconds ?? track.durationSeconds };
+}
+
+/** An element may refuse a file for its picture or its container, where the sound alone plays. */
+const playsAsPackets = ({ passedAs, hasVideo, kind }: Description): boolean =>
+  passedAs !== undefined &&
+  (hasVideo || kind.startsWith('matroska')) &&
+  globalThis.MediaSource?.isTypeSupported(SOURCE_TYPES[passedAs]);
+
+/**
+ * Throws an InputError that names the cause if the file cannot be played. `tags` is what the tag reader found.
+ * `warning` is for a file that plays, but not as the listener may expect.
+ */
 export async function probeFile(
   file: File,
   mimeType: string,
   signal: AbortSignal,
   tags?: Promise<IFormat | undefined>,
-): Promise<Pick<Track, 'durationSeconds' | 'channelCount'>> {
+): Promise<SoundFacts & { durationSeconds: number; warning?: string }> {
   const loose = looseFile(file);
   const description = await describeFile(loose);
-  const { kind, own, seconds, refusal } = description;
+  const { kind, own, refusal, ambisonics, hasVideo } = description;
   if (refusal) throw new InputError(refusal);
+  const inspection = await inspectionOf(loose);
+  const { heldSeconds, isCutShort, isOutOfScale } = inspection;
+  if (isOutOfScale) throw new InputError(OUT_OF_SCALE);
+  if (heldSeconds !== undefined && heldSeconds <= 0) throw refusalOf(description);
+  const seconds = heldSeconds ?? description.seconds;
   const channelCount = description.channelCount || (await tags)?.numberOfChannels || 2;
-  const facts = { channelCount: routingFor(own?.roles ?? rolesFor(channelCount)).channelCount };
+
+  function withLength(durationSeconds: number) {
+    const warnings = [
+      ...(isCutShort ? [`It is cut short, and plays for ${clockText(durationSeconds)}.`] : []),
+      ...(hasVideo ? ['It is a video. Auricle plays its sound, with no picture.'] : []),
+      ...(ambisonics ? ambisonicsNotes(ambisonics) : []),
+    ];
+    return {
+      ...factsOf(description, inspection, channelCount),
+      durationSeconds,
+      warning: warnings.join(' ') || undefined,
+    };
+  }
+
   const isLeftToBrowser = !own || (kind.endsWith('vorbis') && channelCount <= 2);
   const playedSeconds = isLeftToBrowser ? await playableSeconds(file.slice(0, file.size, mimeType), signal) : undefined;
   if (playedSeconds !== undefined && playedSeconds !== 0) {
     // An element may count an encoder's padding, but only it can tell that a file is far from the length that it states.
     const isAgreed = Math.abs(playedSeconds - (seconds ?? Number.NaN)) < LONGEST_PADDING_SECONDS;
-    const lengths = [isAgreed ? seconds : playedSeconds, seconds, (await tags)?.duration];
-    return { ...facts, durationSeconds: lengths.find(Number.isFinite) ?? 0 };
+    const lengths = [
+      isAgreed || heldSeconds || hasVideo ? seconds : undefined,
+      playedSeconds,
+      seconds,
+      (await tags)?.duration,
+    ];
+    return withLength(lengths.find(Number.isFinite) ?? 0);
   }
-  if (own && seconds && (await decodesHere(loose))) return { ...facts, durationSeconds: seconds };
+  if (seconds && (own ? await decodesHere(loose) : playsAsPackets(description))) return withLength(seconds);
   const extension = /\.(\w+)$/.exec(file.name)?.[1].toUpperCase();
   const isForeign = kind === 'unknown' && !/aiff|caf|ac3/.test(mimeType) && new Audio().canPlayType(mimeType) === '';
   throw extension && isForeign ? lacksFormat(extension) : refusalOf(description);

@@ -2,6 +2,7 @@
 import { concatenated } from '../../core/formats/bytes';
 import { fileIdOf, type Origin, type Track } from '../../core/music/track';
 import { storageState } from '../storage/database';
+import { chunkedFile, type MusicFile } from '../workers/decoding';
 import { readChunk } from './chunks';
 import { streamPathOf } from './stream';
 
@@ -34,11 +35,18 @@ const ORIGINS: Record<Origin['kind'], (track: Track) => TrackBytes> = { copy: st
 
 export const trackBytes = (track: Track): TrackBytes => ORIGINS[track.origin?.kind ?? 'copy'](track);
 
+/** For the worker that reads and decodes it. */
+export function musicFileOf(track: Track): MusicFile {
+  const { chunkBytes, read } = trackBytes(track);
+  const readPiece = (_: string, index: number) => read(index * chunkBytes, (index + 1) * chunkBytes);
+  return chunkedFile(fileIdOf(track), track.byteCount, chunkBytes, readPiece, track.fileName);
+}
+
 /** Each piece becomes a Blob at once, which the browser may keep on disk, so the page holds one piece at a time. */
 export async function trackBlob(track: Track, signal: AbortSignal): Promise<Blob> {
   const { chunkBytes, read } = trackBytes(track);
   const parts: Blob[] = [];
   for (let at = 0; at < track.byteCount; at += chunkBytes)
     parts.push(new Blob([await read(at, at + chunkBytes, signal)]));
-  return new Blob(parts, { type: track.mimeType });
+  return new File(parts, track.fileName, { type: track.mimeType });
 }

@@ -7,6 +7,7 @@ import { logged } from '../errors/log';
 import { readChunk } from './chunks';
 import { settleAlbumsOf } from './corrections';
 import { cutByOwnSheet } from './cutting';
+import { rereadSound } from './inspect-file';
 import { changeTracks, isOutdated, tracks, tracksById } from './library';
 import { type Bytes, parseTags, type Reading, readTags } from './read-tags';
 
@@ -64,14 +65,17 @@ function updated(track: Track, reading: Reading | undefined): Track {
   return track.encoded?.isChosen ? withCodePage(fresh, track.encoded.codePage, true) : fresh;
 }
 
-async function store(readings: Map<string, Reading | undefined>): Promise<void> {
+/** What was found in a track's tags, and in its sound. */
+type Readings = Map<string, { tags?: Reading; sound: Partial<Track> }>;
+
+async function store(readings: Readings): Promise<void> {
   await changeTracks(
     [...readings.keys()],
-    (track) => updated(track, readings.get(track.id)),
+    (track) => updated({ ...track, ...readings.get(track.id)?.sound }, readings.get(track.id)?.tags),
     // Lyrics from an .lrc file stay.
-    (id) => ({ ...readings.get(id), ...(tracksById.peek().get(id)?.hasLyrics && { lyrics: undefined }) }),
+    (id) => ({ ...readings.get(id)?.tags, ...(tracksById.peek().get(id)?.hasLyrics && { lyrics: undefined }) }),
   );
-  for (const [id, reading] of readings) await cutByOwnSheet(tracksById.peek().get(id), reading?.cueSheet);
+  for (const [id, { tags }] of readings) await cutByOwnSheet(tracksById.peek().get(id), tags?.cueSheet);
   await settleAlbumsOf([...readings.keys()]);
 }
 
@@ -81,12 +85,12 @@ async function rereadAll(): Promise<void> {
     .peek()
     .filter(isOutdated)
     .sort((a, b) => (a.album < b.album ? -1 : Number(a.album > b.album)));
-  let readings = new Map<string, Reading | undefined>();
+  let readings: Readings = new Map();
   let storedMs = performance.now();
   for (const track of outdated) {
     const startMs = performance.now();
     try {
-      readings.set(track.id, await reread(track));
+      readings.set(track.id, { tags: await reread(track), sound: await rereadSound(track) });
     } catch (error) {
       // It stays as it is, and is tried again on the next page load.
       if (!isInputError(error)) throw error;

@@ -4,7 +4,7 @@ export const EXTRA_PATTERNS = {
   camera: /vision_wasm|face_landmarker|face\.worker/,
   sofa: /hdf5_hl/,
   headphones: /opra-presets/,
-  decoders: /ac3-decoder|vorbis-decoder/,
+  decoders: /ac3-decoder|opus-decoder|vorbis-decoder/,
 };
 
 export type ExtraName = keyof typeof EXTRA_PATTERNS;

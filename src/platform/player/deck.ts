@@ -5,7 +5,6 @@
  */
 import { routingFor } from '../../core/decoding/channels';
 import type { Track } from '../../core/music/track';
-import type { Role } from '../../core/scene/speakers';
 import type { Clock } from './clock';
 import type { ElementLender, Loan } from './element';
 import type { Plan } from './plan';
@@ -45,13 +44,19 @@ export const spanStartOf = (track: Track): number => track.span?.startSeconds ??
 export const continues = (before: Track, after: Track): boolean =>
   before.fileId === after.fileId && before.span?.endSeconds === (after.span?.startSeconds ?? Number.NaN);
 
-function inOrder(source: AudioNode, roles: Role[] | undefined): AudioNode {
+function inOrder(source: AudioNode, { roles, matrix }: Plan): AudioNode {
   if (!roles) return source;
   const { channelCount, places } = routingFor(roles);
   if (places.length === channelCount && places.every((place, channel) => place === channel)) return source;
-  const splitter = source.connect(source.context.createChannelSplitter(places.length));
-  const merger = source.context.createChannelMerger(channelCount);
-  for (const [channel, place] of places.entries()) splitter.connect(merger, channel, place);
+  const { context } = source;
+  const splitter = source.connect(context.createChannelSplitter((matrix?.[0] ?? places).length));
+  const merger = context.createChannelMerger(channelCount);
+  for (const [index, place] of places.entries()) {
+    if (!matrix) splitter.connect(merger, index, place);
+    for (const [channel, gain] of matrix?.[index].entries() ?? []) {
+      if (gain !== 0) splitter.connect(new GainNode(context, { gain }), channel).connect(merger, 0, place);
+    }
+  }
   return merger;
 }
 
@@ -75,7 +80,7 @@ export abstract class Deck {
     const { element, on } = this.loan;
     this.#source = source ?? this.loan.source;
     this.#fader = this.#source.context.createGain();
-    inOrder(this.#source, plan.roles).connect(this.#fader);
+    inOrder(this.#source, plan).connect(this.#fader);
     this.fadeTo(1);
     on('error', () => this.events?.failed(element.error));
     on('ended', () => this.events?.ended());

@@ -1,7 +1,7 @@
-import { routingFor } from '../../core/decoding/channels';
+import { mixed } from '../../core/decoding/ambisonics';
 import { InputError } from '../../core/formats/input-error';
 import type { Span } from '../../core/music/track';
-import { rolesFor } from '../../core/scene/speakers';
+import { type Role, rolesFor } from '../../core/scene/speakers';
 import { refusalOf } from '../library/inspect-file';
 import { describeFile, looseFile, unpackedWav } from '../workers/decoding';
 import { prober } from './now-playing';
@@ -11,13 +11,13 @@ import { type PlaybackPath, routeFor } from './plan';
 const LONGEST_SHARED_STEREO_MINUTES = 20;
 const STREAMING_PATHS = new Set<PlaybackPath>(['source', 'element', 'unpacked element']);
 
-/** For exports: any file that the player plays, with its channels in the usual order. It makes no sound. */
+/** For exports: any file that the player plays. It makes no sound. */
 export async function decodeWhole(
   blob: Blob,
   sampleRateHz: number,
   signal: AbortSignal,
   span?: Span,
-): Promise<AudioBuffer> {
+): Promise<{ channels: Float32Array[]; roles: Role[] }> {
   const file = looseFile(blob);
   const description = await describeFile(file);
   if (
@@ -26,27 +26,22 @@ export async function decodeWhole(
   ) {
     throw new InputError('It is one part of a long file. Split the file, or use “auricle render” on a computer.');
   }
-  const { playbackPath, roles } = await routeFor(
+  const { playbackPath, roles, matrix } = await routeFor(
     description,
     (probe) => prober.verdictOf(probe, signal),
     STREAMING_PATHS,
   );
-  const bytes = await (playbackPath === 'buffer' ? blob : await unpackedWav(file)).arrayBuffer();
+  const bytes = await (playbackPath === 'buffer' ? blob : (await unpackedWav(file)).wav).arrayBuffer();
   const decoded = await new OfflineAudioContext(1, 1, sampleRateHz).decodeAudioData(bytes).catch((cause) => {
     throw new InputError(refusalOf(description).message, { cause });
   });
   const { numberOfChannels, duration } = decoded;
-  const { channelCount, places } = routingFor(roles?.length === numberOfChannels ? roles : rolesFor(numberOfChannels));
-  if (!span && channelCount === numberOfChannels && places.every((place, channel) => place === channel)) return decoded;
   const [from, to] = [span?.startSeconds ?? 0, span?.endSeconds ?? duration].map((seconds) =>
     Math.round(seconds * sampleRateHz),
   );
-  const ordered = new AudioBuffer({
-    length: Math.max(1, to - from),
-    numberOfChannels: channelCount,
-    sampleRate: sampleRateHz,
-  });
-  for (const [channel, place] of places.entries())
-    ordered.copyToChannel(decoded.getChannelData(channel).subarray(from, to), place);
-  return ordered;
+  const heard = Array.from({ length: numberOfChannels }, (_, channel) =>
+    decoded.getChannelData(channel).subarray(from, to),
+  );
+  const channels = matrix ? mixed(matrix, heard) : heard;
+  return { channels, roles: roles?.length === channels.length ? roles : rolesFor(channels.length) };
 }

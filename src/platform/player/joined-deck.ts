@@ -27,8 +27,8 @@ interface Piece extends Placing {
 
 /** A buffer holds one codec, rate and layout. A lossy track can start only at its file's start, or run on. */
 function joins(before: Plan, after: Plan): boolean {
-  const shapeOf = ({ sourceType, description, roles, gain }: Plan) =>
-    `${sourceType} ${description.sampleRateHz} ${roles} ${description.channelCount} ${gain}`;
+  const shapeOf = ({ sourceType, description, roles, matrix, gain }: Plan) =>
+    `${sourceType} ${description.sampleRateHz} ${roles} ${matrix} ${description.channelCount} ${gain}`;
   const canStart = spanStartOf(after.track) === 0 || continues(before.track, after.track) || !isLossy(after);
   return after.playbackPath === 'source' && shapeOf(before) === shapeOf(after) && canStart;
 }

@@ -1,12 +1,12 @@
 /** From a track to its plan, and from a plan to a deck. */
 import { type Description, UNKNOWN_FILE } from '../../core/decoding/description';
 import { InputError } from '../../core/formats/input-error';
-import { fileIdOf, type Track } from '../../core/music/track';
+import type { Track } from '../../core/music/track';
 import { DEMO_SECONDS, DEMO_TITLE } from '../../core/scene/demo/about';
 import { logged } from '../errors/log';
 import { refusalOf } from '../library/inspect-file';
-import { trackBlob, trackBytes } from '../library/origin';
-import { chunkedFile, describeFile, segmentsOfFile, unpackedWav } from '../workers/decoding';
+import { musicFileOf, trackBlob, trackBytes } from '../library/origin';
+import { describeFile, segmentsOfFile, unpackedWav } from '../workers/decoding';
 import { type Deck, type DeckParts, spanStartOf } from './deck';
 import { DecodedDeck } from './decoded-deck';
 import { demoWav } from './demo';
@@ -53,9 +53,13 @@ export function deckFor(parts: DeckParts, { plan, media }: Ready): Deck {
   return isDecoded ? new DecodedDeck(parts, plan, media) : new ElementDeck(parts, plan, media);
 }
 
-function blobOf({ playbackPath, track, file }: Plan, signal: AbortSignal): Promise<Blob> {
+async function blobOf(plan: Plan, signal: AbortSignal): Promise<Blob> {
+  const { playbackPath, track, file } = plan;
   if (track === BUILT_IN_TRACK) return demoWav();
-  return playbackPath.startsWith('unpacked') ? unpackedWav(file) : trackBlob(track, signal);
+  if (!playbackPath.startsWith('unpacked')) return trackBlob(track, signal);
+  const { wav, damagedAtSeconds } = await unpackedWav(file);
+  plan.damagedAtSeconds = damagedAtSeconds;
+  return wav;
 }
 
 export function createOpener(prober: Prober, engine: DeckParts['engine']) {
@@ -65,10 +69,7 @@ export function createOpener(prober: Prober, engine: DeckParts['engine']) {
 
   /** Without a signal nothing is probed, as while a deck plays, and a plan that would need a probe is rejected. */
   async function planFor(track: Track, signal?: AbortSignal): Promise<Plan> {
-    const { chunkBytes, read } = trackBytes(track);
-    const file = chunkedFile(fileIdOf(track), track.byteCount, chunkBytes, (_, index) =>
-      read(index * chunkBytes, (index + 1) * chunkBytes),
-    );
+    const file = musicFileOf(track);
     const description =
       track === BUILT_IN_TRACK
         ? BUILT_IN_FILE

@@ -3,7 +3,7 @@ import type { Description } from '../../core/decoding/description';
 import { FLOAT_HEADROOM, SOURCE_TYPES } from '../../core/decoding/segments';
 import { InputError } from '../../core/formats/input-error';
 import type { Track } from '../../core/music/track';
-import type { Role } from '../../core/scene/speakers';
+import { AMBISONIC_ROLES, type Role } from '../../core/scene/speakers';
 import { lacksFormat } from '../library/inspect-file';
 import type { MusicFile } from '../workers/decoding';
 import { hasProbe, type Path, type Probe, rolesOfProbe, type Verdict } from './path-probe';
@@ -15,6 +15,8 @@ export interface Route {
   playbackPath: PlaybackPath;
   /** Of the channels as they will come out. Unknown for a layout that has no probe. */
   roles?: Role[];
+  /** For ambisonics that the browser decodes: from the channels as they will come out, to `roles`. */
+  matrix?: number[][];
   sourceType?: string;
   /** Makes up for what the path takes off. */
   gain: number;
@@ -24,6 +26,8 @@ export interface Plan extends Route {
   track: Track;
   file: MusicFile;
   description: Description;
+  /** Where in the file silence first takes the place of damage, once that has been met. */
+  damagedAtSeconds?: number;
 }
 
 /** The probe that stands for each codec that a Media Source is given as it is. FLAC's is made from a WAV file. */
@@ -31,7 +35,7 @@ const SOURCE_KINDS = { flac: 'wav', mp3: 'mp3', aac: 'mp4-aac', opus: 'ogg-opus'
 
 function pathsFor({ kind, passedAs, own, channelCount = 2 }: Description): [PlaybackPath, Path, probedKind: string][] {
   // What no probe can vouch for is left to the browser only if there is nobody else to decode it.
-  const isNative = !own || hasProbe({ kind, channelCount: Math.max(2, channelCount) });
+  const isNative = !own || (!own.isNeeded && hasProbe({ kind, channelCount: Math.max(2, channelCount) }));
   const source = [passedAs || own, 'source', 'source', SOURCE_KINDS[passedAs ?? 'flac']] as const;
   const element = [isNative, 'element', 'element', kind] as const;
   return [
@@ -59,7 +63,7 @@ export async function routeFor(
   verdictOf: (probe: Probe) => Promise<Verdict>,
   failed: ReadonlySet<PlaybackPath> = new Set(),
 ): Promise<Route> {
-  const { name, kind, own, passedAs, refusal, channelCount = 2 } = description;
+  const { name, kind, own, passedAs, refusal, ambisonics, channelCount = 2 } = description;
   if (refusal) throw new InputError(refusal);
   let isGarbled = false;
   for (const [playbackPath, path, probedKind] of pathsFor(description).filter(
@@ -69,11 +73,17 @@ export async function routeFor(
     const verdict = await verdictOf(probe);
     isGarbled ||= verdict === 'garbled';
     if (!Array.isArray(verdict)) continue;
+    const order = isExact ? verdict : Array.from({ length: channelCount }, (_, place) => place);
+    const matrix = own ? undefined : ambisonics?.matrix.map((gains) => order.map((place) => gains[place]));
     // Plain samples stay in the order in which they were stored or decoded.
-    const sent = own && (probedKind === 'wav' || kind === 'aiff') ? own.roles : rolesOfProbe(probe);
+    const sent =
+      own && (probedKind === 'wav' || kind === 'aiff')
+        ? own.roles
+        : (description.roles ?? (isExact ? rolesOfProbe(probe) : undefined));
     return {
       playbackPath,
-      roles: isExact ? verdict.map((place) => sent[place]) : undefined,
+      roles: matrix ? [...AMBISONIC_ROLES] : sent && order.map((place) => sent[place]),
+      matrix,
       sourceType: playbackPath === 'source' ? SOURCE_TYPES[passedAs ?? 'flac'] : undefined,
       gain: playbackPath === 'source' && own?.canPassFullScale ? FLOAT_HEADROOM : 1,
     };

@@ -122,6 +122,7 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
     const deck = deckFor(parts, ready);
     deck.seek(positionSeconds.peek());
     adopt(deck);
+    if (ready.plan.damagedAtSeconds !== undefined) deck.events?.foundDamage(ready.plan.track);
   }
 
   async function runDeck(track: Track): Promise<void> {

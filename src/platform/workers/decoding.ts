@@ -39,10 +39,20 @@ function ask<Answer>(file: MusicFile, job: (worker: Remote<DecodingWorker>) => P
   }, signal);
 }
 
-export const looseFile = (blob: Blob): MusicFile => ({ id: `loose ${++lastId}`, blob });
+export const looseFile = (blob: Blob, name = (blob as Partial<File>).name): MusicFile => ({
+  id: `loose ${++lastId}`,
+  name,
+  blob,
+});
 
-export function chunkedFile(id: string, byteCount: number, chunkBytes: number, reader: ChunkReader): MusicFile {
-  const file = { id, byteCount, chunkBytes };
+export function chunkedFile(
+  id: string,
+  byteCount: number,
+  chunkBytes: number,
+  reader: ChunkReader,
+  name?: string,
+): MusicFile {
+  const file = { id, name, byteCount, chunkBytes };
   readerOfFile.set(file, reader);
   return file;
 }
@@ -54,8 +64,9 @@ export async function describeFile(file: MusicFile): Promise<Description> {
   return described.description;
 }
 
+export const inspectFile = (file: MusicFile) => ask(file, (worker) => worker.inspect(file));
 export const tryDecoder = (file: MusicFile): Promise<void> => ask(file, (worker) => worker.tryDecoder(file));
-export const unpackedWav = (file: MusicFile): Promise<Blob> => ask(file, (worker) => worker.wavOf(file));
+export const unpackedWav = (file: MusicFile) => ask(file, (worker) => worker.wavOf(file));
 
 export async function* segmentsOfFile(file: MusicFile, cut: Cut, signal?: AbortSignal): AsyncIterable<Segment> {
   const id = ++lastId;

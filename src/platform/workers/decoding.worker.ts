@@ -1,5 +1,6 @@
 import { transfer } from 'comlink';
-import { descriptionOf } from '../../core/decoding/description';
+import { descriptionOf, UNKNOWN_FILE } from '../../core/decoding/description';
+import { inspectAudio } from '../../core/decoding/inspect';
 import { openAudio } from '../../core/decoding/open-audio';
 import { samplesFrom, wavOf } from '../../core/decoding/samples';
 import { type Cut, type Segment, segmentsOf } from '../../core/decoding/segments';
@@ -9,7 +10,7 @@ import { kept } from './kept';
 import { serve } from './serve';
 
 /** A Blob, or a file of the library, whose chunks the page fetches. */
-export type MusicFile = { id: string } & ({ blob: Blob } | { byteCount: number; chunkBytes: number });
+export type MusicFile = { id: string; name?: string } & ({ blob: Blob } | { byteCount: number; chunkBytes: number });
 export type ChunkReader = (id: string, index: number) => Promise<ArrayBuffer>;
 
 /** The track that plays, the two after it, and one that is being imported. */
@@ -37,7 +38,7 @@ function bytesOf(file: MusicFile): FileBytes {
     }
     return parts.length === 1 ? parts[0] : concatenated(parts);
   }
-  return { byteCount, read };
+  return { name: file.name, byteCount, read };
 }
 
 const audioOf = (file: MusicFile) => kept(files, FILES_KEPT, file.id, () => openAudio(bytesOf(file)));
@@ -58,6 +59,7 @@ const decoding = {
     readChunk = reader;
   },
   describe: async (file: MusicFile) => descriptionOf(await audioOf(file)),
+  inspect: async (file: MusicFile) => inspectAudio((await audioOf(file)) ?? UNKNOWN_FILE),
   /** Throws if our own decoder gets no sound from the file's start. */
   async tryDecoder(file: MusicFile) {
     for await (const _ of samplesFrom((await streamOf(file)).stream, 0)) return;

@@ -33,18 +33,16 @@ export function exportInWorker(request: ExportRequest, { signal, onProgress }: J
 
 /** Each piece becomes a Blob at once, which the browser may keep on disk. */
 export function renderInWorker(
-  music: AudioBuffer,
+  music: Float32Array[],
   options: Omit<OfflineOptions, 'channelCount'>,
   { signal, onProgress }: JobControl,
 ): Promise<BlobPart[]> {
   return inWorker(signal, async (jobs) => {
-    const channelCount = music.numberOfChannels;
-    const parts: BlobPart[] = [await jobs.startTrack({ ...options, channelCount }, music.length)];
-    for (let first = 0; first < music.length; first += PIECE_FRAMES) {
-      onProgress(first / music.length);
-      const channels = Array.from({ length: channelCount }, (_, channel) =>
-        music.getChannelData(channel).slice(first, first + PIECE_FRAMES),
-      );
+    const [channelCount, frameCount] = [music.length, music[0].length];
+    const parts: BlobPart[] = [await jobs.startTrack({ ...options, channelCount }, frameCount)];
+    for (let first = 0; first < frameCount; first += PIECE_FRAMES) {
+      onProgress(first / frameCount);
+      const channels = music.map((samples) => samples.slice(first, first + PIECE_FRAMES));
       parts.push(new Blob([await jobs.continueTrack(channels)]));
     }
     return [...parts, await jobs.finishTrack()];

@@ -20,7 +20,10 @@ interface Props {
 
 export function TrackRow({ track, isCurrent, inAlbum, onPlay, children }: Props) {
   const { id, title, artist, album, durationSeconds, channelCount } = track;
-  const byline = facts(artist !== inAlbum?.artist && artist, LAYOUT_NAMES[channelCount]);
+  const byline = facts(
+    artist !== inAlbum?.artist && artist,
+    track.ambisonicOrder ? 'Ambisonics' : LAYOUT_NAMES[channelCount],
+  );
   return (
     <div class="library-row" data-numbered={inAlbum !== undefined}>
       <button type="button" aria-current={isCurrent} onClick={onPlay}>

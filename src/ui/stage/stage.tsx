@@ -133,7 +133,10 @@ export function Stage() {
       <svg class="stage-turning" viewBox={VIEW_BOX} aria-hidden="true" style={{ rotate: `${yawDeg}deg` }}>
         <g class="stage-room" data-silent={isPlain}>
           <path class="drawn-gear" d="M-3.5-96h7L0-90Z" />
-          {speakersFor(currentTrack.value?.channelCount ?? 2, speakerAngleDeg).map(
+          {(currentTrack.value?.ambisonicOrder
+            ? []
+            : speakersFor(currentTrack.value?.channelCount ?? 2, speakerAngleDeg)
+          ).map(
             ({ role, azimuthDeg }) =>
               azimuthDeg !== undefined && (
                 <Loudspeaker

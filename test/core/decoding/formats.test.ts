@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { aacSetupOf } from '../../../src/core/decoding/aac';
@@ -13,14 +12,7 @@ import { readWav } from '../../../src/core/formats/wav';
 import { writeWav } from '../../../src/core/formats/wav-writer';
 import { rolesFor } from '../../../src/core/scene/speakers';
 import { encode, encodeAsItunes, hasFfmpeg, sine } from '../../support/encode';
-
-const open = (bytes) => openAudio(blobBytes(new Blob([bytes])));
-
-async function listOf(items) {
-  const list = [];
-  for await (const item of items) list.push(item);
-  return list;
-}
+import { ffmpegDecodes, listOf, open, worstGap } from '../../support/music-files';
 
 /** A tone, a silence and noise, which between them take every branch of a lossless coder. Steps of 16 or 24 bits. */
 function material(channelCount, bits = 16, frameCount = 14_001) {
@@ -34,21 +26,11 @@ function material(channelCount, bits = 16, frameCount = 14_001) {
   );
 }
 
-const worstGap = (a, b) => a.reduce((worst, sample, frame) => Math.max(worst, Math.abs(sample - b[frame])), 0);
-
 /** In the usual order of channels. */
 async function decoded(stream) {
-  const { channels } = readWav(new Uint8Array(await (await wavOf(stream)).arrayBuffer()));
+  const { channels } = readWav(new Uint8Array(await (await wavOf(stream)).wav.arrayBuffer()));
   const { places } = routingFor(stream.own.roles);
   return places.toSorted().map((place) => channels[places.indexOf(place)]);
-}
-
-function ffmpegDecodes(bytes) {
-  const wav = execFileSync('ffmpeg', '-v error -i - -c:a pcm_f32le -f wav -'.split(' '), {
-    input: bytes,
-    maxBuffer: 1e8,
-  });
-  return readWav(wav).channels;
 }
 
 describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
@@ -100,7 +82,7 @@ describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
   ])('each channel of %s (%s, %s) is named for its loudspeaker', async (name, codec, layout, names) => {
     const sent = rolesNamed(names);
     const { stream } = await open(encode(name, `-c:a ${codec}`, probeChannels(sent, 48_000), 48_000, layout));
-    const { channels } = readWav(new Uint8Array(await (await wavOf(stream)).arrayBuffer()));
+    const { channels } = readWav(new Uint8Array(await (await wavOf(stream)).wav.arrayBuffer()));
     const order = orderHeard(
       channels.map((samples) => samples.subarray(4096, 8192)),
       sent,

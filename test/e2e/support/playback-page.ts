@@ -1,4 +1,6 @@
 /** The player with no screens, for playback.spec.ts. */
+import { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
+import { engine } from '../../../src/platform/audio/engine';
 import { importFiles } from '../../../src/platform/library/import';
 import { openLibrary, showTracks, tracksById } from '../../../src/platform/library/library';
 import { emptyReport } from '../../../src/platform/library/report';
@@ -51,3 +53,5 @@ export function withLoudness(id, loudness) {
   showTracks([{ ...tracksById.value.get(id), id: `${id} levelled`, fileId: id, loudness }]);
   return `${id} levelled`;
 }
+
+export const turnHead = (yawDeg) => engine.setPose({ ...FRONT_POSE, orientation: quaternionFromAngles({ yawDeg }) });
