@@ -45,14 +45,11 @@ test('a double tap or click acts once, but Next may be pressed as fast as one li
   );
   await page.getByRole('button', { name: /^Tone 1/ }).click();
   await page.goto('#/queue');
-  const removers = page.getByRole('button', { name: /^Remove Tone/ });
-  const count = await removers
-    .first()
-    .waitFor()
-    .then(() => removers.count());
+  const menus = page.getByRole('button', { name: /^More for Tone/ });
   const input = await page.context().newCDPSession(page);
   /** The times are given, so that a busy machine cannot make two taps of one double tap. */
   async function twice(control, pointerType) {
+    await control.scrollIntoViewIfNeeded();
     const { x, y, width, height } = await control.boundingBox();
     const timestamp = Date.now() / 1000;
     for (const tap of [0, 1]) {
@@ -65,10 +62,12 @@ test('a double tap or click acts once, but Next may be pressed as fast as one li
   }
   // A pen counts no taps, like a finger on some phones.
   for (const [index, pointerType] of ['pen', 'mouse'].entries()) {
-    await twice(removers.nth(1), pointerType);
-    await expect(removers).toHaveCount(count - index - 1);
+    // The second tap would land on the menu's backdrop, and close it.
+    await twice(menus.nth(1), pointerType);
+    await twice(page.getByRole('button', { name: 'Remove from the queue' }), pointerType);
+    await expect(menus).toHaveCount(5 - index);
   }
   await page.goto('#/player');
   await twice(page.getByRole('button', { name: 'Next track' }), 'pen');
-  await expect.poll(() => page.evaluate(() => navigator.mediaSession.metadata?.title)).toMatch(/Tone [56]/);
+  await expect.poll(() => page.evaluate(() => navigator.mediaSession.metadata?.title)).toBe('Tone 5');
 });
