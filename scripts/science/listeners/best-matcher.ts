@@ -23,11 +23,10 @@ export function bestMatcher(
   pointing: Float64Array[],
 ) {
   // The match is linear in what is heard, so the noise's part is drawn once for every sound.
-  const random = seededRandom(1);
-  const jolts = steps(1, DRAWS / 2).flatMap(() => {
+  const random = seededRandom(0);
+  const jolts = steps(1, DRAWS).map(() => {
     const drawn = templates[0].map(() => noise * gaussian(random));
-    const jolt = Float64Array.from(templates, (template) => innerProduct(template, drawn));
-    return [jolt, jolt.map((value) => -value)];
+    return Float64Array.from(templates, (template) => innerProduct(template, drawn));
   });
   return (features: Float64Array): Float64Array => {
     const matches = Float64Array.from(
