@@ -1,4 +1,4 @@
-/** Finds an ear in a picture, with no help. docs/builders/ear-finder.md tells how, and how well. */
+/** Finds an ear in a picture, with no help. docs/builders/ear-finder.md tells how. */
 import { RADIANS_PER_DEGREE } from '../geometry/direction';
 import { distanceBetween, type Point } from '../geometry/polyline';
 import type { ConchaEnd } from '../trace/trace';

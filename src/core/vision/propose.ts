@@ -21,7 +21,7 @@ const SHORTEST_EAR_PIXELS = 24;
 const SPANS_DEG: Record<ContourName, [number, number]> = { helix: [-100, 85], antihelix: [-85, 85], concha: [-85, 85] };
 /**
  * Neighbouring rays see much the same pixels, so each counts for less than a whole witness; least on the inner
- * contours, which follow no sharp edge. These were chosen on the traced ears: see docs/builders/ear-finder.md.
+ * contours, which follow no sharp edge. These were chosen on the traced ears.
  */
 const RAY_WEIGHTS = [0.5, 0.2, 0.2];
 /** The second pass reads the cues across the contours that the first one found. */

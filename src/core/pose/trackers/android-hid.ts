@@ -1,4 +1,7 @@
-/** Android's head tracker HID protocol. Report numbers, places and ranges vary, so they are read from the descriptor. */
+/**
+ * Android's head tracker HID protocol. Report numbers, places and ranges vary, so they are read from the descriptor.
+ * Checked against a Sony ULT WEAR's descriptor in sony-head-tracker's tests, and Chromium's hid_collection.cc.
+ */
 import { clamp } from '../../dsp/numbers';
 import { InputError } from '../../formats/input-error';
 import { RADIANS_PER_DEGREE, type Vector } from '../../geometry/direction';

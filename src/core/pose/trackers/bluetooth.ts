@@ -4,6 +4,7 @@ import { type Quaternion, quaternionFromAngles, rotationFrom } from '../pose';
 /** Not the standard base: it ends in 9a34fb. */
 const witMotionId = (short: string) => `0000${short}-0000-1000-8000-00805f9a34fb`;
 
+/** Checked against the maker's device_model.py, which gives neither the angles' order nor the rate's command. */
 export const WIT_MOTION = {
   service: witMotionId('ffe5'),
   readings: witMotionId('ffe4'),
@@ -36,6 +37,7 @@ export function readWitMotion(before: Uint8Array, packet: Uint8Array): { rest: U
 
 const wavesId = (short: string) => `0000${short}-5761-7665-7341-7564696f4c74`;
 
+/** From owners' notes of reverse engineering. No source of the maker's was found. */
 export const WAVES_NX = {
   service: wavesId('a010'),
   readings: wavesId('a015'),

@@ -3,6 +3,7 @@ import { type Quaternion, quaternionFromAngles, rotationFrom } from '../pose';
 
 const SUPPERWARE_ID = [0xf0, 0x00, 0x21, 0x42];
 
+/** Checked against the maker's Tracker.h. */
 export const SUPPERWARE = {
   /** Quaternions at 50 Hz, in the very bytes that the maker's own code sends. */
   start: [...SUPPERWARE_ID, 0x00, 0x00, 0x08, 0x01, 0x05, 0x03, 0x40, 0xf7],
@@ -27,6 +28,7 @@ export const NEW_MR_HEAD_TRACKER: MrHeadTracker = { lows: [0, 0, 0, 0], values: 
 
 const [CONTROL_CHANGE, FIRST_HIGH, FIRST_LOW] = [0xb0, 16, 48];
 
+/** Checked against its firmware, in the fork notam02/Teensy-Head-Tracker. */
 export function applyMrHeadTracker(state: MrHeadTracker, [status, control, bits]: Uint8Array): MrHeadTracker {
   if (status !== CONTROL_CHANGE || bits === undefined) return state;
   const [high, low] = [control - FIRST_HIGH, control - FIRST_LOW];

@@ -1,4 +1,7 @@
-/** opentrack's "UDP over network": six doubles, which are centimetres left, up and back, and degrees right, up and left. */
+/**
+ * opentrack's "UDP over network": six doubles, which are centimetres left, up and back, and degrees right, up and left.
+ * Checked against its proto-udp and proto-osc. The signs are derived from proto-simconnect.
+ */
 import { InputError } from '../../formats/input-error';
 import { type Pose, quaternionFromAngles } from '../pose';
 
