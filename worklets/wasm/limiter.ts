@@ -1,9 +1,11 @@
 /**
  * A look-ahead limiter with one gain for both ears, so that the image stays put. It works in chunks:
  *
- *   peak ── gain needed ── least of the hold time ── release ── mean of the look-ahead ── ramp over the chunk
+ *   peak ── gain needed ──┬── least of the hold time ── attack ────┬── lesser ── mean of the look-ahead ── ramp
+ *                         └── least of the look-ahead ── release ──┘
  *
- * Every gain in the mean already allows for the chunk that comes out, so no sample passes the ceiling.
+ * The slow stage takes what lasts, such as a bass note, and the fast one the brief peaks that a room adds, which so
+ * cost little level. Every gain in the mean already allows for the chunk that comes out, so no sample passes the ceiling.
  */
 import { lasting } from './arena';
 import { add, BLOCK_BYTES, copyInto, mul, peakOf, VECTOR_BYTES } from './block';
@@ -16,7 +18,9 @@ const CHUNK_BYTES: usize = 4 * CHUNK;
 const LOOK_AHEAD_SECONDS: f32 = 0.0013;
 /** Half a period of 40 Hz: the gain does not follow the waveform of a bass note. */
 const HOLD_SECONDS: f32 = 0.0125;
-const RELEASE_SECONDS: f32 = 0.02;
+/** Of the slow stage. */
+const ATTACK_SECONDS: f32 = 0.025;
+const RELEASE_SECONDS: f32 = 0.003;
 
 function leastOf(gains: StaticArray<f32>): f32 {
   const start = changetype<usize>(gains);
@@ -35,6 +39,11 @@ export class Limiter {
   /** A ring, filled up to whole vectors with gains of 1. */
   private needed: StaticArray<f32>;
   private neededCount: i32;
+  /** The same, for the look-ahead alone. */
+  private neededSoon: StaticArray<f32>;
+  private soonIndex: i32 = 0;
+  private attackShare: f32;
+  private slow: f32 = 1;
   private released: StaticArray<f32>;
   private releaseShare: f32;
   private neededIndex: i32 = 0;
@@ -55,6 +64,9 @@ export class Limiter {
     this.needed = new StaticArray<f32>((neededCount + 3) & ~3);
     this.released = new StaticArray<f32>(aheadCount);
     this.releaseShare = 1 - Mathf.exp(-1 / (RELEASE_SECONDS * chunksPerSecond));
+    this.attackShare = 1 - Mathf.exp(-1 / (ATTACK_SECONDS * chunksPerSecond));
+    this.neededSoon = new StaticArray<f32>((aheadCount + 4) & ~3);
+    this.neededSoon.fill(1);
     this.needed.fill(1);
     this.released.fill(1);
   }
@@ -90,13 +102,18 @@ export class Limiter {
     const released = this.released;
     if (++this.neededIndex === this.neededCount) this.neededIndex = 0;
     if (++this.releasedIndex === released.length) this.releasedIndex = 0;
-    needed[this.neededIndex] = CEILING / max(peak, CEILING);
-    // Aiming a little past 1 lets the release arrive.
-    const least = min(leastOf(needed), this.lastReleased + (1.001 - this.lastReleased) * this.releaseShare);
+    if (++this.soonIndex > released.length) this.soonIndex = 0;
+    needed[this.neededIndex] = this.neededSoon[this.soonIndex] = CEILING / max(peak, CEILING);
+    // Aiming a little past 1 lets each stage arrive.
+    const held = leastOf(needed);
+    const share = held < this.slow ? this.attackShare : this.releaseShare;
+    this.slow = min<f32>(1, this.slow + ((held < 1 ? held : 1.001) - this.slow) * share);
+    const fast = min(leastOf(this.neededSoon), this.lastReleased + (1.001 - this.lastReleased) * this.releaseShare);
+    const least = min(this.slow, fast);
     released[this.releasedIndex] = this.lastReleased = least;
     let total: f32 = 0;
     for (let index = 0; index < released.length; index++) total += released[index];
     this.gain = total / f32(released.length);
-    this.busyChunks = least < 1 ? released.length : this.busyChunks - 1;
+    this.busyChunks = min(least, held) < 1 ? released.length : this.busyChunks - 1;
   }
 }
