@@ -1,3 +1,4 @@
+import { writeWav } from '../../src/core/formats/wav-writer';
 import { newProfile } from '../../src/core/profile/profile';
 import { hasShared, sharedPath } from '../support/shared';
 import {
@@ -94,6 +95,15 @@ test('a damaged file is named and passed over, and the place comes back after a 
   await page.evaluate(() => window.audioTap.context.close());
   await expectTone(page, 500);
   expect(await positionSeconds(page), 'after the context has died').toBeGreaterThanOrEqual(30);
+});
+
+test('damage that was muted is told', async ({ page }) => {
+  const samples = tone(300, 20).map((sample, frame) => (Math.floor(frame / 24_000) === 2 ? 32_768 * sample : sample));
+  const buffer = Buffer.from(writeWav({ sampleRateHz: 24_000, channels: [samples] }, 'float32'));
+  await addMusic(page, [{ name: 'a.wav', mimeType: 'audio/wav', buffer }]);
+  await button(page, 'Play it').click();
+  await page.goto('#/player');
+  await expect(page.locator('main').getByText('Part of “a” is damaged, so it is silent there.')).toBeVisible();
 });
 
 test('where a media element gives only silence, the track is decoded instead', async ({ page }) => {
