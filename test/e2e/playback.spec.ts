@@ -225,7 +225,8 @@ test('what the browser decodes wrongly or not at all plays from the right loudsp
   const peaks = await page.evaluate(async (base64) => {
     const whole = await app.decodeWhole(app.fileFrom('a.ogg', base64), 48_000, new AbortController().signal);
     const crossings = (samples) => samples.filter((sample, frame) => sample > 0 && samples[frame - 1] <= 0).length;
-    return Array.from({ length: 6 }, (_, channel) => crossings(whole.getChannelData(channel).subarray(24_000, 72_000)));
+    const roles = ['frontLeft', 'frontRight', 'centre', 'lfe', 'surroundLeft', 'surroundRight'];
+    return roles.map((role) => crossings(whole.channels[whole.roles.indexOf(role)].subarray(24_000, 72_000)));
   }, surround('a.ogg', '-c:a libvorbis').toString('base64'));
   expect(
     peaks.map((toneHz) => 10 * Math.round(toneHz / 10)),
