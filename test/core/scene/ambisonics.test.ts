@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { vectorFromSpherical } from '../../../src/core/geometry/direction';
 import { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
 import { BLOCK, Renderer } from '../../../src/core/scene/renderer';
+import { THIRDS_HZ } from '../../../src/core/scene/room-measures';
 import { loudspeakerScene, plainScene } from '../../../src/core/scene/scene';
 import { DEFAULT_SOUND } from '../../../src/core/scene/settings';
 import { AMBISONIC_ROLES, ROLES } from '../../../src/core/scene/speakers';
@@ -26,14 +27,18 @@ function heard(scene, azimuthDeg, yawDeg = 0, elevationDeg = 0) {
   }
   const [left, right] = ears.map((ear) => bandMeter([ear])(1500, 6000));
   const pink = (channels) => bandMeter(channels)(100, 6000, (hz) => 1 / hz);
-  return { leftLeadDb: ratioDb(left, right), levelDb: ratioDb(pink(ears), pink([source, source])) };
+  const meters = ears.map((ear) => bandMeter([ear]));
+  const thirdsDb = THIRDS_HZ.filter((hz) => hz > 700).map((hz) =>
+    ratioDb(...meters.map((meter) => meter(0.9 * hz, 1.1 * hz))),
+  );
+  return { thirdsDb, leftLeadDb: ratioDb(left, right), levelDb: ratioDb(pink(ears), pink([source, source])) };
 }
 
 const THROUGH = { inputCount: 2, pairs: [[0, 1].map((from) => ({ taps: [{ from, gain: 1, delaySamples: 0 }] }))] };
 const scene = loudspeakerScene(table, DEFAULT_SOUND);
 
 test('a sound in an ambisonic recording comes from its side, and stays there when the head turns', () => {
-  expect(heard(scene, 90).leftLeadDb).toBeGreaterThan(3);
+  for (const azimuthDeg of [45, 90]) expect(Math.min(...heard(scene, azimuthDeg).thirdsDb)).toBeGreaterThan(2);
   expect(heard(scene, -90).leftLeadDb).toBeLessThan(-3);
   expect(Math.abs(heard(scene, 0).leftLeadDb)).toBeLessThan(0.5);
   expect(Math.abs(heard(scene, 90, 90).leftLeadDb)).toBeLessThan(0.5);
