@@ -55,8 +55,8 @@ test('a blind check resumes, and starts afresh once the head size has changed', 
   await press(page, 'Pause');
   await seedProfile(page, { ...SAM, head: { widthMm: 165 } });
   await page.goto('#/tune/check');
-  await expect(page.getByText(/so it starts afresh/)).toBeVisible();
-  await press(page, 'Start the blind check');
+  await expect(page.getByText(/so it starts again/)).toBeVisible();
+  await press(page, 'Start the test');
   await untilTrial(page, 'Sound 1 of 48');
 });
 

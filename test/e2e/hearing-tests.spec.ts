@@ -40,7 +40,7 @@ test('localisation through measured ears is scored, kept for that profile and ex
   const measured = { highestHz: 24_000, commonDb: Array(BIN_COUNT).fill(0), directions };
   await seedProfile(page, { ...newProfile('=1+1'), model: 'measured', measured });
   await page.goto('#/tune');
-  await expect(page.getByText('These ears were measured')).toBeVisible();
+  await expect(page.getByText('This profile is measured')).toBeVisible();
   await start(page, /Localisation/);
   // Always 45° to the right of behind, at the height of the ears.
   const point = async () => {

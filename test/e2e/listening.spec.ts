@@ -36,8 +36,8 @@ test('the demo leaves nothing plain, Home becomes music, and the effect is never
   await button(page, 'Play it').click();
   await expectTone(page, 300);
   await page.goto('#/player');
-  await expect(radio(page, 'Average ear')).toBeChecked();
-  await expect(radio(page, 'Personal')).toHaveCount(0);
+  await expect(radio(page, 'With Auricle')).toBeChecked();
+  await expect(radio(page, 'Average')).toHaveCount(0);
   await expect(radio(page, 'Cover')).toBeChecked();
   expect(
     await page.evaluate(() =>

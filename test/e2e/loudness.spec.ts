@@ -24,6 +24,6 @@ test('at a volume of 10%, the balance and the blind check are no louder than the
   expect(await heardDb()).toBeLessThan(musicDb);
 
   await page.goto('#/tune/check');
-  await press(page, 'Start the blind check');
+  await press(page, 'Start the test');
   expect(await heardDb(() => press(page, 'Replay'))).toBeLessThan(musicDb);
 });

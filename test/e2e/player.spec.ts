@@ -63,7 +63,7 @@ test('Personal follows the active profile, Average does not, and Plain stereo ke
   profile.listening.headRadiusMm = 58;
   await storeRecord(page, 'profiles', { id: 'seeded', createdAt: 1, updatedAt: 2, profile });
   await page.evaluate(() => new BroadcastChannel('auricle').postMessage('profiles'));
-  await page.getByRole('radio', { name: 'Personal' }).check();
+  await page.getByRole('radio', { name: 'With Auricle' }).check();
   await expect.poll(async () => Math.abs((await rightLagMs()) - 0.32), 'an edit in another tab').toBeLessThan(0.07);
   await page.getByRole('radio', { name: 'Plain stereo' }).check();
   await expect

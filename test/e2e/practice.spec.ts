@@ -34,7 +34,7 @@ test('a round of practice sounds where it says, is scored, and leaves the profil
 test('with head tracking, a practice sound keeps its place while the head turns', async ({ page }) => {
   const hold = await fakeSensor(page);
   await playOnRepeat(page, wavFile('noise.wav', [noise(10)]));
-  await press(page, 'Follow me');
+  await press(page, 'Head tracking');
   await page.goto('#/practice');
   await press(page, 'Play a round');
   await press(page, 'I’m facing ahead');

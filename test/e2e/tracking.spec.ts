@@ -26,7 +26,7 @@ test('turning a held phone moves the image the other way; recentring and hiding 
   const locks = () => expect.poll(() => page.evaluate(() => window.lockCount));
   const hold = await fakeSensor(page);
   await playOnRepeat(page, HISS);
-  await button(page, 'Follow me').click();
+  await button(page, 'Head tracking').click();
   await locks().toBe(1);
   await expectImage(page).toBe('centre');
   await hold(80);
@@ -52,10 +52,10 @@ test('turning a held phone moves the image the other way; recentring and hiding 
 
 test('with no sensor or a refused one, the app says so, and dragging and keys turn the head', async ({ page }) => {
   await playOnRepeat(page, HISS);
-  await button(page, 'Follow me').click();
+  await button(page, 'Head tracking').click();
   await expect(page.getByRole('alert')).toContainText('no motion sensor');
   await page.evaluate(() => Object.assign(DeviceOrientationEvent, { requestPermission: async () => 'denied' }));
-  await button(page, 'Follow me').click();
+  await button(page, 'Head tracking').click();
   await expect(page.getByRole('alert')).toContainText('not allowed to use the motion sensor');
 
   const { x, y, width, height } = await stage(page).boundingBox();

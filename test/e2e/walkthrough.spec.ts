@@ -279,8 +279,8 @@ test('a full disk loses nothing, and a first round can be kept, sharpened and ch
   expect(await trialCount()).toBe(10);
 
   await page.goto('#/tune/sharpen');
-  await expectTitle(page, 'Sharpen');
-  await press(page, 'Sharpen');
+  await expectTitle(page, 'Tune more');
+  await press(page, 'Tune more');
   for (let trial = 1; trial <= 10; trial++) {
     await untilTrial(page, `Sound ${trial} of 10`);
     await tapRing(page, 20 * trial);
@@ -288,8 +288,8 @@ test('a full disk loses nothing, and a first round can be kept, sharpened and ch
   await expectTitle(page, 'Saved. Now listen');
   expect(await trialCount()).toBe(20);
 
-  await page.getByRole('link', { name: /^Blind check/ }).click();
-  await press(page, 'Start the blind check');
+  await page.getByRole('link', { name: /^Test your profile/ }).click();
+  await press(page, 'Start the test');
   for (let trial = 1; trial <= 24; trial++) {
     await untilTrial(page, `Sound ${trial} of 48`);
     await press(page, 'Can’t tell');
@@ -309,7 +309,7 @@ test('fine adjustments are heard as they move, and saved', async ({ page }) => {
   await press(page, /^Width/);
   await page.getByRole('slider', { name: 'Width' }).fill('96');
   await press(page, 'That’s it');
-  await expectTitle(page, 'Fine adjustments');
+  await expectTitle(page, 'Adjust by hand');
   await forgetSounds(page);
   await press(page, /^Height and strength/);
   const untrimmed = await nextSound(page);

@@ -34,10 +34,10 @@ function tour(page: Page): (() => Promise<unknown>)[] {
   const search = (text: string) => () => page.getByRole('searchbox').fill(text);
   return [
     openRoute('/player'),
-    ...choose('Plain stereo', 'Average ear'),
+    ...choose('Plain stereo', 'With Auricle'),
     openRoute('/sound'),
     ...choose('Hall', 'Lounge', 'Studio'),
-    ...slide('Speaker angle', 45, 30),
+    ...slide('Loudspeaker angle', 45, 30),
     ...slide('Distance', 0.6, 0),
     ...slide('Bass', 4, 0),
     openRoute('/library'),
@@ -63,7 +63,7 @@ export async function measureEndurance(rig: Rig, minutes = 10): Promise<Figure[]
   await page.getByRole('button', { name: /^A tone/ }).click();
   await page.goto('#/player');
   await page.getByRole('radio', { name: 'Stage' }).check();
-  await press(page, 'Follow me');
+  await press(page, 'Head tracking');
   await page.locator('[data-sounding=true]').first().waitFor({ state: 'attached' });
   // Tracking moves the music to a new context.
   await page.waitForTimeout(3000);

@@ -47,7 +47,7 @@ export async function measureLatency(rig: Rig): Promise<Figure[]> {
   await page.getByRole('switch', { name: 'Drift back' }).uncheck();
   await press(page, 'Start tracking');
   await page.goto('#/player');
-  await page.getByRole('button', { name: 'Follow me', pressed: true }).waitFor({ timeout: 10_000 });
+  await page.getByRole('button', { name: 'Head tracking', pressed: true }).waitFor({ timeout: 10_000 });
   await page.waitForFunction(() => window.bench.context?.state === 'running');
   await page.waitForTimeout(3000);
   const delaysMs: number[] = [];

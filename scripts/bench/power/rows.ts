@@ -56,7 +56,7 @@ export const ROWS: Record<RowName, { title: string; limit?: number; enter(browse
     async enter(browser) {
       await showStage(browser);
       await browser.send('DeviceOrientation.setDeviceOrientationOverride', { alpha: 180, beta: 90, gamma: 0 });
-      await press(browser, 'Follow me');
+      await press(browser, 'Head tracking');
       await browser.until(TURN_HEAD);
       await browser.until(`Math.abs(document.querySelector('.stage').ariaValueNow) > 20`);
       await setTimeout(TRACKING_STARTS_MS);

@@ -6,7 +6,7 @@ const TABS: { tab: Tab; label: string; icon: IconSource }[] = [
   { tab: 'home', label: 'Home', icon: 'home' },
   { tab: 'player', label: 'Player', icon: 'headphones' },
   { tab: 'library', label: 'Library', icon: 'music' },
-  { tab: 'profiles', label: 'Ears', icon: 'ear' },
+  { tab: 'profiles', label: 'Profiles', icon: 'ear' },
   { tab: 'settings', label: 'Settings', icon: 'settings' },
 ];
 

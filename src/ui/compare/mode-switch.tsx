@@ -6,14 +6,14 @@ import { isPersonal } from './effect';
 type Modes = { value: Mode; label: string }[];
 
 const WITH_OWN_EARS: Modes = [
-  { value: 'personal', label: 'Personal' },
+  { value: 'personal', label: 'With Auricle' },
   { value: 'average', label: 'Average' },
   { value: 'plain', label: 'Plain stereo' },
 ];
 
 /** A profile that knows nothing is the average ear, and becomes personal by itself once it does. */
 const WITHOUT: Modes = [
-  { value: 'personal', label: 'Average ear' },
+  { value: 'personal', label: 'With Auricle' },
   { value: 'plain', label: 'Plain stereo' },
 ];
 

@@ -39,7 +39,7 @@ export function HeadphonesChooser() {
         <ModelSearch
           onModel={(model) => choose(pairOfModel(model))}
           onUnlisted={(name) => choose(pairNamed(name))}
-          unlistedDetail="Keep the name, and go on with no preset"
+          unlistedDetail="Keep the name, and use no preset"
         />
       </>
     );

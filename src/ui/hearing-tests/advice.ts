@@ -23,7 +23,7 @@ function improve(profile: Profile): Advice['next'] {
   const { basis } = inUse(profile);
   if (basis === 'measured') return PRACTISE;
   return basis === 'tuned'
-    ? { label: 'Sharpen', href: routes.sharpen() }
+    ? { label: 'Tune more', href: routes.sharpen() }
     : { label: 'Tune by ear', href: routes.tune() };
 }
 
@@ -33,11 +33,11 @@ export function adviceOf(run: Run, profile: Profile): Advice {
     case 'localisation': {
       const { polarErrorDeg = 0, confusedShare = 0 } = localisationScore(run);
       if (confusedShare > GOOD.confusedShare) {
-        return { sentence: 'You often mixed up front and back with these ears.', next: improve(profile) };
+        return { sentence: 'You often mixed up front and back with this profile.', next: improve(profile) };
       }
       return polarErrorDeg > GOOD.polarErrorDeg
         ? { sentence: 'You mostly told front from back, but height was hard to judge.', next: PRACTISE }
-        : { sentence: 'You placed sounds well with these ears.', next: MUSIC };
+        : { sentence: 'You placed sounds well with this profile.', next: MUSIC };
     }
     case 'resolution': {
       if (!PLANES.every((plane) => resolutionScore(run, plane).isReliable)) {

@@ -110,7 +110,7 @@ function Test({ test, entry, draft, ears }: TestProps) {
       </div>
       {unfinished && <Progress label="You have a test under way" value={shareDone(unfinished)} />}
       {stored && !unfinished && (
-        <Notice>Your profile has changed since you began this test, so it starts afresh.</Notice>
+        <Notice>Your profile has changed since you began this test, so it starts again.</Notice>
       )}
       <History test={test} entry={entry} />
       <Details summary="The study behind it">

@@ -49,7 +49,7 @@ function suggestionsFor(profile: Profile): Required<Suggestion>[] {
       answers.count > 0 && {
         href: routes.sharpen(),
         icon: 'target',
-        title: 'Sharpen your ears',
+        title: 'Tune more',
         detail: 'Ten more sounds, about a minute',
       },
     { href: routes.practice(), icon: 'orbit', title: 'Practise', detail: 'Find sounds, and get used to your ears' },

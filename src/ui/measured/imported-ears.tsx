@@ -73,7 +73,7 @@ export function ImportedEars({ imported: { set, convention, sampleRateHz, notes 
           busy={saving.busy}
           onClick={() => saving.run(destination === 'new' ? saveAsNew : addToActive)}
         >
-          {destination === 'new' ? 'Use these ears' : 'Add the measurements'}
+          {destination === 'new' ? 'Use this profile' : 'Add the measurements'}
         </Button>
       }
     >

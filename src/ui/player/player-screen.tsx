@@ -160,7 +160,7 @@ export default function PlayerScreen() {
       </div>
       <nav class="player-links" aria-label="More for listening">
         <Button kind="quiet" icon="sliders" href={routes.sound()}>
-          Room and EQ
+          Sound
         </Button>
         <Button kind="quiet" icon="head" href={routes.tracking()}>
           Head tracking

@@ -47,12 +47,12 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
   const hasTuning = [answers, width, trims].some(({ effect }) => effect !== 'none') || adjusted || listening.highestHz;
   const tuningText = limited(tuning.filter(Boolean).join(', '), answers);
   const headText = describeHead(head);
-  // Tuning turns a Classic profile into a Personal one.
+  // Tuning turns a Classic profile into a Standard one.
   const isTuningOffered =
     used.canTune || (used.basis === 'classic' && inUse({ ...profile, model: 'personal' }).canTune);
   const tuningRow = {
     icon: 'tune',
-    title: 'Tuning by ear',
+    title: 'Tune by ear',
     detail: tuningText || (isTuningOffered ? 'Not yet. About 4 minutes.' : 'Not needed beside these measurements.'),
     end: hasTuning && removal('the tuning', withoutTuning),
   } as const;
@@ -75,7 +75,7 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
           <ProfileRow
             entry={entry}
             icon="target"
-            title="Sharpen"
+            title="Tune more"
             detail="Ten more sounds, about a minute"
             href={routes.sharpen()}
           />

@@ -61,7 +61,7 @@ export function Gains({ entry, used }: { entry: ProfileEntry; used: InUse }) {
         </Button>
       </div>
       <Sheet open={isComparing} title="Hear the difference" onClose={() => setIsComparing(false)}>
-        <Compare before={average} after={profile} labels={['Average ear', 'These ears']} />
+        <Compare before={average} after={profile} labels={['Average ear', 'This profile']} />
         <p class="muted small">Listen for how far in front the music is, and how high.</p>
       </Sheet>
     </Card>

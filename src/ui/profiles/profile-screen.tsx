@@ -58,7 +58,7 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
       actions={
         id !== activeProfile.value.id && (
           <Button kind="primary" icon="headphones" onClick={activate}>
-            Use these ears
+            Use this profile
           </Button>
         )
       }
@@ -70,7 +70,7 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
           <ProfileRow
             entry={entry}
             icon="check"
-            title="Blind check"
+            title="Test your profile"
             detail="Is it really better for you?"
             href={routes.blindCheck()}
           />

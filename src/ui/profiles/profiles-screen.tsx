@@ -34,7 +34,7 @@ export default function ProfilesScreen() {
   const task = useTask();
   const deleted = justDeleted.value.filter(({ undo }) => undo.isPossible.value);
   return (
-    <Screen title="Ears" lead="A profile for each listener. Music plays through the one in use.">
+    <Screen title="Profiles" lead="A profile for each listener. Music plays through the one in use.">
       <List>
         {profiles.value.map(({ id, profile }) => (
           <Row

@@ -7,8 +7,8 @@ import { nameOf } from './summary';
 
 async function switchAndGo({ id, profile }: ProfileEntry, href: Href): Promise<void> {
   const [name, inUse] = [profile, activeProfile.value.profile].map(nameOf);
-  const text = `This works on the ears in use. Music will then play through ${name} instead of ${inUse}, until you switch back.`;
-  if (!(await ask(`Switch to ${name}?`, text, 'Switch and go on', 'primary'))) return;
+  const text = `This works on the profile in use. Music will then play through ${name} instead of ${inUse}, until you switch back.`;
+  if (!(await ask(`Switch to ${name}?`, text, 'Switch and continue', 'primary'))) return;
   activateProfile(id);
   navigate(href);
 }

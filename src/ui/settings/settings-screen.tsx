@@ -16,7 +16,7 @@ export default function SettingsScreen() {
   return (
     <Screen title="Settings">
       <List>
-        <Row icon="sliders" title="Sound" detail="Room, speakers and EQ" href={routes.sound()} />
+        <Row icon="sliders" title="Sound" detail="Room, loudspeakers and EQ" href={routes.sound()} />
         <Row icon="head" title="Head tracking" detail="Music stays put as you turn" href={routes.tracking()} />
         <Row icon="share" title="Listen to another tab" detail="Streaming and video" href={routes.otherTab()} />
         <Row icon="phone" title="Check this device" detail="Find what does not work here" href={routes.selfCheck()} />

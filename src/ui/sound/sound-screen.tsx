@@ -12,7 +12,7 @@ import { ROOM_OPTIONS, ROOM_WORDS } from './words';
 import './sound.css';
 
 const CONTROLS = {
-  speakerAngleDeg: { label: 'Speaker angle', step: 1, format: (angleDeg: number) => `${angleDeg}° each side` },
+  speakerAngleDeg: { label: 'Loudspeaker angle', step: 1, format: (angleDeg: number) => `${angleDeg}° each side` },
   bassDb: { label: 'Bass', step: 0.5, format: signedDbText },
   trebleDb: { label: 'Treble', step: 0.5, format: signedDbText },
 };
@@ -73,7 +73,7 @@ export default function SoundScreen() {
     <Screen title="Sound" back={routes.player()} tools={tools} figure={figure}>
       <NarrowBandNotice />
       {mode.value === 'plain' && (
-        <Notice>Plain stereo has no loudspeakers or room. Choose Personal to hear them.</Notice>
+        <Notice>Plain stereo has no loudspeakers or room. Choose “With Auricle” to hear them.</Notice>
       )}
       <Card title="Room and loudspeakers" class="sound-room">
         <Segmented label="Room" hideLabel value={room} options={ROOM_OPTIONS} onChange={chooseRoom} />

@@ -26,7 +26,7 @@ export function StageWithControls() {
         busy={tracking.value.state === 'starting'}
         onClick={isOn ? stopTracking : startTracking}
       >
-        Follow me
+        Head tracking
       </Button>
       {isOn || isTurned.value ? (
         <Button kind="quiet" icon="target" onClick={recentre}>

@@ -73,7 +73,7 @@ function Checker({ entry, draft, evidence }: CheckerProps) {
       </Button>
     );
     return (
-      <Screen title="Blind check" back={routes.home()}>
+      <Screen title="Test your profile" back={routes.home()}>
         <Empty icon="ear" title="Nothing to check yet" actions={tune}>
           “{profile.name}” still has the average ear.
         </Empty>
@@ -98,17 +98,17 @@ function Checker({ entry, draft, evidence }: CheckerProps) {
   }
   return (
     <Screen
-      title="Blind check"
+      title="Test your profile"
       back={routes.tune()}
       lead={`Half of the sounds come through “${profile.name}” and half through ${inUse(profile).basis === 'tuned' ? 'the same profile untuned' : 'the average ear'}, and you won’t know which. They come from where the two differ most.`}
       figure={<Orbit />}
       actions={
         <Button kind="primary" icon="play" busy={starting.busy} onClick={start}>
-          {check ? 'Resume' : 'Start the blind check'}
+          {check ? 'Resume' : 'Start the test'}
         </Button>
       }
     >
-      {stored && !check && <Notice>Your profile has changed since you began a check, so it starts afresh.</Notice>}
+      {stored && !check && <Notice>Your profile has changed since you began a check, so it starts again.</Notice>}
       <Failure error={starting.error} />
       <p class="small muted">
         It takes {FEWEST_CHECK_TRIALS} to {MOST_CHECK_TRIALS} sounds, and stops as soon as the answer is clear. It can

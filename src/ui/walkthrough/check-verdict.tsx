@@ -24,11 +24,11 @@ export function CheckVerdict({ entry: { id, profile }, result }: { entry: Profil
       closerOnly
         ? `More of your answers were close with “${looks[closerOnly].name}”, but its misses were larger, as when front and back are mixed up. On average it was no better.`
         : 'The gap could be luck, which is usual for a small change. There is no reason to change anything.',
-      ...(isTuned ? ['Sharpen', routes.sharpen()] : ['Listen to music', routes.player()]),
+      ...(isTuned ? ['Tune more', routes.sharpen()] : ['Listen to music', routes.player()]),
     ],
     worse: [
       `${looks.tuned.name} is worse`,
-      `You placed those sounds less accurately with it, by more than luck would explain. ${isTuned ? 'Undo the tuning, or tune again from afresh.' : 'Look over what the profile is built from.'}`,
+      `You placed those sounds less accurately with it, by more than luck would explain. ${isTuned ? 'Undo the tuning, or tune again from the start.' : 'Look over what the profile is built from.'}`,
       ...(isTuned ? ['Undo or tune again', routes.tune()] : ['Open the profile', routes.profile({ id })]),
     ],
   }[verdict];

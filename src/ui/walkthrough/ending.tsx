@@ -30,7 +30,7 @@ function AnswersNotice({ report, own, profile }: { report: TuningReport; own: Tu
   const isMeasured = inUse(profile).basis === 'measured';
   if (own.answers !== 'consistent') {
     return (
-      <Notice tone="warning" title={own.answers === 'random' ? 'Your answers look random' : 'Too few answers to go on'}>
+      <Notice tone="warning" title={own.answers === 'random' ? 'Your answers look random' : 'Too few answers'}>
         They told little about your ears, so little has changed. Height is hard at first: a quieter room, some practice
         or other headphones often helps.
       </Notice>
@@ -85,7 +85,7 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
   if (held.every(({ answerPolarDeg }) => answerPolarDeg === null)) {
     return (
       <Screen
-        title={held.length > 0 ? 'Nothing to go on' : 'You kept your ears'}
+        title={held.length > 0 ? 'Nothing has changed' : 'You kept your ears'}
         back={routes.home()}
         lead={`${held.length > 0 ? 'You answered “Can’t tell” every time, so ' : ''}“${profile.name}” has not changed.`}
         figure={<Orbit />}
@@ -102,7 +102,7 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
       lead="Play some music, and switch between your ears before and after."
       actions={
         <>
-          <Button onClick={onSharpen}>Sharpen</Button>
+          <Button onClick={onSharpen}>Tune more</Button>
           {done}
         </>
       }

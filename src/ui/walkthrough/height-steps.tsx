@@ -51,7 +51,7 @@ export function HeightStep({ step: { index, count }, walkthrough, profile, tuned
       <Beads index={index} count={count} note={NOTES[Math.floor(index / 5)]} />
       {index === 0 && isDull && walkthrough.kind !== 'sharpen' ? (
         <Notice tone="warning" title="You heard few of the high chirps">
-          Tuning will have little to go on. If it was noisy around you, undo and count again.
+          Tuning may not help much. If it was noisy around you, undo and count again.
         </Notice>
       ) : index < ROUND_TRIALS ? (
         <p class="small muted">

@@ -32,9 +32,14 @@ export function NextSteps({ withoutCheck = false }) {
     <List>
       <Row icon="orbit" title="Practise" detail="Find sounds, and get used to these ears" href={routes.practice()} />
       {!withoutCheck && (
-        <Row icon="check" title="Blind check" detail="Test whether tuning helped you" href={routes.blindCheck()} />
+        <Row
+          icon="check"
+          title="Test your profile"
+          detail="Test whether tuning helped you"
+          href={routes.blindCheck()}
+        />
       )}
-      <Row icon="sliders" title="Fine adjustments" detail="Balance, width and height" href={routes.adjust()} />
+      <Row icon="sliders" title="Adjust by hand" detail="Balance, width and height" href={routes.adjust()} />
     </List>
   );
 }

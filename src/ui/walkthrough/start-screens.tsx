@@ -23,14 +23,14 @@ export function MeasuredScreen({ profile }: { profile: Profile }) {
   const actions = (
     <>
       <Button kind="primary" href={routes.blindCheck()}>
-        Check them blind
+        Test your profile
       </Button>
       <Button href={routes.profiles()}>Choose another profile</Button>
     </>
   );
   return (
     <Screen title="Tune by ear" back={routes.home()}>
-      <Empty icon="ear" title="These ears were measured" actions={actions}>
+      <Empty icon="ear" title="This profile is measured" actions={actions}>
         “{profile.name}” plays its measurements as they are, so there is nothing to tune.
       </Empty>
       <NextSteps withoutCheck />
@@ -56,12 +56,12 @@ export function StartScreen({ profile, onStart }: { profile: Profile; onStart(bu
       <p class="small muted">
         Find a quiet spot, and turn off your phone’s own spatial audio.
         {profile.measured && ' This profile is measured, so your answers will only fill gaps in that.'}
-        {profile.model === 'classic' && ' Tuning turns this Classic profile into a Personal one.'}
+        {profile.model === 'classic' && ' Tuning turns this Classic profile into a Standard one.'}
       </p>
       {earlierCount > 0 && (
         <Switch
           label={`Build on my ${earlierCount} earlier answers`}
-          detail="Turn this off to start afresh."
+          detail="Turn this off to start from nothing."
           checked={buildsOnEarlier}
           onChange={setBuildsOnEarlier}
         />
@@ -98,7 +98,7 @@ export function TunedScreen({ title, profile, onSharpen, onTuneAgain, onUndoLast
       lead={`“${profile.name}” draws on ${used.answers.count} of your answers${used.basis === 'measured' ? ', only to fill gaps in its measurements' : ''}. Put your headphones on and add ${ROUND_TRIALS} more, in about a minute.`}
       actions={
         <Button kind="primary" icon="target" onClick={onSharpen}>
-          Sharpen
+          Tune more
         </Button>
       }
     >

@@ -95,7 +95,7 @@ function Tuner({ profile, draft }: { profile: Profile; draft: OpenDraft<Walkthro
     return isHeard(inUse(profile).answers) && !wantsWhole ? (
       <TunedScreen
         {...{ profile, onUndoLast }}
-        title={place.value.path === routes.sharpen.path ? 'Sharpen' : 'Tune by ear'}
+        title={place.value.path === routes.sharpen.path ? 'Tune more' : 'Tune by ear'}
         onSharpen={sharpen}
         onTuneAgain={() => setWantsWhole(true)}
       />

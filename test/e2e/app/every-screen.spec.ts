@@ -54,7 +54,7 @@ test.describe('on an iPhone', () => {
     await press(page, 'Play');
 
     const titles = ['Auricle'];
-    for (const name of ['Library', 'Settings', 'Ears', 'My ears']) {
+    for (const name of ['Library', 'Settings', 'Profiles', 'My ears']) {
       await follow(page, new RegExp(`^${name}`));
       await expect(title(page)).toHaveText(name);
       titles.unshift(name);

@@ -55,7 +55,7 @@ test('a database of version 1 opens with its profiles, results, drafts, settings
   }
   await follow(page, 'Drawn ear');
   await press(page, /^Left ear/);
-  await press(page, 'Switch and go on');
+  await press(page, 'Switch and continue');
   await press(page, 'Adjust the lines');
   await expect(page.locator('.ear-handle').first()).toBeVisible();
 });

@@ -14,7 +14,7 @@ const storedAda = async (page) => (await storedRecords(page, 'profiles')).find((
 
 test('profiles are made, saved to a file, deleted, brought back and imported', async ({ page }) => {
   await seedProfile(page, ADA);
-  await follow(page, /^Ears/);
+  await follow(page, /^Profiles/);
   await press(page, 'New profile');
   await expect(page.getByLabel('Name')).toBeFocused();
   await page.keyboard.type('<b>Bo</b>\n');
@@ -23,7 +23,7 @@ test('profiles are made, saved to a file, deleted, brought back and imported', a
   await expect(page.getByRole('link', { name: /Bo.*In use/ })).toBeVisible();
 
   await follow(page, 'Ada');
-  await press(page, 'Use these ears');
+  await press(page, 'Use this profile');
   const file = await downloadFrom(page, 'Save profile file');
   expect([file.name, JSON.parse(file.buffer)]).toEqual(['Ada.auricle.json', ADA]);
   await press(page, 'Delete profile');
@@ -83,7 +83,7 @@ test('a profile that is not in use is switched to only after a question', async 
   await page.reload();
   await press(page, /^Hearing tests/);
   await press(page, 'Cancel');
-  await expect(page.getByRole('button', { name: 'Use these ears' })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Use this profile' })).toBeVisible();
   // Every other way on from here asks too.
   const links = await page
     .getByRole('main')
@@ -92,7 +92,7 @@ test('a profile that is not in use is switched to only after a question', async 
   expect(links.filter((hash) => !/^#\/profiles|=bo$/.test(hash))).toEqual([]);
 
   await press(page, /^Hearing tests/);
-  await press(page, 'Switch and go on');
+  await press(page, 'Switch and continue');
   await expect(page).toHaveURL(/#\/tests$/);
   await page.goto('#/profiles');
   await expect(page.getByRole('link', { name: /Bo.*In use/ })).toBeVisible();

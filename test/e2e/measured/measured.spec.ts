@@ -29,7 +29,7 @@ test('a SOFA file becomes a profile with its tracks drawn, and leaves again with
   await chooseFile(page, 'Choose a file', { name: 'lab_ears.sofa', buffer });
   await expect(title(page)).toHaveText(/directions found/);
   await expectAccessible(page);
-  await press(page, 'Use these ears');
+  await press(page, 'Use this profile');
   await expect(title(page)).toHaveText('lab ears');
   await follow(page, 'See the chart');
   await expect(page.getByRole('img', { name: /notch/i }).first()).toBeVisible();

@@ -54,7 +54,7 @@ function lagBetween(first, second) {
 /** Needs music playing on the player's screen. Returns a level for each frequency. */
 export async function heardResponse(page, startSeconds) {
   const plain = await recordPassage(page, 'Plain stereo', startSeconds);
-  const personal = await recordPassage(page, 'Personal', startSeconds);
+  const personal = await recordPassage(page, 'With Auricle', startSeconds);
   const lag = lagBetween(plain, personal);
   const count = plain.left.length - Math.abs(lag);
   const before = powerSpectrum(plain, Math.max(0, -lag), count);

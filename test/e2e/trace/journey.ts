@@ -113,10 +113,10 @@ export async function expectNotchesOf(page, truth, startSeconds) {
 
 export async function expectImageToFollow(page) {
   const hold = await fakeSensor(page);
-  await button(page, 'Follow me').click();
+  await button(page, 'Head tracking').click();
   // The first reading sets which way is ahead.
-  await expect(button(page, 'Follow me')).toHaveAttribute('aria-pressed', 'true');
-  await expect(button(page, 'Follow me')).toBeEnabled();
+  await expect(button(page, 'Head tracking')).toHaveAttribute('aria-pressed', 'true');
+  await expect(button(page, 'Head tracking')).toBeEnabled();
   await hold(80);
   await expect.poll(() => heardSide(page)).toBe('right');
   await hold(280);
