@@ -26,7 +26,18 @@ export interface RawNames extends Partial<Record<MinorName, string>> {
 export type AlbumEdits = Partial<Pick<Track, 'album' | 'albumArtist' | 'genres' | 'year' | 'discNumber'>>;
 
 /** Where a track's bytes are. */
-export type Origin = { kind: 'copy' };
+export type Origin = { kind: 'copy' } | ServerOrigin;
+
+export interface ServerOrigin {
+  kind: 'server';
+  serverId: string;
+  songId: string;
+  albumId: string;
+  /** How the server described the album when this record was made. */
+  albumRevision: string;
+  /** All of its chunks are stored too. */
+  isKept?: true;
+}
 
 /** A track as the library stores it. Fields may be added, but only optional ones: old records must stay readable. */
 export interface Track extends Partial<Record<MinorName, string>> {

@@ -31,7 +31,7 @@ function storedCopy(track: Track): TrackBytes {
   return { chunkBytes, read, streamUrl: canStream ? streamPathOf(track.id) : undefined };
 }
 
-const ORIGINS: Record<Origin['kind'], (track: Track) => TrackBytes> = { copy: storedCopy };
+const ORIGINS: Record<Origin['kind'], (track: Track) => TrackBytes> = { copy: storedCopy, server: storedCopy };
 
 export const trackBytes = (track: Track): TrackBytes => ORIGINS[track.origin?.kind ?? 'copy'](track);
 
