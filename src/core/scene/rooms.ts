@@ -1,5 +1,5 @@
 /** The rooms that even out the loudspeakers' tone. `dry` is built otherwise, in dry-room.ts. */
-import seeds from './room-seeds.fitted.json';
+import seeds from './room-seeds.fitted.json' with { type: 'json' };
 import type { RoomName } from './settings';
 import type { Decay } from './tail';
 
