@@ -2,8 +2,6 @@
 import { Option } from 'commander';
 import { convolve } from '../../../src/core/dsp/convolve';
 import { minimumPhaseDesigner } from '../../../src/core/dsp/minimum-phase';
-import { spectrumDb } from '../../../src/core/dsp/spectrum';
-import { difference } from '../../../src/core/dsp/vectors';
 import { SIDES } from '../../../src/core/geometry/direction';
 import type { HrtfSet } from '../../../src/core/hrtf/hrtf-set';
 import { impulsePair } from '../../../src/core/hrtf/impulse';
@@ -71,16 +69,15 @@ const command = peopleCommand()
   .parse();
 const options = command.opts<{ ears: (keyof typeof EARS)[]; room: Room[] }>();
 
-const designFilter = minimumPhaseDesigner(FFT_SIZE, FFT_SIZE / 4);
+const designFilter = minimumPhaseDesigner(FFT_SIZE, FFT_SIZE / 2);
 
 /** The nearest measured responses, less the diffuse field. */
-function realResponses({ hrirs }: HrirSet, { nearest, levelsDb }: ReturnType<typeof directionalSet>): Responses {
+function realResponses({ hrirs }: HrirSet, { nearest, commonDb }: ReturnType<typeof directionalSet>): Responses {
   return responsesOf((_, direction) => {
     const [{ index }] = nearest(direction);
     const [left, right] = SIDES.map((side) => {
-      const samples = hrirs[index][side];
-      const taps = designFilter(difference(levelsDb[side](index), spectrumDb(samples, FFT_SIZE)));
-      return Float32Array.from(convolve(samples, taps));
+      const taps = designFilter(commonDb[side].map((levelDb) => -levelDb));
+      return Float32Array.from(convolve(hrirs[index][side], taps));
     });
     return { left, right };
   });
@@ -92,6 +89,12 @@ function heardResponses(table: HrtfSet, room: Room): Responses {
   return responsesOf((speaker) =>
     speaker === 'left' || speaker === 'right' ? pair[SIDES.indexOf(speaker)] : surround[rolesFor(8).indexOf(speaker)],
   );
+}
+
+function withoutRoom(heard: Responses): Responses {
+  return Object.fromEntries(
+    Object.entries(heard).map(([name, ears]) => [name, directSound(ears, RATE_HZ)]),
+  ) as Responses;
 }
 
 function printTable(headings: string[], people: Record<string, number[]>[], decimals: number): void {
@@ -109,7 +112,7 @@ await runScript(async () => {
     const place = placer(diffuse.planes);
     const directOf = (responses: Responses, rateHz = RATE_HZ) => [
       ...place(responses, rateHz),
-      colourDb(directSound(responses.voice, rateHz), rateHz),
+      colourDb(responses.voice, rateHz),
     ];
     const direct: Record<string, number[]> = { real: directOf(realResponses(set, diffuse), set.sampleRateHz) };
     const rooms: Record<string, number[]> = {};
@@ -118,7 +121,7 @@ await runScript(async () => {
       direct[`${kind}, bare`] = directOf(responsesOf((_, direction) => impulsePair(table, direction)));
       for (const room of options.room) {
         const [name, heard] = [`${kind}, heard in ${room}`, heardResponses(table, room)];
-        direct[name] = directOf(heard);
+        direct[name] = directOf(withoutRoom(heard));
         if (room !== 'off') rooms[name] = Object.values(ROOM_MEASURES).map((measure) => measure(heard));
       }
     }

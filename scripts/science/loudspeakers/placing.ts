@@ -1,11 +1,10 @@
-/** Where the two simulated listeners place the direct sound of each loudspeaker. */
+/** Where the two simulated listeners place each loudspeaker. */
 import { mean, sum } from '../../../src/core/dsp/numbers';
 import { spectrumDb } from '../../../src/core/dsp/spectrum';
 import { addScaled } from '../../../src/core/dsp/vectors';
 import { type Direction, SIDES } from '../../../src/core/geometry/direction';
 import { bandAnalyser } from '../../../src/core/hrtf/bands';
 import type { ImpulsePair } from '../../../src/core/hrtf/ears';
-import { directSound } from '../../../src/core/scene/room-measures';
 import { ANSWER_POLARS_DEG, type Planes } from '../../../src/core/tuning/listener';
 import { LISTENERS } from '../listeners/listeners';
 import { FFT_SIZE, memoised } from '../population/measure';
@@ -51,9 +50,7 @@ export function placer(own: Planes) {
     const analyse = bandAnalyser(FFT_SIZE / 2 + 1, sampleRateHz / FFT_SIZE);
     const nearPercent = (source: keyof Responses, judge: (typeof judges)[number]) => {
       const { lateralDeg, polarDeg } = SPEAKERS[source === 'voice' ? 'centre' : source];
-      const [left, right] = directSound(responses[source], sampleRateHz).map((samples) =>
-        analyse(spectrumDb(samples, FFT_SIZE)),
-      );
+      const [left, right] = responses[source].map((samples) => analyse(spectrumDb(samples, FFT_SIZE)));
       const chances = judge(lateralDeg)({ left, right });
       return 100 * sum(chances.filter((_, answer) => Math.abs(ANSWER_POLARS_DEG[answer] - polarDeg) <= NEAR_DEG));
     };

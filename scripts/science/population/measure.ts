@@ -76,9 +76,9 @@ export function directionalSet(set: HrirSet, meanOf = meanRow) {
   const [left, right] = SIDES.map((side) => {
     const rawDb = memoised((index) => spectrumDb(set.hrirs[index][side], FFT_SIZE).map((db) => Math.max(FLOOR_DB, db)));
     const commonDb = meanOf(common.map(rawDb));
-    return (index: number) => difference(rawDb(index), commonDb);
+    return { commonDb, levelsDb: (index: number) => difference(rawDb(index), commonDb) };
   });
-  const levelsDb = { left, right };
+  const levelsDb = { left: left.levelsDb, right: right.levelsDb };
   const planes: Planes = memoised((lateralDeg) =>
     ANSWER_POLARS_DEG.map((polarDeg): Heard => {
       const neighbours = nearest({ lateralDeg, polarDeg });
@@ -86,7 +86,7 @@ export function directionalSet(set: HrirSet, meanOf = meanRow) {
       return { left: heardBy('left'), right: heardBy('right') };
     }),
   );
-  return { nearest, binHz, levelsDb, planes };
+  return { nearest, binHz, levelsDb, planes, commonDb: { left: left.commonDb, right: right.commonDb } };
 }
 
 /** Returns a function from FFT bins to levels at these frequencies, each the mean power over its own share of them. */
