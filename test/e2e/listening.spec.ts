@@ -31,6 +31,7 @@ test('the demo leaves nothing plain, Home becomes music, and the effect is never
   await fakeSensor(page);
   await page.goto('#/');
   await button(page, 'Hear the effect').click();
+  await button(page, 'Skip').click();
   await radio(page, 'Plain stereo').check();
   await addMusic(page, [song('Ash', 300)]);
   await button(page, 'Play it').click();

@@ -2,6 +2,7 @@
 import { cpus, loadavg } from 'node:os';
 import { Argument, Command } from 'commander';
 import { numberOption } from '../../../src/cli/options';
+import { measureDemo } from './demo';
 import { measureEndurance } from './endurance';
 import { measureFirstSound } from './first-sound';
 import { measureChromiumGrowth, measureFirefoxGrowth } from './growth';
@@ -12,6 +13,7 @@ import { measureGap, measureLatency } from './timing';
 
 const PARTS: Record<string, (rig: Rig, minutes?: number) => Promise<Figure[]>> = {
   'first-sound': measureFirstSound,
+  demo: measureDemo,
   gap: (rig) => measureGap(rig),
   'mixed-gap': (rig) => measureGap(rig, [44_100, 48_000]),
   latency: measureLatency,

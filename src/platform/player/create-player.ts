@@ -80,6 +80,8 @@ export function createPlayer(parts: PlayerParts) {
     seekBy,
     skip,
     playTracks,
+    /** Inside a tap, so that `play` may be called later without one. */
+    unlockSound: transport.unlockSound,
     /** Pauses, and lets go of the element. */
     stop(): void {
       pause();

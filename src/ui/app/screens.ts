@@ -13,6 +13,7 @@ interface ScreenEntry {
 /** Home is in the first bundle, which saves the first screen a round trip. */
 export const SCREENS: Record<RouteName, ScreenEntry> = {
   home: { tab: 'home', load: () => prepareHome().then(() => ({ default: HomeScreen })) },
+  demo: { load: () => import('../demo/demo-screen') },
   player: { tab: 'player', load: () => import('../player/player-screen') },
   queue: { tab: 'player', load: () => import('../player/queue-screen') },
   sound: { tab: 'player', load: () => import('../sound/sound-screen') },

@@ -21,7 +21,7 @@ export function DamagedProfiles() {
 }
 
 export interface Suggestion {
-  icon: IconSource;
+  icon?: IconSource;
   title: string;
   detail: string;
   /** Without one, it is the suggestion to install. */
@@ -40,7 +40,7 @@ export function SuggestionCard({
   return (
     <section class="home-suggestion" aria-label="Suggestion">
       <Main href={href} onClick={onFollow}>
-        <Icon name={icon} />
+        {icon && <Icon name={icon} />}
         <span class="row-text">
           <span>{title}</span>
           <span class="muted small">{detail}</span>
@@ -60,10 +60,9 @@ export function InstallSuggestion({ onDecline }: { onDecline?(): void }) {
     hasDeclinedInstall.set(true);
     onDecline?.();
   }
-  const detail = isIos
-    ? 'Safari forgets a site after a week away, but not an installed app.'
-    : 'It opens like any music app, with or without a network.';
-  return <SuggestionCard icon="phone" title="Keep Auricle on your home screen" detail={detail} onDecline={decline} />;
+  const detail = isIos ? 'The app starts empty.' : 'It works offline.';
+  const title = isIos ? 'Install it first' : 'Install Auricle';
+  return <SuggestionCard {...{ title, detail }} onDecline={decline} />;
 }
 
 export function RoomSuggestion() {
@@ -71,7 +70,7 @@ export function RoomSuggestion() {
     <SuggestionCard
       icon="headphones"
       title="Choose your room by ear"
-      detail="Four versions, half a minute"
+      detail="Half a minute"
       href={routes.chooseRoom()}
       onDecline={() => hasMetRoomChoice.set(true)}
     />

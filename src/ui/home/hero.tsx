@@ -26,28 +26,30 @@ const RINGS = Array.from({ length: RING_COUNT }, (_, ring) => {
   );
 });
 
-export function Hero({ isPlaying, children }: { isPlaying: boolean; children: ComponentChildren }) {
+export function Hero({ children }: { children: ComponentChildren }) {
   return (
-    <div class="home-hero" data-playing={isPlaying}>
-      <svg viewBox="-110 -85 220 170" aria-hidden="true">
-        {RINGS.map((path, ring) => (
-          <path key={path} class="home-ripple" d={path} style={{ '--ring': ring }} />
-        ))}
-        <g class="home-ear">
-          <path
-            stroke="#f7f3ec"
-            d="M-35-18C-33-44-17-62 6-62 31-62 46-44 44-19 42 3 31 16 22 31 15 44 11 64-8 64-21 64-28 55-29 43"
-          />
-          <path stroke="#7ad9c9" d="M-17-13C-24-28-13-47 6-47 23-47 31-34 29-18 28-7 23 2 18 9" />
-          <path stroke="#c6a8ff" d="M-17-13C-11-25 11-24 13-8 15 5 6 16-3 19-9 21-9 30-16 30-21 30-23 25-22 20" />
-        </g>
-        <circle cx="-15" cy="5" r="6" fill="#f7ab76" />
-        <g class="home-sounds" fill="#f7ab76">
-          <circle cx="-118" cy="-35" r="4" />
-          <circle cx="136" cy="43" r="5.5" />
-          <circle cx="86" cy="-60" r="2.5" />
-        </g>
-      </svg>
+    <div class="home-hero">
+      <div class="home-picture">
+        <svg viewBox="-110 -85 220 170" aria-hidden="true">
+          {RINGS.map((path, ring) => (
+            <path key={path} class="home-ripple" d={path} style={{ '--ring': ring }} />
+          ))}
+          <g class="home-ear">
+            <path
+              stroke="#f7f3ec"
+              d="M-35-18C-33-44-17-62 6-62 31-62 46-44 44-19 42 3 31 16 22 31 15 44 11 64-8 64-21 64-28 55-29 43"
+            />
+            <path stroke="#7ad9c9" d="M-17-13C-24-28-13-47 6-47 23-47 31-34 29-18 28-7 23 2 18 9" />
+            <path stroke="#c6a8ff" d="M-17-13C-11-25 11-24 13-8 15 5 6 16-3 19-9 21-9 30-16 30-21 30-23 25-22 20" />
+          </g>
+          <circle cx="-15" cy="5" r="6" fill="#f7ab76" />
+          <g class="home-sounds" fill="#f7ab76">
+            <circle cx="-118" cy="-35" r="4" />
+            <circle cx="136" cy="43" r="5.5" />
+            <circle cx="86" cy="-60" r="2.5" />
+          </g>
+        </svg>
+      </div>
       <div class="home-hero-text">{children}</div>
     </div>
   );

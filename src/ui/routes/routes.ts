@@ -27,6 +27,7 @@ function route<Path extends string, Key extends string = never>(path: Path, ...k
 /** A release's paths and query keys keep working in every later one. `app/screens.ts` gives each its screen. */
 export const routes = {
   home: route('/'),
+  demo: route('/demo'),
 
   player: route('/player'),
   queue: route('/queue'),

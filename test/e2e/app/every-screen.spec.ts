@@ -35,23 +35,17 @@ test.describe('on an iPhone', () => {
     await expect(page.getByRole('main').getByRole('link')).toHaveText([
       /Photograph.*1 min/,
       /Tune.*4 min/,
-      /music.*1 min/,
+      /Add music/,
     ]);
-    await expect(page.getByText('on your home screen')).toBeHidden();
     await expectAccessible(page);
-    await page.getByRole('link', { name: 'Add your music' }).focus();
-    await page.keyboard.press('Tab');
-    await page.keyboard.press('Enter');
-    await expect(page.getByRole('radio', { name: 'With Auricle' })).toBeFocused();
-    await expectSound(page);
-
-    await expect(page.getByText('on your home screen')).toBeHidden();
-    await press(page, 'Pause');
     await press(page, 'Install');
     await expect(page.getByRole('dialog')).toContainText('Add to Home Screen');
     await page.keyboard.press('Escape');
     await expect(page.getByRole('button', { name: 'Install' })).toBeFocused();
-    await press(page, 'Play');
+    for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key);
+    await expect(page.getByRole('heading', { name: 'Follow the sound' })).toBeFocused();
+    await expectSound(page);
+    for (const name of ['Skip', 'Back']) await press(page, name);
 
     const titles = ['Auricle'];
     for (const name of ['Library', 'Settings', 'Profiles', 'My ears']) {

@@ -48,7 +48,7 @@ test('an update waits for the music, the tuning and other tabs, and then keeps e
   await page.evaluate(() => Object.assign(window, { isFirstLoad: true }) && undefined);
   await expect(offer).toBeHidden();
 
-  await press(page, 'Hear the effect');
+  for (const name of ['Hear the effect', 'Skip', 'Back']) await press(page, name);
   await expectSound(page);
   await page.evaluate(
     async (name) => (await caches.open(name)).put('assets/hdf5_hl-old.js', new Response('')),
