@@ -48,7 +48,7 @@ test('with no points it finds the ear, in the pixels of a photo that it had to s
   expect(Math.abs((bowlFloor[1] - hollowTop[1]) * truth.mmPerPixel - 41.6)).toBeLessThan(2);
 });
 
-test('a bank card beside the ear gives the scale, and without one shape alone counts', async () => {
+test('a card beside the ear gives the scale, and without one shape alone counts', async () => {
   const { ear } = run(await image().resize(2400).jpeg().toBuffer());
   expect(Math.abs(ear.mmPerPixel / 0.0625 - 1)).toBeLessThan(0.02);
   expect(ear.scaleUncertainty).toBeLessThan(0.05);

@@ -114,7 +114,7 @@ function writtenPoint({ decoded, quarterTurns }: Traced, mirrored: boolean | und
   return [Number((mirrored ? width - x : x).toFixed(2)), Number(y.toFixed(2))];
 }
 
-/** For the whole photo's pixels, if a bank card is held beside the ear. */
+/** For the whole photo's pixels, if a card is held beside the ear. */
 function scaleByCard({ decoded: { photo, fullWidth }, taps }: Traced): Scale | undefined {
   const card = cardBeside(photo, taps);
   if (!card) return;
@@ -158,7 +158,7 @@ export default function configure(command: Command): void {
     .addOption(new Option('--side <SIDE>', 'which ear it is (default: the one that the photo shows)').choices(SIDES))
     .option(
       '--mm-per-pixel <N>',
-      'the scale (default: from a bank card beside a found ear, or else shape alone counts)',
+      'the scale (default: from a travel or shop card beside a found ear, or else shape alone counts)',
       numberOption(1e-4, 100),
     )
     .option('--canal <X,Y>', 'to mark the ear by hand: the entrance of the ear canal', pointOption)

@@ -1,5 +1,5 @@
 /**
- * Finds a bank card near an ear. The ear tells roughly how large it must look.
+ * Finds a wallet card near an ear. The ear tells roughly how large it must look.
  *
  *   straight edges → pairs that could be the long sides → their ends → snapped in the photo → the one that is all there
  */

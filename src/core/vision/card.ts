@@ -1,4 +1,4 @@
-/** A bank card as a ruler: where its corners are, and what scale they give. */
+/** A wallet card (ISO 7810 ID-1) as a ruler: where its corners are, and what scale they give. */
 import { clamp, mean, steps } from '../dsp/numbers';
 import { InputError } from '../formats/input-error';
 import { RADIANS_PER_DEGREE } from '../geometry/direction';

@@ -40,34 +40,24 @@ export function Intro({ side, busy, hasCard, onHasCard, onStart, onFile, childre
       }
     >
       {children}
-      <p class="muted">
-        Headphones off, hair back, sound on. Face the phone from a forearm away, and turn your head with the ticks until
-        the bell. No picture leaves this device.
-      </p>
+      <p class="muted">Headphones off, hair back, sound on. Turn your head until the bell.</p>
       <Card>
         <Switch
-          label="I have a bank card to hand"
-          detail={
-            hasCard
-              ? 'At the bell, hold it flat on your cheek. It gives your ear’s size, which counts most.'
-              : 'Without one, only your ear’s shape counts.'
-          }
+          label="I have a travel or shop card"
+          detail={hasCard ? 'Blank side out. It measures your ear.' : 'Without one, only your ear’s shape counts.'}
           checked={hasCard}
           onChange={onHasCard}
         />
       </Card>
       <List>
-        <Row icon="more" title="Other ways" detail="A friend, or a drawn ear" href={routes.ear()} />
+        <Row icon="more" title="Other ways" href={routes.ear()} />
       </List>
       <Details summary="How it works">
         <p>
-          A face model on this device checks your distance and follows the turn. It is fetched once (15 MB). Auricle
-          then finds your ear and the card, and draws the lines for you to check.
+          Face the phone from a forearm away. A face model (15 MB, fetched once) follows the turn. No picture leaves
+          this device.
         </p>
-        <p>
-          Any card of that size will do, such as a travel or shop card. It is not read, and it is blanked out of the
-          small picture of your ear that is kept.
-        </p>
+        <p>Use a card of the usual wallet size. It is not read, and it is blanked out of the picture that is kept.</p>
       </Details>
     </Screen>
   );

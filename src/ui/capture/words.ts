@@ -21,7 +21,7 @@ const WORDS: Record<Exclude<Advice, 'turn' | 'otherWay' | 'otherEar'>, string> =
   covered: 'Something covers your ear. Move it aside.',
   small: 'Your ear looks small. Bring the phone closer.',
   blurred: 'The picture is blurred. Hold still.',
-  card: 'Hold the card flat on your cheek, by a corner.',
+  card: 'Hold the card flat on your cheek, blank side out.',
   steady: 'Good. Hold still.',
 };
 

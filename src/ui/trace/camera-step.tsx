@@ -195,7 +195,7 @@ export function CameraStep({ side }: { side: Side }) {
               ? 'The ear shows well.'
               : 'Aim straight at the ear.'}
         </strong>{' '}
-        {advice !== 'steady' && 'Hold a bank card flat on the cheek, by a corner.'}
+        {advice !== 'steady' && 'Hold a travel or shop card on the cheek, blank side out.'}
       </Guide>
       <Segmented label="Self-timer" hideLabel value={timerSeconds} options={TIMERS} onChange={setTimerSeconds} />
     </Screen>

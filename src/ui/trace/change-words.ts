@@ -11,8 +11,8 @@ export function changeInWords(before: Pick<EarPicture, 'inUse'>[], after: Pick<E
   );
   const percent = 100 * Math.expm1(mean(now) - mean(old));
   if (Math.abs(percent) < SLIGHT_PERCENT) {
-    return 'Your ears are much like the ones you were listening through, so the change is slight.';
+    return 'The change is slight.';
   }
   const direction = percent > 0 ? 'higher' : 'lower';
-  return `The cues that place a sound above, ahead or behind you now lie ${Math.round(Math.abs(percent))}% ${direction} in pitch, to suit your ears.`;
+  return `Your direction cues are now ${Math.round(Math.abs(percent))}% ${direction} in pitch.`;
 }

@@ -94,8 +94,8 @@ export function CheckStep({ draft, photo, plan, crop, proposal }: CroppedProps &
         fault={fault ?? saving.error}
         warning={flaw && `${flaw} You can take another under Adjust.`}
       >
-        <strong>Do the lines follow the outer rim, the ridge and the bowl,</strong> as on this drawing?
-        {draft.mirrored && !draft.isDrawing && ' The photo is taken to be mirrored.'}
+        <strong>Do the lines match this drawing?</strong>
+        {draft.mirrored && !draft.isDrawing && ' The photo seems mirrored.'}
       </Guide>
       <p class="ear-note muted small">
         <Icon name="ruler" />

@@ -101,11 +101,11 @@ export function Overview() {
           <div class="ear-welcome">
             <DrawnEar side={side} lines={SAMPLE_LINES} />
             <div class="stack">
-              <h2>{profile.ears[other] ? `Add your ${side} ear` : 'Three lines shape what you hear'}</h2>
+              <h2>{profile.ears[other] ? `Add your ${side} ear` : 'Show one ear'}</h2>
               <p class="muted small">
                 {profile.ears[other]
-                  ? `Until you do, your ${other} ear stands in for it.`
-                  : 'About a minute. Tuck your hair back, and hold a bank card flat on your cheek, beside the ear.'}
+                  ? `For now, your ${other} ear is used for both.`
+                  : 'Hold a travel or shop card on your cheek, blank side out.'}
               </p>
             </div>
           </div>
@@ -120,7 +120,7 @@ export function Overview() {
       )}
       <p class="ear-note muted small">
         <Icon name="lock" />
-        The photo never leaves this device. Once it is traced, only a crop of the ear is kept.
+        Photos stay on this device.
       </p>
       <HowItWorks />
     </Screen>

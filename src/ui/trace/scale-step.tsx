@@ -11,7 +11,7 @@ import { goToStep, needsMeasuring, type StepProps } from './steps';
 const CARD = { path: 'M5 5.5h14a2 2 0 0 1 2 2v9a2 2 0 0 1-2 2H5a2 2 0 0 1-2-2v-9a2 2 0 0 1 2-2M3 10h18M6.5 15h4' };
 const METHODS: { method: ScaleMethod; icon: IconSource; title: string; detail?: string }[] = [
   { method: 'earlier', icon: 'replay', title: 'Keep the size it had' },
-  { method: 'card', icon: CARD, title: 'A bank card in the photo', detail: 'Recommended. Tap its corners.' },
+  { method: 'card', icon: CARD, title: 'A card in the photo', detail: 'Recommended. Tap its corners.' },
   { method: 'ruler', icon: 'ruler', title: 'A ruler in the photo', detail: 'Tap two of its marks.' },
   { method: 'height', icon: 'edit', title: 'I’ll type my ear’s height', detail: 'Measure it from top to lobe.' },
   { method: 'average', icon: 'ear', title: 'Leave the size out', detail: 'Only the ear’s shape counts.' },

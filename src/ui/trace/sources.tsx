@@ -35,18 +35,8 @@ export function Sources({ side, title }: { side: Side; title?: string }) {
     <>
       <Failure error={error} />
       <List title={title}>
-        <Row
-          icon="head"
-          title="By myself, guided"
-          detail="Turn your head to the tones"
-          href={hasAny ? routes.capture({ side }) : routes.capture()}
-        />
-        <Row
-          icon="camera"
-          title="With the camera"
-          detail="A friend, or the self-timer"
-          onClick={() => goToStep('camera')}
-        />
+        <Row icon="head" title="By myself, guided" href={hasAny ? routes.capture({ side }) : routes.capture()} />
+        <Row icon="camera" title="With the camera" detail="A friend, or a timer" onClick={() => goToStep('camera')} />
         <Row icon="image" title="Choose a photo" onClick={() => input.current?.click()} />
         <Row icon="ear" title="Practise on a drawn ear" onClick={() => run(() => traceDrawing(side))} />
       </List>

@@ -12,7 +12,7 @@ test('the viewfinder says what is wrong with the ear, and the camera stops while
     [{}, /looks small/],
     [{ zoom: 1.6, blurPixels: 3.5 }, /blurred/],
     [{ zoom: 1.6, hasHair: true }, /covers the ear/],
-    [{ zoom: 1.6 }, /ear shows well. Hold a bank card/],
+    [{ zoom: 1.6 }, /ear shows well. Hold a travel or shop card/],
     [{ zoom: 1.6, cardOn: 'left' }, /ear and the card both show/],
   ]) {
     await showCamera(page, 'leftEar', scene);

@@ -151,7 +151,7 @@ test('both ears, from a mirrored selfie and a tilted photo, leave only crops tha
       .jpeg()
       .toBuffer(),
   );
-  await expect(page.getByText('taken to be mirrored')).toBeVisible();
+  await expect(page.getByText('seems mirrored')).toBeVisible();
   await button(page, 'Looks right').click();
   await heading(page, 'Your ears are saved');
   await button(page, 'Back').click();

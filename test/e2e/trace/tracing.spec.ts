@@ -46,7 +46,7 @@ test('the drawn ear is marked and sized by hand, corrected by touch and saved, a
   await expectAccessible(page);
   await button(page, 'Next').click();
   await adjust(page, /^Set the size/);
-  await button(page, /bank card/).click();
+  await button(page, /^A card in the photo/).click();
   // Each tap is 2 mm inside its corner, which would make the ear 68 mm tall.
   const inwards = ([x, y]) => [x + (x < 400 ? 15 : -15), y + (y < 900 ? 15 : -15)];
   await tapPhoto(page, SAMPLE_CARD_CORNERS.map(inwards));
@@ -98,7 +98,7 @@ test('the drawn ear is marked and sized by hand, corrected by touch and saved, a
   await acceptLines(page);
   await expectAccessible(page);
   await button(page, 'Back').click();
-  await heading(page, 'Three lines shape what you hear');
+  await heading(page, 'Show one ear');
 
   const { left } = await savedEars(page, 'Drawn ear');
   expect(gapMm(left, SAMPLE_TRACE, 'helix')).toBeLessThan(0.8);
