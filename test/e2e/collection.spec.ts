@@ -167,7 +167,7 @@ test('playlists and favourites go out as M3U and in a backup, and find their tra
 
   const fresh = await browser.newPage({ baseURL, serviceWorkers: 'block' });
   await fresh.goto('#/settings');
-  await chooseFile(fresh, 'Restore', backup);
+  await chooseFile(fresh, 'Open a file', backup);
   await fresh.getByRole('dialog').getByRole('button', { name: 'Restore' }).click();
   await fresh.getByText('Restored.').waitFor();
   await addMusic(fresh, songs('renamed '));

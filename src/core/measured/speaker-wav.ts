@@ -55,7 +55,7 @@ const RARER_LAYOUTS: Layout[] = [
 ];
 
 /** Longer than any room rings: such a file is a recording. */
-const LONGEST_SECONDS = 10;
+export const LONGEST_RESPONSE_SECONDS = 10;
 
 export function readSpeakerWav(bytes: Uint8Array): HrirFile {
   const { sampleRateHz, channels } = readWav(bytes);
@@ -68,7 +68,8 @@ export function readSpeakerWav(bytes: Uint8Array): HrirFile {
       `has ${channels.length} channel${channels.length === 1 ? '' : 's'}, where responses have 4, 7, 14 or 16`,
     );
   }
-  if (channels[0].length > LONGEST_SECONDS * sampleRateHz) throw refuse(`lasts more than ${LONGEST_SECONDS} seconds`);
+  if (channels[0].length > LONGEST_RESPONSE_SECONDS * sampleRateHz)
+    throw refuse(`lasts more than ${LONGEST_RESPONSE_SECONDS} seconds`);
   if (sampleRateHz > HRIR_RATES_HZ.highest) throw refuse(`is sampled at more than ${HRIR_RATES_HZ.highest} Hz`);
   if (!channels.every((samples) => samples.every(Number.isFinite)))
     throw refuse('holds samples that are not numbers (NaN)');

@@ -1,6 +1,7 @@
 import { logged } from '../../platform/errors/log';
 import { useLoaded } from '../kit';
 import { Toasts } from '../kit/toasts';
+import { FileDrop } from '../open/file-drop';
 import { place } from '../routes/router';
 import { matchRoute, routes } from '../routes/routes';
 import { Banners } from './banners';
@@ -34,6 +35,7 @@ export function App() {
         {MiniPlayer && tab && <MiniPlayer isHidden={path === routes.player.path} />}
       </aside>
       {tab && <TabBar current={tab} />}
+      <FileDrop />
     </div>
   );
 }

@@ -17,6 +17,7 @@ import { Button, List, messageOf, Notice, offerUndo, Row, Segmented, Sheet, Text
 import { routes } from '../routes/routes';
 import { BandEditor } from './band-editor';
 import { ModelSearch } from './model-search';
+import { useOpenedEq } from './opened-eq';
 import { PairCurve } from './pair-curve';
 import { PresetAuthor, PresetChoice } from './preset-choice';
 import { TextEditor } from './text-editor';
@@ -66,6 +67,12 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
       auditionedHeadphones.value = undefined;
     };
   }, [method, edits.bands]);
+
+  useOpenedEq((opened) => {
+    setMethod('text');
+    setName(name || opened.name);
+    setEdits({ ...edits, text: { eqText: opened.eqText } });
+  });
 
   function edit({ name: given, ...part }: Partial<Headphones>) {
     if (given !== undefined) setName(given);

@@ -6,6 +6,7 @@ export { Segmented, Select, Slider, Switch, TextField } from './fields';
 export { formatBytes, readFile } from './files';
 export { Icon, type IconSource } from './icon';
 export { Menu, MenuItem } from './menu';
+export { OpenFileButton } from './open-file';
 export { Card, Details, List, Row, Sheet } from './panels';
 export { saveFile, shareFile } from './saving';
 export { Screen } from './screen';

@@ -4,9 +4,8 @@ import { ORDERS, type Order, sortedAlbums, sortedTracks } from '../../core/music
 import { tracks } from '../../platform/library/library';
 import { createPlaylist, playlists } from '../../platform/library/playlists';
 import { albums, artists, bytesOf, genres } from '../../platform/library/shelves';
-import { Button, countOf, Empty, FileButton, formatBytes, Menu, MenuItem, Sheet } from '../kit';
+import { Button, countOf, Empty, formatBytes, Menu, MenuItem, Sheet } from '../kit';
 import { navigate } from '../routes/router';
-import { importPicked } from './add-music';
 import { AlbumGrid, GroupList, PlaylistCard } from './cards';
 import { FolderContents } from './folders';
 import { Found, prepareSearch } from './found';
@@ -84,9 +83,6 @@ function Playlists() {
         <Button kind="quiet" small icon="add" onClick={() => setIsNaming(true)}>
           New playlist
         </Button>
-        <FileButton kind="quiet" small icon="upload" onFiles={importPicked}>
-          Import M3U
-        </FileButton>
       </div>
       <VirtualList
         label="Playlists"

@@ -9,7 +9,6 @@ import { navigate, place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { importPicked } from './add-music';
 import { Browser } from './browser';
-import { FileDrop } from './file-drop';
 import { ImportStatus } from './import-status';
 import { WhenOpened } from './opened';
 import { SelectionBar, selection } from './selection';
@@ -98,7 +97,6 @@ export default function LibraryScreen() {
       tools={tools}
       actions={selection.value && <SelectionBar />}
     >
-      <FileDrop />
       <ImportStatus />
       <WhenOpened>
         {isEmpty ? (
@@ -116,9 +114,7 @@ export default function LibraryScreen() {
               </>
             }
           >
-            MP3, AAC, ALAC, FLAC, Opus, WAV and more, from mono to 7.1, with their lyrics, cue sheets and playlists.
-            Auricle keeps a copy on this device, so it plays offline. You can also drop files here, or share them to
-            Auricle on Android.
+            MP3, AAC, FLAC, WAV and more. A copy stays here, and plays offline.
           </Empty>
         ) : (
           <Browser />

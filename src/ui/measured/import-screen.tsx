@@ -1,8 +1,10 @@
-import { useState } from 'preact/hooks';
+import { signal } from '@preact/signals';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { evenVectors, sphericalFromVector } from '../../core/geometry/direction';
 import { HRIR_FILE_LIMIT_BYTES } from '../../core/measured/hrir-set';
 import { type Imported, importInWorker } from '../../platform/workers/sofa';
-import { Button, FileButton, List, Notice, Progress, Row, readFile, Screen } from '../kit';
+import { Button, List, Notice, OpenFileButton, Progress, Row, readFile, Screen } from '../kit';
+import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
 import { DirectionMap } from './direction-map';
 import { ImportedEars } from './imported-ears';
@@ -10,14 +12,24 @@ import { useJob } from './use-job';
 
 const EXAMPLE = evenVectors(160, -0.7).map(sphericalFromVector);
 
+const opened = signal<File>();
+
+export function openEars(file: File): void {
+  opened.value = file;
+  navigate(routes.import());
+}
+
 export default function ImportScreen() {
   const job = useJob<Imported>();
   const [fileName, setFileName] = useState('');
 
-  function open([file]: File[]) {
+  const file = opened.value;
+  useLayoutEffect(() => {
+    if (!file) return;
+    opened.value = undefined;
     setFileName(file.name);
     job.start(async (control) => importInWorker(await readFile(file, 'The file', HRIR_FILE_LIMIT_BYTES), control));
-  }
+  }, [file]);
 
   if (job.result) return <ImportedEars imported={job.result} fileName={fileName} onDiscard={job.reset} />;
   return (
@@ -32,15 +44,7 @@ export default function ImportScreen() {
           label="Loudspeaker positions all around a head"
         />
       }
-      actions={
-        job.busy ? (
-          <Button onClick={job.reset}>Cancel</Button>
-        ) : (
-          <FileButton kind="primary" icon="upload" onFiles={open}>
-            Choose a file
-          </FileButton>
-        )
-      }
+      actions={job.busy ? <Button onClick={job.reset}>Cancel</Button> : <OpenFileButton isMain />}
     >
       {job.busy && <Progress label={`Reading ${fileName}…`} value={job.share} />}
       {job.error && (

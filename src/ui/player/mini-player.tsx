@@ -1,7 +1,6 @@
 import { computed, effect } from '@preact/signals';
 import type { Track } from '../../core/music/track';
 import { logged } from '../../platform/errors/log';
-import { hasMusic } from '../../platform/library/has-music';
 import { openPlaylists } from '../../platform/library/playlists';
 import { currentTrack, durationSeconds, isPaused } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
@@ -11,7 +10,6 @@ import { damageText, failureText } from '../compare/failure-text';
 import { IconButton, isWide, toast } from '../kit';
 import { holdUpdates } from '../kit/updates';
 import { TrackCover } from '../library/cover-art';
-import { FileDrop } from '../library/file-drop';
 import { place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { FavouriteButton, NextButton, PlayButton, SeekBar, Transport, Volume, wholeSeconds } from './controls';
@@ -20,8 +18,6 @@ import { VolumeStrip } from './volume-strip';
 
 /** A finer step would move the line by less than can be seen. */
 const ELAPSED_STEPS = 120;
-/** The music screens, but for the library itself, which does not wait for this module. */
-const TAKES_DROPS = /^\/(player|queue|library\/.+)?$/;
 
 /** Call once, at start-up: it keeps watch for every screen. */
 export function startListening(): void {
@@ -42,9 +38,7 @@ const elapsedShare = computed(() =>
 const Elapsed = () => <span class="player-mini-elapsed" style={{ scale: `${elapsedShare.value} 1` }} />;
 
 function EffectOff() {
-  // The welcome has its own switch, which a strip below it would move from under the finger.
-  const isCompared = place.value.path === routes.home.path && !hasMusic.value && !isPaused.value;
-  if (!standIn.value || isCompared) return null;
+  if (!standIn.value) return null;
   return (
     <button type="button" class="player-off" onClick={turnEffectOn}>
       <span>{standIn.value === 'Plain stereo' ? 'Plain stereo: the effect is off' : 'Average ear, not your own'}</span>
@@ -98,7 +92,6 @@ export default function MiniPlayer({ isHidden }: { isHidden: boolean }) {
       {track && <VolumeStrip />}
       {track && !isHidden && <EffectOff />}
       {track && !isHidden && <Bar track={track} />}
-      {TAKES_DROPS.test(place.value.path) && <FileDrop />}
       <Keys />
     </>
   );

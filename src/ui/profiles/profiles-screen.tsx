@@ -1,6 +1,5 @@
 import { useState } from 'preact/hooks';
 import { newProfile } from '../../core/profile/profile';
-import { LARGEST_PROFILE_BYTES, parseProfile } from '../../core/profile/profile-file';
 import {
   activateProfile,
   activeProfile,
@@ -9,7 +8,7 @@ import {
   type UnreadableEntry,
   unreadableProfiles,
 } from '../../platform/storage/profiles';
-import { Button, FileButton, fileNameFor, List, Notice, Row, readFile, Screen, saveFile, toast, useTask } from '../kit';
+import { Button, fileNameFor, List, Notice, OpenFileButton, Row, Screen, saveFile, useTask } from '../kit';
 import { navigate } from '../routes/router';
 import { deleteWithUndo, justDeleted, unusedName } from './actions';
 import { NameSheet } from './name-sheet';
@@ -21,12 +20,6 @@ async function create(name: string): Promise<void> {
   const id = await addProfile(newProfile(unusedName(name)));
   await activateProfile(id);
   navigate(routes.profile({ id }));
-}
-
-async function importFile(file: File): Promise<void> {
-  const profile = parseProfile(await readFile(file, 'The profile', LARGEST_PROFILE_BYTES));
-  navigate(routes.profile({ id: await addProfile({ ...profile, name: unusedName(nameOf(profile)) }) }));
-  toast(`Added ${nameOf(profile)}.`);
 }
 
 export default function ProfilesScreen() {
@@ -57,9 +50,7 @@ export default function ProfilesScreen() {
         <Button small icon="add" onClick={() => setIsNaming(true)}>
           New profile
         </Button>
-        <FileButton small icon="upload" busy={task.busy} onFiles={([file]) => task.run(() => importFile(file))}>
-          Import a profile
-        </FileButton>
+        <OpenFileButton />
       </div>
       {task.error && <Notice tone="error">{task.error}</Notice>}
       {deleted.length > 0 && (
@@ -75,14 +66,6 @@ export default function ProfilesScreen() {
           ))}
         </List>
       )}
-      <List title="Had your ears measured?">
-        <Row
-          icon="wave"
-          title="Import measured ears"
-          detail="A SOFA, HeSuVi or Impulcifer file"
-          href={routes.import()}
-        />
-      </List>
       {isNaming && <NameSheet title="New profile" onSave={create} onClose={() => setIsNaming(false)} />}
     </Screen>
   );

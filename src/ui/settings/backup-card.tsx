@@ -1,10 +1,9 @@
 import { useState } from 'preact/hooks';
 import { InputError } from '../../core/formats/input-error';
-import { BACKUP_LIMIT_BYTES, type Backup, parseBackup, serialiseBackup } from '../../core/profile/backup';
+import { BACKUP_LIMIT_BYTES, serialiseBackup } from '../../core/profile/backup';
 import { offerToSave, type SaveOutcome } from '../../platform/device/save-file';
-import { makeBackup, restoreBackup } from '../../platform/storage/backup';
-import { unreadableProfiles } from '../../platform/storage/profiles';
-import { Button, Card, countOf, FileButton, formatDate, Notice, readFile, Sheet, Switch, toast, useTask } from '../kit';
+import { makeBackup } from '../../platform/storage/backup';
+import { Button, Card, Notice, OpenFileButton, useTask } from '../kit';
 
 async function backupFile(): Promise<File> {
   const backup = await makeBackup();
@@ -44,62 +43,20 @@ export function useBackup() {
 }
 
 export function BackupCard() {
-  const task = useTask();
   const backup = useBackup();
-  const [chosen, setChosen] = useState<Backup>();
-  const choose = ([file]: File[]) =>
-    task.run(async () => setChosen(parseBackup(await readFile(file, 'The backup', BACKUP_LIMIT_BYTES))));
   return (
-    <Card title="Backup">
+    <Card title="Backup and files">
       <p class="muted">
-        One file with your profiles, test results, settings, playlists and favourites, but no photos or music. A browser
-        may clear what it stores, so keep one somewhere safe.
+        A backup holds everything but photos and music. A browser may clear what it stores, so keep one somewhere safe.
       </p>
       <div class="cluster">
         <Button small icon="download" busy={backup.busy} onClick={backup.run}>
           Back up
         </Button>
-        <FileButton small icon="upload" onFiles={choose}>
-          Restore
-        </FileButton>
+        <OpenFileButton />
       </div>
       {backup.notice}
-      {task.error && <Notice tone="error">{task.error}</Notice>}
-      {chosen && <RestoreSheet backup={chosen} onClose={() => setChosen(undefined)} />}
+      <p class="muted small">You can open a backup, a profile, measured ears, a room, an EQ or a playlist.</p>
     </Card>
-  );
-}
-
-function RestoreSheet({ backup, onClose }: { backup: Backup; onClose(): void }) {
-  const task = useTask();
-  const [withSettings, setWithSettings] = useState(true);
-  async function restore() {
-    const damagedBefore = unreadableProfiles.value.length;
-    await restoreBackup(backup, { withSettings });
-    const damagedCount = unreadableProfiles.value.length - damagedBefore;
-    onClose();
-    toast(
-      damagedCount > 0 ? `Restored, but ${countOf(damagedCount, 'profile')} cannot be read. See Ears.` : 'Restored.',
-    );
-  }
-  const action = (
-    <Button kind="primary" busy={task.busy} onClick={() => task.run(restore)}>
-      Restore
-    </Button>
-  );
-  return (
-    <Sheet open title="Restore this backup?" actions={action} onClose={onClose}>
-      <p>
-        It was made on {formatDate(backup.createdAt)} and holds {countOf(backup.profiles.length, 'profile')} and{' '}
-        {countOf(backup.results.length, 'test result')}. They are added to what is here; none is overwritten.
-      </p>
-      <Switch
-        label="Use its settings too"
-        detail="They replace the room, headphone EQ and other settings here."
-        checked={withSettings}
-        onChange={setWithSettings}
-      />
-      {task.error && <Notice tone="error">{task.error}</Notice>}
-    </Sheet>
   );
 }

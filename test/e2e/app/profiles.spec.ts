@@ -38,9 +38,10 @@ test('profiles are made, saved to a file, deleted, brought back and imported', a
   await expect(page.getByText('Just deleted')).toBeHidden();
   expect(await storedNames(page)).toEqual(['<b>Bo</b>', 'Ada', 'My ears']);
 
-  await chooseFile(page, 'Import a profile', jsonFile({ ...ADA, version: 2 }));
+  await chooseFile(page, 'Open a file', jsonFile({ ...ADA, version: 2 }));
   await expect(page.getByRole('alert')).toContainText('newer Auricle');
-  await chooseFile(page, 'Import a profile', { ...file, buffer: Buffer.from(`\ufeff${file.buffer}`, 'utf16le') });
+  await press(page, 'Close');
+  await chooseFile(page, 'Open a file', { ...file, buffer: Buffer.from(`\ufeff${file.buffer}`, 'utf16le') });
   await expect(title(page)).toHaveText('Ada 2');
 });
 
@@ -169,9 +170,10 @@ test('a backup brings back what "Delete everything" took', async ({ page }) => {
   for (const store of ['results', 'photos', 'chunks', 'settings']) expect(await storedRecords(page, store)).toEqual([]);
 
   await follow(page, 'Settings');
-  await chooseFile(page, 'Restore', { ...backup, buffer: backup.buffer.subarray(0, 500) });
+  await chooseFile(page, 'Open a file', { ...backup, buffer: backup.buffer.subarray(0, 500) });
   await expect(page.getByRole('alert')).toContainText('cut short');
-  await chooseFile(page, 'Restore', backup);
+  await press(page, 'Close');
+  await chooseFile(page, 'Open a file', backup);
   await expect(page.getByRole('dialog')).toContainText('2 profiles and 1 test result');
   await press(page, 'Restore');
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');

@@ -31,12 +31,12 @@ const WRITES = [
   ['#/profiles/seeded', (page) => press(page, 'Delete profile')],
   ['#/ear', (page) => press(page, /^Delete the photo/)],
   ['#/tune', (page) => press(page, 'My headphones are on')],
-  ['#/profiles', (page) => chooseFile(page, 'Import a profile', jsonFile(ADA))],
+  ['#/profiles', (page) => chooseFile(page, 'Open a file', jsonFile(ADA))],
   ['#/settings', (page) => page.getByRole('radio', { name: 'Dark' }).check()],
   [
     '#/settings',
     (page) =>
-      chooseFile(page, 'Restore', jsonFile(BACKUP)).then(() =>
+      chooseFile(page, 'Open a file', jsonFile(BACKUP)).then(() =>
         page.getByRole('dialog').getByText('Restore', { exact: true }).click(),
       ),
   ],
@@ -68,7 +68,7 @@ test('a full disk is named, and the same step works once there is room', async (
   await browser.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 300_000 });
   await page.goto('#/settings');
   const results = [{ ...BACKUP.results[0], data: randomBytes(600_000).toString('base64') }];
-  await chooseFile(page, 'Restore', jsonFile({ ...BACKUP, results }));
+  await chooseFile(page, 'Open a file', jsonFile({ ...BACKUP, results }));
   const sheet = page.getByRole('dialog');
   await press(sheet, 'Restore');
   await expect(sheet.getByRole('alert')).toContainText('no room left');
@@ -88,7 +88,7 @@ test('without storage the app says so, works until a reload, and can still back 
   });
   await page.goto('#/profiles');
   await expect(page.getByText('Nothing is being saved')).toBeVisible();
-  await chooseFile(page, 'Import a profile', jsonFile(ADA));
+  await chooseFile(page, 'Open a file', jsonFile(ADA));
   await expect(title(page)).toHaveText('Ada');
   await follow(page, 'Settings');
   const { profiles } = JSON.parse((await downloadFrom(page, 'Back up')).buffer);

@@ -23,10 +23,10 @@ test('a SOFA file becomes a profile with its tracks drawn, and leaves again with
     : Buffer.from(await writeSofa(smallEarsAt(evenDirections(400, -0.5)), 'Made up'));
   await page.goto('#/import');
   await expectAccessible(page);
-  await chooseFile(page, 'Choose a file', { name: 'cut.sofa', buffer: buffer.subarray(0, 50_000) });
+  await chooseFile(page, 'Open a file', { name: 'cut.sofa', buffer: buffer.subarray(0, 50_000) });
   await expect(page.getByRole('alert')).toContainText('cut short');
 
-  await chooseFile(page, 'Choose a file', { name: 'lab_ears.sofa', buffer });
+  await chooseFile(page, 'Open a file', { name: 'lab_ears.sofa', buffer });
   await expect(title(page)).toHaveText(/directions found/);
   await expectAccessible(page);
   await press(page, 'Use this profile');
@@ -63,7 +63,7 @@ test("an Impulcifer file joins a profile's photo, and can be taken back", async 
   const stored = async () => (await storedRecords(page, 'profiles')).find(({ id }) => id === 'seeded').profile;
   await seedProfile(page, ADA);
   await page.goto('#/import');
-  await chooseFile(page, 'Choose a file', { name: 'hrir.wav', buffer });
+  await chooseFile(page, 'Open a file', { name: 'hrir.wav', buffer });
   await page.getByRole('radio', { name: 'Add to mine' }).check();
   await press(page, 'Add the measurements');
   await expect.poll(async () => (await stored()).measured?.directions.length).toBe(7);

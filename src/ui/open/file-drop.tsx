@@ -1,9 +1,8 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { ChosenFile } from '../../platform/library/chosen-file';
 import { orToast } from '../kit';
-import { navigate } from '../routes/router';
-import { routes } from '../routes/routes';
-import './rows.css';
+import { chosenFiles } from '../kit/open-file';
+import './file-drop.css';
 
 async function filesIn(entry: FileSystemEntry): Promise<ChosenFile[]> {
   if (entry.isFile) {
@@ -33,27 +32,36 @@ async function droppedFiles({ items }: DataTransfer): Promise<ChosenFile[]> {
   return (await Promise.all(findings)).flat();
 }
 
-/** The library shows how the import goes. */
-function take(finding: Promise<ChosenFile[]>): void {
-  navigate(routes.library());
-  orToast(import('./add-music').then(({ startImport }) => startImport(finding)));
+const loadOpener = () => import('./open-files');
+const open = (files: File[]) => orToast(loadOpener().then(({ openFiles }) => openFiles(files)));
+
+function take(dropped: DataTransfer): void {
+  if ([...dropped.items].some((item) => item.webkitGetAsEntry()?.isDirectory)) {
+    const finding = droppedFiles(dropped);
+    orToast(loadOpener().then(({ addToLibrary }) => addToLibrary(finding)));
+  } else if (dropped.files.length > 0) open([...dropped.files]);
 }
 
-/** Takes files and folders dropped anywhere on the page. */
+/** Takes what is dropped anywhere on the page, or chosen with “Open a file”. */
 export function FileDrop() {
   const [isOver, setIsOver] = useState(false);
+  const chosen = chosenFiles.value;
   useEffect(() => {
+    chosenFiles.value = undefined;
+    if (chosen) open(chosen);
+  }, [chosen]);
+  useLayoutEffect(() => {
     const leaving = new AbortController();
     const onDrag = (event: DragEvent) => {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();
       setIsOver(event.type === 'dragover');
-      if (event.type === 'drop') take(droppedFiles(event.dataTransfer));
+      if (event.type === 'drop') take(event.dataTransfer);
     };
     for (const type of ['dragover', 'dragleave', 'drop'] as const) {
       window.addEventListener(type, onDrag, { signal: leaving.signal });
     }
     return () => leaving.abort();
   }, []);
-  return isOver ? <div class="library-drop">Drop to add to the library</div> : null;
+  return isOver ? <div class="file-drop">Drop it to open it</div> : null;
 }

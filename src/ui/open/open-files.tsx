@@ -1,0 +1,107 @@
+/** Hands a file to the screen that knows its kind. Each of those is loaded only when it is needed. */
+import { type ComponentChild, render } from 'preact';
+import { type FileKind, fileKindOf } from '../../core/files/file-kind';
+import { blobBytes } from '../../core/formats/bytes';
+import { InputError } from '../../core/formats/input-error';
+import { audioTypeOf } from '../../core/music/track';
+import type { ChosenFile } from '../../platform/library/chosen-file';
+import { Button, messageOf, Notice, orToast, Sheet } from '../kit';
+import { navigate, place } from '../routes/router';
+import { routes } from '../routes/routes';
+
+let closeLast: (() => void) | undefined;
+
+/** Over whatever screen is open, until that is left or another file is opened. */
+function show(sheetOf: (close: () => void) => ComponentChild): void {
+  closeLast?.();
+  const host = document.body.appendChild(document.createElement('div'));
+  const shownAt = place.peek();
+  const stopWatching = place.subscribe((now) => now !== shownAt && close());
+  function close() {
+    stopWatching();
+    render(null, host);
+    host.remove();
+  }
+  closeLast = close;
+  render(sheetOf(close), host);
+}
+
+/** A sheet, because a toast would lie under one that is open. */
+function refuse(name: string, message: string, action?: ComponentChild): void {
+  show((close) => (
+    <Sheet open title="Not opened" actions={action} onClose={close}>
+      <Notice tone="error" title={name}>
+        {message}
+      </Notice>
+    </Sheet>
+  ));
+}
+
+/** The library shows how the import goes. */
+export function addToLibrary(finding: Promise<ChosenFile[]>): void {
+  navigate(routes.library());
+  orToast(import('../library/add-music').then(({ startImport }) => startImport(finding)));
+}
+
+const addFiles = (...files: File[]) => addToLibrary(Promise.resolve(files.map((file) => ({ file, folder: '' }))));
+
+const OPENERS: Record<FileKind, (file: File) => unknown> = {
+  profile: async (file) => (await import('../profiles/open-profile')).openProfile(file),
+  async backup(file) {
+    const { readBackup, RestoreSheet } = await import('../settings/restore-sheet');
+    const backup = await readBackup(file);
+    show((close) => <RestoreSheet backup={backup} onClose={close} />);
+  },
+  ears: async (file) => (await import('../measured/import-screen')).openEars(file),
+  room: addFiles,
+  async eq(file) {
+    const [{ isEditingEq, openEq }, { HeadphonesSheet }] = await Promise.all([
+      import('../headphones/opened-eq'),
+      import('../headphones/headphones-sheet'),
+    ]);
+    await openEq(file);
+    if (!isEditingEq()) show((close) => <HeadphonesSheet onClose={close} />);
+  },
+  // The library knows a playlist by its name, and takes a file that is called anything if its type says audio.
+  playlist: (file) => addFiles(/\.m3u8?$/i.test(file.name) ? file : new File([file], `${file.name}.m3u`)),
+  music: (file) => addFiles(audioTypeOf(file.name) ? file : new File([file], file.name, { type: 'audio/unknown' })),
+  picture: ({ name }) =>
+    refuse(
+      name,
+      'This is a picture. If it shows your ear, choose it under “Photograph your ears”.',
+      <Button kind="primary" href={routes.capture()}>
+        Photograph your ears
+      </Button>,
+    ),
+  empty: ({ name }) => refuse(name, 'This file is empty. If it is in the cloud, download it first.'),
+  unknown: ({ name }) =>
+    refuse(
+      name,
+      'Auricle does not know this kind of file. It opens music, M3U playlists, profiles, backups, measured ears (SOFA or WAV), rooms and headphone EQs.',
+    ),
+};
+
+function kindOf(file: File): Promise<FileKind> {
+  return fileKindOf(blobBytes(file)).catch((cause) => {
+    throw new InputError('This file could not be read. If it is in the cloud, download it first.', { cause });
+  });
+}
+
+/** Only the library takes several at once, and its report names any that it has no use for. */
+async function openSeveral(files: File[]): Promise<void> {
+  for (const file of files) {
+    if (audioTypeOf(file.name) || ['music', 'playlist'].includes(await kindOf(file))) return addFiles(...files);
+  }
+  throw new InputError('Only music can be opened many files at a time. Open these one by one.');
+}
+
+/** It never rejects. */
+export async function openFiles(files: File[]): Promise<void> {
+  const [first] = files;
+  try {
+    if (files.length > 1) await openSeveral(files);
+    else await OPENERS[await kindOf(first)](first);
+  } catch (error) {
+    refuse(files.length > 1 ? `${files.length} files` : first.name, messageOf(error));
+  }
+}
