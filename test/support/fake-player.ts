@@ -138,6 +138,8 @@ export function fakeDevice(tracks) {
     levelling: signal('track'),
     /** Files that the element fails on. */
     damaged: new Set(),
+    /** The ids of tracks whose server is away. */
+    outOfReach: signal([]),
     openMs: 5,
     drafts,
     secondsOfFile: (id) => tracks.find((each) => (each.fileId ?? each.id) === id)?.fileSeconds ?? secondsOf(id),
@@ -178,6 +180,7 @@ export function fakeDevice(tracks) {
       opener: {
         async planFor(track) {
           await new Promise((resolve) => setTimeout(resolve, 30));
+          if (device.outOfReach.peek().includes(track.id)) throw new InputError('This device is offline.');
           return { track, playbackPath: 'element', gain: 1 };
         },
         mediaFor: async ({ track }) => track.fileId ?? track.id,
@@ -197,6 +200,7 @@ export function fakeDevice(tracks) {
       store: {
         open: () => new Promise((resolve) => setTimeout(resolve, device.openMs)),
         tracksById: device.tracksById,
+        isInReach: ({ id }) => !device.outOfReach.value.includes(id),
         levelling: device.levelling,
         defineDraft,
         coverUrl: async () => undefined,

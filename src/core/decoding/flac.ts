@@ -43,15 +43,18 @@ export async function openFlac(file: FileBytes, start: number): Promise<AudioFil
       found.roles = rolesInComments(await file.read(soundStart + 4, length), channelCount);
     soundStart += 4 + length;
   }
-  const hasOldTag = textAt(await file.read(Math.max(0, file.byteCount - 128), 3), 0) === 'TAG';
-  const end = file.byteCount - (hasOldTag ? 128 : 0);
+  const end = file.byteCount;
+  /** Asked only for the last packet, so that sound can start before the file's end has been fetched. */
+  const soundEnd = async () => (textAt(await file.read(Math.max(0, end - 128), 3), 0) === 'TAG' ? end - 128 : end);
 
   let framesPerNumber = 1;
   let window = { start: 0, bytes: new Uint8Array() as Uint8Array };
   async function find(from: number, fits: (header: Header) => boolean): Promise<Header | undefined> {
     for (let next = from; next < Math.min(end, from + LONGEST_PACKET_BYTES); ) {
       const isInWindow = next >= window.start && next + LONGEST_HEADER_BYTES < window.start + window.bytes.length;
-      if (!isInWindow) window = { start: next, bytes: await file.read(next, WINDOW_BYTES) };
+      // Windows end where a source's chunks do, so none is fetched before it is needed.
+      const windowEnd = WINDOW_BYTES * Math.ceil((next + 2 * LONGEST_HEADER_BYTES) / WINDOW_BYTES);
+      if (!isInWindow) window = { start: next, bytes: await file.read(next, windowEnd - next) };
       const { start, bytes } = window;
       for (let at = bytes.indexOf(255, next - start); at >= 0; at = bytes.indexOf(255, at + 1)) {
         const told = packetHeaderAt(bytes, at);
@@ -60,7 +63,7 @@ export async function openFlac(file: FileBytes, start: number): Promise<AudioFil
         const header = { at: start + at, startFrame, frameCount: told.frameCount };
         if (fits(header)) return header;
       }
-      if (start + bytes.length >= end) break;
+      if (start + bytes.length >= end || bytes.length <= LONGEST_HEADER_BYTES) break;
       next = start + bytes.length - LONGEST_HEADER_BYTES;
     }
     return undefined;
@@ -116,7 +119,10 @@ export async function openFlac(file: FileBytes, start: number): Promise<AudioFil
       const next: Header | undefined = await after(header);
       const startFrame = header.startFrame - firstFrame;
       if (!next || next.startFrame - firstFrame > frame) {
-        const data = await file.read(header.at, Math.min((next?.at ?? end) - header.at, LONGEST_PACKET_BYTES));
+        const data = await file.read(
+          header.at,
+          Math.min(Math.max(0, (next?.at ?? (await soundEnd())) - header.at), LONGEST_PACKET_BYTES),
+        );
         if (next) yield { data, startFrame, frameCount: next.startFrame - header.startFrame };
         else if (startFrame + header.frameCount >= frameCount)
           yield { data: withoutTags(data), startFrame, frameCount: header.frameCount };

@@ -22,11 +22,12 @@ export interface Row {
   guessByte(frame: number): number;
 }
 
-const WINDOW_BYTES = 2 ** 18;
+/** With its margin, it lies within a server's first range. */
+const WINDOW_BYTES = 2 ** 17;
 /** Room for the longest packet and its dependants, twice, and the header after them. */
 const MARGIN_BYTES = 2 ** 15;
 /** Counting packets is exact, but past this much a listener would wait for it. */
-const LONGEST_COUNT_BYTES = 32e6;
+const LONGEST_COUNT_BYTES = { local: 32e6, remote: 2e6 };
 
 /** Some encoders leave a few stray bytes between packets, and nothing is lost there. */
 const SHORTEST_DAMAGE_BYTES = 64;
@@ -59,7 +60,7 @@ export function packetsOfRow(row: Row): (frame: number) => AsyncIterable<RowPack
     const near = row.startFrame + packetFrames * (Math.floor((frame - row.startFrame) / packetFrames) - 1);
     // A little early, so that at a constant bit rate the next header is the very packet.
     const guess = Math.min(Math.floor(row.guessByte(near)) - 8, file.byteCount - MARGIN_BYTES);
-    return guess - at > LONGEST_COUNT_BYTES
+    return guess - at > LONGEST_COUNT_BYTES[file.isRemote ? 'remote' : 'local']
       ? { at: guess, startFrame: near, isInStep: false }
       : { at, startFrame, isInStep: true };
   }

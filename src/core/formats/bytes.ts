@@ -3,6 +3,8 @@
 /** A file that is read in pieces. `read` gives fewer bytes at the end. */
 export interface FileBytes {
   name?: string;
+  /** Every byte costs the listener time and data. */
+  isRemote?: boolean;
   byteCount: number;
   read(start: number, length: number): Promise<Uint8Array>;
 }

@@ -92,6 +92,17 @@ export function indexAfterSkip({ entries, index, repeat }: Queue, step: 1 | -1):
   return repeat === 'off' || entries.length === 0 ? undefined : (index + step + entries.length) % entries.length;
 }
 
-export function indexAfterEnd(queue: Queue): number | undefined {
-  return queue.repeat === 'one' && queue.entries.length > 0 ? queue.index : indexAfterSkip(queue, 1);
+/** The same, passing over tracks that cannot play now. Undefined if no other can. */
+export function playableIndexAfter(queue: Queue, step: 1 | -1, canPlay: (trackId: string) => boolean) {
+  let index = indexAfterSkip(queue, step);
+  for (; index !== undefined && index !== queue.index; index = indexAfterSkip({ ...queue, index }, step)) {
+    if (canPlay(queue.entries[index].trackId)) return index;
+  }
+  return undefined;
+}
+
+/** If none that follows can play, it is the very next, whose failure tells the listener why and keeps their place. */
+export function indexAfterEnd(queue: Queue, canPlay: (trackId: string) => boolean = () => true): number | undefined {
+  if (queue.repeat === 'one' && queue.entries.length > 0) return queue.index;
+  return playableIndexAfter(queue, 1, canPlay) ?? indexAfterSkip(queue, 1);
 }

@@ -25,8 +25,11 @@ export interface RawNames extends Partial<Record<MinorName, string>> {
 /** What the listener has typed over an album's tags. */
 export type AlbumEdits = Partial<Pick<Track, 'album' | 'albumArtist' | 'genres' | 'year' | 'discNumber'>>;
 
+/** A file in a linked folder, by its path within that. */
+export type FolderOrigin = { kind: 'folder'; folderId: string; path: string };
+
 /** Where a track's bytes are. */
-export type Origin = { kind: 'copy' } | ServerOrigin;
+export type Origin = { kind: 'copy' } | FolderOrigin | ServerOrigin;
 
 export interface ServerOrigin {
   kind: 'server';
@@ -113,6 +116,10 @@ export const stemOf = (fileName: string): string => fileName.replace(/\.[^.]{1,5
 /** A cue sheet may also name a file that is all one track. */
 export const isPartOfFile = ({ span }: Track): boolean =>
   span !== undefined && (span.startSeconds !== 0 || span.endSeconds !== undefined);
+
+/** Whether Auricle's own storage holds all of its file. */
+export const isStored = ({ origin }: Track): boolean =>
+  origin?.kind === 'server' ? origin.isKept === true : origin?.kind !== 'folder';
 
 /** The key of a track's chunks. */
 export const fileIdOf = ({ id, fileId }: Pick<Track, 'id' | 'fileId'>): string => fileId ?? id;

@@ -7,7 +7,7 @@ import { CHUNK_BYTES } from './chunks';
 import type { Covers } from './covers';
 import { digestOf } from './digest';
 import { probeFile } from './inspect-file';
-import { type Copying, changeTracks, readSlice, storeTrack, tracksInFile } from './library';
+import { type Copying, changeTracks, readSlice, storeTrack, tracksInFile, writeChunks } from './library';
 import { parseTags, readTags } from './read-tags';
 
 const FINGERPRINT_SAMPLES = 16;
@@ -50,11 +50,26 @@ async function complete(known: Track[], folder: string, { folderCovers }: Import
   );
 }
 
+/** A linked file that is met again is linked to where it is now, or else copied in. A copy stays a copy. */
+async function relink(known: Track[], { file, folder, link }: ChosenFile, importing: Importing): Promise<void> {
+  if (known[0].origin?.kind !== 'folder') return;
+  if (JSON.stringify(known[0].origin) === JSON.stringify(link?.origin)) return;
+  if (!link) {
+    await refuseWithoutRoom(file.size);
+    await writeChunks(known[0], file, importing);
+  }
+  await changeTracks(
+    known.map(({ id }) => id),
+    (track) => ({ ...track, folder: link ? folder : track.folder, origin: link?.origin }),
+  );
+}
+
 /** A file that is here already has no track. */
 export async function importFile(
-  { file, folder }: ChosenFile,
+  chosen: ChosenFile,
   importing: Importing,
 ): Promise<{ id: string; track?: Track; cueSheet?: string; warning?: string }> {
+  const { file, folder, link } = chosen;
   if (file.size === 0) throw new InputError('It is empty.');
   if (file.size > LARGEST_TRACK_BYTES) {
     throw new InputError(`It is larger than the limit of ${LARGEST_TRACK_BYTES / 1e9} GB. Split or compress it.`);
@@ -65,8 +80,12 @@ export async function importFile(
   }
   const id = await fingerprintOf(file);
   const known = await tracksInFile(id);
-  if (known.length > 0) return complete(known, folder, importing).then(() => ({ id }));
-  await refuseWithoutRoom(file.size);
+  if (known.length > 0) {
+    await relink(known, chosen, importing);
+    await complete(known, folder, importing);
+    return { id };
+  }
+  if (!link) await refuseWithoutRoom(file.size);
   const place = { fileName: file.name, folder };
   const typed = file.slice(0, file.size, mimeType);
   const parsing = parseTags(typed, importing.signal);
@@ -84,6 +103,7 @@ export async function importFile(
     chunkBytes: CHUNK_BYTES,
     coverId: covers?.id,
     addedAt: importing.addedAt,
+    ...(link && { origin: link.origin }),
   };
   const track = { id, ...facts, ...sound, ...place, ...stored };
   await storeTrack(track, file, { covers, lyrics }, importing);

@@ -21,7 +21,7 @@ export interface ImportProgress {
   currentName: string;
 }
 
-const PICTURE = /^[^.].*\.(jpe?g|png|webp)$/i;
+export const PICTURE = /^[^.].*\.(jpe?g|png|webp)$/i;
 const COVER_NAME = /^(cover|folder|front|album)\.\w+$/i;
 const OTHER_PLAYLIST = /\.(pls|xspf|wpl|asx|zpl|fpl)$/i;
 /** What macOS leaves beside each file, and what Android has deleted or is still writing. */
@@ -152,6 +152,7 @@ export async function importFiles(
     const text = isMeant(item) ? 'The import was cancelled before it.' : whyPassedOver(item);
     report.unused.push({ name: nameOf(item), text });
   }
+  for (const item of chosen) if (!(unsettled.has(item) && isMeant(item))) item.link?.onDone(fileIds.get(item));
   const addedIds = trackIdsIn(added);
   // If this fails, each track keeps the code page that its own tags gave it.
   await settleAlbumsOf(addedIds).catch(logged('settling code pages'));

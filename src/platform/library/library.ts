@@ -5,7 +5,7 @@
 
 import { computed, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
-import { fileIdOf, TAGS_VERSION, type Track } from '../../core/music/track';
+import { fileIdOf, isStored, TAGS_VERSION, type Track } from '../../core/music/track';
 import { logged } from '../errors/log';
 import { announceChange, onChangeElsewhere } from '../storage/changes';
 import { type Transaction, transact } from '../storage/database';
@@ -28,7 +28,9 @@ export const tracksById = computed(() => new Map(tracks.value.map((track) => [tr
 
 const isTrack = (record: TrackRecord): record is Track => !('isUnfinished' in record);
 
-export const isOutdated = ({ tagsVersion = 1 }: Track): boolean => tagsVersion < TAGS_VERSION;
+/** A server's songs have their names from the server. */
+export const isOutdated = ({ tagsVersion = 1, origin }: Track): boolean =>
+  tagsVersion < TAGS_VERSION && origin?.kind !== 'server';
 
 function setTracks(all: readonly Track[]): void {
   tracks.value = all;
@@ -129,15 +131,22 @@ async function putTrack(transaction: Transaction, track: Track, { covers, lyrics
   await transaction.objectStore('tracks').put(track);
 }
 
+export async function writeChunks(track: Track, file: Blob, copying: Copying): Promise<void> {
+  const { byteCount, chunkBytes } = track;
+  for (let start = 0; start < byteCount; start += chunkBytes) {
+    copying.signal.throwIfAborted();
+    await writeChunk(fileIdOf(track), start / chunkBytes, await readSlice(file, start, chunkBytes));
+    copying.onProgress(Math.min(1, (start + chunkBytes) / byteCount));
+  }
+}
+
 /** Stores all of a track or none of it. Call it with the import lock held, and `showTracks` afterwards. */
 export async function storeTrack(track: Track, file: Blob, extras: Extras, copying: Copying): Promise<void> {
-  const { id, byteCount, chunkBytes } = track;
+  copying.signal.throwIfAborted();
   try {
-    await changeRecords([], (tx) => tx.objectStore('tracks').put({ id, isUnfinished: true }));
-    for (let start = 0; start < byteCount; start += chunkBytes) {
-      copying.signal.throwIfAborted();
-      await writeChunk(id, start / chunkBytes, await readSlice(file, start, chunkBytes));
-      copying.onProgress(Math.min(1, (start + chunkBytes) / byteCount));
+    if (isStored(track)) {
+      await changeRecords([], (tx) => tx.objectStore('tracks').put({ id: track.id, isUnfinished: true }));
+      await writeChunks(track, file, copying);
     }
     await changeRecords(['covers', 'lyrics'], (transaction) => putTrack(transaction, track, extras));
   } catch (error) {

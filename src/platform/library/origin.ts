@@ -1,9 +1,14 @@
 /** A track's bytes, wherever they are. Whatever plays or exports a track reads it through this. */
 import { concatenated } from '../../core/formats/bytes';
-import { fileIdOf, type Origin, type Track } from '../../core/music/track';
+import { InputError } from '../../core/formats/input-error';
+import { fileIdOf, isStored, LARGEST_TRACK_BYTES, type Track } from '../../core/music/track';
 import { storageState } from '../storage/database';
 import { chunkedFile, type MusicFile } from '../workers/decoding';
 import { readChunk } from './chunks';
+import { readSlice, tracksById } from './library';
+import { linkedFile } from './linked-folders';
+import { relayedUrl } from './relay';
+import { serverFile } from './server-file';
 import { streamPathOf } from './stream';
 
 export interface TrackBytes {
@@ -11,42 +16,92 @@ export interface TrackBytes {
   chunkBytes: number;
   /** From `start` up to but not including `end`, or the file's end. */
   read(start: number, end: number, signal?: AbortSignal): Promise<ArrayBuffer>;
-  /** From which a media element can read it by ranges, if there is one. */
-  streamUrl?: string;
 }
 
-function storedCopy(track: Track): TrackBytes {
+export const isOnServer = (track: Track): boolean => track.origin?.kind === 'server' && !isStored(track);
+
+/** A track may be kept, or its file moved, while it plays. */
+const latest = (track: Track): Track => tracksById.peek().get(track.id) ?? track;
+
+async function chunkOf(track: Track, index: number, signal?: AbortSignal): Promise<ArrayBuffer> {
+  const { origin } = latest(track);
+  const { byteCount, chunkBytes } = track;
+  signal?.throwIfAborted();
+  if (origin?.kind === 'folder') return readSlice(await linkedFile(origin, byteCount), index * chunkBytes, chunkBytes);
+  if (origin?.kind === 'server' && !origin.isKept) return serverFile(track, origin).chunkAt(index, signal);
+  return readChunk(fileIdOf(track), index);
+}
+
+export function trackBytes(track: Track): TrackBytes {
   const { byteCount, chunkBytes } = track;
   async function read(start: number, end: number, signal?: AbortSignal): Promise<ArrayBuffer> {
     const parts: Uint8Array[] = [];
     for (let at = start - (start % chunkBytes); at < Math.min(end, byteCount); at += chunkBytes) {
-      signal?.throwIfAborted();
-      const chunk = await readChunk(fileIdOf(track), at / chunkBytes);
+      const chunk = await chunkOf(track, at / chunkBytes, signal);
       if (at === start && end === at + chunkBytes) return chunk;
       parts.push(new Uint8Array(chunk).subarray(Math.max(0, start - at), end - at));
     }
     return concatenated(parts).buffer;
   }
-  const canStream = navigator.serviceWorker?.controller && storageState.peek() === 'saving';
-  return { chunkBytes, read, streamUrl: canStream ? streamPathOf(track.id) : undefined };
+  return { chunkBytes, read };
 }
 
-const ORIGINS: Record<Origin['kind'], (track: Track) => TrackBytes> = { copy: storedCopy, server: storedCopy };
-
-export const trackBytes = (track: Track): TrackBytes => ORIGINS[track.origin?.kind ?? 'copy'](track);
+/** From which a media element can read it by ranges, if there is one. A linked file needs none. */
+export function streamUrlOf(track: Track): string | undefined {
+  if (!navigator.serviceWorker?.controller || track.origin?.kind === 'folder') return undefined;
+  if (isOnServer(track)) return relayedUrl(track, (index) => chunkOf(track, index));
+  return storageState.peek() === 'saving' ? streamPathOf(track.id) : undefined;
+}
 
 /** For the worker that reads and decodes it. */
 export function musicFileOf(track: Track): MusicFile {
-  const { chunkBytes, read } = trackBytes(track);
-  const readPiece = (_: string, index: number) => read(index * chunkBytes, (index + 1) * chunkBytes);
-  return chunkedFile(fileIdOf(track), track.byteCount, chunkBytes, readPiece, track.fileName);
+  const { byteCount, chunkBytes, fileName } = track;
+  // A server's song keeps its id when its file changes.
+  const id = `${fileIdOf(track)} ${byteCount}`;
+  const facts = { id, byteCount, chunkBytes, name: fileName, isRemote: isOnServer(track) };
+  return chunkedFile(facts, (_, index) => chunkOf(track, index));
 }
 
-/** Each piece becomes a Blob at once, which the browser may keep on disk, so the page holds one piece at a time. */
-export async function trackBlob(track: Track, signal: AbortSignal): Promise<Blob> {
-  const { chunkBytes, read } = trackBytes(track);
+/** Reads on to the true end, which is not always where a server has said. */
+export async function* chunksFrom(
+  firstIndex: number,
+  { byteCount, chunkBytes }: Pick<Track, 'byteCount' | 'chunkBytes'>,
+  chunkAt: (index: number) => Promise<ArrayBuffer>,
+): AsyncIterable<ArrayBuffer> {
+  for (let index = firstIndex; index === 0 || index * chunkBytes !== byteCount; index++) {
+    if (index * chunkBytes > LARGEST_TRACK_BYTES) {
+      throw new InputError(`It is larger than the limit of ${LARGEST_TRACK_BYTES / 1e9} GB.`);
+    }
+    const chunk = await chunkAt(index);
+    const isLast = chunk.byteLength < chunkBytes;
+    yield chunk;
+    if (isLast) return;
+  }
+}
+
+/** Each chunk becomes a Blob at once, which the browser may keep on disk, so the page holds one at a time. */
+export async function fileOf(chunks: AsyncIterable<ArrayBuffer>, name: string, type: string): Promise<File> {
   const parts: Blob[] = [];
-  for (let at = 0; at < track.byteCount; at += chunkBytes)
-    parts.push(new Blob([await read(at, at + chunkBytes, signal)]));
-  return new File(parts, track.fileName, { type: track.mimeType });
+  for await (const chunk of chunks) parts.push(new Blob([chunk]));
+  return new File(parts, name, { type });
+}
+
+export async function trackBlob(track: Track, signal: AbortSignal): Promise<Blob> {
+  const { origin, byteCount, fileName, mimeType } = latest(track);
+  if (origin?.kind === 'folder') return new File([await linkedFile(origin, byteCount)], fileName, { type: mimeType });
+  return fileOf(
+    chunksFrom(0, track, (index) => chunkOf(track, index, signal)),
+    fileName,
+    mimeType,
+  );
+}
+
+/** A server need not state a song's size, and a decoder must know it. Such a song is downloaded first. */
+export async function withSize(track: Track, signal?: AbortSignal): Promise<Track> {
+  if (track.byteCount > 0 || track.origin?.kind !== 'server') return track;
+  const file = serverFile(track, track.origin);
+  file.downloadWhole();
+  let byteCount = 0;
+  for await (const chunk of chunksFrom(0, track, (index) => file.chunkAt(index, signal))) byteCount += chunk.byteLength;
+  return { ...track, byteCount };
 }

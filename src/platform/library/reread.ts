@@ -1,14 +1,17 @@
-/** Gives tracks that an earlier release imported all that is read from tags today, from their stored files. */
+/** Gives tracks that an earlier release imported all that is read from tags today, from their files. */
 
 import { isInputError } from '../../core/formats/input-error';
 import { withCodePage } from '../../core/music/names';
-import { fileIdOf, TAGS_VERSION, type Track } from '../../core/music/track';
+import { tagsIn } from '../../core/music/tags';
+import { TAGS_VERSION, type Track } from '../../core/music/track';
 import { logged } from '../errors/log';
-import { readChunk } from './chunks';
+import { kept } from '../workers/kept';
 import { settleAlbumsOf } from './corrections';
 import { cutByOwnSheet } from './cutting';
 import { rereadSound } from './inspect-file';
 import { changeTracks, isOutdated, tracks, tracksById } from './library';
+import { trackBytes } from './origin';
+import { isInReach } from './reach';
 import { type Bytes, parseTags, type Reading, readTags } from './read-tags';
 
 const LOCK = 'auricle-reread';
@@ -16,32 +19,32 @@ const LOCK = 'auricle-reread';
 const START_AFTER_MS = 1000;
 const STORE_EVERY_MS = 4000;
 const MOST_AT_ONCE = 200;
+const CHUNKS_KEPT = 3;
 
 const wait = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Reads only the chunks that the tags are in. `failures` tells a file without tags from one that could not be read. */
-function storedBytes(track: Track, failures: unknown[]): Bytes {
-  const { byteCount, chunkBytes, mimeType } = track;
-  const recent = new Map<number, ArrayBuffer>();
-  async function read(start: number, end: number): Promise<ArrayBuffer> {
-    const bytes = new Uint8Array(Math.max(0, end - start));
-    for (let index = Math.floor(start / chunkBytes); index * chunkBytes < end; index++) {
-      const chunk = recent.get(index) ?? (await readChunk(fileIdOf(track), index));
-      if (!recent.has(index) && recent.size > 2) recent.clear();
-      recent.set(index, chunk);
-      const first = index * chunkBytes;
-      bytes.set(new Uint8Array(chunk).subarray(Math.max(0, start - first), end - first), Math.max(0, first - start));
+function tagBytes(track: Track, failures: unknown[]): Bytes {
+  const { chunkBytes, read } = trackBytes(track);
+  // The parser reads a few bytes at a time.
+  const recent = new Map<string, Promise<Blob>>();
+  const blobAt = (at: number) =>
+    kept(recent, CHUNKS_KEPT, `${at}`, async () => new Blob([await read(at, at + chunkBytes)]));
+  async function readRange(start: number, end: number): Promise<ArrayBuffer> {
+    const parts: Blob[] = [];
+    try {
+      for (let at = start - (start % chunkBytes); at < Math.min(end, track.byteCount); at += chunkBytes)
+        parts.push((await blobAt(at)).slice(Math.max(0, start - at), end - at));
+    } catch (error) {
+      failures.push(error);
+      throw error;
     }
-    return bytes.buffer;
+    return new Blob(parts).arrayBuffer();
   }
-  const noting = (error: unknown) => {
-    failures.push(error);
-    throw error;
-  };
   return {
-    size: byteCount,
-    type: mimeType,
-    slice: (start, end) => ({ arrayBuffer: () => read(start, Math.min(end, byteCount)).catch(noting) }),
+    size: track.byteCount,
+    type: track.mimeType,
+    slice: (start, end) => ({ arrayBuffer: () => readRange(start, end) }),
   };
 }
 
@@ -50,7 +53,7 @@ async function reread(track: Track): Promise<Reading | undefined> {
   // A cue sheet's names are not in the file.
   if (track.span) return undefined;
   const failures: unknown[] = [];
-  const bytes = storedBytes(track, failures);
+  const bytes = tagBytes(track, failures);
   const metadata = await parseTags(bytes);
   const reading = metadata && (await readTags(metadata, bytes, track).catch(logged('reading tags again')));
   if (failures.length > 0) throw failures[0];
@@ -83,7 +86,7 @@ async function rereadAll(): Promise<void> {
   // Album by album, so that each cover is shrunk once.
   const outdated = tracks
     .peek()
-    .filter(isOutdated)
+    .filter((track) => isOutdated(track) && isInReach(track))
     .sort((a, b) => (a.album < b.album ? -1 : Number(a.album > b.album)));
   let readings: Readings = new Map();
   let storedMs = performance.now();
@@ -109,4 +112,23 @@ async function rereadAll(): Promise<void> {
 export async function rereadOutdated(): Promise<void> {
   await wait(START_AFTER_MS);
   await (navigator.locks ? navigator.locks.request(LOCK, rereadAll) : rereadAll());
+}
+
+const learntIds = new Set<string>();
+
+/** Not every server tells a song's ReplayGain or its channels. They are read from its file when it is about to play. */
+export async function learnFromFile(track: Track, channelCount = track.channelCount): Promise<void> {
+  if (learntIds.has(track.id)) return;
+  learntIds.add(track.id);
+  const failures: unknown[] = [];
+  const metadata = track.loudness ? undefined : await parseTags(tagBytes(track, failures));
+  if (failures.length > 0) learntIds.delete(track.id);
+  const loudness = metadata && tagsIn(metadata, () => false).loudness;
+  const isWider = channelCount > track.channelCount;
+  if (!loudness && !isWider) return;
+  await changeTracks([track.id], (stored) => ({
+    ...stored,
+    ...(loudness && { loudness }),
+    ...(isWider && { channelCount }),
+  }));
 }

@@ -4,7 +4,7 @@ import { sum } from '../../core/dsp/numbers';
 import { albumsOf } from '../../core/music/albums/albums';
 import { byHandIn } from '../../core/music/albums/by-hand';
 import { artistsIn, genresIn } from '../../core/music/catalogue';
-import { fileIdOf, type Track } from '../../core/music/track';
+import { fileIdOf, isStored, type Track } from '../../core/music/track';
 import { tracks } from './library';
 import { findTrack, groupings } from './playlists';
 
@@ -22,7 +22,7 @@ export const idsOf = (chosen: readonly Track[]): string[] => chosen.map(({ id })
 
 /** What deleting these tracks would free: a cue sheet's file goes only with the last of them. */
 export function bytesOf(chosen: readonly Track[]): number {
-  const sizes = new Map(chosen.map((track) => [fileIdOf(track), track.byteCount]));
+  const sizes = new Map(chosen.filter(isStored).map((track) => [fileIdOf(track), track.byteCount]));
   if (chosen.some(({ fileId }) => fileId)) {
     const ids = new Set(idsOf(chosen));
     for (const { id, fileId } of tracks.peek()) if (fileId && !ids.has(id)) sizes.delete(fileId);

@@ -7,16 +7,19 @@ import { receiveShare } from '../library/share';
 import { serveTrack, streamPathOf } from '../library/stream';
 import { EXTRA_PATTERNS, EXTRAS_FILE, type ExtraName, type Extras, extrasCacheName, isExtra } from './extras';
 
+type OpenPage = { url: string; postMessage(message: unknown, ports: MessagePort[]): void };
+
 /** The little of a service worker's scope that is used here: its full types clash with the DOM's. */
 declare const self: {
   __WB_MANIFEST: PrecacheEntry[];
   registration: ServiceWorkerRegistration;
-  clients: { matchAll(options: { type: 'window'; includeUncontrolled: true }): Promise<{ url: string }[]> };
+  clients: { matchAll(options: { type: 'window'; includeUncontrolled: true }): Promise<OpenPage[]> };
   skipWaiting(): Promise<void>;
   addEventListener(type: string, listener: (event: MessageEvent & { waitUntil(work: unknown): void }) => void): void;
 };
 
 const { scope } = self.registration;
+const openPages = () => self.clients.matchAll({ type: 'window', includeUncontrolled: true });
 
 logUnhandledErrors();
 clientsClaim();
@@ -29,7 +32,7 @@ registerRoute(
 
 registerRoute(
   ({ url }) => url.href.startsWith(scope + streamPathOf('')),
-  ({ request }) => serveTrack(request),
+  ({ request }) => serveTrack(request, openPages),
 );
 registerRoute(
   ({ url }) => url.href === `${scope}share`,
@@ -62,7 +65,7 @@ self.addEventListener('activate', (event) => event.waitUntil(dropOutdatedExtras(
 
 /** Taking over deletes the old release's files, which another open tab would still need. */
 async function takeOverIfAlone(reply: MessagePort): Promise<void> {
-  const windows = await self.clients.matchAll({ type: 'window', includeUncontrolled: true });
+  const windows = await openPages();
   const isAlone = windows.filter(({ url }) => new URL('.', url).href === scope).length <= 1;
   reply.postMessage(isAlone);
   if (isAlone) await self.skipWaiting();

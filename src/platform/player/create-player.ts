@@ -1,6 +1,6 @@
 /** What a listener can ask of the music player. Anything that starts sound must be called inside their tap. */
 import { effect, untracked } from '@preact/signals';
-import { indexAfterSkip, withAdded, withTracks } from '../../core/music/queue';
+import { indexAfterSkip, playableIndexAfter, withAdded, withTracks } from '../../core/music/queue';
 import { showOnLockScreen } from './media-session';
 import { BUILT_IN_TRACK } from './open-deck';
 import { PLAYING_TOPIC, type PlayerParts } from './parts';
@@ -61,7 +61,7 @@ export function createPlayer(parts: PlayerParts) {
   function skip(step: 1 | -1): void {
     const [chapters, chapter] = [now.chapters.peek(), now.chapterIndex.peek()];
     const startSeconds = chapters[chapter]?.startSeconds ?? 0;
-    const index = indexAfterSkip(queue.peek(), step);
+    const index = playableIndexAfter(queue.peek(), step, now.canPlay) ?? indexAfterSkip(queue.peek(), step);
     if (step < 0 && now.positionSeconds.peek() - startSeconds > RESTART_AFTER_SECONDS) seek(startSeconds);
     else if (chapters[chapter + step]) seek(chapters[chapter + step].startSeconds);
     else if (index !== undefined) transport.goTo(index);
@@ -92,8 +92,10 @@ export function createPlayer(parts: PlayerParts) {
       now.sleepTime.value = typeof minutes === 'number' ? parts.clock.nowMs() + 60_000 * minutes : minutes;
     },
     togglePlay: () => (isPaused.peek() ? play() : pause()),
-    playAll: (trackIds: readonly string[], isShuffled: boolean) =>
-      playTracks(trackIds, isShuffled ? Math.floor(Math.random() * trackIds.length) : 0, isShuffled),
+    playAll(trackIds: readonly string[], isShuffled: boolean): void {
+      const playable = trackIds.flatMap((id, index) => (now.canPlay(id) ? [index] : []));
+      playTracks(trackIds, playable[isShuffled ? Math.floor(Math.random() * playable.length) : 0] ?? 0, isShuffled);
+    },
     playEntry(index: number): void {
       transport.goTo(index);
       play();

@@ -65,6 +65,8 @@ export abstract class Deck {
   protected readonly loan: Loan;
   /** In order, with `undefined` where the music stops. Beyond its length nothing is known yet. */
   protected upcoming: (Upcoming | undefined)[] = [];
+  /** Why the element's source has dried up, where that is known. */
+  protected readFailure: unknown;
   readonly #source: AudioNode;
   readonly #fader: GainNode;
   /** Set while it is meant to play. A paused source would keep the engine awake, and impose its loudspeakers. */
@@ -82,7 +84,7 @@ export abstract class Deck {
     this.#fader = this.#source.context.createGain();
     inOrder(this.#source, plan).connect(this.#fader);
     this.fadeTo(1);
-    on('error', () => this.events?.failed(element.error));
+    on('error', () => this.events?.failed(this.readFailure ?? element.error));
     on('ended', () => this.events?.ended());
     on('timeupdate', () => this.#progress());
     on('pause', () => {

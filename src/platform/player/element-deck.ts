@@ -1,4 +1,5 @@
 /** Gives a file to the element, which decodes as it goes. Only the tracks of one file join without a gap. */
+import { relayFailureOf } from '../library/relay';
 import { continues, Deck, type DeckParts, spanStartOf } from './deck';
 import type { Plan } from './plan';
 
@@ -40,6 +41,15 @@ export class ElementDeck extends FileDeck {
     super(parts, plan);
     this.loan.on('durationchange', () => this.events?.progressed());
     this.loan.load(media);
+    if (typeof media === 'string') relayFailureOf(media)?.then((error) => this.#failWhenDry(error));
+  }
+
+  /** What the element holds is played first. */
+  #failWhenDry(error: unknown): void {
+    const { element, on } = this.loan;
+    this.readFailure = error;
+    if (element.readyState < element.HAVE_FUTURE_DATA) this.events?.failed(error);
+    else on('waiting', () => this.events?.failed(error));
   }
 
   protected get fileSeconds(): number {

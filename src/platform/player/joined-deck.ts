@@ -1,9 +1,8 @@
 /** Lays tracks end to end in one Media Source, so that the element plays through the joins as if they were one file. */
 import type { Cut, Segment } from '../../core/decoding/segments';
 import { clamp } from '../../core/dsp/numbers';
-import { segmentsOfFile } from '../workers/decoding';
 import { continues, Deck, type DeckParts, spanStartOf, type Upcoming } from './deck';
-import type { Plan } from './plan';
+import { type Plan, segmentsOfPlan } from './plan';
 import { nextEvent, type Placing, SourceFeed } from './source-feed';
 
 /** How far ahead of the listener sound is appended. A phone's buffer may hold only a few megabytes. */
@@ -166,7 +165,7 @@ export class JoinedDeck extends Deck {
     const { plan, originSeconds, streamNumber } = piece;
     await this.#feed.reach(originSeconds + Math.max(lastSecondOf(plan), start.fromSeconds + 1));
     const cut = { ...start, toSeconds: plan.track.span?.endSeconds, streamNumber };
-    for await (const segment of segmentsOfFile(plan.file, cut, signal)) {
+    for await (const segment of segmentsOfPlan(plan, cut, signal)) {
       await this.#untilWanted(segment, originSeconds, signal);
       while (!(await this.#feed.append(segment, piece))) await this.#untilPlayedOn(signal);
       if (segment.damagedAtSeconds !== undefined) this.events?.foundDamage(plan.track);

@@ -6,6 +6,7 @@ import { mode, prepareSound, startSound } from '../audio/sound';
 import { fadeOut } from '../audio/volume';
 import { largeCoverUrl } from '../library/covers';
 import { openLibrary, tracksById } from '../library/library';
+import { isInReach } from '../library/reach';
 import { resumeTracking } from '../sensors/tracker';
 import { announceChange, onChangeElsewhere } from '../storage/changes';
 import { defineDraft } from '../storage/drafts';
@@ -37,6 +38,7 @@ export const player = createPlayer({
   store: {
     open: openLibrary,
     tracksById,
+    isInReach,
     levelling,
     defineDraft,
     coverUrl: largeCoverUrl,

@@ -1,19 +1,20 @@
 /** From a track to its plan, and from a plan to a deck. */
 import { type Description, UNKNOWN_FILE } from '../../core/decoding/description';
-import { InputError } from '../../core/formats/input-error';
-import type { Track } from '../../core/music/track';
+import { InputError, isInputError } from '../../core/formats/input-error';
+import { isStored, type Track } from '../../core/music/track';
 import { DEMO_SECONDS, DEMO_TITLE } from '../../core/scene/demo/about';
 import { logged } from '../errors/log';
+import { transcodedOf } from '../library/bit-rate';
 import { refusalOf } from '../library/inspect-file';
-import { musicFileOf, trackBlob, trackBytes } from '../library/origin';
-import { describeFile, segmentsOfFile, unpackedWav } from '../workers/decoding';
+import { isOnServer, musicFileOf, streamUrlOf, trackBlob, withSize } from '../library/origin';
+import { describeFile, type MusicFile, unpackedWav } from '../workers/decoding';
 import { type Deck, type DeckParts, spanStartOf } from './deck';
 import { DecodedDeck } from './decoded-deck';
 import { demoWav } from './demo';
 import { ElementDeck } from './element-deck';
 import { JoinedDeck } from './joined-deck';
 import type { Prober } from './path-probe';
-import { type Plan, type PlaybackPath, type Route, routeFor } from './plan';
+import { type Plan, type PlaybackPath, type Route, routeFor, segmentsOfPlan } from './plan';
 
 /** A song-sized file is handed over whole, so that it plays on whatever becomes of the service worker. */
 const LARGEST_BLOB_BYTES = 16e6;
@@ -54,12 +55,24 @@ export function deckFor(parts: DeckParts, { plan, media }: Ready): Deck {
 }
 
 async function blobOf(plan: Plan, signal: AbortSignal): Promise<Blob> {
-  const { playbackPath, track, file } = plan;
+  const { playbackPath, track, file, transcoded, description } = plan;
   if (track === BUILT_IN_TRACK) return demoWav();
-  if (!playbackPath.startsWith('unpacked')) return trackBlob(track, signal);
+  if (!playbackPath.startsWith('unpacked'))
+    return (
+      transcoded?.blob(description.kind === 'mp3' ? 'audio/mpeg' : track.mimeType, signal) ?? trackBlob(track, signal)
+    );
   const { wav, damagedAtSeconds } = await unpackedWav(file);
   plan.damagedAtSeconds = damagedAtSeconds;
   return wav;
+}
+
+/** A stored copy that cannot be opened is still offered to the browser. Any other origin's failure names its cause. */
+function descriptionOf(track: Track, file: MusicFile): Description | Promise<Description> {
+  if (track === BUILT_IN_TRACK) return BUILT_IN_FILE;
+  return describeFile(file).catch((error) => {
+    if (isInputError(error) && !isStored(track)) throw error;
+    return logged('opening a track', UNKNOWN_FILE)(error);
+  });
 }
 
 export function createOpener(prober: Prober, engine: DeckParts['engine']) {
@@ -68,14 +81,18 @@ export function createOpener(prober: Prober, engine: DeckParts['engine']) {
   let doStreamsFail = false;
 
   /** Without a signal nothing is probed, as while a deck plays, and a plan that would need a probe is rejected. */
-  async function planFor(track: Track, signal?: AbortSignal): Promise<Plan> {
-    const file = musicFileOf(track);
-    const description =
-      track === BUILT_IN_TRACK
-        ? BUILT_IN_FILE
-        : await describeFile(file).catch(logged('opening a track', UNKNOWN_FILE));
+  async function planFor(listed: Track, signal?: AbortSignal): Promise<Plan> {
+    const transcoded = transcodedOf(listed);
+    const track = transcoded ? listed : await withSize(listed, signal);
+    const file = transcoded?.file ?? musicFileOf(track);
+    const description = await descriptionOf(track, file);
+    if (track.origin?.kind === 'server' && !transcoded) {
+      import('../library/reread')
+        .then(({ learnFromFile }) => learnFromFile(track, description.channelCount))
+        .catch(logged('reading tags again'));
+    }
     const route = () => routeFor(description, (probe) => prober.verdictOf(probe, signal), failedPaths.get(file.id));
-    const stereoMinutes = ((description.seconds || track.durationSeconds) * track.channelCount) / 120;
+    const stereoMinutes = (((!transcoded && description.seconds) || track.durationSeconds) * track.channelCount) / 120;
     const isTooLong = ({ playbackPath }: Route) =>
       playbackPath.endsWith('buffer') && stereoMinutes > LONGEST_DECODED_STEREO_MINUTES;
     let found = await route();
@@ -84,7 +101,7 @@ export function createOpener(prober: Prober, engine: DeckParts['engine']) {
       prober.forgetFaults();
       found = await route();
     }
-    if (!isTooLong(found)) return { ...found, track, file, description };
+    if (!isTooLong(found)) return { ...found, track, file, description, transcoded };
     throw new InputError(
       `This browser can play ${description.name || 'it'} through Auricle only up to ${LONGEST_DECODED_STEREO_MINUTES} stereo minutes. Split the file, or convert it to FLAC.`,
     );
@@ -95,15 +112,16 @@ export function createOpener(prober: Prober, engine: DeckParts['engine']) {
     refusalOf: (plan?: Plan) => refusalOf(plan?.description ?? UNKNOWN_FILE),
     /** Opens a track and reads it at a place, so that Play finds both done. */
     async readAhead(track: Track, atSeconds: number, signal: AbortSignal): Promise<void> {
-      const { playbackPath, file } = await planFor(track);
-      if (playbackPath !== 'source') return;
-      for await (const _ of segmentsOfFile(file, { fromSeconds: spanStartOf(track) + atSeconds }, signal)) return;
+      const plan = await planFor(track);
+      if (plan.playbackPath !== 'source') return;
+      for await (const _ of segmentsOfPlan(plan, { fromSeconds: spanStartOf(track) + atSeconds }, signal)) return;
     },
     async mediaFor(plan: Plan, signal: AbortSignal): Promise<Ready['media']> {
       const { playbackPath, track } = plan;
       if (playbackPath === 'source') return undefined;
-      const isStreamed = playbackPath === 'element' && !doStreamsFail && track.byteCount > LARGEST_BLOB_BYTES;
-      const media = (isStreamed && trackBytes(track).streamUrl) || (await blobOf(plan, signal));
+      const isSlowWhole = isOnServer(track) ? !plan.transcoded : track.byteCount > LARGEST_BLOB_BYTES;
+      const isStreamed = playbackPath === 'element' && !doStreamsFail && isSlowWhole;
+      const media = (isStreamed && streamUrlOf(track)) || (await blobOf(plan, signal));
       if (typeof media === 'string' || !playbackPath.endsWith('buffer')) return media;
       return engine.context.decodeAudioData(await media.arrayBuffer());
     },

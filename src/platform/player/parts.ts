@@ -22,6 +22,8 @@ export interface PlayerParts extends DeckParts {
     /** Fills `tracksById`. */
     open(): Promise<void>;
     tracksById: ReadonlySignal<ReadonlyMap<string, Track>>;
+    /** False for a track whose server or folder is known to be away. Reading it in an effect subscribes to it. */
+    isInReach(track: Track): boolean;
     levelling: { readonly value: Levelling };
     defineDraft: typeof defineDraft;
     coverUrl(coverId: string): Promise<string | undefined>;

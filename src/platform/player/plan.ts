@@ -1,11 +1,12 @@
 /** Chooses how a file reaches the engine: by the first path that a probe has shown to be right in this browser. */
 import type { Description } from '../../core/decoding/description';
-import { FLOAT_HEADROOM, SOURCE_TYPES } from '../../core/decoding/segments';
+import { type Cut, FLOAT_HEADROOM, type Segment, SOURCE_TYPES } from '../../core/decoding/segments';
 import { InputError } from '../../core/formats/input-error';
 import type { Track } from '../../core/music/track';
 import { AMBISONIC_ROLES, type Role } from '../../core/scene/speakers';
+import type { Transcoded } from '../library/bit-rate';
 import { lacksFormat } from '../library/inspect-file';
-import type { MusicFile } from '../workers/decoding';
+import { type MusicFile, segmentsOfFile } from '../workers/decoding';
 import { hasProbe, type Path, type Probe, rolesOfProbe, type Verdict } from './path-probe';
 
 /** An "unpacked" path takes a WAV file from our own decoder in place of the file itself. */
@@ -26,9 +27,14 @@ export interface Plan extends Route {
   track: Track;
   file: MusicFile;
   description: Description;
+  /** Set if `file` is a server's MP3 of the track. */
+  transcoded?: Transcoded;
   /** Where in the file silence first takes the place of damage, once that has been met. */
   damagedAtSeconds?: number;
 }
+
+export const segmentsOfPlan = ({ file, transcoded }: Plan, cut: Cut, signal: AbortSignal): AsyncIterable<Segment> =>
+  transcoded ? transcoded.segments(cut, signal) : segmentsOfFile(file, cut, signal);
 
 /** The probe that stands for each codec that a Media Source is given as it is. FLAC's is made from a WAV file. */
 const SOURCE_KINDS = { flac: 'wav', mp3: 'mp3', aac: 'mp4-aac', opus: 'ogg-opus' };

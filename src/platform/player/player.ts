@@ -2,6 +2,7 @@
 import { computed, effect } from '@preact/signals';
 import { keepFilters, mode } from '../audio/sound';
 import { logged } from '../errors/log';
+import { watchConnection } from '../library/reach';
 import { notePlayed } from '../library/recents';
 import { keepTracking } from '../sensors/tracker';
 import { currentTrack, isPaused, isPlaying, player } from './now-playing';
@@ -11,6 +12,7 @@ export const { play: playMusic, pause: pauseMusic, togglePlay, playTracks, playA
 
 /** Call once, at start-up. */
 export function startPlayer(): void {
+  watchConnection();
   player.start();
   effect(() => (isPaused.value ? undefined : keepFilters()));
   // Plain stereo has no use for the head's pose, so the sensors rest.

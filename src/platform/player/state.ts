@@ -20,7 +20,7 @@ export type PlayerState =
 /** The time of day at which the music stops, in milliseconds, or the end of the track. */
 export type SleepTime = number | 'after track' | undefined;
 
-export function createNowPlaying({ tracksById, levelling }: PlayerParts['store']) {
+export function createNowPlaying({ tracksById, levelling, isInReach }: PlayerParts['store']) {
   const state = signal<PlayerState>({ kind: 'idle' });
   const queue = signal(EMPTY_QUEUE);
   /** The last track that was passed over. */
@@ -35,6 +35,10 @@ export function createNowPlaying({ tracksById, levelling }: PlayerParts['store']
     queue,
     skipped,
     trackWithId,
+    canPlay(id: string): boolean {
+      const track = trackWithId(id);
+      return !track || isInReach(track);
+    },
     positionSeconds,
     durationSeconds: signal(0),
     sleepTime: signal<SleepTime>(),

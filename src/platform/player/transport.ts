@@ -1,7 +1,7 @@
 /** Keeps one deck playing the current entry of the queue, and moves on when it ends or fails. */
-import { batch, effect } from '@preact/signals';
+import { batch, computed, effect } from '@preact/signals';
 import { InputError, isInputError } from '../../core/formats/input-error';
-import { indexAfterEnd, indexAfterSkip, type Queue, trackIdAt } from '../../core/music/queue';
+import { indexAfterEnd, playableIndexAfter, type Queue, trackIdAt } from '../../core/music/queue';
 import type { Track } from '../../core/music/track';
 import type { EngineStatus } from '../audio/engine';
 import { logError } from '../errors/log';
@@ -34,6 +34,7 @@ interface Run {
 export function createTransport(parts: PlayerParts, now: NowPlaying) {
   const { element, opener, engine, sound, clock } = parts;
   const { state, queue, currentTrack, isPaused, isPlaying, positionSeconds, durationSeconds, sleepTime } = now;
+  const { canPlay } = now;
   const upcoming = createUpcoming(opener, now);
   let run: Run = { leaving: new AbortController() };
   let soundStarted = Promise.resolve();
@@ -68,7 +69,7 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
         failuresInARow = 0;
         upcoming.take(deck.plan.track);
         batch(() => {
-          queue.value = { ...queue.peek(), index: indexAfterEnd(queue.peek()) ?? 0 };
+          queue.value = { ...queue.peek(), index: indexAfterEnd(queue.peek(), canPlay) ?? 0 };
           showProgress(deck);
         });
         prepareNext();
@@ -92,7 +93,7 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
 
   /** At the end of the queue, the player goes back to its start and waits. */
   function moveOn(): void {
-    const index = indexAfterEnd(queue.peek());
+    const index = indexAfterEnd(queue.peek(), canPlay);
     const isAsleep = sleepTime.peek() === 'after track';
     failuresInARow = 0;
     if (index === undefined || isAsleep) state.value = { kind: 'paused' };
@@ -108,7 +109,9 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
       return;
     }
     const failure = { title: track.title, error: isInputError(error) ? error : opener.refusalOf(plan) };
-    const next = indexAfterSkip(queue.peek(), 1);
+    // A song that has lost its connection keeps its place.
+    const isCutOff = !canPlay(track.id) && positionSeconds.peek() > 0;
+    const next = isCutOff ? undefined : playableIndexAfter(queue.peek(), 1, canPlay);
     if (next === undefined || ++failuresInARow >= Math.min(MOST_FAILURES_IN_A_ROW, queue.peek().entries.length)) {
       giveUp(failure);
       return;
@@ -285,6 +288,8 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
   function start(): void {
     engine.onStatus(followEngine);
     engine.onRebuild(followRebuild);
+    // What comes next also changes when a server or a folder goes away, or comes back.
+    computed(() => indexAfterEnd(queue.value, canPlay)).subscribe(() => queueMicrotask(prepareNext));
     effect(() => {
       if (currentTrack.value) now.levellingGainDb(currentTrack.value);
       level();

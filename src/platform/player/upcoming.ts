@@ -8,13 +8,13 @@ import type { NowPlaying } from './state';
 
 type Waiting = Upcoming & { opening?: AbortController; ready?: Ready };
 
-export function createUpcoming(opener: Opener, { queue, sleepTime, trackWithId }: NowPlaying) {
+export function createUpcoming(opener: Opener, { queue, sleepTime, trackWithId, canPlay }: NowPlaying) {
   let waiting: (Waiting | undefined)[] = [];
 
   /** Two, so that a very short track leaves time to open the one after it. */
   function tracksAhead(): (Track | undefined)[] {
-    const next = sleepTime.peek() === 'after track' ? undefined : indexAfterEnd(queue.peek());
-    const afterNext = next === undefined ? undefined : indexAfterEnd({ ...queue.peek(), index: next });
+    const next = sleepTime.peek() === 'after track' ? undefined : indexAfterEnd(queue.peek(), canPlay);
+    const afterNext = next === undefined ? undefined : indexAfterEnd({ ...queue.peek(), index: next }, canPlay);
     return [next, afterNext].map((index) => trackWithId(trackIdAt(queue.peek(), index)));
   }
 

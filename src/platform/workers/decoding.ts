@@ -45,14 +45,7 @@ export const looseFile = (blob: Blob, name = (blob as Partial<File>).name): Musi
   blob,
 });
 
-export function chunkedFile(
-  id: string,
-  byteCount: number,
-  chunkBytes: number,
-  reader: ChunkReader,
-  name?: string,
-): MusicFile {
-  const file = { id, name, byteCount, chunkBytes };
+export function chunkedFile(file: Exclude<MusicFile, { blob: Blob }>, reader: ChunkReader): MusicFile {
   readerOfFile.set(file, reader);
   return file;
 }

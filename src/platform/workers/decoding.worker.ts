@@ -10,7 +10,10 @@ import { kept } from './kept';
 import { serve } from './serve';
 
 /** A Blob, or a file of the library, whose chunks the page fetches. */
-export type MusicFile = { id: string; name?: string } & ({ blob: Blob } | { byteCount: number; chunkBytes: number });
+export type MusicFile = { id: string; name?: string; isRemote?: boolean } & (
+  | { blob: Blob }
+  | { byteCount: number; chunkBytes: number }
+);
 export type ChunkReader = (id: string, index: number) => Promise<ArrayBuffer>;
 
 /** The track that plays, the two after it, and one that is being imported. */
@@ -24,11 +27,16 @@ const cuts = new Map<number, AsyncIterator<Segment>>();
 
 function bytesOf(file: MusicFile): FileBytes {
   const { byteCount, chunkBytes } = 'blob' in file ? { byteCount: file.blob.size, chunkBytes: 2 ** 18 } : file;
+  // A demuxer may remember a failure, and the next try may find the connection back.
+  function forget(error: unknown): never {
+    files.delete(file.id);
+    throw error;
+  }
   const chunkAt = (index: number) =>
     kept(chunks, CHUNKS_KEPT, `${file.id} ${index}`, async () =>
       'blob' in file
         ? blobBytes(file.blob).read(index * chunkBytes, chunkBytes)
-        : new Uint8Array(await readChunk(file.id, index)),
+        : new Uint8Array(await readChunk(file.id, index).catch(forget)),
     );
   async function read(start: number, length: number): Promise<Uint8Array> {
     const end = Math.min(start + length, byteCount);
@@ -38,7 +46,7 @@ function bytesOf(file: MusicFile): FileBytes {
     }
     return parts.length === 1 ? parts[0] : concatenated(parts);
   }
-  return { name: file.name, byteCount, read };
+  return { name: file.name, isRemote: file.isRemote, byteCount, read };
 }
 
 const audioOf = (file: MusicFile) => kept(files, FILES_KEPT, file.id, () => openAudio(bytesOf(file)));

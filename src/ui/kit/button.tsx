@@ -48,10 +48,13 @@ interface FileButtonProps extends ButtonProps {
   multiple?: boolean;
   folder?: boolean;
   onFiles(files: File[]): void;
+  /** Takes the tap, and calls `choose` inside a later one if files are wanted. */
+  askFirst?(choose: () => void): void;
 }
 
-export function FileButton({ accept, multiple, folder, onFiles, ...rest }: FileButtonProps) {
+export function FileButton({ accept, multiple, folder, onFiles, askFirst, ...rest }: FileButtonProps) {
   const input = useRef<HTMLInputElement>(null);
+  const choose = () => input.current?.click();
   function take({ currentTarget }: { currentTarget: HTMLInputElement }) {
     const files = [...(currentTarget.files ?? [])];
     // Or choosing the same file again would do nothing.
@@ -60,7 +63,7 @@ export function FileButton({ accept, multiple, folder, onFiles, ...rest }: FileB
   }
   return (
     <>
-      <Button {...rest} onClick={() => input.current?.click()} />
+      <Button {...rest} onClick={() => (askFirst ? askFirst(choose) : choose())} />
       <input ref={input} type="file" hidden {...{ accept, multiple, webkitdirectory: folder }} onChange={take} />
     </>
   );

@@ -67,6 +67,16 @@ export async function startImport(finding: Promise<ChosenFile[]>): Promise<void>
   toast(summaryOf(outcome), { action: namesFiles ? toReport : nextStepAfter(outcome) });
 }
 
+/** For an import that nobody asked for, which speaks only of what it added or had to skip. */
+export async function startQuietImport(finding: Promise<ChosenFile[]>): Promise<void> {
+  const outcome = await queueImport(finding).finally(holdUpdates());
+  if (!outcome) return;
+  const { addedIds, playlists, skipped, warnings } = outcome;
+  const news = { ...outcome, knownIds: [], unused: [] };
+  if (skipped.length + warnings.length > 0) shownReport.value = news;
+  else if (addedIds.length + playlists.length > 0) toast(summaryOf(news), { action: nextStepAfter(news) });
+}
+
 export function importPicked(files: File[]): Promise<void> {
   const folderOf = (file: File) => (file.webkitRelativePath ?? '').split('/').slice(0, -1).join('/');
   return startImport(Promise.resolve(files.map((file) => ({ file, folder: folderOf(file) }))));

@@ -2,7 +2,7 @@ import { useRef, useState } from 'preact/hooks';
 import type { Album } from '../../core/music/albums/albums';
 import { artistKeyOf, VARIOUS_KEY } from '../../core/music/albums/evidence';
 import { keyOf } from '../../core/music/keys';
-import { albumArtistsOf, artistsOf } from '../../core/music/track';
+import { albumArtistsOf, artistsOf, isStored } from '../../core/music/track';
 import { albums, albumsByTrackId, bytesOf } from '../../platform/library/shelves';
 import { formatBytes, MenuItem } from '../kit';
 import { place } from '../routes/router';
@@ -10,6 +10,7 @@ import { CodePageSheet, EditSheet } from './album-sheets';
 import { Collection, Gone } from './collection';
 import { CoverArt, sleeveNameOf } from './cover-art';
 import { LETTERS, MERGE, RECORD, SPLIT } from './icons';
+import { Keep } from './keeping';
 import { artistHref, genreHref, Links } from './links';
 import { MergeSheet, startSplitting } from './regroup-album';
 import { selection } from './selection';
@@ -122,6 +123,7 @@ export default function AlbumScreen() {
       about={about}
     >
       {selection.value?.purpose && <p class="muted">Select the tracks that belong to another album.</p>}
+      <Keep tracks={tracks} />
       <Discs album={album} />
       {hasDoubtfulNamesake(album) && (
         <p class="muted small">
@@ -129,7 +131,7 @@ export default function AlbumScreen() {
           belong together, merge them from the menu.
         </p>
       )}
-      <p class="muted small">{formatBytes(bytesOf(tracks))} on this device</p>
+      {tracks.some(isStored) && <p class="muted small">{formatBytes(bytesOf(tracks))} on this device</p>}
       {sheet === 'code-page' && <CodePageSheet album={album} onClose={() => setSheet(undefined)} />}
       {sheet === 'merge' && <MergeSheet album={album} onClose={() => setSheet(undefined)} />}
       {sheet === 'edit' && <EditSheet album={album} onClose={() => setSheet(undefined)} />}

@@ -4,6 +4,7 @@ import type { Album } from '../../core/music/albums/albums';
 import type { Group } from '../../core/music/catalogue';
 import { FAVOURITES_ID, type Playlist } from '../../core/music/playlist';
 import { tracksOf } from '../../platform/library/playlists';
+import { isInReach } from '../../platform/library/reach';
 import { countOf } from '../kit';
 import { CoverArt, Mosaic, sleeveNameOf } from './cover-art';
 import { HEART, PERSON, PLAYLIST, RECORD } from './icons';
@@ -16,12 +17,14 @@ interface CardProps {
   title: string;
   detail: string;
   class?: string;
+  /** None of its music can play now. */
+  isDimmed?: boolean;
   children: ComponentChildren;
 }
 
-export function Card({ href, title, detail, class: look = 'library-card', children }: CardProps) {
+export function Card({ href, title, detail, class: look = 'library-card', isDimmed, children }: CardProps) {
   return (
-    <a class={look} href={href}>
+    <a class={look} href={href} data-dimmed={isDimmed}>
       {children}
       <span class="row-text library-lines">
         <span dir="auto">{title}</span>
@@ -36,6 +39,7 @@ export function AlbumCard({ album, showsYear }: { album: Album; showsYear?: bool
   return (
     <Card
       href={albumHref(tracks[0])}
+      isDimmed={!tracks.some(isInReach)}
       title={title}
       detail={
         facts(showsYear && `${year}` !== distinction && year, distinction, artist) || countOf(tracks.length, 'track')

@@ -10,6 +10,8 @@ import { routes } from '../routes/routes';
 import { importPicked } from './add-music';
 import { Browser } from './browser';
 import { ImportStatus } from './import-status';
+import { KeepingStatus } from './keeping';
+import { AddFolder, FolderTroubles } from './linked-folders';
 import { WhenOpened } from './opened';
 import { SelectionBar, selection } from './selection';
 import { query } from './views';
@@ -46,7 +48,7 @@ function Pickers({ isMain }: { isMain?: boolean }) {
   return (
     <>
       <FileButton icon="add" multiple accept={ACCEPTED} onFiles={importPicked} {...lookOf('Add music', 'primary')} />
-      <FileButton icon="folder" folder onFiles={importPicked} {...lookOf('Add a folder', 'secondary')} />
+      <AddFolder {...lookOf('Add a folder', 'secondary')} />
     </>
   );
 }
@@ -98,6 +100,8 @@ export default function LibraryScreen() {
       actions={selection.value && <SelectionBar />}
     >
       <ImportStatus />
+      <KeepingStatus />
+      <FolderTroubles />
       <WhenOpened>
         {isEmpty ? (
           <Empty

@@ -19,6 +19,7 @@ import { goBack, place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { PlaylistArt } from './cards';
 import { Collection, Gone } from './collection';
+import { Keep } from './keeping';
 import { NameSheet } from './playlist-sheets';
 import { SelectableRow, SelectItem, selection, useSelectable } from './selection';
 import { SortableList } from './sortable-list';
@@ -149,6 +150,7 @@ export default function PlaylistScreen() {
   const tint = { coverId: isOwn ? tracks.find(({ coverId }) => coverId)?.coverId : undefined, name: isOwn ? name : '' };
   return (
     <Collection title={name} art={<PlaylistArt playlist={playlist} />} tint={tint} about={about}>
+      <Keep tracks={tracks} />
       {entries.length > 0 && <Entries playlist={playlist} />}
       {(entries.length === 0 || lackingCount > 0) && (
         <p class="library-hint muted">

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
-import { artistsOf, type Track } from '../../core/music/track';
+import { artistsOf, isStored, type Track } from '../../core/music/track';
 import { deleteTracks, tracksById } from '../../platform/library/library';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
 import { bytesOf, idsOf } from '../../platform/library/shelves';
@@ -74,10 +74,11 @@ function DeleteSheet({ tracks, onClose, onDone }: Props) {
   return (
     <Sheet open title={`Delete ${nameOfTracks(tracks)}?`} onClose={onClose} actions={actions}>
       <p class="muted">
-        {byteCount > 0
-          ? `This frees ${formatBytes(byteCount)}.`
-          : 'This frees no space, as other tracks share the file.'}{' '}
-        Only Auricle’s copy goes: the files you imported stay where they are.
+        {byteCount > 0 && `This frees ${formatBytes(byteCount)}. `}
+        {byteCount === 0 && tracks.some(isStored) && 'This frees no space, as other tracks share the file. '}
+        {tracks.some(isStored)
+          ? 'Only Auricle’s copy goes: the files you imported stay where they are.'
+          : 'The files stay where they are.'}
       </p>
       {deletion.error && <Notice tone="error">{deletion.error}</Notice>}
     </Sheet>
@@ -104,7 +105,9 @@ function PlacesOf({ track, onClose }: { track: Track; onClose(): void }) {
 function TrackMenu(props: Props) {
   const { title, tracks, keepsTracks, isPlaying, extras, onClose, onDone } = props;
   const [step, setStep] = useState<'menu' | 'playlist' | 'delete'>('menu');
-  if (step === 'delete') return <DeleteSheet {...props} />;
+  // The next sync would bring a server's songs back.
+  const deletable = tracks.filter(({ origin }) => origin?.kind !== 'server');
+  if (step === 'delete') return <DeleteSheet {...props} tracks={deletable} />;
   if (step === 'playlist')
     return <AddToPlaylist tracks={tracks} what={nameOfTracks(tracks)} onClose={onClose} onDone={onDone} />;
   const isInLibrary = tracks.some(({ id }) => tracksById.value.has(id));
@@ -142,7 +145,7 @@ function TrackMenu(props: Props) {
       <Menu>
         {extras?.(finish)}
         {isInLibrary && tracks.length === 1 && <PlacesOf track={tracks[0]} onClose={onClose} />}
-        {isInLibrary && !keepsTracks && (
+        {isInLibrary && !keepsTracks && deletable.length > 0 && (
           <MenuItem icon="trash" label="Delete from the library" onClick={() => setStep('delete')} />
         )}
       </Menu>

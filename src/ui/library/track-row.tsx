@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { clockText, type Track } from '../../core/music/track';
 import { favouriteIds } from '../../platform/library/playlists';
+import { isInReach } from '../../platform/library/reach';
 import { Icon } from '../kit';
 import { TrackCover } from './cover-art';
 import { HEART } from './icons';
@@ -24,8 +25,9 @@ export function TrackRow({ track, isCurrent, inAlbum, onPlay, children }: Props)
     artist !== inAlbum?.artist && artist,
     track.ambisonicOrder ? 'Ambisonics' : LAYOUT_NAMES[channelCount],
   );
+  const isDimmed = !isInReach(track);
   return (
-    <div class="library-row" data-numbered={inAlbum !== undefined}>
+    <div class="library-row" data-numbered={inAlbum !== undefined} data-dimmed={isDimmed}>
       <button type="button" aria-current={isCurrent} onClick={onPlay}>
         {inAlbum ? (
           <span class="library-number muted numeric" aria-hidden="true">
@@ -36,6 +38,7 @@ export function TrackRow({ track, isCurrent, inAlbum, onPlay, children }: Props)
         )}
         <span class="row-text library-lines">
           <span dir="auto">{title}</span>
+          {isDimmed && <span class="visually-hidden">Not available now.</span>}
           {byline && <span class="muted small">{byline}</span>}
         </span>
         {!inAlbum && <span class="library-row-album muted small">{album}</span>}

@@ -3,7 +3,7 @@ import { createOpener } from '../../../src/platform/player/open-deck';
 import { createProber } from '../../../src/platform/player/path-probe';
 
 vi.mock('../../../src/platform/workers/decoding', () => ({
-  chunkedFile: (id) => ({ id }),
+  chunkedFile: (file) => file,
   describeFile: async () => ({ name: 'MP3', kind: 'mp3', channelCount: 2 }),
 }));
 afterEach(() => vi.unstubAllGlobals());

@@ -1,0 +1,21 @@
+import { connectionType, LOWER_KILOBITS, lowerBitRate } from '../../platform/library/bit-rate';
+import { Select } from '../kit';
+
+export function StreamQuality() {
+  const when = lowerBitRate.value;
+  const knowsConnection = connectionType() !== undefined || when === 'on mobile data';
+  const options: { value: typeof when; label: string }[] = [
+    { value: 'never', label: 'Original files' },
+    ...(knowsConnection ? [{ value: 'on mobile data' as const, label: 'Lower bit rate on mobile data' }] : []),
+    { value: 'always', label: 'Lower bit rate' },
+  ];
+  return (
+    <div class="stack">
+      <Select label="Streaming quality" value={when} options={options} onChange={lowerBitRate.set} />
+      <p class="muted small">
+        The lower bit rate is {LOWER_KILOBITS} kbit/s, which uses about 1 MB of data a minute. It plays surround music
+        in stereo, and leaves short gaps between tracks. Music that you keep is always the original.
+      </p>
+    </div>
+  );
+}
