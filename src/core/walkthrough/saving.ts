@@ -9,6 +9,9 @@ import { nameOfTrial, tuningSchema, type Walkthrough, walkthroughSchema } from '
 
 type Settings = Partial<Pick<Profile, 'model' | 'trims'> & Omit<Profile['listening'], 'trials'>>;
 
+const hasPlacedAny = (walkthrough: Walkthrough): boolean =>
+  heightTrialsOf(walkthrough).some(({ answerPolarDeg }) => answerPolarDeg !== null);
+
 /** Only those that the walkthrough asked about, so that a change to any other is kept. */
 function settingsFrom(walkthrough: Walkthrough): Settings {
   const search = searchOf(walkthrough);
@@ -18,7 +21,7 @@ function settingsFrom(walkthrough: Walkthrough): Settings {
     answersTo(walkthrough, 'trims'),
   ];
   return {
-    ...(heightTrialsOf(walkthrough).some(({ answerPolarDeg }) => answerPolarDeg !== null) && { model: 'personal' }),
+    ...(hasPlacedAny(walkthrough) && { model: 'personal' }),
     ...(walkthrough.kind !== 'sharpen' && { onlyEar: onlyEarOf(walkthrough) }),
     ...('highestHz' in search && search),
     ...(balance && { balanceDb: balance.balanceDb }),
@@ -76,7 +79,9 @@ export function saveRound(
     return { profile: withoutTrials(profile, heightTrialsOf(from).slice(toCount, fromCount)), walkthrough: to };
   }
   const held = heldTrialsOf(from, profile);
-  const kept = withSettings(profile, settingsFrom(to), earlierTrialsOf(to, profile));
+  // "Can't tell" alone is nothing to put in the place of earlier answers.
+  const earlier = hasPlacedAny(to) ? earlierTrialsOf(to, profile) : profile.listening.trials;
+  const kept = withSettings(profile, settingsFrom(to), earlier);
   const saved = withTrials(kept, [
     ...held,
     ...heightTrialsOf(to).slice(Math.max(fromCount, to.settledCount ?? 0), toCount),

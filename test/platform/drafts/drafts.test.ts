@@ -60,6 +60,20 @@ describe('tuning', () => {
     expect(await numbersIn(reloaded)).toEqual([]);
   });
 
+  test('starting from nothing replaces earlier answers only once a sound has been placed', async () => {
+    const tab = await openTune(undefined, [1, 2]);
+    const placed = async () => (await numbersIn(tab)).filter((number) => number !== null);
+    await tab.draft.keep(startWalkthrough(await tab.stored(), 1, { kind: 'sharpen', buildsOnEarlier: false }));
+    await tab.answer(...Array(10).fill(null));
+    expect(await placed()).toEqual([1, 2]);
+    await tab.discard();
+    await tab.draft.keep(startWalkthrough(await tab.stored(), 2, { kind: 'sharpen', buildsOnEarlier: false }));
+    await tab.answer(...Array(9).fill(null), 3);
+    expect(await placed()).toEqual([3]);
+    await tab.discard();
+    expect(await numbersIn(tab)).toEqual([1, 2]);
+  });
+
   test('a tab that finishes late adds its answers to those of the other, and none twice', async () => {
     const first = await openTune(undefined, steps(1, 20));
     await first.sharpen();
