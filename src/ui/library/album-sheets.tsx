@@ -6,7 +6,7 @@ import { type AlbumEdits, tidyTag } from '../../core/music/track';
 import { chooseCodePage } from '../../platform/library/corrections';
 import { editAlbum } from '../../platform/library/regroup';
 import { idsOf } from '../../platform/library/shelves';
-import { Button, Menu, MenuItem, Notice, Sheet, TextField, useTask } from '../kit';
+import { Button, Menu, MenuItem, Notice, offerUndo, Sheet, TextField, useTask } from '../kit';
 
 const SAMPLE_COUNT = 3;
 
@@ -80,7 +80,12 @@ export function EditSheet({ album, onClose }: Props) {
     const edits = Object.fromEntries(
       Object.entries(all).filter(([name]) => typed[name as Field] !== before[name as Field]),
     );
-    task.run(() => editAlbum(album, edits).then(onClose));
+    if (Object.keys(edits).length === 0) return onClose();
+    task.run(async () => {
+      const undo = await editAlbum(album, edits);
+      onClose();
+      offerUndo('Changed the album’s details.', undo);
+    });
   }
   return (
     <Sheet open title="Album details" onClose={onClose}>

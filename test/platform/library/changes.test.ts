@@ -126,8 +126,23 @@ describe('albums by hand', () => {
       ...album('Set CD1', 'ab', { folder: 'y', DATE: 1971 }),
       ...album('Set CD2', 'cd', { folder: 'x', DATE: 1985 }),
     });
-    await tab.editAlbum(albumWith(tab, 'a'), { album: 'Box' });
+    const before = tab.tracks.value;
+    const undo = await tab.editAlbum(albumWith(tab, 'a'), { album: 'Box' });
     expect(linesOf(tab)).toEqual(['Box: abcd']);
+    await undo.run();
+    expect([tab.tracks.value, tab.groupings.value]).toEqual([before, []]);
+  });
+
+  test('undoing an edit of an album keeps a later one, and is withdrawn once all of it is overwritten', async () => {
+    const tab = await openTab();
+    await tab.add(album('Set', 'ab', { DATE: 1971 }));
+    const first = await tab.editAlbum(albumWith(tab, 'a'), { album: 'Box', year: undefined });
+    const second = await tab.editAlbum(albumWith(tab, 'a'), { genres: ['Jazz'] });
+    await first.run();
+    const { album: title, year, genres, edits } = (await openTab(tab.disk)).trackCalled('b');
+    expect([title, year, genres, edits]).toStrictEqual(['Set', 1971, ['Jazz'], { genres: ['Jazz'] }]);
+    await tab.editAlbum(albumWith(tab, 'a'), { genres: ['Folk'] });
+    await expect(second.run()).rejects.toThrow(/cannot be undone/);
   });
 });
 
