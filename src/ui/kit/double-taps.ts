@@ -7,6 +7,13 @@ const DOUBLE_TAP_PIXELS = 24;
 /** Toggles, and whatever is marked as meant for pressing in quick succession, such as Next. */
 const REPEATING = '[aria-pressed]:not(.menu *), [data-repeats]';
 
+let shiftedMs = Number.NEGATIVE_INFINITY;
+
+/** The foot of the screen has moved by itself. A finger that was already on its way there would hit another control. */
+export function noteShiftAtFoot(): void {
+  shiftedMs = performance.now();
+}
+
 export function guardAgainstDoubleTaps(): void {
   let isTouch = false;
   let last: Pick<MouseEvent, 'timeStamp' | 'clientX' | 'clientY'> | undefined;
@@ -17,6 +24,9 @@ export function guardAgainstDoubleTaps(): void {
     return isTouch ? Math.hypot(clientX - last.clientX, clientY - last.clientY) < DOUBLE_TAP_PIXELS : detail > 1;
   }
 
+  const isMisled = ({ timeStamp, clientY }: MouseEvent) =>
+    isTouch && timeStamp > shiftedMs && timeStamp - shiftedMs < DOUBLE_TAP_MS && clientY > innerHeight / 2;
+
   function onPointerDown({ pointerType }: PointerEvent): void {
     isTouch = pointerType !== 'mouse';
   }
@@ -24,7 +34,7 @@ export function guardAgainstDoubleTaps(): void {
   function onClick(event: MouseEvent): void {
     // From a key, or from a script.
     if (event.detail === 0) return;
-    if (isSecond(event)) {
+    if (isSecond(event) || isMisled(event)) {
       event.preventDefault();
       event.stopPropagation();
       return;

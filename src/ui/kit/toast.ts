@@ -1,5 +1,6 @@
 /** One short message at a time. It leaves at the next screen, or after ten seconds unless it is in use. */
 import { effect, type ReadonlySignal, signal } from '@preact/signals';
+import { noteShiftAtFoot } from './double-taps';
 
 export interface Toast {
   text: string;
@@ -42,7 +43,9 @@ export function toast(text: string, { action, applies }: Omit<Toast, 'text'> = {
 
 function expire(): void {
   if (life) life.isDue = true;
-  if (!isHeld) dismissToast();
+  if (isHeld) return;
+  dismissToast();
+  noteShiftAtFoot();
 }
 
 /** While it is held, a toast outstays its time. */

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { InputError } from '../../../src/core/formats/input-error';
+import { guardAgainstDoubleTaps } from '../../../src/ui/kit/double-taps';
 import { dismissToast, holdToast, noteInput, noteNewScreen, shownToast, toast } from '../../../src/ui/kit/toast';
 import { offerUndo } from '../../../src/ui/kit/undo';
 
@@ -12,6 +13,7 @@ afterEach(() => {
   holdToast(false);
   dismissToast();
   vi.useRealTimers();
+  vi.unstubAllGlobals();
 });
 
 test.each([
@@ -71,4 +73,27 @@ test('an Undo that fails says why, and stays on offer while it is possible', asy
   undo.isPossible.value = false;
   await failing;
   expect(shownToast.value).toEqual({ text: 'There is no room.' });
+});
+
+test('a finger that was on its way to Undo as the toast left does not press what has taken its place', () => {
+  const listeners = {};
+  vi.stubGlobal('addEventListener', (type, listener) => Object.assign(listeners, { [type]: listener }));
+  vi.stubGlobal('innerHeight', 640);
+  guardAgainstDoubleTaps();
+  offerUndo('Removed.', undoOf());
+  vi.advanceTimersByTime(10_000);
+  const leftMs = performance.now();
+  function isTaken(afterMs, clientY, pointerType = 'touch') {
+    const [preventDefault, stopPropagation] = [vi.fn(), vi.fn()];
+    const tap = { timeStamp: leftMs + afterMs, detail: 1, clientX: 0, clientY, target: { closest: () => null } };
+    listeners.pointerdown({ pointerType });
+    listeners.click({ ...tap, preventDefault, stopPropagation });
+    return stopPropagation.mock.calls.length === 0;
+  }
+  expect([isTaken(1, 600), isTaken(1, 100), isTaken(1, 600, 'mouse'), isTaken(500, 600)]).toEqual([
+    false,
+    true,
+    true,
+    true,
+  ]);
 });
