@@ -30,7 +30,11 @@ export const NO_CORRECTION = 'none';
 
 const listed = defineSetting(
   'headphones',
-  v.array(pairSchema),
+  // One damaged pair, as from a backup, must not hide the rest, which the next change would then write over.
+  v.pipe(
+    v.array(v.unknown()),
+    v.transform((all) => all.filter((pair) => v.is(pairSchema, pair))),
+  ),
   [],
   byItem<Headphones[]>(({ id }) => id),
 );

@@ -100,11 +100,11 @@ test('a deleted pair takes its measurements from every profile, and undo brings 
   expect([tab.names(), counts()]).toEqual([['First'], [1, 1]]);
 });
 
-test('an older backup drops no pair', async () => {
+test('an older backup drops no pair, even if one of its own is damaged', async () => {
   const { tab, pair } = await withMeasuredModel();
   const older = [{ id: 'old', name: 'Old', eqText: '' }];
   await tab.restoreBackup(
-    { profiles: [], results: [], settings: [{ name: 'headphones', value: older }] },
+    { profiles: [], results: [], settings: [{ name: 'headphones', value: [{ id: 7 }, ...older] }] },
     { withSettings: true },
   );
   expect(tab.headphones.value).toEqual([...older, pair]);
