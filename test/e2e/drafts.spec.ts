@@ -127,3 +127,31 @@ test('a saved ear is replaced only if asked, and the drawn ear leaves the profil
   await expect(page.getByRole('link', { name: /In use/ })).toContainText('Sam');
   expect(await savedEars(page, 'Drawn ear')).toHaveProperty('left');
 });
+
+test('a head size that another tab gave while the sheet was open stays', async ({ page, context }) => {
+  await seedProfile(page, SAM);
+  const other = await context.newPage();
+  for (const tab of [page, other]) {
+    await tab.goto(new URL('#/profiles/seeded', page.url()).href);
+    await tab.getByRole('button', { name: /^Head size/ }).click();
+  }
+  for (const [tab, label, text] of [
+    [other, 'Depth', '20'],
+    [page, 'Width', '15'],
+  ]) {
+    await tab.getByLabel(label).fill(text);
+    await press(tab, 'Save');
+    await expect(tab.getByRole('dialog')).toBeHidden();
+  }
+  expect((await savedProfile(page)).head).toEqual({ widthMm: 150, depthMm: 200 });
+});
+
+test.describe('on an iPhone', () => {
+  test.use({ userAgent: 'Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) AppleWebKit/605.1.15 Safari/604.1' });
+
+  test('measuring warns of Bluetooth before the first sweep', async ({ page }) => {
+    await page.goto('#/measure/pair');
+    await press(page, 'The microphones are in');
+    await expect(page.getByText('Do not use Bluetooth')).toBeVisible();
+  });
+});

@@ -69,6 +69,8 @@ test('a folder becomes albums with covers; bad files are named, and tags stay te
   ]);
   await expect(rows(page)).toHaveText([markup, 'Ébb', 'my song']);
   await expect(page.locator('.library-row img')).toHaveCount(3);
+  // Chromium's quota says nothing of the room that is left.
+  await expect(page.getByText(/^3 tracks · [\d.]+\s\w+ used$/)).toBeVisible();
   await expectAccessible(page);
 
   await addMusic(page, [info.outputPath('Music/Tides/b.wav'), info.outputPath('Music/Tides/notes.txt')]);

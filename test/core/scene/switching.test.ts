@@ -1,7 +1,29 @@
 import { expect, test } from 'vitest';
+import { loadPopulation } from '../../../src/cli/population';
 import { steps } from '../../../src/core/dsp/numbers';
+import { evenVectors } from '../../../src/core/geometry/direction';
 import { parseEq } from '../../../src/core/headphones/eq';
-import { errorDb, LIVE_GAIN, noise, playLive, RATE, script, splatterDb, tableOf, tone } from './support';
+import { firTable } from '../../../src/core/hrtf/ears-hrtf-set';
+import { measureEars } from '../../../src/core/measured/interpolation';
+import { packMeasurements } from '../../../src/core/measured/packing';
+import { earsOf } from '../../../src/core/profile/derive';
+import { newProfile } from '../../../src/core/profile/profile';
+import { ROOM_NAMES } from '../../../src/core/scene/settings';
+import { MEAN_EARS } from '../measured/support';
+import {
+  bandMeter,
+  errorDb,
+  figure,
+  LIVE_GAIN,
+  noise,
+  playLive,
+  RATE,
+  ratioDb,
+  script,
+  splatterDb,
+  tableOf,
+  tone,
+} from './support';
 
 const tables = () => ({ personal: tableOf('personal'), average: tableOf('classic') });
 const chord = () => [tone(1000, 1.3), tone(440, 1.3)];
@@ -45,3 +67,32 @@ test('Plain is the untouched signal within 30 ms of the switch', () => {
     expect(errorDb(switched[ear].subarray(0.23 * RATE), plain[ear].subarray(0.23 * RATE))).toBeLessThan(-60);
   }
 });
+
+/** The gain stage is not told of these, so they must be level by themselves. */
+test('no two rooms, modes or profiles are 6 dB apart, even with a set that was measured 50 dB too low', () => {
+  const faint = { ...MEAN_EARS, levelsDb: (...place) => MEAN_EARS.levelsDb(...place).map((levelDb) => levelDb - 50) };
+  const measured = packMeasurements(
+    evenVectors(200).map((vector) => measureEars(faint, vector)),
+    20_000,
+  );
+  const ears = earsOf(loadPopulation(), { ...newProfile(), model: 'measured', measured });
+  const sets = [
+    tableOf('personal'),
+    tableOf('classic'),
+    firTable(ears, RATE, { lateralCount: 13, polarCount: 24 }, 128),
+  ];
+  const placings = [
+    { roomAmount: 0, speakerDistanceM: 1, speakerAngleDeg: 10 },
+    { roomAmount: 2, speakerDistanceM: 4, speakerAngleDeg: 60 },
+  ];
+  const mixes = [
+    { mode: 'plain', tables: tables() },
+    ...sets.map((personal) => ({ tables: { personal }, room: 'studio' })),
+    ...['off', ...ROOM_NAMES].flatMap((room) => placings.map((placing) => ({ tables: tables(), room, ...placing }))),
+  ];
+  const [centre, side] = [noise(1, 1), noise(1, 2, 0.02)];
+  const music = [1, -1].map((sign) => centre.map((sample, frame) => sample + sign * side[frame]));
+  const pink = (frequencyHz) => 1 / frequencyHz;
+  const levelsDb = mixes.map((mix) => ratioDb(bandMeter(playLive(music, mix))(40, 12_000, pink), 1));
+  expect(figure('between scenes', Math.max(...levelsDb) - Math.min(...levelsDb))).toBeLessThan(6);
+}, 60_000);
