@@ -15,7 +15,7 @@ import type { SignalGraph } from './signal-graph';
 /** Each field that is given replaces the last. Times count from when it arrives. */
 export interface GainChanges {
   volume?: { gain: number; isByControl: boolean };
-  /** Of music alone. Muting is part of the volume control. */
+  /** Muting is part of the volume control. */
   isMuted?: boolean;
   /** ReplayGain, for the track that starts then. */
   track?: { gainDb: number; inSeconds: number };
@@ -170,10 +170,10 @@ export class Gains {
     music.limit.hold(isPaused ? Number.POSITIVE_INFINITY : releaseDb);
     test.limit.hold(releaseDb);
 
-    const control = this.#volumeGain > 0 ? gainFromDb(this.#controlDb) : 0;
+    const control = this.#volumeGain > 0 && !isMuted ? gainFromDb(this.#controlDb) : 0;
     const controlShare = this.#hasSounded ? 1 - Math.exp(-blockSeconds / CONTROL_GLIDE_SECONDS) : 1;
     const share = this.#hasSounded ? 1 - Math.exp(-blockSeconds / GLIDE_SECONDS) : 1;
-    music.glide(isMuted || fadeGain === 0 ? 0 : control, volumeDb + playingDb, controlShare, share);
+    music.glide(fadeGain === 0 ? 0 : control, volumeDb + playingDb, controlShare, share);
     test.glide(control, volumeDb, controlShare, share);
     const isChanging = this.#nextTrack !== undefined || this.#fade !== undefined || music.isGliding || test.isGliding;
     this.#isBusy = isChanging || !(isPaused || this.#isSteady);

@@ -6,8 +6,8 @@ export const MUSIC_LEVEL_DB = -21;
 /** That of momentary loudness (EBU R 128). */
 const WINDOW_SECONDS = 0.4;
 
-/** The highest gain at which the sound's loudest moment, over both ears, is no louder than ordinary music. */
-export function highestGainFor({ left, right }: Stereo, sampleRateHz: number): number {
+/** The highest gain at which the sound's loudest moment, over both ears, is no louder than `ceilingDb`. */
+export function highestGainFor({ left, right }: Stereo, sampleRateHz: number, ceilingDb = MUSIC_LEVEL_DB): number {
   const length = Math.min(left.length, Math.round(WINDOW_SECONDS * sampleRateHz));
   const powerAt = (frame: number) => (frame < 0 ? 0 : (left[frame] ** 2 + right[frame] ** 2) / 2);
   let energy = 0;
@@ -16,5 +16,5 @@ export function highestGainFor({ left, right }: Stereo, sampleRateHz: number): n
     energy += powerAt(frame) - powerAt(frame - length);
     most = Math.max(most, energy);
   }
-  return gainFromDb(MUSIC_LEVEL_DB) / Math.sqrt(most / length);
+  return gainFromDb(ceilingDb) / Math.sqrt(most / length);
 }

@@ -8,6 +8,8 @@ export type GraphState = 'running' | 'suspended' | 'stuck' | 'failed';
 interface GraphEvents {
   changed(): void;
   woke(): void;
+  /** The last moment of the music as it enters, in mono, about once a second. */
+  heardMusic(samples: Float32Array): void;
   /** The output has run dry within the last second, under music. */
   ranDry(): void;
   /** The device's sample rate may no longer be the context's. */
@@ -60,7 +62,9 @@ export class Graph {
   private retiredMs: number | undefined;
   /** Unset while the graph rests. */
   private watchTimer: ReturnType<typeof setInterval> | undefined;
-  private readonly dryListener: AnalyserNode;
+  /** Of the music while there is any, and else of the test sounds. */
+  private readonly listener: AnalyserNode;
+  private readonly heard = new Float32Array(32_768);
   private readonly closing = new AbortController();
 
   constructor(
@@ -69,8 +73,8 @@ export class Graph {
     private readonly events: GraphEvents,
   ) {
     this.node = new AuricleNode(context);
-    this.dryListener = new AnalyserNode(context, { fftSize: 32_768 });
-    this.node.testInput.connect(this.dryListener);
+    this.listener = new AnalyserNode(context, { fftSize: this.heard.length });
+    this.node.testInput.connect(this.listener);
     this.ready = this.node.ready.then(() => {
       if (!this.closing.signal.aborted) this.node.output.connect(context.destination);
     });
@@ -123,10 +127,11 @@ export class Graph {
   /** The graph stays awake while any music is connected. */
   connectMusic(node: AudioNode): () => void {
     this.wake();
-    if (this.musicCount++ === 0) this.node.testInput.disconnect(this.dryListener);
-    return link(node, this.node.input, () => {
+    const { input, testInput } = this.node;
+    if (this.musicCount++ === 0) this.moveListener(testInput, input);
+    return link(node, input, () => {
       this.usedMs = performance.now();
-      if (--this.musicCount === 0) this.node.testInput.connect(this.dryListener);
+      if (--this.musicCount === 0) this.moveListener(input, testInput);
     });
   }
 
@@ -173,7 +178,10 @@ export class Graph {
     this.watchPace(nowMs);
     this.watchUnderruns();
     this.watchLatency();
-    if (this.hasMusic || this.hearsTestSound()) this.usedMs = nowMs;
+    this.listener.getFloatTimeDomainData(this.heard);
+    const isRunning = this.context.state === 'running';
+    if (this.hasMusic && isRunning) this.events.heardMusic(this.heard);
+    if (this.hasMusic || (isRunning && this.heard.some((sample) => sample !== 0))) this.usedMs = nowMs;
     if (nowMs - this.usedMs > REST_AFTER_MS) this.rest();
     else this.watchForStall();
     this.events.changed();
@@ -187,10 +195,11 @@ export class Graph {
     this.context.suspend().catch(logged('suspending the audio context'));
   }
 
-  private hearsTestSound(): boolean {
-    const samples = new Float32Array(this.dryListener.fftSize);
-    this.dryListener.getFloatTimeDomainData(samples);
-    return this.context.state === 'running' && samples.some((sample) => sample !== 0);
+  private moveListener(from: AudioNode, to: AudioNode): void {
+    // Closing has disconnected both, and a browser throws if that is done again.
+    if (this.closing.signal.aborted) return;
+    from.disconnect(this.listener);
+    to.connect(this.listener);
   }
 
   private watchUnderruns(): void {

@@ -5,7 +5,7 @@ import type { Vector } from '../../core/geometry/direction';
 import type { HrtfSet } from '../../core/hrtf/hrtf-set';
 import { FRONT_POSE, type Pose } from '../../core/pose/pose';
 import type { GainChanges } from '../../core/scene/gains';
-import type { Mix } from '../../core/scene/mixer';
+import { HEADROOM_DB, type Mix } from '../../core/scene/mixer';
 import { DEFAULT_SOUND, type Mode, type Sound } from '../../core/scene/settings';
 import { highestGainFor } from '../../core/stimuli/ceiling';
 import type { Stereo } from '../../core/stimuli/signals';
@@ -14,6 +14,7 @@ import { logError, logged } from '../errors/log';
 import { Design } from './engine-design';
 import { Ears, type EarsSource } from './engine-ears';
 import { Graph, type GraphState, link, openContext, underrunsOf } from './engine-graph';
+import { musicLevelDb, noteMusic } from './music-level';
 import { OutputPath } from './output-path';
 import { takeVolume } from './volume';
 
@@ -150,11 +151,11 @@ class Engine {
     return link(node, this.open().node.testInput);
   }
 
-  /** A short test sound, no louder than ordinary music. Resolves when it has ended. */
+  /** A short test sound, no louder than the music. Resolves when it has ended. */
   playDry(sound: Stereo): Promise<void> {
     const { context } = this;
     const source = new AudioBufferSourceNode(context, { buffer: bufferOf(sound, context) });
-    const gain = Math.min(1, highestGainFor(sound, context.sampleRate));
+    const gain = Math.min(1, highestGainFor(sound, context.sampleRate, musicLevelDb()));
     const disconnect = this.connectDry(source.connect(new GainNode(context, { gain })));
     source.start();
     return new Promise((resolve) => {
@@ -233,6 +234,7 @@ class Engine {
         // A fade's clock stood still during the rest.
         this.sendGains(untracked(takeVolume));
       },
+      heardMusic: (samples) => noteMusic(samples, this.trackDb - HEADROOM_DB),
       ranDry: () => this.path.noteUnderrun(graph.hint),
       mayHaveMoved: () => this.changeOver(),
     });

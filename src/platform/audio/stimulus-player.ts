@@ -8,6 +8,7 @@ import { gainFromDb, mean } from '../../core/dsp/numbers';
 import { highestGainFor } from '../../core/stimuli/ceiling';
 import type { Stereo } from '../../core/stimuli/signals';
 import { bufferOf, engine } from './engine';
+import { musicLevelDb } from './music-level';
 
 const FADE_SECONDS = 0.01;
 /** Far enough ahead that the audio thread meets the start time, which a cross-fade depends on. */
@@ -50,10 +51,10 @@ export interface TestSound {
 export function playTestSound(sound: Stereo, loop: boolean, inPlaceOf?: TestSound): TestSound {
   const { context } = engine;
   const buffer = bufferOf(sound, context);
-  // Whatever level was stored, it starts no louder than ordinary music.
+  // Whatever level was stored, it starts no louder than the music.
   const fullGain = Math.min(
     1,
-    highestGainFor(sound, context.sampleRate) / Math.sqrt(mean(earGains.map((gain) => gain ** 2))),
+    highestGainFor(sound, context.sampleRate, musicLevelDb()) / Math.sqrt(mean(earGains.map((gain) => gain ** 2))),
   );
   const source = new AudioBufferSourceNode(context, { buffer, loop });
   const fade = new GainNode(context, { gain: loop ? 0 : fullGain });

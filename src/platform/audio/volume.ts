@@ -9,7 +9,6 @@ const stored = defineSetting('volume', numberBetween(0, 1), 1);
 /** The slider's place. Half way is 12 dB down. */
 export const volume = computed(() => stored.value);
 export const volumeGain = computed(() => volume.value ** 2);
-/** Of music. A test sound is asked for by a tap, so it plays at the volume to which the music will return. */
 export const isMuted = signal(false);
 
 /** On the page's clock, which outlives a context. */

@@ -6,6 +6,7 @@ import { absent, type Finding, okIf, type Result, reportText } from '../../platf
 import { deviceLines, runSelfCheck } from '../../platform/self-check/run';
 import { Button, countOf, Details, Empty, Icon, Notice, Progress, Screen, toast, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
+import { VolumeNotice } from '../trials/volume-notice';
 import { type Question, questionsHere } from './questions';
 import './self-check.css';
 
@@ -60,6 +61,7 @@ function QuestionScreen({ question: { name, icon, task, question, action }, step
       <Empty icon={icon} title={question} actions={start}>
         {task}
       </Empty>
+      <VolumeNotice />
       {doing.error && <Notice tone="error">{doing.error}</Notice>}
     </Screen>
   );

@@ -1,5 +1,6 @@
 import { useLayoutEffect } from 'preact/hooks';
 import { centredLoop, TEST_LEVEL_DB } from '../../core/walkthrough/sounds';
+import { forgetMusic } from '../../platform/audio/music-level';
 import { Button, Slider } from '../kit';
 import { NarrowBandNotice } from '../sound/narrow-band';
 import { FlowScreen, testLevel } from './flow';
@@ -10,7 +11,10 @@ const { quietest, first, loudest } = TEST_LEVEL_DB;
 
 /** Starts quiet every time, since the phone's own volume may have changed. */
 export function LevelStep({ onDone }: { onDone(): void }) {
-  useLayoutEffect(() => void testLevel.set(Math.min(testLevel.value, first)), []);
+  useLayoutEffect(() => {
+    testLevel.set(Math.min(testLevel.value, first));
+    forgetMusic();
+  }, []);
   const sound = useSound(centredLoop, 'level', { loop: true });
   const shareOf = (levelDb: number) => (levelDb - quietest) / (loudest - quietest);
   const waveCount = sound.isPlaying ? 0.5 + 2.5 * shareOf(testLevel.value) : 0;

@@ -5,16 +5,18 @@ import { Notice, Slider } from '../kit';
 /** 52 dB down. */
 const NEARLY_OFF = 0.05;
 
-/** Test sounds follow the music's volume, whose own control is on another screen. Only music is muted. */
-export function VolumeNotice({ isMusic = false }) {
-  const place = isMusic && isMuted.value ? 0 : volume.value;
+/** Test sounds follow the music's volume, whose own control is on another screen. */
+export function VolumeNotice() {
+  const place = isMuted.value ? 0 : volume.value;
   // The slider stays once it is shown, and nothing moves while a finger is on it.
   const [wasOff] = useState(place < NEARLY_OFF);
   const [isOff, setOff] = useState(wasOff);
   if (!wasOff) return null;
   return (
     <>
-      {isOff && <Notice tone="warning">These sounds follow Auricle’s volume, which was turned right down.</Notice>}
+      {isOff && (
+        <Notice tone="warning">These sounds follow Auricle’s volume, which is muted or turned right down.</Notice>
+      )}
       <Slider
         label="Volume"
         value={Math.round(100 * place)}

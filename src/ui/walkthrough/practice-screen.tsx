@@ -107,7 +107,7 @@ export default function PracticeScreen() {
       {saving.error && played && (
         <Failure title="This round is not saved yet" error={saving.error} retry={() => save(played)} />
       )}
-      <VolumeNotice isMusic />
+      <VolumeNotice />
       <Failure error={history.error} />
       {rounds.length > 0 && <History rounds={rounds} />}
       <p class="small muted">

@@ -170,12 +170,28 @@ test.each([-0.06, 0, 0.06])('no sample at a join that is %f s off is louder than
   expect(20 * Math.log10(peak * Math.SQRT1_2)).toBeLessThan(FULL_DB + 0.01);
 });
 
-test('test sounds follow the volume, but not a track’s gain, a fade or the mute', async () => {
+test('test sounds follow the volume and the mute, but not a track’s gain or a fade', async () => {
   const { engine, play, fadeOut, isMuted } = await started(0.1);
   engine.setTrackGain(12);
   fadeOut(0);
-  isMuted.value = true;
   expect(Math.max(...levelsDb(play(1, { input: 'test' })))).toBeCloseTo(FULL_DB + 3 - 40, 1);
+  isMuted.value = true;
+  expect(lastOf(play(0.5, { input: 'test' }))).toBeLessThan(-200);
+});
+
+test('the ceiling of test sounds is just under the loudest of the last half minute of music, until their level is set by ear', async () => {
+  const { musicLevelDb, noteMusic, forgetMusic } = await import('../../../src/platform/audio/music-level');
+  const hear = (levelDb, seconds, gainDb = 0) => {
+    for (let look = 0; look < seconds; look++) noteMusic(new Float32Array(8).fill(10 ** (levelDb / 20)), gainDb);
+  };
+  hear(-8, 5);
+  expect(musicLevelDb()).toBe(-21);
+  hear(-25, 1, -6);
+  hear(-40, 29);
+  hear(-100, 60);
+  expect(musicLevelDb()).toBeCloseTo(-33, 3);
+  forgetMusic();
+  expect(musicLevelDb()).toBe(-21);
 });
 
 test('in any order of changes but the volume control’s, the level never rises by 6 dB within a second', async () => {
