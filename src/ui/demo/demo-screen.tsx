@@ -51,7 +51,7 @@ export default function DemoScreen() {
       ))}
     >
       <Failure error={failure.value ?? (isMusic ? failureText.value : undefined)} />
-      <VolumeNotice isMusic />
+      <VolumeNotice />
       <div class="demo-words">
         {isMusic && <ModeSwitch />}
         <h2 ref={question} tabIndex={-1}>
