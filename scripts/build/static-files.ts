@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import sharp from 'sharp';
 import type { Plugin } from 'vite';
-import { CONTENT_SECURITY_POLICY, SECURITY_HEADERS } from '../../src/cli/security-headers.ts';
+import { CONTENT_SECURITY_POLICY, SECURITY_HEADERS, WORKER_POLICY } from '../../src/cli/security-headers.ts';
 import { EXTRA_PATTERNS, EXTRAS_FILE } from '../../src/platform/offline/extras.ts';
 
 const APPLE_ICON = 'icons/apple-touch-icon.png';
@@ -37,7 +37,9 @@ async function drawIcon(size: number, zoom?: number): Promise<Buffer> {
 /** As Netlify and Cloudflare Pages read it. */
 function headersFile(): string {
   const lines = Object.entries(SECURITY_HEADERS).map(([name, value]) => `  ${name}: ${value}`);
-  return ['/*', ...lines, '/assets/*', '  Cache-Control: max-age=31536000, immutable', ''].join('\n');
+  const closed = `  Content-Security-Policy: ${WORKER_POLICY}`;
+  const lasting = '  Cache-Control: max-age=31536000, immutable';
+  return ['/*', ...lines, '/assets/*', closed, lasting, '/sw.js', closed, ''].join('\n');
 }
 
 /** What a static host needs besides the bundles: the policy, icons, and the list of files that are cached late. */

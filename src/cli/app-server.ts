@@ -4,7 +4,7 @@ import type { AddressInfo, Server } from 'node:net';
 import { join } from 'node:path';
 import sirv from 'sirv';
 import { InputError } from '../core/formats/input-error';
-import { SECURITY_HEADERS } from './security-headers';
+import { SECURITY_HEADERS, WORKER_POLICY } from './security-headers';
 
 /** Serves the built app. Its files are listed once, at the start, so no request can name anything else. */
 export function appHandler(folder: string): RequestListener {
@@ -12,6 +12,7 @@ export function appHandler(folder: string): RequestListener {
   const files = sirv(folder, {
     etag: true,
     setHeaders(response, path) {
+      if (path.endsWith('.js')) response.setHeader('Content-Security-Policy', WORKER_POLICY);
       // Names under assets/ change with their content.
       response.setHeader('Cache-Control', path.startsWith('/assets/') ? 'max-age=31536000, immutable' : 'no-cache');
     },

@@ -1,17 +1,24 @@
-/** No other origin, no inline script and no eval. Blobs are the listener's own photos, covers and music. */
-export const CONTENT_SECURITY_POLICY = [
-  "default-src 'none'",
-  "script-src 'self' 'wasm-unsafe-eval'",
-  "style-src 'self'",
-  "font-src 'self'",
-  "img-src 'self' blob: data:",
-  "media-src 'self' blob:",
-  "connect-src 'self' blob:",
-  "worker-src 'self'",
-  "manifest-src 'self'",
-  "base-uri 'none'",
-  "form-action 'self'",
-].join('; ');
+/** No inline script and no eval. Blobs are the listener's own photos, covers and music. */
+const policyWith = (connections: string) =>
+  [
+    "default-src 'none'",
+    "script-src 'self' 'wasm-unsafe-eval'",
+    "style-src 'self'",
+    "font-src 'self'",
+    "img-src 'self' blob: data:",
+    "media-src 'self' blob:",
+    `connect-src ${connections}`,
+    "worker-src 'self'",
+    "manifest-src 'self'",
+    "base-uri 'none'",
+    "form-action 'self'",
+  ].join('; ');
+
+/** A music server may be at any address. The page may fetch from it, but load no script, picture or sound. */
+export const CONTENT_SECURITY_POLICY = policyWith("'self' blob: https: http:");
+
+/** A worker is bound by the header of its own script. Ears and photos are worked on there, so none reaches another origin. */
+export const WORKER_POLICY = `${policyWith("'self' blob:")}; frame-ancestors 'none'`;
 
 /** Allowed for the app alone, and for nothing that it might embed. */
 const OWN_FEATURES = [

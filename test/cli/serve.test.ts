@@ -47,6 +47,7 @@ test('the command serves the app under its policy, and names a port that is take
   const { body, headers } = await ask(port, '/');
   expect(body).toContain('<title>Auricle</title>');
   expect(headers['content-security-policy']).toMatch(/^default-src 'none'.*frame-ancestors 'none'$/);
+  expect((await ask(port, '/sw.js')).headers['content-security-policy']).toContain("connect-src 'self' blob:;");
   expect(headers['cache-control']).toBe('no-cache');
   expect((await ask(port, '/sw.js')).headers['content-type']).toContain('text/javascript');
   expect(auricle('serve', '--port', port, '--osc', 0)).toMatchObject({

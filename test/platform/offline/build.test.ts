@@ -28,6 +28,12 @@ test('the page has its policy ahead of any script, and no script of its own', ()
   expect(page).toMatch(/<meta http-equiv="Content-Security-Policy" content="default-src 'none'.*<script/s);
   expect(page).not.toMatch(/'unsafe-|<script(?![^>]* src=)|="\/[^"]/);
   expect(read('_headers')).toContain("Content-Security-Policy: default-src 'none'");
+  const directives = /content="(default-src[^"]*)"/.exec(page)[1].split('; ');
+  expect(directives.filter((directive) => /http|\*/.test(directive))).toEqual([
+    "connect-src 'self' blob: https: http:",
+  ]);
+  for (const path of ['/assets/*', '/sw.js'])
+    expect(read('_headers').split(`${path}\n`)[1]).toMatch(/^.*connect-src 'self' blob:;/);
 });
 
 test('the icons are the sizes that the manifest says, and those that get cut to shape have no holes', async () => {
