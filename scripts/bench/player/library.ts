@@ -96,7 +96,7 @@ async function timeSearch(query: string): Promise<number> {
   return performance.now() - startMs;
 }
 
-async function measureSearch(page: Page): Promise<Figure> {
+export async function measureSearch(page: Page, name = NAME): Promise<Figure> {
   const timings: Timing[] = [];
   for (const query of [...QUERIES, ...TYPOS]) {
     // As long as it takes to reach for the field, or to think of another word.
@@ -104,7 +104,7 @@ async function measureSearch(page: Page): Promise<Figure> {
     timings.push(await timed(page, () => page.evaluate(timeSearch, query)));
   }
   await page.getByRole('searchbox').fill('');
-  return figureOf('search to painted answer', timings, 100);
+  return { ...figureOf('', timings, 100), name: `${name}, search to painted answer` };
 }
 
 async function measureScrolling(page: Page): Promise<Figure> {

@@ -9,6 +9,7 @@ import { measureChromiumGrowth, measureFirefoxGrowth } from './growth';
 import { measureLibrary } from './library';
 import { measureMemory } from './memory';
 import { type Figure, type Rig, withRig } from './rig';
+import { measureServer } from './server';
 import { measureGap, measureLatency } from './timing';
 
 const PARTS: Record<string, (rig: Rig, minutes?: number) => Promise<Figure[]>> = {
@@ -18,6 +19,7 @@ const PARTS: Record<string, (rig: Rig, minutes?: number) => Promise<Figure[]>> =
   'mixed-gap': (rig) => measureGap(rig, [44_100, 48_000]),
   latency: measureLatency,
   library: measureLibrary,
+  server: measureServer,
   memory: measureMemory,
   'growth-chromium': measureChromiumGrowth,
   'growth-firefox': measureFirefoxGrowth,

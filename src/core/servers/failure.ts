@@ -22,6 +22,9 @@ const MESSAGES = {
   'no-ranges': 'The server cannot send a part of a file. Make its proxy pass on the Range header.',
   'bad-reply': 'The server’s reply could not be read. Try again, and update the server if it goes on.',
   'too-large': 'The server’s reply is too large to read. If it is a very long playlist, split it on the server.',
+  'too-many': 'The server has more than 250,000 tracks. Use an account on it that sees only a part of them.',
+  'playlist-refused':
+    'The server does not let you change one of its playlists, so that one is as it was. If you edited it, your version is now a playlist on this device.',
   'needs-password': 'The server does not accept a token. Sign in again under Music servers.',
   version: 'The server’s version does not work with Auricle. Update the server.',
   removed: 'This music is on a server that has been removed. Add the server again under Music servers.',

@@ -1,7 +1,7 @@
 /** Jellyfin 10.9 and later: https://api.jellyfin.org */
 import type * as v from 'valibot';
 import { sum } from '../dsp/numbers';
-import { ifNotFound, ServerError } from './failure';
+import { failedWith, ifNotFound, ServerError } from './failure';
 import {
   bytesIn,
   type Call,
@@ -154,7 +154,11 @@ export function jellyfinServer(network: Network, { address, userId, deviceId, to
       for (const ids of inBatches(after.slice(kept.length))) await write('POST', `${path}/Items`, { ids, userId });
     },
     renamePlaylist: (id, Name) => write('POST', `/Playlists/${step(id)}`, {}, { Name }),
-    deletePlaylist: (id) => write('DELETE', `/Items/${step(id)}`, {}),
+    deletePlaylist: (id) =>
+      write('DELETE', `/Items/${step(id)}`, {}).catch((cause) => {
+        // It refuses another user's playlist with the status of a wrong password.
+        throw failedWith(cause, 'wrong-password') ? new ServerError('forbidden', { cause }) : cause;
+      }),
 
     reportPlaying(ItemId, event, seconds) {
       const PositionTicks = Math.round(seconds * replies.TICKS_PER_SECOND);

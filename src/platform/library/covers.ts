@@ -1,4 +1,6 @@
+import { serverPartsOf } from '../../core/music/server-ids';
 import { logError, logged } from '../errors/log';
+import { fetchCover } from '../servers/cover-requests';
 import { transact } from '../storage/database';
 import { digestOf } from './digest';
 
@@ -64,9 +66,26 @@ const readUrls = new Map<string, string>();
 
 export const readyCoverUrl = (coverId: string): string | undefined => readUrls.get(coverId);
 
+/** Fetched when it is first shown. It is drawn anew, so nothing but pixels gets from a server into the page. */
+async function coverFromServer(key: string): Promise<Cover | undefined> {
+  const isLarge = key.endsWith(largeCoverKeyOf(''));
+  const source = serverPartsOf(isLarge ? key.slice(0, -largeCoverKeyOf('').length) : key);
+  if (!source) return undefined;
+  const covers = await coversFrom(
+    await fetchCover(source.serverId, source.idThere, isLarge ? LARGE_PIXELS : SMALL_PIXELS),
+  );
+  const cover = (isLarge && covers?.large) || covers?.small;
+  if (cover)
+    await transact(['covers'], 'readwrite', (tx) => tx.objectStore('covers').put(cover, key)).catch(
+      logged('storing a cover'),
+    );
+  return cover;
+}
+
 async function readCoverUrl(coverId: string): Promise<string | undefined> {
-  const reading = transact(['covers'], 'readonly', (tx) => tx.objectStore('covers').get(coverId));
-  const cover = (await reading.catch(logged('reading a cover'))) as Cover | undefined;
+  const cover = await transact(['covers'], 'readonly', (tx) => tx.objectStore('covers').get(coverId))
+    .then((stored) => (stored as Cover | undefined) ?? coverFromServer(coverId))
+    .catch(logged('reading a cover'));
   if (!cover) {
     urls.delete(coverId);
     return undefined;

@@ -5,8 +5,10 @@
 
 import { computed, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
+import { LONGEST_LYRICS } from '../../core/music/lyrics';
 import { fileIdOf, isStored, TAGS_VERSION, type Track } from '../../core/music/track';
 import { logged } from '../errors/log';
+import { serverOf } from '../servers/accounts';
 import { announceChange, onChangeElsewhere } from '../storage/changes';
 import { type Transaction, transact } from '../storage/database';
 import { chunkKeysOf, writeChunk } from './chunks';
@@ -194,8 +196,15 @@ export async function replaceTracksInFile(fileId: string, cut: readonly Track[])
   if (goneIds) showTracks(cut, goneIds);
 }
 
-export function readLyrics(trackId: string): Promise<string | undefined> {
-  return transact(['lyrics'], 'readonly', (tx) => tx.objectStore('lyrics').get(trackId));
+/** A server's are fetched when they are first wanted. */
+export async function readLyrics(trackId: string): Promise<string | undefined> {
+  const stored = await transact(['lyrics'], 'readonly', (tx) => tx.objectStore('lyrics').get(trackId));
+  const { origin, artist, title, hasLyrics } = tracksById.peek().get(trackId) ?? {};
+  if (stored !== undefined || origin?.kind !== 'server' || !hasLyrics) return stored;
+  const server = await serverOf(origin.serverId);
+  const lyrics = (await server.lyrics({ id: origin.songId, artist, title })).slice(0, LONGEST_LYRICS);
+  if (lyrics) await transact(['lyrics'], 'readwrite', (tx) => tx.objectStore('lyrics').put(lyrics, trackId));
+  return lyrics;
 }
 
 export async function deleteTracks(ids: readonly string[]): Promise<void> {

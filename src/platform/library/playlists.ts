@@ -58,7 +58,7 @@ export const openPlaylists = opener('playlists', async () => {
     groupings.value = read;
 });
 
-const playlistRecord = (id: string): StoredRecord<Playlist | undefined> => ({
+export const playlistRecord = (id: string): StoredRecord<Playlist | undefined> => ({
   store: 'playlists',
   key: id,
   read: (record) => readPlaylists([record]).at(0) ?? (id === FAVOURITES_ID ? NO_FAVOURITES : undefined),

@@ -7,6 +7,7 @@ import { notePlayed } from '../library/recents';
 import { keepTracking } from '../sensors/tracker';
 import { currentTrack, isPaused, isPlaying, player } from './now-playing';
 import { BUILT_IN_TRACK } from './open-deck';
+import { reportServerPlays } from './server-plays';
 
 export const { play: playMusic, pause: pauseMusic, togglePlay, playTracks, playAll, enqueue } = player;
 
@@ -18,6 +19,7 @@ export function startPlayer(): void {
   // Plain stereo has no use for the head's pose, so the sensors rest.
   const isSpatial = computed(() => !isPaused.value && mode.value !== 'plain');
   effect(() => (isSpatial.value ? keepTracking() : undefined));
+  reportServerPlays();
   computed(() => isPlaying.value && currentTrack.value?.id).subscribe((id) => {
     if (id && id !== BUILT_IN_TRACK.id) notePlayed(id).catch(logged('noting a played track'));
   });

@@ -27,6 +27,7 @@ export const SCREENS: Record<RouteName, ScreenEntry> = {
   genre: { tab: 'library', load: () => import('../library/group-screen') },
   folder: { tab: 'library', load: () => import('../library/folder-screen') },
   playlist: { tab: 'library', load: () => import('../library/playlist-screen') },
+  servers: { tab: 'library', load: () => import('../servers/servers-screen') },
   profiles: { tab: 'profiles', load: () => import('../profiles/profiles-screen') },
   profile: { tab: 'profiles', load: () => import('../profiles/profile-screen') },
   notches: { tab: 'profiles', load: () => import('../profiles/notches-screen') },

@@ -120,7 +120,16 @@ export function Switch({ label, detail, checked, disabled, onChange }: SwitchPro
   );
 }
 
-type Passed = 'placeholder' | 'inputMode' | 'maxLength' | 'autofocus' | 'disabled' | 'spellcheck' | 'enterKeyHint';
+type Passed =
+  | 'placeholder'
+  | 'inputMode'
+  | 'maxLength'
+  | 'autofocus'
+  | 'disabled'
+  | 'spellcheck'
+  | 'enterKeyHint'
+  | 'autocapitalize'
+  | 'autocomplete';
 
 interface TextFieldProps extends Pick<InputHTMLAttributes, Passed> {
   label: string;
@@ -130,7 +139,7 @@ interface TextFieldProps extends Pick<InputHTMLAttributes, Passed> {
   error?: string;
   multiline?: boolean;
   rows?: number;
-  type?: 'text' | 'search';
+  type?: 'text' | 'search' | 'password';
   onInput(text: string): void;
   onBlur?(): void;
   onKeyDown?(event: KeyboardEvent): void;
@@ -140,10 +149,10 @@ export function TextField(props: TextFieldProps) {
   const { label, hideLabel, hint, error, multiline, rows = 5, type, onInput, ...rest } = props;
   const id = useId();
   const shared = {
+    autocomplete: 'off',
     ...rest,
     id,
     class: 'input',
-    autocomplete: 'off',
     'aria-invalid': Boolean(error),
     'aria-describedby': error || hint ? `${id}-note` : undefined,
     onInput: (event: Event) => onInput((event.currentTarget as HTMLInputElement).value),

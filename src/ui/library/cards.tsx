@@ -3,12 +3,15 @@ import type { ComponentChildren } from 'preact';
 import type { Album } from '../../core/music/albums/albums';
 import type { Group } from '../../core/music/catalogue';
 import { FAVOURITES_ID, type Playlist } from '../../core/music/playlist';
+import { serverPartsOf } from '../../core/music/server-ids';
+import type { Track } from '../../core/music/track';
 import { tracksOf } from '../../platform/library/playlists';
 import { isInReach } from '../../platform/library/reach';
 import { countOf } from '../kit';
 import { CoverArt, Mosaic, sleeveNameOf } from './cover-art';
 import { HEART, PERSON, PLAYLIST, RECORD } from './icons';
 import { albumHref, artistHref, genreHref, playlistHref } from './links';
+import { ServerMark } from './server-status';
 import { VirtualList } from './virtual-list';
 import { facts } from './words';
 
@@ -16,23 +19,28 @@ interface CardProps {
   href: string;
   title: string;
   detail: string;
+  isOnServer?: boolean;
   class?: string;
   /** None of its music can play now. */
   isDimmed?: boolean;
   children: ComponentChildren;
 }
 
-export function Card({ href, title, detail, class: look = 'library-card', isDimmed, children }: CardProps) {
+export function Card({ href, title, detail, isOnServer, class: look = 'library-card', isDimmed, children }: CardProps) {
   return (
     <a class={look} href={href} data-dimmed={isDimmed}>
       {children}
       <span class="row-text library-lines">
         <span dir="auto">{title}</span>
-        <span class="muted small">{detail}</span>
+        <span class="muted small">
+          {isOnServer && <ServerMark />} {detail}
+        </span>
       </span>
     </a>
   );
 }
+
+const isOnServer = (tracks: readonly Track[]): boolean => tracks.every(({ origin }) => origin?.kind === 'server');
 
 export function AlbumCard({ album, showsYear }: { album: Album; showsYear?: boolean }) {
   const { title, artist, distinction, year, coverId, tracks } = album;
@@ -41,6 +49,7 @@ export function AlbumCard({ album, showsYear }: { album: Album; showsYear?: bool
       href={albumHref(tracks[0])}
       isDimmed={!tracks.some(isInReach)}
       title={title}
+      isOnServer={isOnServer(tracks)}
       detail={
         facts(showsYear && `${year}` !== distinction && year, distinction, artist) || countOf(tracks.length, 'track')
       }
@@ -61,7 +70,12 @@ export function PlaylistArt({ playlist }: { playlist: Playlist }) {
 
 export function PlaylistCard({ playlist }: { playlist: Playlist }) {
   return (
-    <Card href={playlistHref(playlist.id)} title={playlist.name} detail={countOf(tracksOf(playlist).length, 'track')}>
+    <Card
+      href={playlistHref(playlist.id)}
+      title={playlist.name}
+      isOnServer={Boolean(serverPartsOf(playlist.id))}
+      detail={countOf(tracksOf(playlist).length, 'track')}
+    >
       <PlaylistArt playlist={playlist} />
     </Card>
   );
@@ -86,6 +100,7 @@ export function GroupList({ kind, groups }: { kind: 'Artists' | 'Genres'; groups
       href={hrefOf(groups[index].name)}
       title={groups[index].name}
       detail={sizeOf(groups[index])}
+      isOnServer={isOnServer(groups[index].tracks)}
     >
       <Art group={groups[index]} />
     </Card>

@@ -11,6 +11,7 @@ export const PERSON = { path: 'M12 4a4 4 0 1 0 0 8 4 4 0 0 0 0-8ZM4.5 20c1-3.2 4
 export const RECORD = {
   path: 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18Zm0 6.8a2.2 2.2 0 1 0 0 4.4 2.2 2.2 0 0 0 0-4.4ZM6.5 12A5.5 5.5 0 0 1 12 6.5',
 };
+export const CLOUD = { path: 'M7 18.5a4.5 4.5 0 0 1-.6-8.96 6 6 0 0 1 11.5 1.05A4 4 0 0 1 17 18.5Z' };
 export const GRIP = { path: 'M5 9h14M5 15h14' };
 export const SORT = { path: 'M4 7h16M4 12h11M4 17h6' };
 export const LETTERS = { path: 'm3 18 5-12 5 12m-8.5-3.5h7M21 11v7m0-3.5a3 3.5 0 1 0-6 0 3 3.5 0 0 0 6 0Z' };

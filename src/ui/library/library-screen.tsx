@@ -9,11 +9,13 @@ import { navigate, place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { importPicked } from './add-music';
 import { Browser } from './browser';
+import { CLOUD } from './icons';
 import { ImportStatus } from './import-status';
 import { KeepingStatus } from './keeping';
 import { AddFolder, FolderTroubles } from './linked-folders';
 import { WhenOpened } from './opened';
 import { SelectionBar, selection } from './selection';
+import { ServerStatus } from './server-status';
 import { query } from './views';
 
 /** Extensions, because iOS greys out audio files that are asked for as audio/*. */
@@ -49,6 +51,7 @@ function Pickers({ isMain }: { isMain?: boolean }) {
     <>
       <FileButton icon="add" multiple accept={ACCEPTED} onFiles={importPicked} {...lookOf('Add music', 'primary')} />
       <AddFolder {...lookOf('Add a folder', 'secondary')} />
+      <Button icon={CLOUD} href={routes.servers()} {...lookOf('Add a server', 'secondary')} />
     </>
   );
 }
@@ -100,6 +103,7 @@ export default function LibraryScreen() {
       actions={selection.value && <SelectionBar />}
     >
       <ImportStatus />
+      <ServerStatus />
       <KeepingStatus />
       <FolderTroubles />
       <WhenOpened>

@@ -2,6 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { writeM3u } from '../../core/music/m3u';
 import { entryFor, FAVOURITES_ID, type Playlist, type PlaylistEntry } from '../../core/music/playlist';
+import { serverPartsOf } from '../../core/music/server-ids';
 import {
   deletePlaylist,
   findTrack,
@@ -14,7 +15,7 @@ import {
 import { idsOf } from '../../platform/library/shelves';
 import { currentTrack } from '../../platform/player/now-playing';
 import { playTracks } from '../../platform/player/player';
-import { countOf, fileNameFor, IconButton, MenuItem, offerUndo, orToast, saveFile } from '../kit';
+import { ask, countOf, fileNameFor, IconButton, MenuItem, offerUndo, orToast, saveFile, toast } from '../kit';
 import { goBack, place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { PlaylistArt } from './cards';
@@ -40,8 +41,14 @@ function saveAsM3u({ name, entries }: Playlist): void {
 }
 
 async function remove(playlist: Playlist): Promise<void> {
+  const isOnServer = serverPartsOf(playlist.id) !== undefined;
+  const warning = 'It is deleted on the server too, and this cannot be undone. Its music stays.';
+  if (isOnServer && !(await ask('Delete this playlist?', warning, 'Delete'))) return;
   goBack(routes.library());
-  offerUndo(`Deleted the playlist “${playlist.name}”.`, await deletePlaylist(playlist.id));
+  const undo = await deletePlaylist(playlist.id);
+  const text = `Deleted the playlist “${playlist.name}”.`;
+  if (isOnServer) toast(text);
+  else offerUndo(text, undo);
 }
 
 function Entries({ playlist }: { playlist: Playlist }) {

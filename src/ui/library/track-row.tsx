@@ -5,6 +5,7 @@ import { isInReach } from '../../platform/library/reach';
 import { Icon } from '../kit';
 import { TrackCover } from './cover-art';
 import { HEART } from './icons';
+import { ServerMark } from './server-status';
 import { facts } from './words';
 
 const LAYOUT_NAMES: Record<number, string> = { 4: 'Quad', 5: '5.0', 6: '5.1', 7: '6.1', 8: '7.1' };
@@ -44,6 +45,7 @@ export function TrackRow({ track, isCurrent, inAlbum, onPlay, children }: Props)
         {!inAlbum && <span class="library-row-album muted small">{album}</span>}
         <span class="library-row-end muted small numeric">
           {isCurrent && !inAlbum && <Icon name="wave" />}
+          {track.origin?.kind === 'server' && <ServerMark />}
           {favouriteIds.value.has(id) && (
             <span class="library-loved" role="img" aria-label="Favourite">
               <Icon name={HEART} />

@@ -71,6 +71,7 @@ export function Lyrics({ track }: { track: Track }) {
   const { value: text, error } = useLoaded(() => readLyrics(track.id), [track]);
   const lines = useMemo(() => parseLyrics(text ?? ''), [text]);
   if (error) return <Notice tone="error">{error}</Notice>;
+  if (text === '') return <Notice>The server has no lyrics for this track.</Notice>;
   if (lines[0]?.seconds !== undefined) return <Timed key={text} lines={lines} />;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: text that scrolls must be reachable by keyboard

@@ -43,6 +43,7 @@ export const routes = {
   genre: route('/library/genre', 'name'),
   folder: route('/library/folder', 'path'),
   playlist: route('/library/playlist', 'id'),
+  servers: route('/servers'),
 
   profiles: route('/profiles'),
   profile: route('/profiles/:id'),

@@ -27,8 +27,8 @@ export default function SettingsScreen() {
       <BackupCard />
       <Card title="Privacy">
         <p class="muted">
-          Auricle has no account and sends nothing anywhere. Your photos, answers and music are kept by this browser, on
-          this device.
+          Auricle has no account. It sends nothing anywhere unless you add a music server, which never gets ear data.
+          Your photos, answers and music are kept by this browser, on this device.
         </p>
         <DeleteEverything />
       </Card>

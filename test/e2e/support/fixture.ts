@@ -2,7 +2,7 @@ import { test as base, expect } from '@playwright/test';
 import { hostApp } from '../../../scripts/bench/browser/host';
 import { findBrowser, QUIET_FLAGS } from '../../../scripts/build/find-browser';
 
-/** Every test fails on an uncaught error, a breach of the CSP or a request to another origin. */
+/** Every test fails on an uncaught error, a breach of the CSP or a request to an origin that is not in `serverOrigins`. */
 export const test = base.extend({
   host: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
@@ -14,7 +14,9 @@ export const test = base.extend({
     { scope: 'worker' },
   ],
   baseURL: ({ host }, use) => use(host.url),
-  context: async ({ context }, use) => {
+  // biome-ignore lint/correctness/noEmptyPattern: as above
+  serverOrigins: ({}, use) => use(new Set()),
+  context: async ({ context, serverOrigins }, use) => {
     const faults = [];
     context.on('weberror', (error) => faults.push(`Uncaught: ${error.error().stack || error.error()}`));
     context.on('console', (message) => {
@@ -22,6 +24,7 @@ export const test = base.extend({
     });
     context.on('request', (request) => {
       const url = new URL(request.url());
+      if (serverOrigins.has(url.origin)) return;
       if (!/^(blob|data|about):/.test(url.protocol) && !isOwn(request, url)) faults.push(`Another origin: ${url}`);
     });
     await use(context);

@@ -1,0 +1,60 @@
+import { serverNameOf } from '../../core/servers/address';
+import { failedWith } from '../../core/servers/failure';
+import { logged } from '../../platform/errors/log';
+import { accounts } from '../../platform/servers/accounts';
+import { syncStates } from '../../platform/servers/sync-states';
+import { Button, Card, Icon, messageOf, Notice, Progress } from '../kit';
+import { routes } from '../routes/routes';
+import { CLOUD } from './icons';
+
+export const ServerMark = () => (
+  <span class="library-server-mark" role="img" aria-label="On a server" title="On a server">
+    <Icon name={CLOUD} />
+  </span>
+);
+
+export function SyncProgress({
+  serverId,
+  doneCount,
+  trackCount,
+}: {
+  serverId: string;
+  doneCount: number;
+  trackCount: number;
+}) {
+  const [done, all] = [doneCount, trackCount].map((count) => count.toLocaleString('en'));
+  const stop = () =>
+    import('../../platform/library/servers').then(({ stopSync }) => stopSync(serverId), logged('stopping a sync'));
+  return (
+    <Card class="library-importing">
+      {trackCount > 0 ? (
+        <Progress label={`Syncing tracks: ${done} of ${all}`} value={doneCount / trackCount} />
+      ) : (
+        <Progress label="Asking the server for its albums" />
+      )}
+      <Button small onClick={stop}>
+        Stop
+      </Button>
+    </Card>
+  );
+}
+
+/** A sync that finds nothing new shows nothing, and neither does being offline, which the dimmed music says. */
+export function ServerStatus() {
+  return accounts.value.map(({ id, address }) => {
+    const state = syncStates.value.get(id);
+    if (state?.kind === 'syncing' && state.doneCount < state.trackCount)
+      return <SyncProgress key={id} serverId={id} {...state} />;
+    if (state?.kind !== 'stopped' && (state?.kind !== 'failed' || failedWith(state.error, 'offline'))) return null;
+    const link = (
+      <Button small href={routes.servers()}>
+        Music servers
+      </Button>
+    );
+    return (
+      <Notice key={id} tone={state.kind === 'failed' ? 'warning' : 'info'} title={serverNameOf(address)} actions={link}>
+        {state.kind === 'failed' ? messageOf(state.error) : 'You stopped the sync, so some music may be missing.'}
+      </Notice>
+    );
+  });
+}
