@@ -44,8 +44,12 @@ function groupsOf(albums: readonly Album[], namesOf: (track: Track) => string[],
 /** A track's own artists, and its album's unless that is only the same people or a compilation's. */
 function creditedOn(track: Track): string[] {
   const { albumArtist, artist, artists } = track;
-  const isCovered = ['', artist, artists?.join(', ')].includes(albumArtist) || artistKeyOf(albumArtist) === VARIOUS_KEY;
-  return isCovered ? artistsOf(track) : [...artistsOf(track), ...albumArtistsOf(track)];
+  const [own, albums, albumKey] = [artistsOf(track), albumArtistsOf(track), artistKeyOf(albumArtist)];
+  if (albumArtist === '' || albumKey === VARIOUS_KEY) return own;
+  // Where one tag has "Eve & Fay" and the other lists them, the list counts.
+  if (!artists && albums.length > 1 && artistKeyOf(artist) === albumKey) return albums;
+  const isCovered = albumArtist === artist || (artists && artistKeyOf(artists.join(', ')) === albumKey);
+  return isCovered ? own : [...own, ...albums];
 }
 
 /** Each with the newest album first. */

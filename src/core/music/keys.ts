@@ -5,11 +5,14 @@ export const { compare } = new Intl.Collator(undefined, { numeric: true, sensiti
 /** Letters that Unicode does not take apart into a base and an accent. */
 const PLAIN_LETTERS: Record<string, string> = { ø: 'o', ł: 'l', đ: 'd', ı: 'i', ß: 'ss', æ: 'ae', œ: 'oe', ς: 'σ' };
 
-/** Without case, accents or apostrophes, as people type when they search. */
+/** Without case, accents, apostrophes or a printer's dashes and quotes, as people type when they search. */
 export function folded(text: string): string {
   if (!/[^ -&(-~\n]/.test(text)) return text.toLowerCase();
   const bare = text.normalize('NFKD').toLowerCase();
-  return bare.replace(/[\u0300-\u036f'’øłđıßæœς]/g, (letter) => PLAIN_LETTERS[letter] ?? '');
+  return bare
+    .replace(/[\u0300-\u036f'‘’øłđıßæœς]/g, (letter) => PLAIN_LETTERS[letter] ?? '')
+    .replace(/[\u2010-\u2015]/g, '-')
+    .replace(/[“”]/g, '"');
 }
 
 /** A library repeats the same few names, so each is worked on once. */

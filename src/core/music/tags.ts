@@ -7,7 +7,9 @@ import { lrcFrom } from './lyrics';
 import { type Numbers, numbersFrom } from './numbering';
 import { type RawNames, type Track, VARIOUS_ARTISTS } from './track';
 
-export interface Tags extends Numbers, Pick<Track, 'isCompilation' | 'releaseId' | 'trackCount' | 'discCount'> {
+export interface Tags
+  extends Numbers,
+    Pick<Track, 'isCompilation' | 'date' | 'releaseId' | 'trackCount' | 'discCount'> {
   names: RawNames;
   year?: number;
   loudness?: Loudness;
@@ -98,10 +100,11 @@ function rawNamesIn(metadata: Metadata, stands: Stands): RawNames {
     title: textOf(common.title),
     credit: artists.includes(credit) ? '' : credit,
     artists,
-    album: textOf(common.album),
+    // The parser misses these where FFmpeg has written them into Matroska.
+    album: either(common.album, 'ALBUM'),
     albumArtists,
-    genres: (common.genre ?? []).map(textOf),
-    composer: (common.composer ?? []).slice(0, MOST_PIECES).map(textOf).join(', '),
+    genres: (common.genre ?? nativeTexts(metadata, 'GENRE')).map(textOf),
+    composer: (common.composer ?? nativeTexts(metadata, 'COMPOSER')).slice(0, MOST_PIECES).map(textOf).join(', '),
     edition: nativeText(metadata, 'ALBUM VERSION', 'EDITION', 'MUSICBRAINZ ALBUM COMMENT'),
     titleSort: either(common.titlesort, 'TITLE SORT'),
     artistSort: either(common.artistsort, 'ARTIST SORT'),
@@ -122,7 +125,7 @@ function lyricsIn(metadata: Metadata): string | undefined {
 }
 
 export function tagsIn(metadata: Metadata, stands: Stands): Tags {
-  const { track, disk, year, originalyear } = metadata.common;
+  const { track, disk, year, originalyear, date } = metadata.common;
   return {
     names: rawNamesIn(metadata, stands),
     ...numbersFrom(
@@ -133,9 +136,10 @@ export function tagsIn(metadata: Metadata, stands: Stands): Tags {
     discCount: disk.of || undefined,
     isCompilation: isCompilation(metadata) || undefined,
     releaseId: releaseIdIn(metadata),
-    year: [year, originalyear, nativeText(metadata, 'YEAR', 'RELEASE DATE', 'TDRL')]
+    year: [year, originalyear, nativeText(metadata, 'YEAR', 'DATE', 'RELEASE DATE', 'TDRL', 'DATE RELEASED')]
       .map((value) => Number(`${value}`.slice(0, 4)))
       .find((value) => value >= 1000),
+    date: /^\d{4}-\d\d-\d\d/.exec(textOf(date))?.[0],
     loudness: loudnessFrom((name) => nativeText(metadata, name)),
     lyrics: lyricsIn(metadata),
     cueSheet: nativeText(metadata, 'CUESHEET') || undefined,

@@ -83,6 +83,8 @@ export interface Track extends Partial<Record<MinorName, string>> {
   discCount?: number;
   genres?: string[];
   year?: number;
+  /** As 2001-03-04, where the tags give the day. */
+  date?: string;
   /** Of a record, as the B in B2. */
   side?: string;
   hasLyrics?: boolean;

@@ -32,6 +32,18 @@ test.each([
     'a1 a2|b1 b2',
   ],
   ['years, among loose files', [files({ year: 1994 }, 'a1'), files({ year: 2001 }, 'b5')], 'a1|b5'],
+  [
+    'their days',
+    [files({ date: '2001-03-04' }, 'x/a1', 'x/a2'), files({ date: '2001-09-09' }, 'x/b1', 'x/b2')],
+    'a1 a2|b1 b2',
+  ],
+  ...[(name) => `x/${name}1`, (name, at) => `x/${name}${at + 1}`, (name, at) => `${name}/${name}${at + 1}`].map(
+    (pathOf) => [
+      `artists, where the title is a stock one: ${pathOf('b', 1)}`,
+      [...'abcd'].map((name, at) => files(by(name, { album: 'Greatest Hits' }), pathOf(name, at))),
+      [...'abcd'].map((name, at) => pathOf(name, at).slice(2)).join('|'),
+    ],
+  ),
   ['release ids', [files({ releaseId: '1' }, 'x/a1'), files({ releaseId: '2' }, 'x/b2')], 'a1|b2'],
   ['editions', [files({ edition: 'Mono' }, 'x/a1'), files({ edition: 'Stereo' }, 'y/b2')], 'a1|b2'],
   ['their counts of tracks', [files({ trackCount: 9 }, 'x/a1'), files({ trackCount: 12 }, 'y/b2')], 'a1|b2'],
@@ -77,6 +89,21 @@ test.each([
       files({ releaseId: '1', album: 'Best', albumArtist: 'Ann', year: 1990 }, 'y/c3'),
     ],
     'Ann: a1 b2 c3',
+  ],
+  [
+    'its title, whatever its dashes',
+    [files({ album: 'Re\u2010Up' }, 'x/a1'), files({ album: 'Re-Up' }, 'x/b2')],
+    'Ann: a1 b2',
+  ],
+  [
+    'a full set of discs',
+    [1, 2].map((discNumber) => files({ discNumber, discCount: 2, year: 1990 + discNumber }, `x/${discNumber}/a1`)),
+    'Ann: a1 a1',
+  ],
+  [
+    'its folder, with a side for each artist',
+    [files(by('Cy'), 'x/a1'), files(by('Di'), 'x/b2')],
+    'Various artists: a1 b2',
   ],
   ['a release id on only some', [files({ releaseId: '1' }, 'x/a1'), files({}, 'x/b2', 'y/c3')], 'Ann: a1 b2 c3'],
   ['its numbers, across folders', [files({}, 'z/a1', 'y/b2', 'z/c3', 'd4')], 'Ann: a1 b2 c3 d4'],
@@ -147,6 +174,12 @@ test.each([
     ['Harbour', 'Harbour LP2'],
   ],
   [[{ album: 'Live CD2' }], ['Live CD2']],
+  [[2, 3].map((number) => ({ album: `Field (LP${number})`, year: 2010 + number })), ['Field (LP2)', 'Field (LP3)']],
+  [[1, 2].map((number) => ({ album: `Field (LP${number})`, year: 2010 })), ['Field']],
+  [
+    [1, 2].map((number) => ({ album: `Mix CD ${number}`, year: 2010 + number, discCount: 1 })),
+    ['Mix CD 1', 'Mix CD 2'],
+  ],
   [
     [{ album: 'Live CD1' }, { album: 'Live CD2', artist: 'Bo' }],
     ['Live CD1', 'Live CD2'],

@@ -10,6 +10,7 @@ import {
   editionOf,
   formatOf,
   hasCopies,
+  hasStockTitle,
   isRun,
   markIn,
   type Part,
@@ -21,6 +22,7 @@ import {
 const artistIn = (part: Part): string => artistKeyOf(artistOf(part));
 const releaseIn = (part: Part): string => valuesAmong(part, releaseOf).join();
 const yearsIn = (part: Part): string => valuesAmong(part, yearOf).sort().join();
+const agreeOnYear = (parts: Part[]): boolean => valuesAmong(parts, yearsIn).length <= 1;
 const formatsIn = (part: Part): string => valuesAmong(part, formatOf).sort().join();
 const homeOf = (part: Part): string => (part.every(({ home }) => home === part[0].home) ? part[0].home : '');
 
@@ -47,9 +49,13 @@ function withDiscsFromTitles(parts: Part[]): Part[] {
   return all.map((one) => {
     const { whole, number, isClear } = one.mark;
     if (!whole || !number || isDenied(one)) return one.part;
+    // "Field (LP2)" and "Field (LP3)" from different years are two albums, and so are two that each say disc 1 of 1.
+    const mayDifferInYear = /cd|dis[ck]/i.test(one.title.slice(whole.length)) && one.part[0].track.discCount !== 1;
     const isSibling = (other: Facts) =>
       (other.mark.number ?? other.part[0].disc ?? 1) !== number &&
-      (isClear || isStated(other) || (one.release !== '' && other.release === one.release));
+      ((isClear && (mayDifferInYear || agreeOnYear([one.part, other.part]))) ||
+        isStated(other) ||
+        (one.release !== '' && other.release === one.release));
     const isBelieved = isStated(one) || relativesOf(one).some(isSibling);
     return isBelieved ? one.part.map((each) => ({ ...each, title: whole, disc: number })) : one.part;
   });
@@ -62,7 +68,6 @@ interface Rule {
 }
 
 const leaveRoom = (whole: Part): boolean => clashCountIn(whole) === 0 && agreesOnLength(whole);
-const agreeOnYear = (parts: Part[]): boolean => valuesAmong(parts, yearsIn).length <= 1;
 const hasOneLead = (part: Part): boolean => valuesAmong(part, ({ track }) => track.artist).length <= 1;
 const areInOwnFolders = (parts: Part[]): boolean =>
   new Set(parts.map(([{ track }]) => track.folder)).size === parts.length;
@@ -105,6 +110,12 @@ const BY_ARTIST = narrowestFirst(artistIn, (parts, whole) => {
   return leaveRoom(whole) && (agreeOnYear(parts) || isScattered);
 });
 
+/** Disc 1 of 2 and disc 2 of 2, side by side, whatever their years. */
+const BY_FULL_SET: Rule = {
+  cluesOf: (part) => [artistIn(part), parentOf(homeOf(part))],
+  belong: (parts, whole) => areOnOwnDiscs(parts) && whole.every(({ track }) => track.discCount === parts.length),
+};
+
 /** "Box/Dawn" and "Box/Dusk", or "Box" and "Box/Bonus". An artist's folder is also named like a self-titled album. */
 const BY_NAMED_FOLDER: Rule = {
   cluesOf(part) {
@@ -131,7 +142,7 @@ const BY_COVER_OR_RUN: Rule[] = [
   },
   {
     cluesOf: (part) => [albumArtistKeysIn(part).length === 0, yearsIn(part)],
-    belong: (parts, whole) => parts.length > 2 && areOfOneMix(parts, whole) && isRun(whole),
+    belong: (parts, whole) => parts.length > 2 && !hasStockTitle(whole) && areOfOneMix(parts, whole) && isRun(whole),
   },
 ];
 
@@ -150,7 +161,14 @@ function joinedBy(parts: Part[], { cluesOf, belong }: Rule): Part[] {
   });
 }
 
-const BY_NAMES = [...BY_ARTIST.slice(0, 2), ...BY_DISCS, ...BY_ARTIST.slice(2), BY_NAMED_FOLDER, ...BY_COVER_OR_RUN];
+const BY_NAMES = [
+  ...BY_ARTIST.slice(0, 2),
+  ...BY_DISCS,
+  ...BY_ARTIST.slice(2),
+  BY_FULL_SET,
+  BY_NAMED_FOLDER,
+  ...BY_COVER_OR_RUN,
+];
 
 /** `parts` have one release id, or one title but for marks of discs. */
 export function joinedAcrossFolders(parts: Part[]): Part[] {

@@ -99,6 +99,7 @@ function albumOf(part: Part, named = part): Album {
 const DISTINCTIONS: ((album: Album) => string)[] = [
   ({ tracks }) => valuesAmong(tracks, ({ edition }) => edition).join(),
   ({ year }) => `${year ?? ''}`,
+  ({ tracks }) => valuesAmong(tracks, ({ date }) => date).join(),
   ({ tracks }) => formatOf(placed(tracks[0])).slice(1).toUpperCase(),
   ({ tracks }) => lastStepOf(placed(tracks[0]).home),
   ({ tracks }) => placed(tracks[0]).home,

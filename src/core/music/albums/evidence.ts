@@ -20,6 +20,9 @@ export type Part = Placed[];
 const UNKNOWN =
   /^[[(<]?(unknown( album| artist| title| disc)?|untitled album|no album|non-album tracks)[\])>]?( \(.*\d\))?$/;
 const VARIOUS = /^(various( artists?)?|v\.? ?\/?a\.?|verschiedene( interpreten)?|varios( artistas)?|artistes divers)$/;
+/** So many artists have an album of such a name that sharing it says nothing. */
+const STOCK_TITLE =
+  /^(the )?(greatest hits|(very )?best( of)?|live|unplugged|anthology|collection|essential|singles|demos?|ep|i+)$/;
 /** With this share of its numbers present, a run of tracks looks like one album's. */
 const DENSE_SHARE = 0.7;
 const SHORTEST_RUN = 3;
@@ -56,6 +59,8 @@ export function placed(track: Track): Placed {
     home: isHomeAbove ? (folder.slice(0, -name.length) + whole).replace(/\/$/, '') : folder,
   };
 }
+
+export const hasStockTitle = ([{ title }]: Part): boolean => STOCK_TITLE.test(keyOf(title));
 
 export const leadArtistOf = ({ artist, artists }: Track): string => artists?.[0] ?? artist;
 

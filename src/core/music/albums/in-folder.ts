@@ -11,6 +11,7 @@ import {
   editionOf,
   formatOf,
   hasCopies,
+  hasStockTitle,
   isRun,
   leadArtistOf,
   markIn,
@@ -90,8 +91,20 @@ function splitByArtist(part: Part, fillsFolder: boolean): Part[] {
   const parts = splitBy(part, creditKeyOf);
   if (parts.length === 1) return parts;
   const isMix = parts.length >= FEWEST_ARTISTS_OF_A_MIX && 3 * parts.length >= 2 * part.length;
-  const isOne = holdsTogether(part) || (isMix && (fillsFolder || isFolderNamed(part)));
-  return isOne && albumArtistKeysIn(part).length <= 1 ? [part] : withGuestsAtHome(parts);
+  const isPair =
+    fillsFolder &&
+    part
+      .map(({ track }) => track.trackNumber)
+      .sort()
+      .join() === '1,2' &&
+    valuesAmong(part, yearOf).length <= 1 &&
+    agreesOnLength(part);
+  const albumArtistCount = albumArtistKeysIn(part).length;
+  const isOne =
+    albumArtistCount === 0 && hasStockTitle(part) && !part.some(({ track }) => track.isCompilation)
+      ? isFolderNamed(part) && holdsTogether(part)
+      : holdsTogether(part) || isPair || (isMix && (fillsFolder || isFolderNamed(part)));
+  return isOne && albumArtistCount <= 1 ? [part] : withGuestsAtHome(parts);
 }
 
 /** A collection of old songs has a year for each, so years part tracks only where nothing holds them together. */
@@ -105,12 +118,14 @@ function splitByYear(part: Part, fillsFolder: boolean): Part[] {
   return isOne ? [part] : parts;
 }
 
-/** One album in two formats, or two artists' collections that are both flagged as compilations. */
+/** One album in two formats, two concerts of one year, or two artists' collections that are both flagged as compilations. */
 function splitClashes(part: Part): Part[] {
   if (clashCountIn(part) === 0) return [part];
   const isWhole = (each: Part) => each.length > 1 && clashCountIn(each) === 0;
   const isFlagged = part.every(({ track }) => track.isCompilation);
-  const ways = [hasCopies(part) && formatOf, isFlagged && leadKeyOf].filter((read) => read !== false);
+  const ways = [hasCopies(part) && formatOf, ({ track }: Placed) => track.date, isFlagged && leadKeyOf].filter(
+    (read) => read !== false,
+  );
   return ways.map((read) => splitBy(part, read)).find((parts) => parts.every(isWhole)) ?? [part];
 }
 

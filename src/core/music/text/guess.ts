@@ -15,6 +15,8 @@ export interface Clues {
 }
 
 const MOST_CHARACTERS = 1500;
+/** As in an album called "×". By itself, such a sign would read better as a letter of some other alphabet. */
+const LONE_SIGN = /(?<![^ ])[×÷¡-¿](?![^ ])/g;
 /** What each clue is worth. */
 const BITS = {
   wordInName: 30,
@@ -69,12 +71,14 @@ function readingBits(texts: string[], codePage: CodePage, clues: Clues): number 
 export function rankCodePages(texts: readonly string[], clues: Clues): CodePage[] {
   let room = MOST_CHARACTERS;
   const telling = [...new Set(texts)].filter((text) => {
-    if (room <= 0 || text.length > MOST_CHARACTERS || !bytesBehind(text)) return false;
+    if (room <= 0 || text.length > MOST_CHARACTERS || !bytesBehind(text.replace(LONE_SIGN, ''))) return false;
     room -= text.length;
     return true;
   });
   const plainClues = { ...clues, names: clues.names.normalize().toLowerCase() };
-  return (Object.keys(CODE_PAGES) as CodePage[])
+  const codePages = Object.keys(CODE_PAGES) as CodePage[];
+  if (telling.length === 0) return codePages;
+  return codePages
     .map((codePage) => ({ codePage, bits: readingBits(telling, codePage, plainClues) }))
     .sort((a, b) => a.bits - b.bits)
     .map(({ codePage }) => codePage);
