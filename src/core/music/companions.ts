@@ -15,6 +15,8 @@ export interface Spot {
   folder: string;
   fileName: string;
   seconds: number;
+  album: string;
+  artist: string;
   /** It came together with the companion. */
   isChosen: boolean;
 }
@@ -22,7 +24,15 @@ export interface Spot {
 export function spotOf(track: Track, chosenAt?: Pick<Track, 'folder' | 'fileName'>): Spot {
   const { folder, fileName } = chosenAt ?? track;
   const seconds = track.fileSeconds ?? track.durationSeconds;
-  return { fileId: fileIdOf(track), folder, fileName, seconds, isChosen: chosenAt !== undefined };
+  return {
+    fileId: fileIdOf(track),
+    folder,
+    fileName,
+    seconds,
+    album: track.album,
+    artist: track.albumArtist || track.artist,
+    isChosen: chosenAt !== undefined,
+  };
 }
 
 const isWithin = (folder: string, top: string): boolean => `${folder}/`.startsWith(`${top}/`);
@@ -81,7 +91,7 @@ export class Companions {
 /** The one track that a name such as "Alone", "02 Alone" or "Ann - Alone" is of. A cue sheet's has no file to go by. */
 export function trackCalled(name: string, folder: string, tracks: readonly Track[]): Track | undefined {
   const wanted = wordsOf(name);
-  const number = Number(/^\d+/.exec(wanted)?.[0]);
+  const number = Number(/^(?:track ?)?(\d+)$/.exec(wanted)?.[1]);
   function isCalled({ title, artist, album, discNumber, trackNumber, side = '' }: Track): boolean {
     const rest = ` ${wanted} `.replace(` ${wordsOf(title)} `, ' ').trim();
     const known = [artist, album, `${discNumber} ${trackNumber} ${side}${trackNumber}`].flatMap((text) =>
@@ -96,7 +106,7 @@ export function trackCalled(name: string, folder: string, tracks: readonly Track
     const called = near.filter(isCalled);
     // "02.lrc" beside a sheet.
     const found =
-      /^\d+$/.test(wanted) && folder && called.length === 0
+      number > 0 && folder && called.length === 0
         ? near.filter((track) => isPartOfFile(track) && track.trackNumber === number)
         : called;
     if (found.length > 0) return found.length === 1 ? found[0] : undefined;

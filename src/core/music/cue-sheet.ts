@@ -12,6 +12,9 @@ const MOST_TRACKS = 999;
 /** A longer stretch before the first track is a hidden one, and a shorter one is only its lead-in. */
 const SHORTEST_HIDDEN_SECONDS = 10;
 
+/** REM brings fields that the format lacks. Before one of the format's own commands, it makes a comment. */
+const COMMAND = /^[ \t]*(?:REM[ \t]+(?!(?:FILE|TRACK|INDEX|TITLE|PERFORMER)\b))?(\w+)[ \t]+(.*)/is;
+
 /** By command, with REM left off. */
 type Fields = Map<string, string>;
 
@@ -38,15 +41,20 @@ export function parseCueSheet(text: string): CueFile[] {
   let track: { number: number; fields: Fields; isAudio: boolean } | undefined;
   for (const line of text.split(/[\r\n]+/)) {
     // Not \s or trim, to which half of a two-byte letter can look like a space.
-    const [, word = '', rest = ''] = /^[ \t]*(?:REM[ \t]+)?(\w+)[ \t]+(.*)/is.exec(line.slice(0, 2000)) ?? [];
+    const [, word = '', rest = ''] = COMMAND.exec(line.slice(0, 2000)) ?? [];
     const command = word.toUpperCase();
     const value = /^"(.*)"/s.exec(rest)?.[1];
-    const time = /^0?1[ \t]+(\d+):(\d\d?):(\d\d?)/.exec(rest)?.slice(1).map(Number);
-    if (command === 'FILE') files.push({ name: value ?? rest.replace(/[ \t]+\w+[ \t]*$/, ''), album, tracks: [] });
+    const [, index, minutes, seconds, frames = 0, fraction = 0] =
+      /^0?([01])[ \t]+(\d+):(\d\d?)(?::(\d\d?)|(\.\d+))?/.exec(rest) ?? [];
+    if (command === 'FILE')
+      files.push({ name: value ?? rest.replace(/[ \t]+\w+[ \t]*$/, '').replace(/^'(.*)'$/s, '$1'), album, tracks: [] });
     else if (command === 'TRACK')
       track = { number: Number.parseInt(rest, 10) || 0, fields: new Map(), isAudio: /AUDIO/i.test(rest) };
-    else if (command === 'INDEX' && time && track?.isAudio) {
-      const startSeconds = 60 * time[0] + time[1] + time[2] / FRAMES_PER_SECOND;
+    else if (command === 'INDEX' && index && track?.isAudio) {
+      const startSeconds =
+        60 * Number(minutes) + Number(seconds) + Number(frames) / FRAMES_PER_SECOND + Number(fraction);
+      // A gap's start counts only until the track's own is found, which may be in the next file.
+      for (const { tracks } of files.slice(-2)) if (tracks.at(-1)?.fields === track.fields) tracks.pop();
       files.at(-1)?.tracks.push({ number: track.number, fields: track.fields, startSeconds });
     } else if (command) (track?.fields ?? album).set(command, value ?? rest.replace(/[ \t]+$/, ''));
   }
@@ -112,6 +120,7 @@ export function cutByCue(whole: Track, sheet: CueFile, clues: Clues, sheetName =
       album: album.get('TITLE') || whole.album || stemOf(sheetName) || whole.title,
       composer: fields.get('COMPOSER') ?? fields.get('SONGWRITER') ?? album.get('COMPOSER') ?? whole.composer,
       edition: whole.edition,
+      albumSort: album.get('TITLE') && album.get('TITLE') !== whole.album ? undefined : whole.albumSort,
       albumArtists,
       genres: oneOr(album.get('GENRE'), whole.genres ?? []),
     };

@@ -14,8 +14,11 @@ const CLOCK = String.raw`\d{1,4}:\d{1,2}(?::\d{1,3})?(?:[.,]\d{1,3})?`;
 const STAMP = new RegExp(String.raw`[[<](${CLOCK})[\]>]`, 'g');
 /** Those that open a line say when it is sung. Any after its first word time single words. */
 const OPENING_STAMPS = new RegExp(String.raw`^(?:\[${CLOCK}\]\s*)+|^<${CLOCK}>`);
-const HEADER =
-  /^\[(?:ar|al|ti|au|by|re|ve|id|la|lr|length|offset|tool|encoding|language|total|hash|sign|kana|#):.*\]$/i;
+const FIELD = '(?:ar|al|ti|au|by|re|ve|id|la|lr|length|offset|tool|encoding|language|total|hash|sign|kana|#)';
+const HEADER = new RegExp(String.raw`^\[${FIELD}:.*\]$`, 'i');
+const HEADERS_BEFORE_STAMP = new RegExp(String.raw`^(?:\[${FIELD}:[^\]]*\])+(?=\[\d)`, 'i');
+/** Which singer has a line of a duet. */
+const VOICE = /(?<=^\[[\d:.]+\]) ?v\d+:/;
 /** Lines that seem to follow each other faster than this are timed in hours, minutes and seconds. */
 const SHORTEST_LINE_SECONDS = 0.6;
 
@@ -33,11 +36,12 @@ function secondsOf(clock: string, prefersHours: boolean): number {
   return 60 * Number(first) + Number(`${second}.${third}`);
 }
 
-function clocksOf(line: string): string[] {
+const hasWordStamps = (line: string): boolean => /\[\d+:\d[\d:.,]*\]./.test(line.replace(OPENING_STAMPS, ''));
+
+/** Where words are timed, a line's second stamp is its first word's, even if it has no other word. */
+function clocksOf(line: string, timesWords: boolean): string[] {
   const opening = OPENING_STAMPS.exec(line)?.[0] ?? '';
   const clocks = Array.from(opening.matchAll(STAMP), ([, clock]) => clock);
-  // In a line that is timed by its words, a second stamp is the first word's.
-  const timesWords = /\[\d+:\d[\d:.,]*\]./.test(line.slice(opening.length));
   return timesWords ? clocks.slice(0, 1) : [...new Set(clocks)];
 }
 
@@ -51,11 +55,12 @@ function haveHours(clocks: string[]): boolean {
 export function parseLyrics(text: string): LyricLine[] {
   const lines = text
     .split(/\r\n?|\n/, MOST_LINES)
-    .map((line) => line.trim())
+    .map((line) => line.trim().replace(HEADERS_BEFORE_STAMP, '').replace(VOICE, ''))
     .filter((line) => !HEADER.test(line));
   // A positive offset shows the words sooner.
   const offsetSeconds = Number(/\[offset:\s*([+-]?\d+)\s*\]/i.exec(text)?.[1] ?? 0) / 1000;
-  const clocks = lines.map(clocksOf);
+  const timesWords = 3 * lines.filter(hasWordStamps).length > lines.filter(Boolean).length;
+  const clocks = lines.map((line) => clocksOf(line, timesWords || hasWordStamps(line)));
   const prefersHours = haveHours(clocks.flat());
   const timed = lines.flatMap((line, index) => {
     const words = wordsOf(line);

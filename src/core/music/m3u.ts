@@ -12,7 +12,7 @@ const unescaped = (text: string): string =>
   new URLSearchParams(`text=${text.replace(/[+&]/g, encodeURIComponent)}`).get('text') ?? text;
 
 /** Addresses of files, on this device or on a shared drive. Any other is a stream's. */
-const FILE_ADDRESS = /^(?:file|smb|cifs|nfs|afp|content|s?ftps?|(?:web)?davs?):(?:\/\/[^/]*)?(?=\/)/i;
+const FILE_ADDRESS = /^(?:file|cue|smb|cifs|nfs|afp|content|s?ftps?|(?:web)?davs?):(?:\/\/[^/]*)?(?=\/)/i;
 const ADDRESS = /^[a-z][a-z\d+.-]+:(\/\/|track:)/i;
 
 /** The host is left off, and with it any password. */
@@ -66,7 +66,7 @@ export function parseM3u(text: string, folder: string): M3u {
     if (directive === 'PLAYLIST') list.name = tidyTag(value);
     if (directive === 'EXTALB') about = { ...about, album: tidyTag(value) };
     if (directive === 'EXTINF') {
-      const [first, ...rest] = value.replace(/^(?:"[^"]*"|[^,"])*,?/, '').split(' - ');
+      const [first, ...rest] = value.replace(/^(?:"[^"]*"|[^,"])*,?/, '').split(/ [-–—] /);
       const [artist, title] = (rest.length > 0 ? [first, rest.join(' - ')] : ['', first]).map(tidyTag);
       about = { ...about, artist, title, seconds: Math.min(1e7, Math.max(0, Number.parseFloat(value) || 0)) };
     }

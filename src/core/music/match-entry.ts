@@ -14,6 +14,7 @@ const MOST_WEIGHED = 30;
 const ROOT_STEP = /^((my )?music|musik|musique|musica|downloads?|sdcard|primary)$/;
 const COMMON_STEP =
   /^((audio ?)?(track|piste|titel|pista|traccia)? ?[a-h]?[\d ]*|media|songs|albums|playlists?|flac|mp3|unknown( album| artist)?)$/;
+const STOCK_NAME = /^[\d ]*(intro|outro|interlude|skit|untitled|hidden track|bonus track)$/;
 
 const isTelling = remembered(
   (step) => !ROOT_STEP.test(step) && !COMMON_STEP.test(step) && discMarkIn(step).whole !== '',
@@ -76,7 +77,13 @@ function pathAgreementOf(listed: string[], track: Track) {
   const isListed = (name: string) => listedAbove.some((step) => mentions(step, name));
   // "Other band/Hits/01" is not "This band/Hits/01", and "Other album/Intro" is not "This album/Intro".
   const nextStep = steps.slice(count).find(isTelling) ?? '';
-  const filedUnder = [track.album, track.artist, track.albumArtist].filter((name) => mentions(nextStep, name));
+  const names = [
+    track.album,
+    track.artist,
+    track.albumArtist,
+    STOCK_NAME.test(steps[0]) && count === 1 ? nextStep : '',
+  ];
+  const filedUnder = names.filter((name) => mentions(nextStep, name));
   const isElsewhere =
     filedUnder.length > 0 && listedAbove.length > 0 && !filedUnder.some(isListed) && !mentions(listed[0], track.artist);
   return {

@@ -7,13 +7,20 @@ import { fileIdOf, isPartOfFile, pathOf, type Track, titleFromFileName } from '.
 import type { ChosenFile } from './chosen-file';
 import { digestOf } from './digest';
 import { tracks } from './library';
-import { createPlaylist, findTrack, playlists, tracksOf } from './playlists';
+import { createPlaylist, findTrack, playlists, replaceEntries, tracksOf } from './playlists';
 import type { ImportReport, Outcome } from './report';
 import { albumsByTrackId } from './shelves';
 
+const cutFiles = computed(() =>
+  groupedBy(
+    tracks.value.filter(isPartOfFile).sort((a, b) => a.trackNumber - b.trackNumber),
+    fileIdOf,
+  ),
+);
+
 /** An entry may name a whole file that a cue sheet has cut, or the sheet. It then means all the file's tracks. */
 const findCutFile = computed(() => {
-  const files = groupedBy(tracks.value.filter(isPartOfFile), fileIdOf);
+  const files = cutFiles.value;
   const wholes = [...files].map(([id, [track]]): [string, Track] => [
     id,
     {
@@ -25,13 +32,38 @@ const findCutFile = computed(() => {
     },
   ]);
   const find = finderIn(new Map(wholes));
-  return (entry: PlaylistEntry) => files.get(find(entry)?.id ?? '')?.toSorted((a, b) => a.trackNumber - b.trackNumber);
+  return (entry: PlaylistEntry) => files.get(find(entry)?.id ?? '');
 });
+
+/** How cmus and MPD name one track of a sheet: "disc.cue/2" and "disc.cue/track0002". */
+const IN_SHEET = /^(.*\.cue)\/(?:track)?(\d+)$/i;
+
+function cutTracksFor(entry: PlaylistEntry): Track[] | undefined {
+  const [, path, number] = IN_SHEET.exec(entry.path) ?? [];
+  if (!path) return findCutFile.peek()(entry);
+  const inFile = findCutFile.peek()({ title: '', artist: '', album: '', seconds: 0, path });
+  const track = inFile?.find(({ trackNumber }) => trackNumber === Number(number));
+  return track && [track];
+}
+
+/** An entry that was made before its file was cut, or before the file came, means all the tracks that it has now. */
+export async function followCuts(): Promise<void> {
+  if (cutFiles.peek().size === 0) return;
+  function partsOf(entry: PlaylistEntry): Track[] | undefined {
+    const track = findTrack.peek()(entry);
+    if (!track) return cutTracksFor(entry);
+    const wasWhole = isPartOfFile(track) && entry.trackId === track.fileId && entry.seconds === track.fileSeconds;
+    return wasWhole ? cutFiles.peek().get(fileIdOf(track)) : undefined;
+  }
+  for (const { id, entries } of playlists.peek()) {
+    if (entries.some(partsOf)) await replaceEntries(id, partsOf);
+  }
+}
 
 /** Unless its path is the track's own, an entry keeps the list's words too. */
 function entriesFor(listed: PlaylistEntry): PlaylistEntry[] {
   const track = findTrack.peek()(listed);
-  if (!track) return findCutFile.peek()(listed)?.map(entryFor) ?? [listed];
+  if (!track) return cutTracksFor(listed)?.map(entryFor) ?? [listed];
   return [track.folder && pathOf(track) === listed.path ? entryFor(track) : { ...entryFor(track), listed }];
 }
 

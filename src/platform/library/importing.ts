@@ -3,6 +3,7 @@ import { signal } from '@preact/signals';
 import { askToKeepStorage } from '../storage/database';
 import type { ChosenFile } from './chosen-file';
 import { type ImportProgress, importFiles } from './import';
+import { followCuts } from './import-playlist';
 import { emptyReport, type ImportReport } from './report';
 
 export type ImportOutcome = ImportReport & { wasCancelled: boolean };
@@ -28,6 +29,7 @@ export async function queueImport(finding: Promise<ChosenFile[]>): Promise<Impor
   askToKeepStorage();
   const batch = lastBatch
     .then(async () => importFiles(await finding, report, stopped, showProgress))
+    .then(followCuts)
     .catch((error) => void report.skipped.push({ name: 'The import', error }));
   lastBatch = batch;
   await batch;

@@ -123,6 +123,15 @@ export function removeEntries(id: string, entryIds: readonly string[]): Promise<
   return changeEntries(id, (entries) => entries.filter((entry) => !gone.has(entry.id)));
 }
 
+/** Each entry for which `tracksFor` has tracks gives way to them. */
+export const replaceEntries = (id: string, tracksFor: (entry: PlaylistEntry) => Track[] | undefined): Promise<Undo> =>
+  changeEntries(id, (entries) =>
+    entries.flatMap((entry) => {
+      const tracks = tracksFor(entry);
+      return tracks ? withNewIds(tracks.map(entryFor)) : entry;
+    }),
+  );
+
 export const moveEntry = (id: string, entryId: string, beforeId: string | undefined): Promise<Undo> =>
   changeEntries(id, (entries) => withEntryMoved(entries, entryId, beforeId));
 

@@ -2,7 +2,7 @@
 import { InputError, isInputError } from '../../core/formats/input-error';
 import { Companions, type Spot, spotOf, trackCalled } from '../../core/music/companions';
 import { parseCueSheet } from '../../core/music/cue-sheet';
-import { compare, groupedBy } from '../../core/music/keys';
+import { compare, groupedBy, mentions } from '../../core/music/keys';
 import { LONGEST_LYRICS, parseLyrics } from '../../core/music/lyrics';
 import { pathFrom } from '../../core/music/m3u';
 import { decodeLines, decodeTextFile, readTextFile } from '../../core/music/text/guess';
@@ -70,14 +70,16 @@ export class Sidecars {
     return kind === 'lrc' ? this.takeLyrics(text, chosen) : importPlaylist(text, chosen, this.report);
   }
 
-  /** A sheet of one file may also go by its own name, or by being alone with that file. */
-  private filesOfSheet(name: string, chosen: ChosenFile, isOfOneFile: boolean): Spot[] {
+  /** A sheet of one file may also go by its own name, or by being alone with that file, which `isGuess`. */
+  private filesOfSheet(name: string, chosen: ChosenFile, isOfOneFile: boolean): (Spot & { isGuess?: boolean })[] {
     const { file, folder } = chosen;
     const named = this.companions.named(pathFrom(name, folder), folder, stemOf(file.name));
     if (named.length > 0 || !isOfOneFile) return named;
     const namesakes = this.companions.named(stemOf(pathOf(placeOf(chosen))), folder);
     const isAlone = this.sheetsByFolder.get(folder)?.length === 1;
-    return namesakes.length === 0 && isAlone ? this.companions.onlyOneIn(folder) : namesakes;
+    return namesakes.length === 0 && isAlone
+      ? this.companions.onlyOneIn(folder).map((spot) => ({ ...spot, isGuess: true }))
+      : namesakes;
   }
 
   private async takeCueSheet(bytes: Uint8Array, chosen: ChosenFile): Promise<Outcome> {
@@ -88,10 +90,18 @@ export class Sidecars {
     const sheetName = chosen.file.name;
     const failures: Error[] = [];
     let unused: string | undefined;
+    let warning: string | undefined;
     let isUsed = false;
     for (const sheet of sheets) {
       const name = decodeLines(sheet.name, clues);
-      const spots = this.filesOfSheet(name, chosen, sheets.length === 1 && !cutsNothing);
+      const [album, artist] = ['TITLE', 'PERFORMER'].map((field) => decodeLines(sheet.album.get(field) ?? '', clues));
+      // Every rip's file is called "CDImage", so a name alone does not outweigh the tags of one that came earlier.
+      const spots = this.filesOfSheet(name, chosen, sheets.length === 1 && !cutsNothing).filter((spot) => {
+        const differs = (a: string, b: string) => a !== '' && b !== '' && !mentions(a, b) && !mentions(b, a);
+        return !differs(album, spot.album) || (!spot.isGuess && (spot.isChosen || !differs(artist, spot.artist)));
+      });
+      if (spots[0]?.isGuess)
+        warning = `It names “${name.slice(0, 200)}”, and was used for “${spots[0].fileName}” beside it.`;
       if (spots.length === 0) {
         failures.push(
           new InputError(`Its music, “${name.slice(0, 200)}”, is not in the library. Add the two together.`),
@@ -114,7 +124,7 @@ export class Sidecars {
         }
       }
     }
-    if (failures.length === 0) return isUsed ? {} : { unused };
+    if (failures.length === 0) return isUsed ? { warning } : { unused };
     if (!isUsed) throw failures[0];
     return { warning: `Only part of it was used. ${failures[0].message}` };
   }

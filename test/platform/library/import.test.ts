@@ -218,6 +218,75 @@ test('lists with the same text in two folders are two, and an entry for a cut fi
   expect(lists.sort()).toEqual(['a1,a2,a', 'b1,b2,b']);
 });
 
+test('a list that came before a file was cut gets the tracks that it meant, once', async () => {
+  const tab = await openTab();
+  await tab.add({ 'Early.m3u': 'x/disc.flac\ncue:///home/x/disc.cue/2\nx/disc.cue/track0001\nx/other.flac' });
+  await tab.add({ 'x/disc.flac': image(1), 'x/Bound.m3u': 'disc.flac' });
+  await tab.setFavourite(tab.tracks.value, true);
+  const sheet = { 'x/disc.cue': cueSheet('Set', { 'disc.flac': ['a', 'b'] }) };
+  await tab.add(sheet);
+  await tab.addToPlaylist(tab.listOf('Bound').id, [tab.trackCalled('a')]);
+  await tab.add(sheet);
+  const lists = ['Early', 'Bound', 'Favourites'].map((await openTab(tab.disk)).titlesIn);
+  expect(lists.map((titles) => titles.join(''))).toEqual(['abba(x/other.flac)', 'aba', 'ab']);
+});
+
+test('a sheet does not cut music whose tags show it to be another album, and tells when it goes by no name', async () => {
+  const tab = await openTab();
+  const sheet = (title, artist) => cueSheet(title, { 'CDImage.wav': [`${title}1`, `${title}2`] }, artist);
+  await tab.add({ 'a/CDImage.flac': image(1), 'a/CDImage.cue': sheet('A') });
+  const report = await tab.add({
+    'CDImage.cue': sheet('B', 'Bo'),
+    'c/talk.flac': song({ ALBUM: 'Talk' }),
+    'c/c.cue': sheet('C'),
+    'd/renamed.flac': image(2),
+    'd/d.cue': sheet('D'),
+  });
+  expect(tab.albumLines()).toEqual(['A / Hazel: A1, A2', 'D / Hazel: D1, D2', 'Talk / : talk']);
+  expect(report.skipped.map(({ name }) => name)).toEqual(['c.cue', 'CDImage.cue']);
+  expect(namedIn(report)['d.cue']).toContain('was used for “renamed.flac”');
+});
+
+test('a sheet that was typed by hand loses no track', async () => {
+  const tab = await openTab();
+  const tracks = [
+    'TITLE a\nREM TITLE old\nINDEX 1 0:00',
+    'TITLE b\nINDEX 00 01:00:00',
+    'TITLE c\nINDEX 00 01:50:00\nINDEX 01 02:00.5',
+  ];
+  const text = `FILE 'x.flac' WAVE\n${tracks.map((lines, at) => `TRACK ${at + 1} AUDIO\n${lines}`).join('\n')}`;
+  await tab.add({ 'm/x.flac': image(1), 'm/y.flac': image(2), 'm/s.cue': text, 'm/Track 02.lrc': '[00:01]Hm' });
+  expect([...'abc'].map((title) => tab.trackCalled(title).span.startSeconds)).toEqual([0, 60, 120.5]);
+  expect(await lyricsIn(tab)).toEqual({ b: ['1 Hm'] });
+});
+
+test.each([
+  '[00:01.00] [00:01.20]a [00:01.50]b\n[00:04.00] [00:04.20]c',
+  '[ti:Song][ar:Ann][00:01.00]a b\n[00:04.00]c',
+  '[00:01.00]v1: <00:01.00>a <00:02.00>b\n[00:04.00]v2: c',
+])('lyrics as karaoke programs write them: %j', async (text) => {
+  const tab = await openTab();
+  await tab.add({ 'a.flac': image(1), 'a.lrc': text });
+  expect(await lyricsIn(tab)).toEqual({ a: ['1 a b', '4 c'] });
+});
+
+test('an “Intro” with no tags is not another album’s, and a long dash parts a label too', async () => {
+  const tab = await openTab();
+  const text = 'Bo/Days/Intro.flac\nAnn/Hours/Intro.mp3\n#EXTINF:200,Ann – Dawn\nx.mp3';
+  await tab.add({ ...HOURS, 'm/Hours/Intro.flac': image(1), 'Walk.m3u': text });
+  expect(tab.titlesIn('Walk')).toEqual(['(Bo/Days/Intro.flac)', 'Intro', 'Dawn']);
+});
+
+test('a sign stays a sign, and two album artists make no third', async () => {
+  const tab = await openTab();
+  await tab.add({ 'a.flac': song({ ALBUM: '×', ARTIST: 'Eve & Fay', ALBUMARTIST: 'Eve', albumartist: 'Fay' }) });
+  expect([...tab.albumLines(), ...tab.artists.value.map(({ name }) => name)]).toEqual([
+    '× / Eve, Fay: a',
+    'Eve',
+    'Fay',
+  ]);
+});
+
 const albums = (...lines) => [(tab) => tab.albumLines(), lines];
 const list = (name, ...titles) => [(tab) => tab.titlesIn(name), titles];
 const artists = (...names) => [(tab) => tab.artists.value.map(({ name }) => name), names];
