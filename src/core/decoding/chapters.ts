@@ -1,4 +1,4 @@
-/** Chapters: QuickTime's text track and Nero's list in MP4, and ID3's CHAP frames. */
+/** Chapters: QuickTime's text track and Nero's list in MP4, ID3's CHAP frames, and Vorbis comments. */
 import { type FileBytes, findText, textAt, viewOf } from '../formats/bytes';
 import { decodeText } from '../formats/text';
 import { boxAt, boxesAt, trackIn, wordAfterDates } from './boxes';
@@ -108,4 +108,27 @@ export function id3Chapters(tag: Uint8Array): Chapter[] {
     const title = id3Text(id3Frames(frame.subarray(times + 16), version, 'TIT2')[0]);
     return { title, startSeconds: viewOf(frame).getUint32(times) / 1000 };
   });
+}
+
+/** From comments such as CHAPTER001=00:01:30.000 and CHAPTER001NAME=Dawn, by their names in capitals. */
+export function commentChapters(comments: Record<string, unknown>): Chapter[] {
+  return Object.entries(comments).flatMap(([name, value]) => {
+    const clock = /^CHAPTER\d+$/.test(name) && /^(\d+):(\d+):(\d+(?:\.\d+)?)$/.exec(`${value}`);
+    if (!clock) return [];
+    const [hours, minutes, seconds] = clock.slice(1).map(Number);
+    return { title: `${comments[`${name}NAME`] ?? ''}`, startSeconds: 3600 * hours + 60 * minutes + seconds };
+  });
+}
+
+/** From FLAC's block of comments: a maker's name, a count, and then each comment after its length. */
+export function flacChapters(block: Uint8Array): Chapter[] {
+  if (block.length < 4) return [];
+  const view = viewOf(block);
+  const comments: Record<string, string> = {};
+  for (let at = 8 + view.getUint32(0, true); at + 4 <= block.length; at += 4 + view.getUint32(at, true)) {
+    const comment = block.subarray(at + 4, at + 4 + Math.min(view.getUint32(at, true), LONGEST_TITLE_BYTES));
+    const [, name, value] = /^(CHAPTER\w+)=(.*)/is.exec(new TextDecoder().decode(comment)) ?? [];
+    if (name) comments[name.toUpperCase()] = value;
+  }
+  return commentChapters(comments);
 }

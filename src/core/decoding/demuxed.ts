@@ -17,10 +17,11 @@ import { type FileBytes, findText, viewOf } from '../formats/bytes';
 import { ALAC_SETUP_BYTES } from './alac';
 import { ambisonicsInBox } from './ambisonics';
 import { boxAt, endsWithinBox, movieOf, trackIn } from './boxes';
-import { mp4Chapters } from './chapters';
+import { commentChapters, mp4Chapters } from './chapters';
 import { codecOf } from './codecs';
 import {
   EDGE_BYTES,
+  endsBlank,
   endsWithinPage,
   endsWithinSegment,
   matroskaPaddingOf,
@@ -30,6 +31,7 @@ import {
 } from './endings';
 import { mendedFlac } from './flac-packets';
 import { itunesTrim } from './itunes-trim';
+import { matroskaChapters } from './matroska-chapters';
 import type { AudioFile, Details, Packet } from './stream';
 
 export type Container = 'mp4' | 'matroska' | 'ogg';
@@ -71,9 +73,16 @@ async function heldSecondsOf(sink: EncodedPacketSink, first: EncodedPacket, stat
   for (let high = statedSeconds, low = first.timestamp; high - low > first.duration / 2 + 0.001; ) {
     const middle = (low + high) / 2;
     const packet = await sink.getPacket(middle);
-    if (packet) [last, low] = [packet, middle];
+    if (packet?.data.some(Boolean)) [last, low] = [packet, middle];
     else high = middle;
   }
+  return last.timestamp + last.duration;
+}
+
+/** With no index, only its packets tell how far a file goes. */
+async function endOfPackets(sink: EncodedPacketSink, first: EncodedPacket): Promise<number> {
+  let last = first;
+  for (let packet: EncodedPacket | null = first; packet; packet = await sink.getNextPacket(packet)) last = packet;
   return last.timestamp + last.duration;
 }
 
@@ -122,14 +131,27 @@ export async function openDemuxed(file: FileBytes, container: Container): Promis
   });
 
   async function details(): Promise<Details> {
-    const chapters = container === 'mp4' ? await mp4Chapters(file, header) : [];
+    const chapters = await {
+      mp4: () => mp4Chapters(file, header),
+      matroska: () => matroskaChapters(file, header),
+      ogg: async () => commentChapters((await input.getMetadataTags()).raw ?? {}),
+    }[container]();
+    if (!track || !first) return { chapters };
+    // Zeros at an MP4 file's end may be only padding, so its last packet must be blank too.
+    const isBlank =
+      !codec.startsWith('pcm') &&
+      (await endsBlank(file)) &&
+      (container !== 'mp4' || !(await sink.getPacket(Infinity))?.data.some(Boolean));
     const isCutShort =
-      container === 'matroska'
+      isBlank ||
+      (container === 'matroska'
         ? endsWithinSegment(header, file.byteCount)
-        : await (container === 'mp4' ? endsWithinBox : endsWithinPage)(file);
-    if (!isCutShort || !track || !first) return { chapters };
+        : await (container === 'mp4' ? endsWithinBox : endsWithinPage)(file));
+    if (!isCutShort) return { chapters };
     const statedSeconds = container === 'mp4' ? await track.getDurationFromMetadata() : null;
-    const endSeconds = statedSeconds ? await heldSecondsOf(sink, first, statedSeconds) : await track.computeDuration();
+    const endSeconds = statedSeconds
+      ? await heldSecondsOf(sink, first, statedSeconds)
+      : (await track.computeDuration()) || (await endOfPackets(sink, first));
     return { chapters, isCutShort, heldSeconds: endSeconds - Math.max(0, first.timestamp) };
   }
 

@@ -3,6 +3,7 @@ import { type FileBytes, findText, textAt, viewOf } from '../formats/bytes';
 
 /** More than an Ogg page, and than what a Matroska file has before its sound or after it. */
 export const EDGE_BYTES = 2 ** 17;
+const BLANK_BYTES = 4096;
 /** Every Opus packet lasts a multiple of 2.5 ms, and 120 ms at most. */
 export const OPUS_STEP_FRAMES = 120;
 const LONGEST_OPUS_FRAMES = 5760;
@@ -21,6 +22,11 @@ export async function oggEndOf(file: FileBytes): Promise<number | undefined> {
   const last = places.find((at) => at + 18 <= tail.length);
   if (last === undefined || textAt(tail, last + 14) !== textAt(await file.read(14, 4), 0)) return undefined;
   return Number(viewOf(tail).getBigInt64(last + 6, true));
+}
+
+/** A download that stopped may have left the rest of its file as zeros, which no coded sound ends in. */
+export async function endsBlank(file: FileBytes): Promise<boolean> {
+  return !(await file.read(Math.max(0, file.byteCount - BLANK_BYTES), BLANK_BYTES)).some(Boolean);
 }
 
 /** The file ends within a page. A recording of a radio stream may lack the closing flag, so that says nothing. */

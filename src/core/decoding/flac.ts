@@ -1,5 +1,6 @@
 /** Finds a FLAC file's packets, which say where they belong, so a place in an album's image is found by binary search. */
 import { BitReader, type FileBytes, textAt } from '../formats/bytes';
+import { flacChapters } from './chapters';
 import { crc16, nextCrc16 } from './crc';
 import { mendedFlac, packetHeaderAt, STREAM_INFO_BYTES, streamInfoOf } from './flac-packets';
 import { rolesInComments } from './layouts';
@@ -35,14 +36,16 @@ export async function openFlac(file: FileBytes, start: number): Promise<AudioFil
   const { packetFrames, sampleRateHz, channelCount, frameCount } = streamInfoOf(setup);
   const found: AudioFile = { name: 'FLAC', kind: 'flac', channelCount };
   let soundStart = start + 4;
+  let comments = async (): Promise<Uint8Array> => new Uint8Array();
   for (let isLast = false; !isLast && soundStart < file.byteCount; ) {
     const block = new BitReader(await file.read(soundStart, 4));
     isLast = block.take(1) === 1;
     const [type, length] = [block.take(7), block.take(24)];
-    if (type === COMMENT_BLOCK && channelCount > 2)
-      found.roles = rolesInComments(await file.read(soundStart + 4, length), channelCount);
-    soundStart += 4 + length;
+    const blockStart = soundStart + 4;
+    if (type === COMMENT_BLOCK) comments = () => file.read(blockStart, length);
+    soundStart = blockStart + length;
   }
+  if (channelCount > 2) found.roles = rolesInComments(await comments(), channelCount);
   const end = file.byteCount;
   /** Asked only for the last packet, so that sound can start before the file's end has been fetched. */
   const soundEnd = async () => (textAt(await file.read(Math.max(0, end - 128), 3), 0) === 'TAG' ? end - 128 : end);
@@ -135,7 +138,11 @@ export async function openFlac(file: FileBytes, start: number): Promise<AudioFil
   async function details(): Promise<Details> {
     let heldFrames = 0;
     for await (const last of storedFrom(Infinity)) heldFrames = last.startFrame + last.frameCount;
-    return { heldSeconds: heldFrames / sampleRateHz, isCutShort: heldFrames < frameCount };
+    return {
+      heldSeconds: heldFrames / sampleRateHz,
+      isCutShort: heldFrames < frameCount,
+      chapters: flacChapters(await comments()),
+    };
   }
 
   const packetsFrom = (frame: number) => mendedFlac(storedFrom(frame), setup);

@@ -11,6 +11,9 @@ const KILOBITS = {
   later: [0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160],
 };
 const SEARCH_BYTES = 2 ** 16;
+const JOINED_RATIO = 1.05;
+/** A varying bit rate shows within this long, even after a silent start. */
+const STEADY_SECONDS = 15;
 /** A packet's sound may begin this far back, in those before it. */
 const RESERVOIR_BYTES = 511;
 
@@ -106,12 +109,26 @@ export async function openMp3(
   }
   const stored = packetsOfRow({ file, headerAt, start, startFrame: -delay, sampleRateHz, packetFrames, guessByte });
 
-  /** Counting packets reads the whole file, so it is done only where bytes are missing, or the last ones are blank. */
+  /** Its bit rate varies and no summary says so, or it is several files joined under the first one's summary. */
+  async function isLengthInDoubt(): Promise<boolean> {
+    if (summary?.packetCount) return soundBytes > JOINED_RATIO * (summary.byteCount ?? Infinity);
+    if (itunes) return false;
+    for await (const { data, startFrame } of stored(0)) {
+      if (Math.abs(data.length - meanBytes) > 1) return true;
+      if (startFrame > STEADY_SECONDS * sampleRateHz) break;
+    }
+    return false;
+  }
+
+  /** Counting packets reads the whole file, so it is done only in doubt, or where bytes are missing or blank. */
   async function details(): Promise<Details> {
     const tail = await file.read(Math.max(start, file.byteCount - SEARCH_BYTES), SEARCH_BYTES);
-    if (statedBytes - soundBytes <= 2 * (first?.byteCount ?? 0) && tail.some(Boolean)) return {};
+    const isWhole = statedBytes - soundBytes <= 2 * (first?.byteCount ?? 0) && tail.some(Boolean);
+    if (isWhole && !(await isLengthInDoubt())) return {};
     let heldFrames = 0;
     for await (const packet of stored(0)) heldFrames = packet.startFrame + packet.frameCount;
+    if (isWhole)
+      return heldFrames > frameCount + 2 * packetFrames || !summary ? { heldSeconds: heldFrames / sampleRateHz } : {};
     return heldFrames < frameCount - packetFrames ? { heldSeconds: heldFrames / sampleRateHz, isCutShort: true } : {};
   }
 

@@ -43,6 +43,7 @@ describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
     ['a.mp3', '-q:a 4'],
     ['a.m4a', '-movflags faststart'],
     ['a.m4a', '-c:a alac -movflags faststart'],
+    ['a.m4a', '-movflags empty_moov -frag_duration 500000'],
     ['a.wav', ''],
     ['a.wav', '-rf64 always'],
     ['a.aiff', ''],
@@ -60,10 +61,27 @@ describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
     expect(Math.abs(heldSeconds - 2.7)).toBeLessThan(0.3);
   });
 
-  test.each(['a.flac', 'a.mp3'])('%s whose download left its end blank is cut short too', async (name) => {
-    const whole = made(name, '-b:a 320k');
+  test.each([
+    ['a.flac', ''],
+    ['a.mp3', ''],
+    ['a.m4a', '-movflags faststart'],
+    ['a.opus', '-b:a 128k -page_duration 100000'],
+  ])('%s whose download left its end blank is cut short too', async (name, options) => {
+    const whole = made(name, `-b:a 320k ${options}`);
     const { isCutShort, heldSeconds } = await inspect(whole.fill(0, whole.length >> 1));
     expect([isCutShort, Math.round(heldSeconds)]).toEqual([true, 3]);
+  });
+
+  test('an MP3 file with no summary, or with that of its first part, has the length that plays', async () => {
+    const rising = [music[0].map((sample, frame) => (frame < 48_000 ? 0 : sample))];
+    const [bare, part] = [made('a.mp3', '-q:a 4 -write_xing 0', rising), made('a.mp3')];
+    for (const [bytes, seconds] of [
+      [bare, 6],
+      [Buffer.concat([part, part]), 12],
+    ]) {
+      const { heldSeconds, isCutShort } = await inspect(bytes);
+      expect([heldSeconds, isCutShort]).toEqual([expect.closeTo(seconds, 0.6), undefined]);
+    }
   });
 
   test('an MP4 file that lost its index is refused as cut short', async () => {
@@ -121,6 +139,11 @@ describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
     { title: 'Café', startSeconds: 4.25 },
   ];
 
+  const COMMENTS = CHAPTERS.map(
+    ({ title, startSeconds }, at) =>
+      `-metadata chapter00${at}=00:00:0${startSeconds} -metadata CHAPTER00${at}NAME=${title.replace(' ', '\u00a0')}`,
+  ).join(' ');
+
   function book(name, options) {
     const path = join(scratchFolder(), 'chapters.txt');
     const entryOf = ({ title, startSeconds }, index) =>
@@ -132,6 +155,8 @@ describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
   test.each([
     ['QuickTime’s text track', () => book('a.m4b', '-movflags disable_chpl')],
     ['Nero’s list', () => Buffer.from(book('a.m4b', '').toString('latin1').replace('tref', 'free'), 'latin1')],
+    ['Matroska', () => book('a.mka', '-c:a flac')],
+    ...['a.flac', 'a.opus', 'a.ogg'].map((name) => [`the comments of ${name}`, () => made(name, COMMENTS)]),
     ['ID3 2.4', () => book('a.mp3', '')],
     ['ID3 2.3', () => book('a.mp3', '-id3v2_version 3')],
   ])('chapters are read from %s', async (_, make) => {
