@@ -1,15 +1,13 @@
 /** Times the ear finder in the built app's worker, in Chromium. */
+
 import { readdirSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { chromium } from '@playwright/test';
 import type * as Comlink from 'comlink';
-import { appHandler, listen } from '../../../src/cli/app-server';
 import { sum } from '../../../src/core/dsp/numbers';
 import type { Point } from '../../../src/core/geometry/polyline';
 import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../../../src/core/trace/sample-ear';
 import type { EarSpot } from '../../../src/core/vision/find-ear';
 import type { Vision } from '../../../src/platform/workers/vision.worker';
-import { findBrowser, QUIET_FLAGS } from '../../build/find-browser';
+import { withApp } from '../browser/launch';
 
 const WORKER_COUNT = 3;
 const FRAME_PIXELS = 640;
@@ -18,12 +16,9 @@ const TASKS = ['find', 'find', 'refuse', 'refuse', 'taps', 'glance', 'glance', '
 const [workerUrl, pictureUrl] = [/^vision\.worker.*js$/, /^sample-ear.*svg$/].map(
   (pattern) => `assets/${readdirSync('dist/app/assets').find((name) => pattern.test(name))}`,
 );
-const server = createServer(appHandler('dist/app'));
-const port = await listen(server, 0, '127.0.0.1');
-const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET_FLAGS });
-try {
+await withApp(async (browser, url) => {
   const page = await browser.newPage({ bypassCSP: true, serviceWorkers: 'block' });
-  await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: 'networkidle' });
+  await page.goto(url, { waitUntil: 'networkidle' });
   await page.addScriptTag({ path: 'node_modules/comlink/dist/umd/comlink.js' });
   const pictures = await page.evaluateHandle(
     async ([src, size, frameSize]) => {
@@ -77,7 +72,4 @@ try {
     }
     console.log(`A new worker's calls, in ms of CPU: ${times.join(', ')}`);
   }
-} finally {
-  await browser.close();
-  server.close();
-}
+});

@@ -1,4 +1,5 @@
 import { sum } from '../../../src/core/dsp/numbers';
+import { addScaled } from '../../../src/core/dsp/vectors';
 import { type Direction, dot, vectorFromDirection, vectorFromSpherical } from '../../../src/core/geometry/direction';
 import type { HrirSet } from '../../../src/core/measured/hrir-set';
 
@@ -29,9 +30,6 @@ export function neighbourSearch({ hrirs }: HrirSet): (direction: Direction) => N
 
 export function blendOf(neighbours: Neighbour[], valuesAt: (index: number) => ArrayLike<number>): Float64Array {
   const blend = new Float64Array(valuesAt(neighbours[0].index).length);
-  for (const { index, weight } of neighbours) {
-    const values = valuesAt(index);
-    for (let place = 0; place < blend.length; place++) blend[place] += weight * values[place];
-  }
+  for (const { index, weight } of neighbours) addScaled(blend, valuesAt(index), weight);
   return blend;
 }

@@ -1,8 +1,9 @@
+import { innerProduct } from '../../../src/core/dsp/vectors';
+
 export type Objective = (at: Float64Array) => { cost: number; slope: Float64Array };
 
 const REMEMBERED_STEPS = 8;
 
-const inner = (a: Float64Array, b: Float64Array) => a.reduce((total, value, index) => total + value * b[index], 0);
 const plus = (a: Float64Array, b: Float64Array, gain: number) => a.map((value, index) => value + gain * b[index]);
 
 /** Limited-memory BFGS with backtracking, from zero, for a convex cost. */
@@ -13,25 +14,25 @@ export function minimise(objective: Objective, size: number, stepCount: number):
   for (let count = 0; count < stepCount; count++) {
     let downhill = here.slope.map((value) => -value);
     const shares = history.map(({ step, change, curvature }) => {
-      const share = inner(step, downhill) / curvature;
+      const share = innerProduct(step, downhill) / curvature;
       downhill = plus(downhill, change, -share);
       return share;
     });
-    const scale = history[0] ? history[0].curvature / inner(history[0].change, history[0].change) : 1;
+    const scale = history[0] ? history[0].curvature / innerProduct(history[0].change, history[0].change) : 1;
     downhill = downhill.map((value) => value * scale);
     for (const [index, { step, change, curvature }] of [...history.entries()].reverse()) {
-      downhill = plus(downhill, step, shares[index] - inner(change, downhill) / curvature);
+      downhill = plus(downhill, step, shares[index] - innerProduct(change, downhill) / curvature);
     }
 
     let length = 1;
     let there = objective(plus(at, downhill, length));
-    while (!(there.cost <= here.cost + 1e-4 * length * inner(downhill, here.slope)) && length > 1e-6) {
+    while (!(there.cost <= here.cost + 1e-4 * length * innerProduct(downhill, here.slope)) && length > 1e-6) {
       length /= 3;
       there = objective(plus(at, downhill, length));
     }
     const step = downhill.map((value) => value * length);
     const change = plus(there.slope, here.slope, -1);
-    const curvature = inner(step, change);
+    const curvature = innerProduct(step, change);
     if (!(curvature > 1e-12)) break;
     history.unshift({ step, change, curvature });
     history.splice(REMEMBERED_STEPS);

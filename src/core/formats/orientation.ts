@@ -1,3 +1,4 @@
+import { textAt } from './bytes';
 /** EXIF's orientation tag, in the three picture formats that leave the turning to their reader. */
 
 /** As EXIF numbers them: 1 is upright, 2 to 4 keep the sides, and 5 to 8 exchange width and height. */
@@ -10,9 +11,6 @@ const JPEG = { app1: 0xe1, startOfScan: 0xda };
 
 /** Where the file's EXIF block starts and ends. */
 type Block = [start: number, end: number];
-
-const textAt = (bytes: Uint8Array, at: number, length: number) =>
-  String.fromCharCode(...bytes.subarray(at, at + length));
 
 function jpegBlock(bytes: Uint8Array, view: DataView): Block | undefined {
   for (let at = 2; bytes[at] === 0xff && bytes[at + 1] !== JPEG.startOfScan; ) {

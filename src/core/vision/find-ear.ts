@@ -10,15 +10,12 @@ import { type Placement, placementOf } from './finder/placement';
 import { brightnessOf, pyramidOf } from './finder/pyramid';
 import { levelsOf, WINDOW_EAR_PIXELS } from './finder/scan';
 import { bestSighting, type Sighting, searched, settled, sightingAt } from './finder/search';
-import { chanceOf } from './finder/verdict';
 import type { Finder } from './finder-file';
 import { type Contours, checkTaps, proposeContours } from './propose';
 import type { Raster } from './raster';
 
 export interface EarSpot extends EarTaps {
   box: { x: number; y: number; width: number; height: number };
-  /** From 0.5 to 1. It ranks sightings, and is no measured chance. */
-  confidence: number;
   /** Whether hair or something else hides about a quarter of the ear or more, or the picture cuts it off. */
   covered: boolean;
 }
@@ -50,14 +47,13 @@ const isEar = (sighting?: Sighting): sighting is Sighting => sighting !== undefi
 const isTiny = ({ width, height }: Raster) => Math.min(width, height) < WINDOW_EAR_PIXELS / 2;
 const pointsOf = ({ points }: Landmarks) => ({ bowlFloor: points[BOWL_FLOOR], hollowTop: points[CONCHA_TOP] });
 
-function spotOf({ aligner }: Finder, picture: Raster, { landmarks, ear, covered }: Sighting): EarSpot {
+function spotOf({ aligner }: Finder, picture: Raster, { landmarks, covered }: Sighting): EarSpot {
   const [xs, ys] = [0, 1].map((axis) => landmarks.points.map((point) => point[axis]));
   const [x, y, right, bottom] = [Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys)];
   const outsidePixels = Math.max(-x, -y, right - picture.width, bottom - picture.height);
   return {
     ...tapsAt(aligner.usual, landmarks),
     box: { x, y, width: right - x, height: bottom - y },
-    confidence: chanceOf(ear - LEAST_EAR),
     covered: covered > 0 || outsidePixels > MOST_OUTSIDE * Math.max(right - x, bottom - y),
   };
 }

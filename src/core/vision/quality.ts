@@ -12,8 +12,6 @@ export interface QualityWarning {
 export interface PhotoQuality {
   /** From 0 to 1. Higher is sharper, whatever the exposure. */
   sharpness: number;
-  /** From 0 to 1: the level of the brightest parts, which dark skin in good light still has. */
-  brightness: number;
   warnings: QualityWarning[];
 }
 
@@ -47,6 +45,7 @@ export function photoQuality(photo: Raster, ear?: { top: Point; bottom: Point })
     ]),
   );
   const sharpness = sharpnessOf(luma);
+  // Of the brightest parts, which dark skin in good light still has.
   const brightness = quantile(luma.values, 0.95) / 255;
   const faults = {
     blurred: sharpness < LEAST_SHARPNESS,
@@ -54,7 +53,7 @@ export function photoQuality(photo: Raster, ear?: { top: Point; bottom: Point })
     small: ear !== undefined && sidePixels < LEAST_EAR_PIXELS,
   };
   const kinds = (Object.keys(faults) as QualityWarning['kind'][]).filter((kind) => faults[kind]);
-  return { sharpness, brightness, warnings: kinds.map((kind) => ({ kind, message: MESSAGES[kind] })) };
+  return { sharpness, warnings: kinds.map((kind) => ({ kind, message: MESSAGES[kind] })) };
 }
 
 /**

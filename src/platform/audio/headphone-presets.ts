@@ -1,9 +1,11 @@
 /** OPRA's presets, fetched when they are first needed and then kept offline by the service worker. */
+
 import { InputError } from '../../core/formats/input-error';
 import { filterLinesOf, type HeadphoneModel, type Preset, unpackCatalogue } from '../../core/headphones/catalogue';
 import { levelledText } from '../../core/headphones/level';
 import { UNNAMED_PAIR } from '../../core/tuning/trials';
 import { newId } from '../storage/database';
+import { once } from '../workers/kept';
 import { type Headphones, headphones } from './headphone-pairs';
 
 const FILES = import.meta.glob<string>('../../../generated/headphones/opra-*', {
@@ -19,10 +21,9 @@ export const opraLogoUrl = urlOf('.png');
 
 export const LONGEST_NAME = 60;
 
-let loading: Promise<HeadphoneModel[]> | undefined;
-
-async function fetchModels(url: string): Promise<HeadphoneModel[]> {
-  const bytes = await fetch(url)
+export const loadModels = once(async (): Promise<HeadphoneModel[]> => {
+  if (!presetsUrl) return [];
+  const bytes = await fetch(presetsUrl)
     .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`))))
     .catch((cause) => {
       throw new InputError(
@@ -31,16 +32,7 @@ async function fetchModels(url: string): Promise<HeadphoneModel[]> {
       );
     });
   return unpackCatalogue(new Uint8Array(bytes));
-}
-
-export function loadModels(): Promise<HeadphoneModel[]> {
-  if (!presetsUrl) return Promise.resolve([]);
-  loading ??= fetchModels(presetsUrl).catch((error) => {
-    loading = undefined;
-    throw error;
-  });
-  return loading;
-}
+});
 
 export function withPreset(
   { id, name }: Pick<Headphones, 'id' | 'name'>,

@@ -5,10 +5,11 @@ import { type EarAdvice, earAimer } from '../../core/vision/aim-at-ear';
 import { glancer } from '../../core/vision/glance';
 import type { EarGlance } from '../../core/vision/glance-at-ear';
 import { faceGuide, type Guidance, timedGuide } from '../../core/vision/turn-guide';
+import { pause } from '../device/wait';
 import { logged } from '../errors/log';
 import type { ReadFace } from '../workers/face';
 import { glanceAtEar, hasFinder } from '../workers/vision';
-import { frameGrabber, nextFrame, pause } from './video-frames';
+import { frameGrabber, nextFrame } from './video-frames';
 
 export interface Shot extends EarGlance {
   photo: ImageData;

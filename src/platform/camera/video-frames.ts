@@ -4,10 +4,6 @@ import { InputError } from '../../core/formats/input-error';
 /** Browsers stop announcing the frames of a video that they do not show. */
 const LONGEST_FRAME_WAIT_MS = 100;
 
-export function pause(durationMs: number, signal: AbortSignal): Promise<void> {
-  return new Promise<void>((resolve) => setTimeout(resolve, durationMs)).then(() => signal.throwIfAborted());
-}
-
 export async function showStream(video: HTMLVideoElement, stream: MediaStream): Promise<void> {
   Object.assign(video, { muted: true, playsInline: true, srcObject: stream });
   await video.play();

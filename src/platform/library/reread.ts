@@ -4,6 +4,7 @@ import { isInputError } from '../../core/formats/input-error';
 import { withCodePage } from '../../core/music/names';
 import { tagsIn } from '../../core/music/tags';
 import { TAGS_VERSION, type Track } from '../../core/music/track';
+import { wait } from '../device/wait';
 import { logged } from '../errors/log';
 import { kept } from '../workers/kept';
 import { settleAlbumsOf } from './corrections';
@@ -20,8 +21,6 @@ const START_AFTER_MS = 1000;
 const STORE_EVERY_MS = 4000;
 const MOST_AT_ONCE = 200;
 const CHUNKS_KEPT = 3;
-
-const wait = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Reads only the chunks that the tags are in. `failures` tells a file without tags from one that could not be read. */
 function tagBytes(track: Track, failures: unknown[]): Bytes {

@@ -8,7 +8,7 @@ import { advanced, angleDeg, judgeTake, plannedFor, type Session } from '../../c
 import { SWEEP_SECONDS } from '../../core/recording/sweep';
 import { playCue } from '../audio/cues';
 import { say, stopSpeaking } from '../audio/speech';
-import { pause } from '../camera/video-frames';
+import { pause } from '../device/wait';
 import type { TrackingSourceName } from '../sensors/tracking-sources';
 import { type CheckedRig, listen } from './find-level';
 import { followHead, type HeadAim } from './head-aim';

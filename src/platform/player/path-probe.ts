@@ -1,4 +1,5 @@
 /** Finds out what a browser does with a format, by sending a tiny file down the very path that music would take. */
+
 import { rolesNamed } from '../../core/decoding/channels';
 import { orderHeard, PROBE_SECONDS, probeChannels } from '../../core/decoding/probe-tones';
 import PACKED from '../../core/decoding/probes.fitted.json';
@@ -7,6 +8,7 @@ import { SOURCE_TYPES } from '../../core/decoding/segments';
 import { writeWav } from '../../core/formats/wav-writer';
 import { type Role, rolesFor } from '../../core/scene/speakers';
 import { quirks } from '../device/quirks';
+import { pause } from '../device/wait';
 import { logError, logged } from '../errors/log';
 import { describeFile, looseFile, segmentsOfFile } from '../workers/decoding';
 import type { ElementLender, Loan } from './element';
@@ -121,8 +123,7 @@ async function listenToElement(loan: Loan, engine: DryOutput, probe: Probe, blob
     let verdict: Verdict = 'silent';
     let before = { played: 0, clock: context.currentTime, ms: performance.now() };
     for (let looks = 0; looks < MOST_LOOKS; ) {
-      await new Promise((resolve) => setTimeout(resolve, LOOK_MS));
-      loan.signal.throwIfAborted();
+      await pause(LOOK_MS, loan.signal);
       if (failure || element.error) throw failure ?? element.error;
       const now = { played: element.currentTime, clock: context.currentTime, ms: performance.now() };
       if (context.state !== 'running') before = now;

@@ -1,8 +1,10 @@
 /** Checks of what the browser offers besides sound, each through the adapter that the app itself uses. */
+
 import * as v from 'valibot';
 import { isInputError } from '../../core/formats/input-error';
 import { openCamera, releaseCamera } from '../camera/stream';
-import { nextFrame, pause, showStream } from '../camera/video-frames';
+import { nextFrame, showStream } from '../camera/video-frames';
+import { pause } from '../device/wait';
 import { keepScreenOn } from '../device/wake-lock';
 import { watchPhone } from '../sensors/phone-sensor';
 import { storageState } from '../storage/database';

@@ -8,7 +8,7 @@ import { DEFAULT_SOUND } from '../../core/scene/settings';
 import { AuricleNode } from '../audio/auricle-node';
 import { engine } from '../audio/engine';
 import { playLasting } from '../audio/lasting-source';
-import { pause } from '../camera/video-frames';
+import { pause } from '../device/wait';
 import { hrtfSetFor } from '../workers/model';
 import { absent, okIf, type Result } from './finding';
 

@@ -1,7 +1,8 @@
 import { InputError, isInputError } from '../../core/formats/input-error';
 import { framePacer } from '../../core/vision/frame-pace';
 import { openCamera, releaseCamera } from '../camera/stream';
-import { nextFrame, pause, showStream } from '../camera/video-frames';
+import { nextFrame, showStream } from '../camera/video-frames';
+import { pause } from '../device/wait';
 import { logError } from '../errors/log';
 import { loadFaceReader, type ReadFace } from '../workers/face';
 import type { PoseSink, PoseSource } from './pose-source';

@@ -2,9 +2,11 @@
  * The one way to change what a listener has stored. An operation is given each record as it is now, inside a
  * transaction. Its inverse is worked out from what it did, so nobody writes an undo, or keeps a snapshot for one.
  */
+
 import { type ReadonlySignal, signal } from '@preact/signals';
 import { InputError, isInputError } from '../../core/formats/input-error';
 import { CONFLICT, isSame, type Revert } from '../../core/profile/revert';
+import { once } from '../workers/kept';
 import { announceChange, onChangeAnywhere } from './changes';
 import { type Transaction, transact } from './database';
 import type { StoreName } from './schema';
@@ -94,7 +96,6 @@ async function planUndo(transaction: Transaction<IDBTransactionMode>, steps: Ste
 function undoOf(steps: Step[], isEmpty: boolean): Undo {
   const stores = [...new Set(steps.map(({ record }) => record.store))];
   let stopWatching: (() => void) | undefined;
-  let running: Promise<void> | undefined;
 
   async function check(): Promise<void> {
     if (!isPossible.peek()) return;
@@ -124,13 +125,7 @@ function undoOf(steps: Step[], isEmpty: boolean): Undo {
     isEmpty,
     isPossible,
     // A double tap runs it once. One that failed, as on a full disk, can be tried again.
-    run() {
-      running ??= run().catch((error) => {
-        running = undefined;
-        throw error;
-      });
-      return running;
-    },
+    run: once(run),
   };
 }
 

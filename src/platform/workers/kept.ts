@@ -7,3 +7,9 @@ export function kept<Value>(map: Map<string, Value>, most: number, key: string, 
   if (map.size > most) map.delete([...map.keys()][0]);
   return value;
 }
+
+/** Does the work at the first call, and again only after it has failed. */
+export function once<Value>(work: () => Promise<Value>): () => Promise<Value> {
+  const done = new Map<string, Promise<Value>>();
+  return () => kept(done, 1, '', work);
+}

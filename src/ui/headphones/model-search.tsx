@@ -2,7 +2,7 @@ import { useMemo, useState } from 'preact/hooks';
 import type { HeadphoneModel } from '../../core/headphones/catalogue';
 import { searchHeadphones } from '../../core/headphones/search';
 import { hasPresets, LONGEST_NAME, loadModels } from '../../platform/audio/headphone-presets';
-import { announce, Busy, Button, countOf, List, Notice, Row, TextField, useLoaded } from '../kit';
+import { announce, Busy, countOf, Failure, List, Notice, Row, TextField, useLoaded } from '../kit';
 import { OpraCredit } from './opra-credit';
 import './headphones.css';
 
@@ -46,18 +46,7 @@ export function ModelSearch({ startWith = '', onModel, onUnlisted, unlistedDetai
       />
       {!hasPresets && <Notice>This copy of Auricle was built without its list of headphones.</Notice>}
       {busy && name && <Busy label="Fetching the list of headphones" />}
-      {error && (
-        <Notice
-          tone="error"
-          actions={
-            <Button small onClick={retry}>
-              Try again
-            </Button>
-          }
-        >
-          {error}
-        </Notice>
-      )}
+      <Failure error={error} retry={retry} />
       <p class={outcome && name && models?.length ? 'small muted' : 'visually-hidden'} role="status">
         {name && models?.length ? outcome || `${countOf(found.models.length, 'model')} listed.` : ''}
       </p>

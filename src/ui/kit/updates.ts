@@ -15,6 +15,6 @@ export function holdUpdates(): () => void {
   return takeHold(holdCount);
 }
 
-export function useHoldUpdates(isActive = true): void {
-  useEffect(() => (isActive ? holdUpdates() : undefined), [isActive]);
+export function useHoldUpdates(): void {
+  useEffect(holdUpdates, []);
 }

@@ -2,7 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { logged } from '../../platform/errors/log';
 import { isMusicOpen, openMusic } from '../../platform/library/open';
-import { Busy, Button, Notice, useLoaded } from '../kit';
+import { Busy, Failure, useLoaded } from '../kit';
 import './library.css';
 
 /** Shows its children once the library has been read. */
@@ -12,17 +12,5 @@ export function WhenOpened({ children }: { children: ComponentChildren }) {
   const { error, retry } = useLoaded(openMusic, []);
   if (isMusicOpen.value) return <>{children}</>;
   if (!error) return <Busy label="Opening the library" />;
-  return (
-    <Notice
-      tone="error"
-      title="The library could not be opened"
-      actions={
-        <Button small onClick={retry}>
-          Try again
-        </Button>
-      }
-    >
-      {error}
-    </Notice>
-  );
+  return <Failure title="The library could not be opened" error={error} retry={retry} />;
 }

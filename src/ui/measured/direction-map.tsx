@@ -1,5 +1,5 @@
 import { RADIANS_PER_DEGREE, type Spherical } from '../../core/geometry/direction';
-import { HeadFromAbove, Loudspeaker } from '../stage/drawings';
+import { HeadFromAbove } from '../stage/drawings';
 import './measured.css';
 
 interface Props {
@@ -9,8 +9,6 @@ interface Props {
   /** For a picture of what could be there. */
   faint?: boolean;
   compact?: boolean;
-  /** Drawn as loudspeakers instead of dots. */
-  speakers?: boolean;
 }
 
 const RADIUS = 100;
@@ -25,7 +23,7 @@ function placeOf({ azimuthDeg, elevationDeg }: Spherical): [x: number, y: number
 }
 
 /** Directions around a head that is seen from above. */
-export function DirectionMap({ directions, label, numbered, faint, compact, speakers }: Props) {
+export function DirectionMap({ directions, label, numbered, faint, compact }: Props) {
   const places = directions.map(placeOf);
   const dotWidth = Math.min(numbered ? 17 : 10, (numbered ? 115 : 75) / Math.sqrt(directions.length));
   // One path, since a set may have thousands.
@@ -36,15 +34,9 @@ export function DirectionMap({ directions, label, numbered, faint, compact, spea
       <circle class="measured-above" r={reachOf(0)} />
       <path class="drawn-guide" d={`M0 ${-RADIUS}V${RADIUS}M${-RADIUS} 0H${RADIUS}`} />
       <g opacity={numbered ? 0.4 : 1}>
-        <HeadFromAbove transform={speakers ? 'scale(1.4)' : undefined} />
+        <HeadFromAbove />
       </g>
-      {speakers ? (
-        directions.map(({ azimuthDeg }) => (
-          <Loudspeaker key={azimuthDeg} transform={`rotate(${-azimuthDeg}) translate(0 -78) scale(1.2)`} />
-        ))
-      ) : (
-        <path class="measured-dots" data-faint={faint} d={dots} stroke-width={dotWidth} />
-      )}
+      <path class="measured-dots" data-faint={faint} d={dots} stroke-width={dotWidth} />
       {numbered && (
         <g class="measured-numbers" font-size={0.58 * dotWidth}>
           {places.map(([x, y], index) => (

@@ -3,6 +3,7 @@ import type { Stereo } from '../../core/stimuli/signals';
 import { engine } from '../../platform/audio/engine';
 import { startSound } from '../../platform/audio/sound';
 import { playTestSound, type TestSound } from '../../platform/audio/stimulus-player';
+import { wait } from '../../platform/device/wait';
 
 /** A breath before each trial, which also swallows the second half of a double tap. */
 const REST_MS = 250;
@@ -42,7 +43,6 @@ export function useSound(
   async function play(waitMs: number) {
     const ownTurn = ++turn.current;
     const isLatest = () => turn.current === ownTurn;
-    const wait = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
     if (!loop) stop();
     try {
       const rested = wait(waitMs);

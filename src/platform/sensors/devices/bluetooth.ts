@@ -1,6 +1,7 @@
 import { InputError } from '../../../core/formats/input-error';
 import { readWavesNx, readWitMotion, WAVES_NX, WIT_MOTION } from '../../../core/pose/trackers/bluetooth';
-import { type FindDevice, type Link, wait } from './link';
+import { wait } from '../../device/wait';
+import type { FindDevice, Link } from './link';
 
 /** The parts of Web Bluetooth that are used. TypeScript has no types for it. */
 interface Characteristic extends EventTarget {

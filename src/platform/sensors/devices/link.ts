@@ -1,6 +1,8 @@
 /** Keeps a tracker connected: notices when it goes, lets the sound glide to the front, and tries until it is back. */
+
 import { InputError, isInputError } from '../../../core/formats/input-error';
 import { FRONT_POSE, type Quaternion } from '../../../core/pose/pose';
+import { wait } from '../../device/wait';
 import { logError, logged } from '../../errors/log';
 import type { PoseSink } from '../pose-source';
 
@@ -35,18 +37,6 @@ export interface Device {
 
 /** May show the browser's list of devices if `mayAsk`. */
 export type FindDevice = (mayAsk: boolean) => Promise<Device>;
-
-export function wait(durationMs: number, signal?: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const finish = () => {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', finish);
-      resolve();
-    };
-    const timer = setTimeout(finish, signal?.aborted ? 0 : durationMs);
-    signal?.addEventListener('abort', finish);
-  });
-}
 
 let closing: Promise<unknown> = Promise.resolve();
 

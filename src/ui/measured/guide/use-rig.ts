@@ -3,7 +3,7 @@ import type { Side } from '../../../core/geometry/direction';
 import type { Fault } from '../../../core/recording/faults';
 import type { Source } from '../../../core/recording/level-check';
 import { openCues } from '../../../platform/audio/cues';
-import { pause } from '../../../platform/camera/video-frames';
+import { pause } from '../../../platform/device/wait';
 import { keepScreenOn } from '../../../platform/device/wake-lock';
 import { type CheckedRig, findLevel } from '../../../platform/microphone/find-level';
 import { type Microphone, openMicrophone } from '../../../platform/microphone/microphone';
