@@ -125,7 +125,7 @@ test('a cue sheet cuts its file into tracks that share it, and lyrics follow the
   await expectTone(page, 500);
 
   await page.goto('#/player');
-  await page.getByRole('radio', { name: 'Lyrics' }).check();
+  await page.getByRole('button', { name: 'Lyrics' }).click();
   await expect(page.locator('.player-lyrics [aria-current=true]')).toHaveText('First <b>line</b>');
   await expectAccessible(page);
   await button(page, 'Second line').click();

@@ -38,15 +38,16 @@ test('the demo leaves nothing plain, Home becomes music, and the effect is never
   await expectTone(page, 300);
   await page.goto('#/player');
   await expect(radio(page, 'With Auricle')).toBeChecked();
-  await expect(radio(page, 'Average')).toHaveCount(0);
-  await expect(radio(page, 'Cover')).toBeChecked();
+  await expect(radio(page, 'Average ear')).toHaveCount(0);
+  await expect(page.locator('.player-cover')).toBeVisible();
   expect(
     await page.evaluate(() =>
       Promise.all(document.getAnimations().map(({ finished }) => finished.catch(() => {}))).then(() => 'still'),
     ),
   ).toBe('still');
   await radio(page, 'Plain stereo').check();
-  await page.getByRole('link', { name: 'Trees' }).click();
+  await button(page, 'More').click();
+  await page.getByRole('link', { name: 'Go to the album' }).click();
   await page.getByRole('button', { name: /the effect is off/ }).click();
   await button(page, 'Pause').click();
 
@@ -63,12 +64,12 @@ test('the demo leaves nothing plain, Home becomes music, and the effect is never
 
   await page.goto('#/player');
   await page.locator('.player-cover').tap();
-  await expect(radio(page, 'Stage')).toBeChecked();
-  await radio(page, 'Cover').check();
+  await expect(page.getByRole('slider', { name: 'Which way you face' })).toBeVisible();
+  await button(page, 'Cover').click();
   await page.goto('#/tracking');
   await page.locator('.screen-actions .button-primary').click();
   await page.goto('#/player');
-  await expect(radio(page, 'Stage')).toBeChecked();
+  await expect(page.getByRole('slider', { name: 'Which way you face' })).toBeVisible();
 });
 
 test('the queue is reordered by a drag, by keys and from a menu, and each can be undone', async ({ page }) => {
@@ -116,8 +117,12 @@ test.describe('on a desktop', () => {
     await page.getByRole('button', { name: /^Off/ }).click();
     await expectChangeDb(3);
     await page.keyboard.press('Escape');
+    await button(page, 'More').click();
     await page.getByRole('slider', { name: 'Volume' }).fill('50');
     await expectChangeDb(-9);
+    await page.keyboard.press('Escape');
+    await expect(page.getByText('Volume 50%')).toBeVisible();
+    await page.goto('#/queue');
     await page.setViewportSize({ width: 360, height: 640 });
     await page.getByRole('slider', { name: 'Volume' }).fill('100');
     await expectChangeDb(3);

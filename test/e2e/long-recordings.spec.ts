@@ -19,13 +19,14 @@ test('a recording with chapters has skips, and keeps its place through another t
   await page.goto('#/player');
   await expectTone(page, 300);
   await button(page, 'Pause').click();
-  await page.getByRole('radio', { name: 'Chapters' }).check();
+  await page.getByRole('button', { name: 'Chapters' }).click();
   await page.getByRole('button', { name: /^At sea/ }).click();
   await expect(page.getByText('Sound only, no picture · At sea')).toBeVisible();
   await button(page, '30 seconds forward').click();
   await expectAccessible(page);
+  await button(page, 'More').click();
   await button(page, 'Next track').click();
-  await expect(button(page, 'Shuffle')).toBeVisible();
+  await expect(button(page, 'Previous track')).toBeVisible();
   await expect.poll(async () => (await storedRecords(page, 'drafts')).find(({ trackId }) => trackId)?.seconds).toBe(0);
   await page.reload();
   await page.getByRole('heading', { name: 'Song' }).waitFor();

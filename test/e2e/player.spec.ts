@@ -39,7 +39,7 @@ test('the built-in piece plays before any set-up, and pauses', async ({ page }) 
   await expectAccessible(page);
 });
 
-test('Personal follows the active profile, Average does not, and Plain stereo keeps the ears apart', async ({
+test('the sound follows the active profile, the average ear does not, and plain stereo keeps the ears apart', async ({
   page,
 }) => {
   const profile = newProfile('Wide');
@@ -58,14 +58,17 @@ test('Personal follows the active profile, Average does not, and Plain stereo ke
   };
   // Woodworth's formula gives 0.67 ms at 60° for this head, and 0.49 ms for the average one.
   await expect.poll(rightLagMs).toBeGreaterThan(0.62);
-  await page.getByRole('radio', { name: 'Average' }).check();
+  await page.getByRole('button', { name: 'More', exact: true }).click();
+  await page.getByRole('button', { name: 'Compare with the average ear' }).click();
   await expect.poll(async () => Math.abs((await rightLagMs()) - 0.49)).toBeLessThan(0.1);
   profile.listening.headRadiusMm = 58;
   await storeRecord(page, 'profiles', { id: 'seeded', createdAt: 1, updatedAt: 2, profile });
   await page.evaluate(() => new BroadcastChannel('auricle').postMessage('profiles'));
   await page.getByRole('radio', { name: 'With Auricle' }).check();
   await expect.poll(async () => Math.abs((await rightLagMs()) - 0.32), 'an edit in another tab').toBeLessThan(0.07);
-  await page.getByRole('radio', { name: 'Plain stereo' }).check();
+  await expect(page.getByRole('radio', { name: 'Average ear' })).not.toBeChecked();
+  await page.getByRole('button', { name: 'More', exact: true }).click();
+  await page.getByRole('button', { name: 'Compare with plain stereo' }).click();
   await expect
     .poll(async () => {
       const { left, right } = await recordAudio(page, 0.1);

@@ -115,6 +115,7 @@ test('`auricle serve --osc` passes a tracker’s turns and steps to the sound', 
     const [url] = /http:\S+/.exec(printed);
     await page.goto(`${url}#/library`);
     await playOnRepeat(page, HISS);
+    await button(page, 'More').click();
     await page.getByRole('link', { name: 'Head tracking' }).click();
     await page.getByRole('radio', { name: 'Tracker on a desktop' }).check();
     await button(page, 'Start tracking').click();

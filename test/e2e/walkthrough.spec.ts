@@ -25,6 +25,7 @@ import {
   test,
 } from './support';
 import {
+  answerSides,
   expectTitle,
   fixSeed,
   forgetSounds,
@@ -70,13 +71,6 @@ function pointer() {
     const respond = responders[Math.abs(rightwardDb) < 3 ? 1 : 1 + Math.sign(rightwardDb)];
     return drawAnswerDeg(respond({ left: bands(left), right: bands(right) }), 0, random);
   };
-}
-
-async function answerSides(page, labels) {
-  for (let trial = 0; trial < 3; trial++) {
-    const { left, right } = await nextSound(page);
-    await press(page, labels[levelDb(right) < -100 ? 0 : levelDb(left) < -100 ? 1 : 2]);
-  }
 }
 
 async function countChirps(page) {
@@ -128,7 +122,6 @@ test('a whole walkthrough, reloaded halfway, changes what the player plays', asy
   await expectTitle(page, 'Tune by ear');
   await expectAccessible(page);
   await press(page, 'My headphones are on');
-  await press(page, 'Skip');
 
   await test.step('headphones', async () => {
     await expectImage(page).toBe('centre');
@@ -137,13 +130,15 @@ test('a whole walkthrough, reloaded halfway, changes what the player plays', asy
     await expectAccessible(page);
     await leaveBy(page, 'That’s comfortable');
     await answerSides(page, ['Left', 'Right', 'Both']);
-    await expectTitle(page, 'How many chirps?');
-    await expectAccessible(page);
-    for (let set = 0; set < 4; set++) await countChirps(page);
   });
 
   await test.step('height', async () => {
     for (let trial = 1; trial <= 40; trial++) {
+      if (trial === 11) {
+        await expectTitle(page, 'How many sounds?');
+        await expectAccessible(page);
+        for (let set = 0; set < 4; set++) await countChirps(page);
+      }
       if (trial === 21) {
         await expect
           .poll(async () => JSON.stringify(await storedRecords(page, 'drafts')).match(/probe/g).length)
@@ -158,9 +153,13 @@ test('a whole walkthrough, reloaded halfway, changes what the player plays', asy
       await tapRing(page, point(await nextSound(page)));
     }
     await expectTitle(page, 'Saved. Now listen');
+    await page.getByText('What changed').click();
     await expect(page.getByText(/someone with larger ears/)).toBeVisible();
     await expect(page.getByText(/\d+% learnt/)).toBeVisible();
     await expectAccessible(page);
+    await press(page, 'Name your headphones');
+    await expectTitle(page, 'Which headphones?');
+    await press(page, 'Skip');
     await page.getByRole('radio', { name: 'Before' }).check();
     await expectImage(page).not.toBe('silent');
     await press(page, 'Pause');
@@ -200,7 +199,6 @@ test('music stops for the walkthrough, swapped or mono headphones are caught, an
   await playOnRepeat(page, wavFile('noise.wav', [noise(10)]));
   await page.goto('#/tune');
   await press(page, 'My headphones are on');
-  await press(page, 'Skip');
   await leaveBy(page, 'That’s comfortable');
   await answerSides(page, ['Right', 'Left', 'Both']);
   await expectTitle(page, 'Left and right are swapped');
@@ -227,7 +225,7 @@ test('music stops for the walkthrough, swapped or mono headphones are caught, an
   await press(page, 'Check again');
   await answerSides(page, ['Nothing', 'Right', 'Right']);
   await press(page, 'Tune my right ear only');
-  await expectTitle(page, 'How many chirps?');
+  await expectTitle(page, 'Where was it?');
 });
 
 test('pointing works by keyboard, and an answer can be undone', async ({ page }) => {
@@ -259,7 +257,7 @@ test('pointing works by keyboard, and an answer can be undone', async ({ page })
 test('a full disk loses nothing, and a first round can be kept, sharpened and checked', async ({ page }) => {
   test.slow();
   const trialCount = async () => (await savedProfile(page)).listening.trials.length;
-  await resumeAt(page, 'height', 9);
+  await resumeAt(page, 'highest', 3);
   await nextSound(page, 0);
   await page.evaluate(() => {
     const { put } = IDBObjectStore.prototype;
@@ -268,10 +266,10 @@ test('a full disk loses nothing, and a first round can be kept, sharpened and ch
       throw new DOMException('', 'QuotaExceededError');
     };
   });
-  await tapRing(page, 0);
+  await press(page, 'Nothing');
   await expect(page.getByText(/no room left/).first()).toBeVisible();
   expect(await savedProfile(page)).toEqual(newProfile('Sam'));
-  await tapRing(page, 0);
+  await press(page, 'Nothing');
   await expect(page.getByText('10 answers saved')).toBeVisible();
   await nextSound(page, 0);
   await press(page, 'Finish now');

@@ -7,8 +7,11 @@ export const APP_FOLDER = fileURLToPath(new URL('../../../dist/app', import.meta
 const SUB_PATH = '/some/folder/';
 
 /** The built app under a sub-path, as a static host would have it. `intercept` may answer a request itself. */
-export async function hostApp(intercept = (_request: IncomingMessage, _response: ServerResponse) => false) {
-  const handler = appHandler(APP_FOLDER);
+export async function hostApp(
+  intercept = (_request: IncomingMessage, _response: ServerResponse) => false,
+  folder = APP_FOLDER,
+) {
+  const handler = appHandler(folder);
   const server = createServer((request, response) => {
     if (!request.url?.startsWith(SUB_PATH)) return response.writeHead(404).end();
     request.url = request.url.slice(SUB_PATH.length - 1);

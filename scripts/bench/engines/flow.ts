@@ -10,7 +10,6 @@ const AUDIBLE_DB = -60;
 const CLEAR_SIDE_DB = 3;
 /** By place and not by label, wherever a screen has one way on. */
 const MAIN_BUTTON = '.button-primary';
-const WAY_ON = '.screen-actions .button';
 
 const levelDb = (samples: Float32Array): number => dbFromGain(standardDeviation(samples));
 
@@ -70,7 +69,7 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
     },
     async 'Dragging the loudspeakers to the left moves the sound there'() {
       await go(routes.player());
-      await tap('Stage');
+      await tap('Loudspeakers');
       const { x, y, width, height } = await waitFor<DOMRect>(
         'the stage',
         `document.querySelector('.stage')?.getBoundingClientRect().toJSON()`,
@@ -86,8 +85,7 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
       await tap('Pause');
       await go(routes.tune());
       await tap(MAIN_BUTTON);
-      await tap(WAY_ON);
-      await waitFor('the first step', `!!document.querySelector('.listen-phones, .listen-scene')`);
+      await waitFor('the first step', `!!document.querySelector('.listen-phones')`);
       return hear('the test sound');
     },
     async 'The profile is made into a SOFA file'() {

@@ -62,7 +62,7 @@ export async function measureEndurance(rig: Rig, minutes = 10): Promise<Figure[]
   await page.getByRole('radio', { name: 'Tracks' }).check();
   await page.getByRole('button', { name: /^A tone/ }).click();
   await page.goto('#/player');
-  await page.getByRole('radio', { name: 'Stage' }).check();
+  await page.getByRole('button', { name: 'Loudspeakers' }).click();
   await press(page, 'Head tracking');
   await page.locator('[data-sounding=true]').first().waitFor({ state: 'attached' });
   // Tracking moves the music to a new context.

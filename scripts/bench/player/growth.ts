@@ -78,8 +78,9 @@ async function growthIn(browser: string, evaluate: Evaluate, minutes: number): P
   await waitFor(`!window.isOld && document.readyState === 'complete'`);
   await evaluate(callInPage(playFast, SPEED));
   await tap('Play all');
-  await evaluate(`location.hash = '/player'`);
+  await evaluate(`location.hash = '/queue'`);
   await tap('Repeat: off');
+  await evaluate(`location.hash = '/player'`);
 
   let [playedSeconds, movedMs] = [0, Date.now()];
   const startMs = movedMs;

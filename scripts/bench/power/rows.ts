@@ -28,7 +28,7 @@ const TURN_HEAD = `window.turning = setInterval(() => dispatchEvent(new DeviceOr
 
 async function showStage(browser: BareBrowser): Promise<void> {
   await openRoute(browser, '/player');
-  await browser.until(`${named('Stage')}?.click(), document.querySelector('.stage') !== null`);
+  await browser.until(`${named('Loudspeakers')}?.click(), document.querySelector('.stage') !== null`);
 }
 
 async function setHidden(browser: BareBrowser, isHidden: boolean): Promise<void> {

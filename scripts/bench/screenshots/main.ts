@@ -78,12 +78,13 @@ async function takePictures(browser: Browser, url: string): Promise<void> {
   const home = await shoot(page, 'light', 'Carry on');
   await page.goto(`${url}?music#/player`);
   const player = await shoot(page, 'dark', '0:25');
-  await page.getByRole('radio', { name: 'Stage' }).check();
+  await page.getByRole('button', { name: 'Loudspeakers' }).click();
   for (const _ of [1, 2]) await page.getByRole('slider', { name: 'Which way you face' }).press('ArrowLeft');
   await writeRow('screens', [welcome, ear, home, player, await shoot(page, 'light', 'Recentre')], PHONE_FRAME);
 
   await page.setViewportSize({ width: 1280, height: 800 });
-  await page.getByRole('radio', { name: 'Lyrics' }).check();
+  await press(page, 'More');
+  await page.getByRole('button', { name: 'Lyrics' }).click();
   const lyrics = await shoot(page, 'dark', 'So turn your head');
   await page.goto(`${url}?music#/library`);
   await writeRow('screens-wide', [await shoot(page, 'light', 'Blue Tiles'), lyrics], WIDE_FRAME);

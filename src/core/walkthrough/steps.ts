@@ -9,7 +9,7 @@ export const ROUND_TRIALS = 10;
 export const HEIGHT_TRIALS = 4 * ROUND_TRIALS;
 
 export type Step =
-  | { name: 'headphones' | 'level' | 'verdict' | 'done' }
+  | { name: 'level' | 'verdict' | 'done' }
   | { name: 'sides'; sound: SideSound; index: number; count: number }
   | { name: 'sides-fault'; fault: SidesFault }
   | { name: 'highest'; chirps: Chirps; index: number }
@@ -42,9 +42,12 @@ export function searchOf(walkthrough: Walkthrough) {
   return highestSearch(walkthrough.seed, counts);
 }
 
+/** It ends the first round, which can be read in its light afterwards. Earlier releases asked before the first trial. */
 function highestStep(walkthrough: Walkthrough): Step | undefined {
+  const index = answersTo(walkthrough, 'highest').length;
+  if (index === 0 && answersTo(walkthrough, 'height').length < ROUND_TRIALS) return undefined;
   const chirps = searchOf(walkthrough);
-  return 'topHz' in chirps ? { name: 'highest', chirps, index: answersTo(walkthrough, 'highest').length } : undefined;
+  return 'topHz' in chirps ? { name: 'highest', chirps, index } : undefined;
 }
 
 function heightStep(walkthrough: Walkthrough): Step | undefined {
@@ -57,14 +60,10 @@ function heightStep(walkthrough: Walkthrough): Step | undefined {
 const choiceOf = (walkthrough: Walkthrough) => answersTo(walkthrough, 'verdict').at(-1)?.keep ?? undefined;
 
 export function stepOf(walkthrough: Walkthrough): Step {
-  const once = (name: 'headphones' | 'level') => (answersTo(walkthrough, name).length === 0 ? { name } : undefined);
-  const setUpStep = () =>
-    (asksToKeep(walkthrough) ? undefined : once('headphones')) ??
-    once('level') ??
-    sidesStep(walkthrough) ??
-    highestStep(walkthrough);
+  const levelStep = answersTo(walkthrough, 'level').length === 0 ? ({ name: 'level' } as const) : undefined;
+  const checkStep = () => levelStep ?? sidesStep(walkthrough) ?? highestStep(walkthrough);
   return (
-    (walkthrough.kind === 'sharpen' ? undefined : setUpStep()) ??
+    (walkthrough.kind === 'sharpen' ? undefined : checkStep()) ??
     heightStep(walkthrough) ?? { name: asksToKeep(walkthrough) && !choiceOf(walkthrough) ? 'verdict' : 'done' }
   );
 }
@@ -78,7 +77,9 @@ export function heightTrialsOf(walkthrough: Walkthrough): Trial[] {
 export function savedCountOf(walkthrough: Walkthrough): number {
   const count = heightTrialsOf(walkthrough).length;
   if (asksToKeep(walkthrough)) return choiceOf(walkthrough) === 'tuned' ? count : 0;
-  return stepOf(walkthrough).name === 'done' ? count : count - (count % ROUND_TRIALS);
+  const { name } = stepOf(walkthrough);
+  if (name === 'highest') return 0;
+  return name === 'done' ? count : count - (count % ROUND_TRIALS);
 }
 
 /** An answer to anything but the present step, such as the second half of a double tap, changes nothing. */
@@ -87,7 +88,7 @@ export function withAnswer(walkthrough: Walkthrough, answer: Answer): Walkthroug
   return { ...walkthrough, answers: [...walkthrough.answers, answer] };
 }
 
-/** Goes back to the last question that is still asked, past any that only version 1 had. */
+/** Goes back to the last question that is still asked, past any that only an earlier release had. */
 export function withoutLastAnswer(walkthrough: Walkthrough): Walkthrough {
   const shorter = { ...walkthrough, answers: walkthrough.answers.slice(0, -1) };
   const last = walkthrough.answers.at(-1);

@@ -16,7 +16,7 @@ const { listening, trims } = profileSchema.entries;
 const trial = listening.entries.trials.item;
 
 const answerSchema = v.variant('to', [
-  v.object({ to: v.picklist(['headphones', 'level']) }),
+  v.object({ to: v.literal('level') }),
   v.object({ to: v.literal('sides'), heard: v.picklist(SIDE_ANSWERS) }),
   /** Without `onlyEar`, the sides are checked again. */
   v.object({ to: v.literal('sides-fault'), onlyEar: listening.entries.onlyEar }),
@@ -24,8 +24,8 @@ const answerSchema = v.variant('to', [
   /** Null to stop early. */
   v.object({ to: v.literal('height'), trial: v.nullable(trial) }),
 
-  // The rest are found only in walkthroughs that version 1 began.
-  v.object({ to: v.picklist(['tour', 'height-intro', 'check-intro', 'check']) }),
+  // The rest are found only in walkthroughs that an earlier release began.
+  v.object({ to: v.picklist(['headphones', 'tour', 'height-intro', 'check-intro', 'check']) }),
   v.object({ to: v.literal('balance'), balanceDb: listening.entries.balanceDb.wrapped }),
   /** Null for "can't tell". */
   v.object({ to: v.literal('width'), headRadiusMm: v.nullable(listening.entries.headRadiusMm.wrapped) }),

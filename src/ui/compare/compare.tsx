@@ -66,9 +66,7 @@ export function Compare({ before, after, labels = ['Before', 'After'] }: Props) 
         />
         <span class="row-text">
           <span>{track.title}</span>
-          <span class="muted small">
-            {player.state.value.kind === 'loading' ? 'Starting…' : 'Listen on headphones'}
-          </span>
+          {player.state.value.kind === 'loading' && <span class="muted small">Starting…</span>}
         </span>
       </div>
       <Segmented

@@ -1,28 +1,18 @@
 import type { Mode } from '../../core/scene/settings';
 import { mode } from '../../platform/audio/sound';
 import { Segmented } from '../kit';
-import { isPersonal } from './effect';
+import { isPersonal, MODE_NAMES } from './effect';
 
-type Modes = { value: Mode; label: string }[];
-
-const WITH_OWN_EARS: Modes = [
-  { value: 'personal', label: 'With Auricle' },
-  { value: 'average', label: 'Average' },
-  { value: 'plain', label: 'Plain stereo' },
-];
-
-/** A profile that knows nothing is the average ear, and becomes personal by itself once it does. */
-const WITHOUT: Modes = [
-  { value: 'personal', label: 'With Auricle' },
-  { value: 'plain', label: 'Plain stereo' },
-];
-
-export function ModeSwitch() {
-  const choose = (chosen: Mode) => {
-    mode.value = chosen;
-  };
-  const [options, value] = isPersonal.value
-    ? [WITH_OWN_EARS, mode.value]
-    : ([WITHOUT, mode.value === 'plain' ? 'plain' : 'personal'] as const);
-  return <Segmented label="Listen through" hideLabel value={value} options={options} onChange={choose} />;
+/** A profile that knows nothing is the average ear, so the two are then one choice. */
+export function ModeSwitch({ others = ['average', 'plain'] }: { others?: Mode[] }) {
+  const offered: Mode[] = ['personal', ...others.filter((other) => other !== 'average' || isPersonal.value)];
+  return (
+    <Segmented
+      label="Listen through"
+      hideLabel
+      value={offered.includes(mode.value) ? mode.value : 'personal'}
+      options={offered.map((value) => ({ value, label: MODE_NAMES[value] }))}
+      onChange={(chosen) => (mode.value = chosen)}
+    />
+  );
 }

@@ -1,4 +1,3 @@
-import type { ComponentProps } from 'preact';
 import { useState } from 'preact/hooks';
 import {
   type Headphones,
@@ -69,10 +68,8 @@ export function HeadphonesChooser() {
   );
 }
 
-type Props = Pick<ComponentProps<typeof Screen>, 'back' | 'step' | 'tools'> & { onDone(): void };
-
-/** A whole screen for a walkthrough. `onDone` follows both Skip and Continue. */
-export function HeadphonesQuestion({ onDone, ...screen }: Props) {
+/** `onDone` follows Back, Skip and Continue. */
+export function HeadphonesQuestion({ onDone }: { onDone(): void }) {
   const isChosen = wornHeadphones.value !== undefined;
   const actions = (
     <Button kind={isChosen ? 'primary' : 'secondary'} onClick={onDone}>
@@ -82,8 +79,8 @@ export function HeadphonesQuestion({ onDone, ...screen }: Props) {
   return (
     <Screen
       title="Which headphones?"
-      lead="Each model colours the sound. Name yours, and Auricle evens them out."
-      {...screen}
+      lead="Name yours, and Auricle corrects their tone."
+      back={onDone}
       actions={actions}
     >
       <HeadphonesChooser />

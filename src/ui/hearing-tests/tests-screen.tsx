@@ -10,8 +10,8 @@ export default function TestsScreen() {
   return (
     <Screen
       title="Hearing tests"
-      back={routes.home()}
-      lead="Three published experiments, played through your profile. See how you compare with the people who took them, and whether tuning helped."
+      back={routes.lab()}
+      lead="Three published experiments. Compare yourself with the people who took them."
     >
       <Select
         label="Listen through"

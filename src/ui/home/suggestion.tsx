@@ -52,7 +52,7 @@ function suggestionsFor(profile: Profile): Required<Suggestion>[] {
         title: 'Tune more',
         detail: 'Ten more sounds, about a minute',
       },
-    { href: routes.practice(), icon: 'orbit', title: 'Practise', detail: 'Find sounds, and get used to your ears' },
+    { href: routes.practice(), icon: 'orbit', title: 'Practise', detail: 'Learn to find sounds' },
     canLearn && {
       href: routes.measure(),
       icon: 'wave',

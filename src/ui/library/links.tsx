@@ -1,5 +1,5 @@
 import { Fragment } from 'preact';
-import { artistsOf, type Track } from '../../core/music/track';
+import type { Track } from '../../core/music/track';
 import { type Href, routes } from '../routes/routes';
 
 /** By one of its tracks, which stays the same when the album's names are corrected. */
@@ -20,5 +20,3 @@ export function Links({ names, hrefOf: toHref }: { names: readonly string[]; hre
     </>
   );
 }
-
-export const ArtistLinks = ({ track }: { track: Track }) => <Links names={artistsOf(track)} hrefOf={artistHref} />;

@@ -24,7 +24,7 @@ const JUMP_ICONS = {
   back: { path: `M3 13a9 9 0 1 0 5-8.3M9.5 1.5 7.5 5l3.5 1.8${THIRTY}` },
   forward: { path: `M21 13a9 9 0 1 1-5-8.3M14.5 1.5l2 3.5L13 6.8${THIRTY}` },
 };
-export const REPEAT_LABELS = { off: 'Repeat: off', all: 'Repeat: all', one: 'Repeat: this track' };
+const REPEAT_LABELS = { off: 'Repeat: off', all: 'Repeat: all', one: 'Repeat: this track' };
 export const KEY_STEP_SECONDS = 5;
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
@@ -50,11 +50,28 @@ export function PlayButton({ kind = 'quiet' }: { kind?: 'primary' | 'quiet' }) {
   );
 }
 
+const hasNextChapter = computed(() => player.chapterIndex.value + 1 < player.chapters.value.length);
+export const canSkipOn = computed(() => hasNextChapter.value || indexAfterSkip(queue.value, 1) !== undefined);
+export const skipLabels = computed(() => ({
+  previous: player.chapterIndex.value > 0 ? 'Previous chapter' : 'Previous track',
+  next: hasNextChapter.value ? 'Next chapter' : 'Next track',
+}));
+
+function PreviousButton() {
+  return <IconButton icon="previous" label={skipLabels.value.previous} data-repeats onClick={() => player.skip(-1)} />;
+}
+
 export function NextButton() {
-  const hasChapter = player.chapterIndex.value + 1 < player.chapters.value.length;
-  const isLast = !hasChapter && indexAfterSkip(queue.value, 1) === undefined;
-  const label = hasChapter ? 'Next chapter' : 'Next track';
-  return <IconButton icon="next" label={label} data-repeats aria-disabled={isLast} onClick={() => player.skip(1)} />;
+  const label = skipLabels.value.next;
+  return (
+    <IconButton
+      icon="next"
+      label={label}
+      data-repeats
+      aria-disabled={!canSkipOn.value}
+      onClick={() => player.skip(1)}
+    />
+  );
 }
 
 function JumpButton({ direction }: { direction: keyof typeof JUMP_ICONS }) {
@@ -69,7 +86,13 @@ function JumpButton({ direction }: { direction: keyof typeof JUMP_ICONS }) {
   );
 }
 
-function RepeatButton() {
+export function ShuffleButton() {
+  return (
+    <IconButton icon="shuffle" label="Shuffle" aria-pressed={queue.value.isShuffled} onClick={player.toggleShuffle} />
+  );
+}
+
+export function RepeatButton() {
   const { repeat } = queue.value;
   return (
     <IconButton
@@ -82,23 +105,25 @@ function RepeatButton() {
   );
 }
 
-/** A long recording has skips in the place of shuffle and repeat, which move to the player's menu. */
+/** A long recording has jumps in the place of Previous and Next, which move to the player's menu. */
 export function Transport() {
   const isLong = isLongRecording(currentTrack.value);
-  const previous = player.chapterIndex.value > 0 ? 'Previous chapter' : 'Previous track';
   return (
     <div class="player-transport" data-long={isLong}>
-      {isLong ? (
-        <JumpButton direction="back" />
-      ) : (
-        <IconButton
-          icon="shuffle"
-          label="Shuffle"
-          aria-pressed={queue.value.isShuffled}
-          onClick={player.toggleShuffle}
-        />
-      )}
-      <IconButton icon="previous" label={previous} data-repeats onClick={() => player.skip(-1)} />
+      {isLong ? <JumpButton direction="back" /> : <PreviousButton />}
+      <PlayButton kind="primary" />
+      {isLong ? <JumpButton direction="forward" /> : <NextButton />}
+    </div>
+  );
+}
+
+/** For the bar of a wide window, which has room for all. */
+export function WideTransport() {
+  const isLong = isLongRecording(currentTrack.value);
+  return (
+    <div class="player-transport" data-long={isLong}>
+      {isLong ? <JumpButton direction="back" /> : <ShuffleButton />}
+      <PreviousButton />
       <PlayButton kind="primary" />
       <NextButton />
       {isLong ? <JumpButton direction="forward" /> : <RepeatButton />}

@@ -6,20 +6,34 @@ import { currentTrack, player } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { isTracking } from '../../platform/sensors/tracker';
 import { TrackCover } from '../library/cover-art';
-import { Tabs } from '../library/tabs';
-import { StageWithControls } from '../tracking/tracking-controls';
+import { RECORD } from '../library/icons';
+import { Stage } from '../stage/stage';
+import { canRecentre } from '../tracking/tracking-controls';
 import { Chapters } from './chapters';
 import { Lyrics } from './lyrics';
 
-const NAMES = { cover: 'Cover', stage: 'Stage', lyrics: 'Lyrics', chapters: 'Chapters' };
-type FaceName = keyof typeof NAMES;
+export const FACES = {
+  cover: { label: 'Cover', icon: RECORD },
+  stage: {
+    label: 'Loudspeakers',
+    icon: {
+      path: 'M8 3h8a2 2 0 0 1 2 2v14a2 2 0 0 1-2 2H8a2 2 0 0 1-2-2V5a2 2 0 0 1 2-2Zm4 8.5a3 3 0 1 0 0 6 3 3 0 0 0 0-6ZM12 7v.5',
+    },
+  },
+  lyrics: {
+    label: 'Lyrics',
+    icon: { path: 'M6 4h12a2 2 0 0 1 2 2v9a2 2 0 0 1-2 2h-6l-4 4v-4H6a2 2 0 0 1-2-2V6a2 2 0 0 1 2-2Zm2 4.5h8m-8 4h5' },
+  },
+  chapters: { label: 'Chapters', icon: 'library' },
+} as const;
+export type FaceName = keyof typeof FACES;
 
 const SWIPE_PIXELS = 48;
 
 /** A choice made before tracking began gives way to the stage. */
 const chosen = signal<{ face: FaceName; wasTracking: boolean }>();
 
-const offered = computed((): FaceName[] => [
+export const offeredFaces = computed((): FaceName[] => [
   'cover',
   'stage',
   ...(currentTrack.value?.hasLyrics ? (['lyrics'] as const) : []),
@@ -27,19 +41,14 @@ const offered = computed((): FaceName[] => [
 ]);
 
 /** The built-in piece has no cover, and is there to show what the stage does. */
-const shown = computed((): FaceName => {
+export const shownFace = computed((): FaceName => {
   const { face, wasTracking } = chosen.value ?? {};
-  if (face && offered.value.includes(face) && (wasTracking || !isTracking.value)) return face;
+  if (face && offeredFaces.value.includes(face) && (wasTracking || !isTracking.value)) return face;
   return isTracking.value || (currentTrack.value ?? BUILT_IN_TRACK) === BUILT_IN_TRACK ? 'stage' : 'cover';
 });
 
-function show(face: FaceName): void {
+export function showFace(face: FaceName): void {
   chosen.value = { face, wasTracking: isTracking.peek() };
-}
-
-export function FaceTabs() {
-  const names = Object.fromEntries(offered.value.map((face) => [face, NAMES[face]]));
-  return <Tabs<FaceName> label="Show" value={shown.value} names={names} onChange={show} />;
 }
 
 /** A tap or a swipe on the cover brings the stage, and a swipe the other way the lyrics. */
@@ -47,7 +56,7 @@ function Cover({ track }: { track: Track }) {
   const downX = useRef<number>(undefined);
   function onPointerUp({ clientX }: PointerEvent) {
     if (downX.current !== undefined)
-      show(clientX - downX.current > SWIPE_PIXELS && track.hasLyrics ? 'lyrics' : 'stage');
+      showFace(clientX - downX.current > SWIPE_PIXELS && track.hasLyrics ? 'lyrics' : 'stage');
   }
   return (
     <div
@@ -63,12 +72,13 @@ function Cover({ track }: { track: Track }) {
 }
 
 export function Face({ track }: { track: Track }) {
-  if (shown.value === 'stage') return <StageWithControls />;
   return (
     <div class="player-face">
-      {shown.value === 'cover' && <Cover track={track} />}
-      {shown.value === 'lyrics' && <Lyrics key={track.id} track={track} />}
-      {shown.value === 'chapters' && <Chapters />}
+      {shownFace.value === 'cover' && <Cover track={track} />}
+      {shownFace.value === 'stage' && <Stage />}
+      {shownFace.value === 'stage' && !canRecentre.value && <span class="player-hint muted">Drag to turn</span>}
+      {shownFace.value === 'lyrics' && <Lyrics key={track.id} track={track} />}
+      {shownFace.value === 'chapters' && <Chapters />}
     </div>
   );
 }

@@ -12,7 +12,7 @@ import { holdUpdates } from '../kit/updates';
 import { TrackCover } from '../library/cover-art';
 import { place } from '../routes/router';
 import { routes } from '../routes/routes';
-import { FavouriteButton, NextButton, PlayButton, SeekBar, Transport, Volume, wholeSeconds } from './controls';
+import { FavouriteButton, NextButton, PlayButton, SeekBar, Volume, WideTransport, wholeSeconds } from './controls';
 import { Keys } from './keys';
 import { VolumeStrip } from './volume-strip';
 
@@ -76,7 +76,7 @@ function Bar({ track }: { track: Track }) {
         <Playing track={track} />
         {track !== BUILT_IN_TRACK && <FavouriteButton track={track} />}
       </div>
-      <Transport />
+      <WideTransport />
       <SeekBar />
       <Volume />
       <IconButton icon="queue" label="Queue" href={routes.queue()} />
@@ -89,7 +89,7 @@ export default function MiniPlayer({ isHidden }: { isHidden: boolean }) {
   const track = currentTrack.value;
   return (
     <>
-      {track && <VolumeStrip />}
+      {track && !isHidden && <VolumeStrip />}
       {track && !isHidden && <EffectOff />}
       {track && !isHidden && <Bar track={track} />}
       <Keys />

@@ -12,6 +12,7 @@ import { SortableList } from '../library/sortable-list';
 import { MoreButton, nameOfTracks, useTrackMenu } from '../library/track-menu';
 import { extentOf, facts } from '../library/words';
 import { routes } from '../routes/routes';
+import { RepeatButton, ShuffleButton } from './controls';
 import { QueueRow } from './queue-row';
 
 /** Takes back this edit only: once the queue has been changed in another way, it is too late. */
@@ -102,9 +103,13 @@ export default function QueueScreen() {
         </Empty>
       ) : (
         <>
-          <p class="muted small">
-            {facts(extentOf(entries.flatMap(({ trackId }) => trackWithId(trackId) ?? [])), isShuffled && 'shuffled')}
-          </p>
+          <div class="player-queue-order">
+            <p class="muted small">
+              {facts(extentOf(entries.flatMap(({ trackId }) => trackWithId(trackId) ?? [])), isShuffled && 'shuffled')}
+            </p>
+            <ShuffleButton />
+            <RepeatButton />
+          </div>
           <SortableList
             label="Queue"
             count={entries.length}

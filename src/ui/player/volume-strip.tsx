@@ -6,16 +6,12 @@ import { Volume } from './controls';
 /** Once it has been used it stays, so that it does not vanish from under a finger at full volume. */
 const isKept = signal(false);
 
-export function showVolume(): void {
-  isKept.value = true;
-}
-
-/** A phone has buttons for its volume, so a narrow window shows Auricle's own only when it is down, or is asked for. */
+/** A phone has buttons for its volume, so a narrow window shows Auricle's own only when it is down. */
 export function VolumeStrip() {
   const isFull = !isMuted.value && volume.value === 1;
   if (isWide.value || (isFull && !isKept.value)) return null;
   return (
-    <div class="player-volume-strip small" onInput={showVolume}>
+    <div class="player-volume-strip small" onInput={() => (isKept.value = true)}>
       <Volume />
       <span class="numeric" aria-hidden="true">
         {isMuted.value ? 'Muted' : `${Math.round(100 * volume.value)}%`}

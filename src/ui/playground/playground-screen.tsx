@@ -170,7 +170,7 @@ export default function PlaygroundScreen() {
   return (
     <Screen
       title="Playground"
-      back={routes.player()}
+      back={routes.lab()}
       figure={<Maps isSounding={isSounding} onMove={move} />}
       actions={action}
     >

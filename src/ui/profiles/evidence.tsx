@@ -1,10 +1,8 @@
 import { useState } from 'preact/hooks';
 import { SIDES, type Side } from '../../core/geometry/direction';
 import { type InUse, inUse, isHeard, type Part } from '../../core/profile/in-use';
-import { withoutMeasurements, withoutTuning } from '../../core/profile/operations';
-import type { Profile } from '../../core/profile/profile';
-import { type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
-import { countOf, IconButton, List, offerUndo, orToast, Row } from '../kit';
+import type { ProfileEntry } from '../../platform/storage/profiles';
+import { countOf, List, Row } from '../kit';
 import { routes } from '../routes/routes';
 import { describeHead, HeadSheet } from './head-sheet';
 import { limitOf } from './summary';
@@ -16,21 +14,17 @@ const ADJUSTABLE = {
   measured: 'Balance',
 };
 
-/** Everything that a profile holds, how much each piece counts, and the ways to add it and to take it away. */
+/** Everything that a profile holds, how much each piece counts, and the ways to add it. */
 export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) {
-  const { id, profile } = entry;
+  const { profile } = entry;
   const { ears, head, listening, measured, measuredHeadphones = [] } = profile;
   const [isMeasuring, setIsMeasuring] = useState(false);
 
-  function removal(what: string, without: (current: Profile) => Profile) {
-    const remove = async () => offerUndo(`Removed ${what}.`, await updateProfile(id, without));
-    return <IconButton icon="trash" label={`Remove ${what}`} onClick={() => orToast(remove())} />;
-  }
   const limited = (text: string, part: Part) => [text, limitOf(used, part, profile)].filter(Boolean).join('. ');
 
   function describeEar(side: Side): string {
-    if (!ears[side]) return isHeard(used.photo) ? 'The other ear stands in for it.' : 'No photo yet.';
-    return `Traced. ${limitOf(used, used.photo, profile) || 'Adjust it, delete its photo or remove it.'}`;
+    if (!ears[side]) return isHeard(used.photo) ? 'Copied from the other ear' : 'No photo yet';
+    return limited('Traced', used.photo);
   }
 
   const { answers, width, trims } = used;
@@ -44,7 +38,6 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
     isHeard(trims) && 'height and strength',
   ];
   const adjusted = adjustments.filter(Boolean).join(', ');
-  const hasTuning = [answers, width, trims].some(({ effect }) => effect !== 'none') || adjusted || listening.highestHz;
   const tuningText = limited(tuning.filter(Boolean).join(', '), answers);
   const headText = describeHead(head);
   // Tuning turns a Classic profile into a Standard one.
@@ -53,13 +46,12 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
   const tuningRow = {
     icon: 'tune',
     title: 'Tune by ear',
-    detail: tuningText || (isTuningOffered ? 'Not yet. About 4 minutes.' : 'Not needed beside these measurements.'),
-    end: hasTuning && removal('the tuning', withoutTuning),
+    detail: tuningText || (isTuningOffered ? 'About 4 minutes' : 'Not needed beside these measurements.'),
   } as const;
 
   return (
     <>
-      <List title="What it knows">
+      <List>
         {SIDES.filter((side) => used.canTrace || ears[side]).map((side) => (
           <ProfileRow
             key={side}
@@ -71,15 +63,6 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
           />
         ))}
         {isTuningOffered ? <ProfileRow entry={entry} href={routes.tune()} {...tuningRow} /> : <Row {...tuningRow} />}
-        {isHeard(answers) && (
-          <ProfileRow
-            entry={entry}
-            icon="target"
-            title="Tune more"
-            detail="Ten more sounds, about a minute"
-            href={routes.sharpen()}
-          />
-        )}
         <ProfileRow
           entry={entry}
           icon="sliders"
@@ -91,9 +74,8 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
           <Row
             icon="ruler"
             title="Head size"
-            detail={limited(headText, used.headSize) || 'Average. A hat size will do.'}
+            detail={limited(headText, used.headSize) || 'A hat size is enough'}
             onClick={() => setIsMeasuring(true)}
-            end={headText && removal('the head size', (current) => ({ ...current, head: {} }))}
           />
         )}
         {measured && (
@@ -101,7 +83,6 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
             icon="wave"
             title={measured.recorded ? 'Recorded in your ears' : 'Measurements'}
             detail={limited(countOf(used.measured.count, 'direction'), used.measured)}
-            end={removal('the measurements', withoutMeasurements)}
           />
         )}
         <ProfileRow
@@ -112,13 +93,10 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
           href={routes.measure()}
         />
         {measuredHeadphones.length > 0 && (
-          <ProfileRow
-            entry={entry}
+          <Row
             icon="headphones"
             title="Headphones on your head"
             detail={`${countOf(measuredHeadphones.length, 'pair')} measured`}
-            href={routes.measureHeadphones()}
-            end={removal('the headphone measurements', (current) => ({ ...current, measuredHeadphones: undefined }))}
           />
         )}
       </List>

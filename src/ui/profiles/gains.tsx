@@ -16,9 +16,9 @@ const STEPS = [
 
 const EFFECT_WORDS = { none: 'not in use', unused: 'not in use', slight: 'counts for little', full: 'in use' };
 
-/** What a profile does for its listener, with a way to hear that and a way to see it. */
+/** What a profile does for its listener, with a way to hear that. */
 export function Gains({ entry, used }: { entry: ProfileEntry; used: InUse }) {
-  const { id, profile } = entry;
+  const { profile } = entry;
   const [isComparing, setIsComparing] = useState(false);
   // What is known of the listener's hearing stays, so that only the ears differ.
   const average = useMemo((): Profile => {
@@ -56,9 +56,6 @@ export function Gains({ entry, used }: { entry: ProfileEntry; used: InUse }) {
             Start with a photo
           </Button>
         )}
-        <Button small kind="quiet" href={routes.notches({ id })}>
-          See the chart
-        </Button>
       </div>
       <Sheet open={isComparing} title="Hear the difference" onClose={() => setIsComparing(false)}>
         <Compare before={average} after={profile} labels={['Average ear', 'This profile']} />

@@ -18,7 +18,7 @@ const SIDE_OPTIONS = [
 
 export default function NotchesScreen({ params }: ScreenProps) {
   const entry = entryAt(params.id);
-  return entry ? <Notches profile={entry.profile} back={routes.profile({ id: entry.id })} /> : <MissingProfile />;
+  return entry ? <Notches profile={entry.profile} back={routes.lab({ profile: entry.id })} /> : <MissingProfile />;
 }
 
 function describeShift({ inUse: tracks, average }: EarPicture): string {
@@ -49,7 +49,7 @@ function Notches({ profile, back }: { profile: Profile; back: Href }) {
     </Button>
   );
   return (
-    <Screen title="Your notches" back={back} figure={chart}>
+    <Screen title="Ear chart" back={back} figure={chart}>
       {picture.error && (
         <Notice tone="error" actions={retry}>
           {picture.error}

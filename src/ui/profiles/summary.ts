@@ -23,20 +23,11 @@ export function summaryOf(profile: Profile): string {
 
 /** Each says no more than simulated listeners gained from that evidence. */
 export const GAINS: Record<InUse['basis'], [title: string, text: string]> = {
-  classic: [
-    'The 2011 research model',
-    'It is here to compare with. You will hear left and right, but not front from back.',
-  ],
-  measured: [
-    'Your own ears, measured',
-    'The closest there is to real loudspeakers: in front of you, and at the right height.',
-  ],
+  classic: ['The 2011 research model', 'You will hear left and right, but not front from back.'],
+  measured: ['Your own ears, measured', 'This is the closest to real loudspeakers.'],
   tuned: ['Tuned to how you hear', 'Sounds ahead should stay ahead more often, and sit nearer their true height.'],
-  photo: ['Fitted to your ears’ shape', 'Front, back and height should be a little clearer. Tuning by ear adds more.'],
-  average: [
-    'An average ear, so far',
-    'Music already comes from around you. Make it yours, and front, back and height get clearer.',
-  ],
+  photo: ['Fitted to your ears’ shape', 'Front, back and height should be a little clearer.'],
+  average: ['An average ear, so far', 'Make it yours, and front, back and height get clearer.'],
 };
 
 /** Why a part that is held counts for little or nothing. Empty if it counts in full. */

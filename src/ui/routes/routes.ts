@@ -58,6 +58,7 @@ export const routes = {
   blindCheck: route('/tune/check'),
   adjust: route('/tune/adjust'),
   practice: route('/practice'),
+  lab: route('/lab', 'profile'),
   tests: route('/tests'),
   test: route('/tests/:test'),
   testResult: route('/tests/:test/:id'),

@@ -19,6 +19,7 @@ export default function SettingsScreen() {
         <Row icon="sliders" title="Sound" detail="Room, loudspeakers and EQ" href={routes.sound()} />
         <Row icon="head" title="Head tracking" detail="Music stays put as you turn" href={routes.tracking()} />
         <Row icon="share" title="Listen to another tab" detail="Streaming and video" href={routes.otherTab()} />
+        <Row icon="lab" title="Lab" detail="Hearing tests, charts and the playground" href={routes.lab()} />
         <Row icon="phone" title="Check this device" detail="Find what does not work here" href={routes.selfCheck()} />
       </List>
       <Card title="Look">

@@ -6,35 +6,39 @@ import { Button, messageOf, Notice } from '../kit';
 import { Stage } from '../stage/stage';
 import './tracking.css';
 
-/** A head from above, in a turning arrow. The head from the side stands for the Head tracking screen. */
+/** A head from above, in a turning arrow. */
 const FOLLOW_ICON = {
   path: 'M12 10a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9Zm-1.3.2L12 8.3l1.3 1.9M3.5 10a10 10 0 0 1 17 0M3 6l.5 4 3.9-.8M21 6l-.5 4-3.9-.8',
 };
 
 const isTurned = computed(() => angleBetweenDeg(headPose.value.orientation, NO_ROTATION) > 0.5);
 
+export const canRecentre = computed(() => isTracking.value || isTurned.value);
+
+export function TrackingButton() {
+  const isOn = isTracking.value;
+  return (
+    <Button
+      kind="quiet"
+      icon={FOLLOW_ICON}
+      aria-pressed={isOn}
+      busy={tracking.value.state === 'starting'}
+      onClick={isOn ? stopTracking : startTracking}
+    >
+      Head tracking
+    </Button>
+  );
+}
+
+export const RECENTRE = { icon: 'target', onClick: recentre, children: 'Recentre' } as const;
+
 /** The stage, with the two things that a listener reaches for while it plays. */
 export function StageWithControls() {
-  const isOn = isTracking.value;
   return (
     <div class="tracking-stage">
       <Stage />
-      <Button
-        kind="quiet"
-        icon={FOLLOW_ICON}
-        aria-pressed={isOn}
-        busy={tracking.value.state === 'starting'}
-        onClick={isOn ? stopTracking : startTracking}
-      >
-        Head tracking
-      </Button>
-      {isOn || isTurned.value ? (
-        <Button kind="quiet" icon="target" onClick={recentre}>
-          Recentre
-        </Button>
-      ) : (
-        <span class="muted">Drag to turn</span>
-      )}
+      <TrackingButton />
+      {canRecentre.value ? <Button kind="quiet" {...RECENTRE} /> : <span class="muted">Drag to turn</span>}
     </div>
   );
 }

@@ -60,14 +60,13 @@ let hasWarned = false;
 export function warnUnsaved(error: unknown): void {
   if (error instanceof OvertakenError) toast(error.message);
   else if (!hasWarned) {
-    toast(`Your answers will not survive a reload. ${messageOf(error)}`);
+    toast(`Your answers will be lost if you close Auricle. ${messageOf(error)}`);
     hasWarned = true;
   }
 }
 
 interface Controls {
   back?: Href | (() => void);
-  step?: readonly [current: number, count: number];
   balanceDb: number;
   /** For trials that judge the ears alone, or from which the correction is learnt. */
   withoutLearntCorrection?: boolean;
@@ -117,7 +116,6 @@ export function FlowScreen({ sound, balanceDb, undo, actions, children, ...rest 
     <Screen
       {...rest}
       back={flow.back ?? routes.home()}
-      step={flow.step}
       tools={flow.pause && <IconButton icon="pause" label="Pause" onClick={flow.pause} />}
       actions={
         <>

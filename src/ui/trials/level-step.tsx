@@ -21,7 +21,7 @@ export function LevelStep({ onDone }: { onDone(): void }) {
   return (
     <FlowScreen
       title="Set the level"
-      lead="It starts quiet. Bring it up until it is as loud as someone talking beside you, and no louder."
+      lead="Make it as loud as someone talking, and no louder."
       figure={<Headphones waves={[waveCount, waveCount]} />}
       sound={sound}
       actions={
@@ -38,7 +38,6 @@ export function LevelStep({ onDone }: { onDone(): void }) {
           min={quietest}
           max={loudest}
           format={(levelDb) => `${Math.round(100 * shareOf(levelDb))}%`}
-          ends={['Quieter', 'Louder']}
           onInput={testLevel.set}
         />
       </div>

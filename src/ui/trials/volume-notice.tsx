@@ -14,9 +14,7 @@ export function VolumeNotice() {
   if (!wasOff) return null;
   return (
     <>
-      {isOff && (
-        <Notice tone="warning">These sounds follow Auricle’s volume, which is muted or turned right down.</Notice>
-      )}
+      {isOff && <Notice tone="warning">Auricle’s volume is off or very low.</Notice>}
       <Slider
         label="Volume"
         value={Math.round(100 * place)}

@@ -56,7 +56,7 @@ export default function AdjustScreen() {
   }
   const offered = ADJUSTMENTS.filter(({ hasEffect }) => hasEffect(profile));
   return (
-    <Screen title="Adjust by hand" back={routes.tune()} lead={`Set by ear, for “${profile.name}”. All are optional.`}>
+    <Screen title="Adjust by hand" back={routes.profile({ id })} lead={`Set by ear, for “${profile.name}”.`}>
       <List>
         {offered.map((adjustment) => (
           <Row

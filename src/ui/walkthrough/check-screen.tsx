@@ -100,7 +100,11 @@ function Checker({ entry, draft, evidence }: CheckerProps) {
     <Screen
       title="Test your profile"
       back={routes.tune()}
-      lead={`Half of the sounds come through “${profile.name}” and half through ${inUse(profile).basis === 'tuned' ? 'the same profile untuned' : 'the average ear'}, and you won’t know which. They come from where the two differ most.`}
+      lead={
+        inUse(profile).basis === 'tuned'
+          ? 'Half of the sounds use your tuning, and half do not. You will not know which.'
+          : 'Half of the sounds use your profile, and half the average ear. You will not know which.'
+      }
       figure={<Orbit />}
       actions={
         <Button kind="primary" icon="play" busy={starting.busy} onClick={start}>

@@ -1,14 +1,15 @@
-import { useMemo } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import type { TuningReport } from '../../core/tuning/tuning';
 import { beforeOf, heldTrialsOf } from '../../core/walkthrough/saving';
 import { heightTrialsOf } from '../../core/walkthrough/steps';
 import type { Walkthrough } from '../../core/walkthrough/walkthrough';
-import { correctedPairId } from '../../platform/audio/headphone-pairs';
+import { correctedPairId, wornHeadphones } from '../../platform/audio/headphone-pairs';
 import { headphoneCorrectionFor } from '../../platform/workers/model';
 import { Compare } from '../compare/compare';
-import { Button, List, Notice, Row, Screen, useLoaded } from '../kit';
+import { HeadphonesQuestion } from '../headphones/headphones-question';
+import { Button, Details, List, Notice, Row, Screen, useLoaded } from '../kit';
 import { routes } from '../routes/routes';
 import { FlowScreen } from '../trials/flow';
 import { KnownMeter, NextSteps, useReport } from './known';
@@ -26,22 +27,18 @@ function changeInWords({ firstNotchShiftPercent: shift, firstNotchDoubtPercent: 
   return `You hear like someone with ${size} ears than Auricle first guessed, so the cues for height are now about ${Math.round(Math.abs(shift))}% ${direction} in pitch, give or take ${Math.max(1, Math.round(doubt))}.`;
 }
 
-function AnswersNotice({ report, own, profile }: { report: TuningReport; own: TuningReport; profile: Profile }) {
-  const isMeasured = inUse(profile).basis === 'measured';
+function AnswersNotice({ own }: { own: TuningReport }) {
   if (own.answers !== 'consistent') {
     return (
       <Notice tone="warning" title={own.answers === 'random' ? 'Your answers look random' : 'Too few answers'}>
-        They told little about your ears, so little has changed. Height is hard at first: a quieter room, some practice
-        or other headphones often helps.
+        Little has changed. Height is hard at first: it helps to <a href={routes.practice()}>practise</a>.
       </Notice>
     );
   }
-  const isSure = own.trust >= SURE_TRUST;
-  return (
-    <Notice tone={isSure ? 'success' : 'info'} title={isSure ? 'Your answers fit together' : 'Your answers mostly fit'}>
-      {isMeasured ? 'They only fill gaps in your measurements.' : changeInWords(report)}{' '}
-      {isSure ? 'Expect the change to be subtle.' : 'More answers would make that surer.'}
-    </Notice>
+  return own.trust >= SURE_TRUST ? (
+    <Notice tone="success">Your answers agree. Expect a small change.</Notice>
+  ) : (
+    <Notice>Your answers mostly agree. More would help.</Notice>
   );
 }
 
@@ -76,6 +73,8 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
     [walkthrough, profile],
   );
   const [report, own] = [useReport(profile), useReport(judged)];
+  const [isNaming, setIsNaming] = useState(false);
+  if (isNaming) return <HeadphonesQuestion onDone={() => setIsNaming(false)} />;
   const done = (
     <Button kind="primary" href={routes.player()}>
       My music
@@ -85,9 +84,9 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
   if (held.every(({ answerPolarDeg }) => answerPolarDeg === null)) {
     return (
       <Screen
-        title={held.length > 0 ? 'Nothing has changed' : 'You kept your ears'}
+        title={held.length > 0 ? 'Nothing has changed' : 'You kept your profile'}
         back={routes.home()}
-        lead={`${held.length > 0 ? 'You answered “Can’t tell” every time, so ' : ''}“${profile.name}” has not changed.`}
+        lead={held.length > 0 ? 'You answered “Can’t tell” every time.' : `“${profile.name}” has not changed.`}
         figure={<Orbit />}
         actions={done}
       >
@@ -99,7 +98,6 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
     <Screen
       title="Saved. Now listen"
       back={routes.home()}
-      lead="Play some music, and switch between your ears before and after."
       actions={
         <>
           <Button onClick={onSharpen}>Tune more</Button>
@@ -108,14 +106,28 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
       }
     >
       <Compare before={before} after={profile} />
-      {report.value && own.value && <AnswersNotice report={report.value} own={own.value} profile={profile} />}
-      <HeadphonesLine profile={profile} />
-      <KnownMeter report={report} />
-      <NextSteps />
+      {own.value && <AnswersNotice own={own.value} />}
       <List>
-        <Row icon="chart" title="See what moved" href={routes.notches({ id })} />
+        {!wornHeadphones.value && (
+          <Row icon="headphones" title="Name your headphones" onClick={() => setIsNaming(true)} />
+        )}
+        <Row icon="check" title="Test your profile" href={routes.blindCheck()} />
         <Row icon="undo" title="Undo this tuning" onClick={onUndo} />
       </List>
+      <Details summary="What changed">
+        {report.value && own.value?.answers === 'consistent' && (
+          <p>
+            {inUse(profile).basis === 'measured'
+              ? 'Your answers only fill gaps in your measurements.'
+              : changeInWords(report.value)}
+          </p>
+        )}
+        <HeadphonesLine profile={profile} />
+        <KnownMeter report={report} />
+        <Button icon="chart" href={routes.notches({ id })}>
+          Ear chart
+        </Button>
+      </Details>
     </Screen>
   );
 }
@@ -125,7 +137,7 @@ export function VerdictStep({ walkthrough, tuned, answer }: StepProps<'verdict'>
   return (
     <FlowScreen
       title="Your answers are ready"
-      lead={`Keep these ${heightTrialsOf(walkthrough).length} answers in “${tuned.name}”? You can then compare it with the ears you had, on music, and undo it.`}
+      lead={`Keep these ${heightTrialsOf(walkthrough).length} answers in “${tuned.name}”? You can then compare before and after on music, and undo it.`}
       figure={<Orbit />}
       actions={
         <>

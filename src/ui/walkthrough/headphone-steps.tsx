@@ -11,7 +11,7 @@ import type { StepProps } from './step-props';
 
 interface QuestionProps<Value> {
   title: string;
-  lead: string;
+  lead?: string;
   sound: Sound;
   choices: [label: string, value: Value][];
   /** What hearing nothing counts as. */
@@ -57,7 +57,6 @@ export function SidesStep({ step, answer }: StepProps<'sides'>) {
   return (
     <Question<SideAnswer>
       title="Which ear?"
-      lead="Where did you hear the chime? If you heard nothing, say so."
       sound={sound}
       progress={step}
       choices={[
@@ -82,7 +81,7 @@ const FAULTS: Record<SidesFault, [title: string, advice: string, waves: [number,
   ],
   mono: [
     'The sound is mono',
-    'Both ears get the same sound. Turn off Mono audio in your phone’s accessibility settings, end any call, and check that the sound goes to your headphones and not the speaker.',
+    'Both ears get the same sound. Turn off Mono audio in your phone’s accessibility settings, end any call, and check that the sound goes to your headphones and not the loudspeaker.',
     [2, 2],
   ],
   'left-silent': ['The left side is silent', oneSideSilent('left'), [0, 3]],
@@ -94,7 +93,7 @@ const FAULTS: Record<SidesFault, [title: string, advice: string, waves: [number,
   ],
   unclear: [
     'That was not clear',
-    'Some chimes were not where they should be. Turn off your phone’s spatial audio, seat the headphones well, and try once more.',
+    'Some sounds were not where they should be. Turn off your phone’s spatial audio, put the headphones on well, and try once more.',
     [1, 1],
   ],
 };
@@ -128,8 +127,8 @@ export function HighestStep({ step, answer }: StepProps<'highest'>) {
   const sound = useSound((rateHz) => chirpSound(step.chirps, rateHz), step.index);
   return (
     <Question
-      title="How many chirps?"
-      lead={`${step.index === 0 ? 'Count the high chirps.' : `Set ${step.index + 1}, at another pitch.`} Some are too high for most people, so leave the volume as it is.`}
+      title="How many sounds?"
+      lead={step.index === 0 ? 'Some are too high to hear. Keep the same volume.' : `This is set ${step.index + 1}.`}
       sound={sound}
       choices={steps(1, MOST_CHIRPS).map((count) => [String(count), count])}
       nothing={0}

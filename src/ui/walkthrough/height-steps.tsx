@@ -16,17 +16,12 @@ import type { StepProps } from './step-props';
 /** The first notch lies about here for a sound ahead. */
 const LOWEST_USEFUL_HZ = 8000;
 
-/** One for every five trials. */
 const NOTES = [
-  'Tap the ring where the sound was.',
+  'Tap the ring. Ignore left and right.',
   'There are no wrong answers.',
-  'Each answer brings it closer to your ears.',
-  'Many sounds behind you? That is normal.',
-  'Halfway.',
-  'First impressions are best.',
-  'Ten to go.',
-  'The last few.',
+  'Many behind you? That is normal.',
 ];
+const TRIALS_PER_NOTE = 5;
 
 export function HeightStep({ step: { index, count }, walkthrough, profile, tuned, answer }: StepProps<'height'>) {
   const { seed } = walkthrough;
@@ -48,28 +43,26 @@ export function HeightStep({ step: { index, count }, walkthrough, profile, tuned
   const isDull = (tuned.listening.highestHz ?? LOWEST_USEFUL_HZ) < LOWEST_USEFUL_HZ;
   return (
     <PointingScreen title="Where was it?" sound={sound} onAnswer={give}>
-      <Beads index={index} count={count} note={NOTES[Math.floor(index / 5)]} />
-      {index === 0 && isDull && walkthrough.kind !== 'sharpen' ? (
-        <Notice tone="warning" title="You heard few of the high chirps">
-          Tuning may not help much. If it was noisy around you, undo and count again.
+      <Beads index={index} count={count} note={NOTES[Math.floor(index / TRIALS_PER_NOTE)]} />
+      {isDull && walkthrough.answers.at(-1)?.to === 'highest' ? (
+        <Notice tone="warning">
+          You heard few high sounds, so tuning may help less. If it was noisy, undo and count again.
         </Notice>
-      ) : index < ROUND_TRIALS ? (
-        <p class="small muted">
-          This is you, from the side. Go with your first impression, and never mind whether it leans left or right.
-        </p>
       ) : (
-        <div class="tune-saved">
-          <span class="small muted" role="status">
-            {savedCount > 0 && (
-              <>
-                <Icon name="check" /> {savedCount} answers saved
-              </>
-            )}
-          </span>
-          <Button small onClick={() => answer({ to: 'height', trial: null })}>
-            Finish now
-          </Button>
-        </div>
+        index >= ROUND_TRIALS && (
+          <div class="tune-saved">
+            <span class="small muted" role="status">
+              {savedCount > 0 && (
+                <>
+                  <Icon name="check" /> {savedCount} answers saved
+                </>
+              )}
+            </span>
+            <Button small onClick={() => answer({ to: 'height', trial: null })}>
+              Finish now
+            </Button>
+          </div>
+        )
       )}
     </PointingScreen>
   );

@@ -15,11 +15,11 @@ export function KnownMeter({ report: { value, error, retry } }: { report: Return
   return (
     <Card>
       <Progress
-        label={value ? `${knownPercent}% learnt, ${100 - knownPercent}% still to gain` : 'Weighing your answers…'}
+        label={value ? `${knownPercent}% learnt, ${100 - knownPercent}% still to gain` : 'Reading your answers…'}
         value={value?.knownShare}
       />
       <p class="small muted">
-        Auricle’s own estimate, of all that listening can teach it about your ears.
+        This is Auricle’s own estimate.
         {value?.answers === 'consistent' &&
           ` The next ${ROUND_TRIALS} sounds should add ${nextPercent < 1 ? 'less than 1' : `about ${nextPercent}`}%.`}
       </p>
@@ -30,14 +30,9 @@ export function KnownMeter({ report: { value, error, retry } }: { report: Return
 export function NextSteps({ withoutCheck = false }) {
   return (
     <List>
-      <Row icon="orbit" title="Practise" detail="Find sounds, and get used to these ears" href={routes.practice()} />
+      <Row icon="target" title="Practise" detail="Learn to find sounds" href={routes.practice()} />
       {!withoutCheck && (
-        <Row
-          icon="check"
-          title="Test your profile"
-          detail="Test whether tuning helped you"
-          href={routes.blindCheck()}
-        />
+        <Row icon="check" title="Test your profile" detail="Is it really better for you?" href={routes.blindCheck()} />
       )}
       <Row icon="sliders" title="Adjust by hand" detail="Balance, width and height" href={routes.adjust()} />
     </List>

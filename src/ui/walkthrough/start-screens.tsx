@@ -45,7 +45,7 @@ export function StartScreen({ profile, onStart }: { profile: Profile; onStart(bu
     <Screen
       title="Tune by ear"
       back={routes.home()}
-      lead={`Help music sit in front of you, not above or behind. Say where you hear ${HEIGHT_TRIALS} short sounds, and Auricle fits “${profile.name}” to your hearing. It takes about four minutes, is saved every ${ROUND_TRIALS} sounds, and can be undone.`}
+      lead={`Say where you hear ${HEIGHT_TRIALS} short sounds. It takes about four minutes.`}
       figure={<Orbit />}
       actions={
         <Button kind="primary" icon="headphones" onClick={() => onStart(buildsOnEarlier)}>
@@ -54,13 +54,13 @@ export function StartScreen({ profile, onStart }: { profile: Profile; onStart(bu
       }
     >
       <p class="small muted">
-        Find a quiet spot, and turn off your phone’s own spatial audio.
+        First turn off your phone’s spatial audio.
         {profile.measured && ' This profile is measured, so your answers will only fill gaps in that.'}
         {profile.model === 'classic' && ' Tuning turns this Classic profile into a Standard one.'}
       </p>
       {earlierCount > 0 && (
         <Switch
-          label={`Build on my ${earlierCount} earlier answers`}
+          label={`Keep my ${earlierCount} earlier answers`}
           detail="Turn this off to start from nothing."
           checked={buildsOnEarlier}
           onChange={setBuildsOnEarlier}
@@ -68,15 +68,18 @@ export function StartScreen({ profile, onStart }: { profile: Profile; onStart(bu
       )}
       <Details summary="How it works">
         <p>
+          Tuning helps music sit in front of you, not above or behind. It changes “{profile.name}”, is saved every{' '}
+          {ROUND_TRIALS} sounds, and can be undone. A quiet place is best.
+        </p>
+        <p>
           The folds of your ear cut notches into the treble, at pitches that depend on where a sound comes from. Your
-          brain knows your own notches by heart.
+          brain has learnt your own.
         </p>
         <p>
           Auricle plays sounds through many possible ears. Where you hear each one shows which are most like yours, and
           each new sound is picked for how much it will tell. One hearing ear is enough.
         </p>
       </Details>
-      <NextSteps withoutCheck />
     </Screen>
   );
 }
@@ -95,7 +98,11 @@ export function TunedScreen({ title, profile, onSharpen, onTuneAgain, onUndoLast
     <Screen
       title={title}
       back={routes.home()}
-      lead={`“${profile.name}” draws on ${used.answers.count} of your answers${used.basis === 'measured' ? ', only to fill gaps in its measurements' : ''}. Put your headphones on and add ${ROUND_TRIALS} more, in about a minute.`}
+      lead={
+        used.basis === 'measured'
+          ? `Your ${used.answers.count} answers only fill gaps in your measurements. Add ${ROUND_TRIALS} more, in about a minute.`
+          : `“${profile.name}” uses ${used.answers.count} of your answers. Add ${ROUND_TRIALS} more, in about a minute.`
+      }
       actions={
         <Button kind="primary" icon="target" onClick={onSharpen}>
           Tune more
@@ -105,7 +112,7 @@ export function TunedScreen({ title, profile, onSharpen, onTuneAgain, onUndoLast
       <KnownMeter report={useReport(profile)} />
       <NextSteps />
       <List>
-        <Row icon="replay" title="Tune again" detail="All the steps, as for new headphones" onClick={onTuneAgain} />
+        <Row icon="replay" title="Tune again" detail="From the start, as for new headphones" onClick={onTuneAgain} />
         {onUndoLast && <Row icon="undo" title="Undo the last tuning" onClick={onUndoLast} />}
       </List>
     </Screen>
@@ -125,7 +132,9 @@ export function PausedScreen({ step, walkthrough, profile, onResume, onDiscard, 
   const savedCount = savedCountOf(walkthrough);
   const isRemoved = savedCount > 0 && heldTrialsOf(walkthrough, profile).length === 0;
   const saved =
-    savedCount > 0 ? `the first ${savedCount} are in your profile` : 'they have not changed your profile yet';
+    savedCount > 0
+      ? `Your answers are kept. The first ${savedCount} are in your profile.`
+      : 'Your answers are kept. They have not changed your profile yet.';
   return (
     <Screen
       title="Paused"
@@ -133,7 +142,7 @@ export function PausedScreen({ step, walkthrough, profile, onResume, onDiscard, 
       lead={
         isRemoved
           ? `You removed the first ${savedCount} answers from your profile. Only the rest will be added.`
-          : `Take your time. Your answers are kept, and ${saved}.`
+          : saved
       }
       figure={<Orbit />}
       actions={

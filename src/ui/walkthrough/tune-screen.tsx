@@ -5,11 +5,9 @@ import type { Profile } from '../../core/profile/profile';
 import { heldTrialsOf, tunedOf } from '../../core/walkthrough/saving';
 import { type Step, savedCountOf, stepOf, withAnswer, withoutLastAnswer } from '../../core/walkthrough/steps';
 import { type Answer, startWalkthrough, type Walkthrough } from '../../core/walkthrough/walkthrough';
-import { wornHeadphones } from '../../platform/audio/headphone-pairs';
 import type { OpenDraft } from '../../platform/drafts/open-draft';
 import { discardWalkthrough, openWalkthrough, saveStep } from '../../platform/drafts/tuning';
 import { activeProfile } from '../../platform/storage/profiles';
-import { HeadphonesQuestion } from '../headphones/headphones-question';
 import { Busy, offerUndo, orToast, useLoaded } from '../kit';
 import { place } from '../routes/router';
 import { routes } from '../routes/routes';
@@ -22,27 +20,20 @@ import { MeasuredScreen, PausedScreen, StartScreen, TunedScreen } from './start-
 import type { StepProps } from './step-props';
 import './tune.css';
 
-const CHAPTER_COUNT = 3;
 type Asked = Exclude<Step['name'], 'done'>;
-const STEPS: { [Name in Asked]: [chapter: number, screen: ComponentType<StepProps<Name>>] } = {
-  headphones: [
-    1,
-    ({ answer }) => (
-      <HeadphonesQuestion back={routes.home()} step={[1, CHAPTER_COUNT]} onDone={() => answer({ to: 'headphones' })} />
-    ),
-  ],
-  level: [1, ({ answer }) => <LevelStep onDone={() => answer({ to: 'level' })} />],
-  sides: [1, SidesStep],
-  'sides-fault': [1, SidesFaultStep],
-  highest: [2, HighestStep],
-  height: [3, HeightStep],
-  verdict: [3, VerdictStep],
+const STEPS: { [Name in Asked]: ComponentType<StepProps<Name>> } = {
+  level: ({ answer }) => <LevelStep onDone={() => answer({ to: 'level' })} />,
+  sides: SidesStep,
+  'sides-fault': SidesFaultStep,
+  highest: HighestStep,
+  height: HeightStep,
+  verdict: VerdictStep,
 };
 
 export default function TuneScreen() {
   const { id, profile } = activeProfile.value;
   const { value: draft } = useLoaded(() => openWalkthrough(id), [id]);
-  // Tuning makes a Classic profile Personal.
+  // Tuning makes a Classic profile Standard.
   const asTuned = profile.model === 'classic' ? { ...profile, model: 'personal' as const } : profile;
   if (!inUse(asTuned).canTune) return <MeasuredScreen profile={profile} />;
   if (draft?.profileId !== id) return <Busy label="Opening…" />;
@@ -81,8 +72,7 @@ function Tuner({ profile, draft }: { profile: Profile; draft: OpenDraft<Walkthro
   }
 
   function start(options: Parameters<typeof startWalkthrough>[2]) {
-    const started = startWalkthrough(profile, newSeed(), options);
-    show(wornHeadphones.value ? withAnswer(started, { to: 'headphones' }) : started);
+    show(startWalkthrough(profile, newSeed(), options));
     setWantsWhole(false);
     run();
   }
@@ -132,11 +122,10 @@ function Tuner({ profile, draft }: { profile: Profile; draft: OpenDraft<Walkthro
       />
     );
   }
-  const [chapter, Current] = STEPS[step.name] as [number, ComponentType<StepProps>];
+  const Current = STEPS[step.name] as ComponentType<StepProps>;
   return (
     <Flow
       key={walkthrough.seed}
-      step={walkthrough.kind === 'sharpen' ? undefined : [chapter, CHAPTER_COUNT]}
       balanceDb={tuned.listening.balanceDb ?? 0}
       withoutLearntCorrection
       pause={() => setRunning(false)}

@@ -61,10 +61,27 @@ const saved = (state, profile = newProfile()) => v.parse(profileSchema, savedWit
 describe('the walkthrough', () => {
   test('asks 40 height trials in at most 50 taps, and leaves a valid profile that holds every answer', () => {
     const states = walk();
-    expect([...new Set(names(states))].join(' ')).toBe('headphones level sides highest height done');
+    expect([...new Set(names(states))].join(' ')).toBe('level sides height highest done');
     expect(saved(states.at(-1)).listening).toEqual({ highestHz: 12_000, trials: Array(40).fill(trial) });
     // There is a state for each tap, the one that starts it included. Hearing every chirp takes the most.
     expect(walk({ highest: ({ chirps }) => ({ count: chirps.count }) }).length).toBeLessThanOrEqual(50);
+  });
+
+  test('resumes wherever the last release paused it, which asked about headphones and high sounds first', () => {
+    const answers = [{ to: 'headphones' }, ...walk().at(-1).answers];
+    const order = ['headphones', 'level', 'sides', 'highest', 'height'];
+    answers.sort((one, other) => order.indexOf(one.to) - order.indexOf(other.to));
+    for (const count of steps(0, answers.length)) {
+      const draft = { seed: 7, kind: 'whole', before: newProfile(), buildsOnEarlier: true };
+      const states = walk({}, v.parse(storedWalkthroughSchema, { ...draft, answers: answers.slice(0, count) }));
+      expect(states.length - 1).toBe(answers.length - Math.max(1, count));
+      expect(saved(states.at(-1)).listening).toEqual({ highestHz: 12_000, trials: Array(40).fill(trial) });
+    }
+  });
+
+  test('saves the highest frequency for someone who stops after one round', () => {
+    const states = walk({ height: ({ index }) => ({ trial: index < 10 ? trial : null }) });
+    expect(saved(states.find((state) => savedCountOf(state) > 0)).listening.highestHz).toBe(12_000);
   });
 
   test('leaves the profile as it was for nine trials, then saves every ten', () => {
@@ -150,7 +167,7 @@ describe('the walkthrough', () => {
   });
 
   test('ignores an answer to another step', () => {
-    const [, , afterLevel] = walk();
+    const [, afterLevel] = walk();
     expect(withAnswer(afterLevel, { to: 'level' })).toBe(afterLevel);
   });
 

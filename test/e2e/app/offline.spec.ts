@@ -62,7 +62,7 @@ test('an update waits for the music, the tuning and other tabs, and then keeps e
 
   await follow(page, 'Tune by ear');
   await press(page, 'My headphones are on');
-  await expect(page.getByRole('img', { name: /^Step 1/ })).toBeVisible();
+  await expect(page.getByRole('heading', { name: 'Set the level' })).toBeVisible();
   const other = await context.newPage();
   await other.goto(host.url);
   await press(other, 'Update now');

@@ -64,7 +64,7 @@ test('a database of version 2 opens with its playlists, favourites, lyrics and c
   await leaveDatabase(page, 2);
 
   await page.goto('./#/player');
-  await page.getByRole('radio', { name: 'Lyrics' }).check();
+  await page.getByRole('button', { name: 'Lyrics' }).click();
   await expect(page.getByRole('button', { name: 'Second line' })).toBeVisible();
   await page.goto('#/');
   await page.getByRole('link', { name: /^Walk/ }).click();

@@ -8,7 +8,7 @@ import {
   storeRecord,
   test,
 } from '../support';
-import { ADA, follow, jsonFile, press, storedNames, title } from './steps';
+import { ADA, follow, fromMenu, jsonFile, press, storedNames, title } from './steps';
 
 const storedAda = async (page) => (await storedRecords(page, 'profiles')).find(({ id }) => id === 'seeded').profile;
 
@@ -24,15 +24,16 @@ test('profiles are made, saved to a file, deleted, brought back and imported', a
 
   await follow(page, 'Ada');
   await press(page, 'Use this profile');
+  await press(page, 'More');
   const file = await downloadFrom(page, 'Save profile file');
   expect([file.name, JSON.parse(file.buffer)]).toEqual(['Ada.auricle.json', ADA]);
-  await press(page, 'Delete profile');
+  await fromMenu(page, 'Delete profile');
   await expect.poll(() => storedNames(page)).toEqual(['<b>Bo</b>', 'My ears']);
   await press(page, 'Undo');
   await expect(page.getByRole('link', { name: /Ada.*In use/ })).toBeVisible();
 
   await follow(page, '<b>Bo');
-  await press(page, 'Delete profile');
+  await fromMenu(page, 'Delete profile');
   await press(page, 'Dismiss');
   await press(page, /^Bring back <b>Bo/);
   await expect(page.getByText('Just deleted')).toBeHidden();
@@ -57,9 +58,10 @@ test('a profile leads with its gain, which can be heard, and its chart is in col
   await seedProfile(page, { ...ADA, ears: {} });
   await page.goto('#/profiles/seeded');
   await expect(page.getByRole('heading', { name: 'An average ear, so far' })).toBeVisible();
-  await expect(page.getByRole('radio', { name: 'Personal' })).toBeHidden();
+  await expect(page.getByRole('button', { name: 'Hear the difference' })).toBeHidden();
   await expect(chart).toBeHidden();
-  await follow(page, 'See the chart');
+  await follow(page, /^Lab/);
+  await follow(page, 'Ear chart');
   await expect(page.getByText('These are an average ear’s')).toBeVisible();
   const plain = await lineColour();
 
@@ -71,7 +73,8 @@ test('a profile leads with its gain, which can be heard, and its chart is in col
   await page.getByRole('radio', { name: 'Average ear' }).check();
   await expect(page.getByRole('dialog').getByRole('button', { name: 'Pause' })).toBeVisible();
   await page.keyboard.press('Escape');
-  await follow(page, 'See the chart');
+  await follow(page, /^Lab/);
+  await follow(page, 'Ear chart');
   await expect(page.getByText(/^Your notches lie \d+% higher/)).toBeVisible();
   expect(await lineColour()).not.toBe(plain);
   await expectAccessible(page);
@@ -82,15 +85,19 @@ test('a profile that is not in use is switched to only after a question', async 
   await storeRecord(page, 'profiles', { id: 'bo', createdAt: 2, updatedAt: 2, profile: { ...ADA, name: 'Bo' } });
   await page.goto('#/profiles/bo');
   await page.reload();
-  await press(page, /^Hearing tests/);
+  await press(page, /^Adjust by hand/);
   await press(page, 'Cancel');
   await expect(page.getByRole('button', { name: 'Use this profile' })).toBeVisible();
   // Every other way on from here asks too.
-  const links = await page
-    .getByRole('main')
-    .getByRole('link')
-    .evaluateAll((all) => all.map(({ hash }) => hash));
-  expect(links.filter((hash) => !/^#\/profiles|=bo$/.test(hash))).toEqual([]);
+  const links = () =>
+    page
+      .getByRole('main')
+      .getByRole('link')
+      .evaluateAll((all) => all.map(({ hash }) => hash));
+  const hashes = await links();
+  await follow(page, /^Lab/);
+  await expect(title(page)).toHaveText('Lab');
+  expect([...hashes, ...(await links())].filter((hash) => !/^#\/profiles|=bo$/.test(hash))).toEqual([]);
 
   await press(page, /^Hearing tests/);
   await press(page, 'Switch and continue');
@@ -119,14 +126,16 @@ test("a profile's evidence can be added and taken away", async ({ page }) => {
   await page.getByRole('radio', { name: 'inches' }).check();
   await press(page, 'Save');
   await expect(page.getByText('59 cm around, 15.5 cm wide')).toBeVisible();
-  await press(page, 'Remove the head size');
+  await fromMenu(page, 'Remove the head size');
   await expect.poll(async () => (await storedAda(page)).head).toEqual({});
   await press(page, 'Undo');
   await expect.poll(async () => (await storedAda(page)).head.widthMm).toBeCloseTo(154.94);
 
+  await follow(page, /^Lab/);
   await page.getByRole('radio', { name: 'Classic' }).click();
   await expect.poll(() => storedAda(page)).toMatchObject({ model: 'classic', ears: ADA.ears });
 
+  await page.goBack();
   await follow(page, 'Left ear');
   await press(page, /Delete the photo/);
   await expect.poll(() => storedRecords(page, 'photos')).toEqual([]);

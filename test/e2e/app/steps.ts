@@ -10,6 +10,7 @@ export const press = (page, name) =>
     .getByRole('button', { name, exact: typeof name === 'string' })
     .last()
     .click();
+export const fromMenu = (page, name) => press(page, 'More').then(() => press(page, name));
 export const follow = (page, name) => page.getByRole('link', { name }).first().click();
 export const title = (page) => page.getByRole('heading', { level: 1 });
 
@@ -19,7 +20,7 @@ export const storedNames = async (page) =>
 export const jsonFile = (value) => ({ name: 'chosen.json', buffer: Buffer.from(JSON.stringify(value)) });
 
 export async function rename(page, name) {
-  await press(page, 'Rename');
+  await fromMenu(page, 'Rename');
   await page.getByLabel('Name', { exact: true }).fill(name);
   await press(page, 'Save');
 }

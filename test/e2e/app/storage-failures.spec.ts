@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { chooseFile, downloadFrom, expect, seedProfile, storedRecords, storeRecord, test } from '../support';
-import { ADA, follow, jsonFile, press, rename, storedNames, title } from './steps';
+import { ADA, follow, fromMenu, jsonFile, press, rename, storedNames, title } from './steps';
 
 const BACKUP = {
   format: 'auricle-backup',
@@ -28,7 +28,7 @@ function stallWrites() {
 
 const WRITES = [
   ['#/profiles/seeded', (page) => rename(page, 'Bo')],
-  ['#/profiles/seeded', (page) => press(page, 'Delete profile')],
+  ['#/profiles/seeded', (page) => fromMenu(page, 'Delete profile')],
   ['#/ear', (page) => press(page, /^Delete the photo/)],
   ['#/tune', (page) => press(page, 'My headphones are on')],
   ['#/profiles', (page) => chooseFile(page, 'Open a file', jsonFile(ADA))],
@@ -117,6 +117,7 @@ test('two tabs stay in step, and neither touches a database from a newer version
   await other.goto('#/profiles/seeded');
   await rename(other, 'Bo');
   await expect(title(page)).toHaveText('Bo');
+  for (const tab of [page, other]) await tab.goto('#/lab');
   await page.getByRole('radio', { name: 'Classic' }).click();
   await expect(other.getByRole('radio', { name: 'Classic' })).toBeChecked();
 

@@ -1,6 +1,6 @@
 import { expect, seedProfile, storedRecords, test } from '../support';
 import { addMusic, toneFile } from '../support/music';
-import { ADA, follow, press, title } from './steps';
+import { ADA, follow, fromMenu, title } from './steps';
 
 test.use({ viewport: { width: 360, height: 640 } });
 
@@ -12,7 +12,7 @@ test('a toast has room of its own, and leaves at the next screen or after ten se
   const profile = { ...ADA, head: { circumferenceMm: 560 } };
   await seedProfile(page, profile);
   await page.goto('#/profiles/seeded');
-  await press(page, 'Remove the head size');
+  await fromMenu(page, 'Remove the head size');
   const [main, box, tabs] = [
     await toast.waitFor().then(() => page.getByRole('main').boundingBox()),
     await toast.boundingBox(),
@@ -25,13 +25,13 @@ test('a toast has room of its own, and leaves at the next screen or after ten se
   await page.clock.fastForward(30_000);
   await page.keyboard.press('Enter');
   await expect.poll(async () => JSON.stringify(await storedRecords(page, 'profiles'))).toContain('circumference');
-  await press(page, 'Remove the head size');
+  await fromMenu(page, 'Remove the head size');
   await toast.waitFor();
   await page.clock.runFor(10_000);
   await expect(toast).toBeHidden({ timeout: 2000 });
 
   await seedProfile(page, profile);
-  await press(page, 'Remove the head size');
+  await fromMenu(page, 'Remove the head size');
   await toast.waitFor();
   await follow(page, 'Settings');
   await expect(title(page)).toHaveText('Settings');

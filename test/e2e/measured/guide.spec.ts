@@ -84,7 +84,8 @@ test('a guided session survives a wrong turn and a reload, and puts the personâ€
 
   await playOnRepeat(page, wavFile('noise.wav', [noise(8)]));
   await expect.poll(() => reliefDb(page, NOTCH_HZ, 1.25)).toBeLessThan(-4);
-  await page.getByRole('radio', { name: 'Average' }).check();
+  await page.getByRole('button', { name: 'More', exact: true }).click();
+  await page.getByRole('button', { name: 'Compare with the average ear' }).click();
   await expect.poll(() => reliefDb(page, NOTCH_HZ, 1.25)).toBeGreaterThan(-1);
 });
 

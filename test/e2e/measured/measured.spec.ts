@@ -31,8 +31,10 @@ test('a SOFA file becomes a profile with its tracks drawn, and leaves again with
   await expectAccessible(page);
   await press(page, 'Use this profile');
   await expect(title(page)).toHaveText('lab ears');
-  await follow(page, 'See the chart');
+  await follow(page, /^Lab/);
+  await follow(page, 'Ear chart');
   await expect(page.getByRole('img', { name: /notch/i }).first()).toBeVisible();
+  await page.goBack();
   await page.goBack();
 
   await follow(page, 'Export for other apps');

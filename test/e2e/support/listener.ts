@@ -5,6 +5,7 @@ import { decodeRecording } from '../../../scripts/bench/browser/audio-tap';
 import { spectrumDb } from '../../../src/core/dsp/spectrum';
 import { BIN_COUNT, BIN_HZ } from '../../../src/core/hrtf/ears';
 import { storedRecords } from './database';
+import { levelDb } from './music';
 
 /** Notes each buffer as it starts, so that a trial can be answered without waiting for it to play out. */
 export function overhearSounds(page) {
@@ -45,6 +46,14 @@ export async function leaveBy(page, name) {
 }
 
 export const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
+
+/** `labels` are the answers to a sound on the left, on the right, and in both ears. */
+export async function answerSides(page, labels) {
+  for (let trial = 0; trial < 3; trial++) {
+    const { left, right } = await nextSound(page);
+    await press(page, labels[levelDb(right) < -100 ? 0 : levelDb(left) < -100 ? 1 : 2]);
+  }
+}
 
 export const expectTitle = (page, title) => expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
 

@@ -47,9 +47,11 @@ export async function addMusic(page, files) {
 export async function playOnRepeat(page, file) {
   await addMusic(page, [file]);
   await page.getByRole('button', { name: 'Play it' }).click();
+  await goTo(page, '/queue');
+  await page.getByRole('main').getByRole('button', { name: 'Repeat: off' }).click();
   await goTo(page, '/player');
-  await page.getByRole('radio', { name: 'Stage' }).check();
-  await page.getByRole('button', { name: 'Repeat: off' }).click();
+  await page.locator('.player-face').waitFor();
+  if (await page.locator('.player-cover').isVisible()) await page.getByRole('button', { name: 'Loudspeakers' }).click();
   await expect.poll(async () => levelDb((await recordAudio(page, 0.1)).left)).toBeGreaterThan(-60);
 }
 

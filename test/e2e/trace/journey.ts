@@ -68,7 +68,7 @@ export async function redrawAs(page, wanted, heightMm, read = () => {}) {
 
 /** The paper's model, whose notches are the trace's alone. */
 export async function chooseClassic(page) {
-  await page.goto(`#/profiles/${(await storedRecords(page, 'profiles'))[0].id}`);
+  await page.goto(`#/lab?profile=${(await storedRecords(page, 'profiles'))[0].id}`);
   await page.getByRole('radio', { name: 'Classic' }).click();
   await expect(page.getByRole('radio', { name: 'Classic' })).toBeChecked();
 }

@@ -1,4 +1,3 @@
-import { hasOwnEars } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
 import { Card, Notice, Segmented, useTask } from '../kit';
@@ -6,24 +5,20 @@ import { Card, Notice, Segmented, useTask } from '../kit';
 const MODELS = [
   {
     value: 'personal',
-    label: 'Personal',
-    text: 'Weighs everything above against real people’s ears, in every direction. Best for most listeners.',
+    label: 'Standard',
+    text: 'Uses all that the profile knows. Best for most listeners.',
   },
   {
     value: 'classic',
     label: 'Classic',
-    text: 'The 2011 research model as published. It trusts the traced lines alone, and cannot tell front from back.',
+    text: 'The 2011 research model as published. It uses only the traced lines, and cannot tell front from back.',
   },
-  { value: 'measured', label: 'Measured', text: 'Plays the measurements as they are, and leaves the rest aside.' },
+  { value: 'measured', label: 'Measured', text: 'Plays the measurements as they are, and nothing else.' },
 ] as const;
 
 export function ModelChoice({ entry: { id, profile } }: { entry: ProfileEntry }) {
   const task = useTask();
-  const options = MODELS.filter(({ value }) => value !== 'measured' || profile.measured).map((option) =>
-    option.value === 'personal' && !hasOwnEars({ ...profile, model: 'personal' })
-      ? { ...option, label: 'Average' }
-      : option,
-  );
+  const options = MODELS.filter(({ value }) => value !== 'measured' || profile.measured);
   const choose = (model: Profile['model']) => task.run(() => updateProfile(id, (stored) => ({ ...stored, model })));
   return (
     <Card title="Model">

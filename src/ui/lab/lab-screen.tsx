@@ -1,0 +1,54 @@
+import { hasOwnEars } from '../../core/profile/in-use';
+import { activeProfile, profiles } from '../../platform/storage/profiles';
+import { List, Row, Screen } from '../kit';
+import { MissingProfile } from '../profiles/missing-profile';
+import { nameOf } from '../profiles/summary';
+import { ProfileRow } from '../profiles/switching';
+import { place } from '../routes/router';
+import { routes } from '../routes/routes';
+import { ModelChoice } from './model-choice';
+
+/** For the curious: nothing here is needed to listen. */
+export default function LabScreen() {
+  const id = place.value.query.get('profile') ?? activeProfile.value.id;
+  const entry = profiles.value.find((held) => held.id === id);
+  if (!entry) return <MissingProfile />;
+  return (
+    <Screen title="Lab" back={routes.profile({ id })} lead={`Explore how you hear with “${nameOf(entry.profile)}”.`}>
+      <List>
+        <ProfileRow
+          entry={entry}
+          icon="orbit"
+          title="Playground"
+          detail="Move a sound around your head"
+          href={routes.playground()}
+        />
+        <ProfileRow
+          entry={entry}
+          icon="target"
+          title="Practise"
+          detail="Learn to find sounds"
+          href={routes.practice()}
+        />
+        {hasOwnEars(entry.profile) && (
+          <ProfileRow
+            entry={entry}
+            icon="check"
+            title="Test your profile"
+            detail="Is it really better for you?"
+            href={routes.blindCheck()}
+          />
+        )}
+        <ProfileRow
+          entry={entry}
+          icon="headphones"
+          title="Hearing tests"
+          detail="Three published experiments"
+          href={routes.tests()}
+        />
+        <Row icon="chart" title="Ear chart" detail="How your ears shape a sound" href={routes.notches({ id })} />
+      </List>
+      <ModelChoice entry={entry} />
+    </Screen>
+  );
+}
