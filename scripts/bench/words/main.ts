@@ -31,9 +31,7 @@ async function count(page: Page, url: string): Promise<void> {
   const screens = new Map<string, Set<string>>();
   async function read(): Promise<string> {
     await page.waitForTimeout(screens.has('Where was it?') ? 150 : 1000);
-    await page.waitForFunction(
-      `document.querySelector('h1') && !document.querySelector('[aria-busy=true], .screen-actions [aria-disabled=true]')`,
-    );
+    await page.locator('[aria-busy=true], .screen-actions [aria-disabled=true]').first().waitFor({ state: 'detached' });
     const title = await page.locator('h1').innerText();
     screens.set(
       title,

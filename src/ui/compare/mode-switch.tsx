@@ -1,11 +1,20 @@
+import { useRef } from 'preact/hooks';
 import type { Mode } from '../../core/scene/settings';
 import { mode } from '../../platform/audio/sound';
 import { Segmented } from '../kit';
 import { isPersonal, MODE_NAMES } from './effect';
 
+/** The other half of the switch: plain stereo, or the average ear once that has been chosen on this screen. */
+export function useComparedWith(): Mode {
+  const last = useRef<Mode>('plain');
+  if (mode.value !== 'personal') last.current = mode.value;
+  return isPersonal.value ? last.current : 'plain';
+}
+
 /** A profile that knows nothing is the average ear, so the two are then one choice. */
-export function ModeSwitch({ others = ['average', 'plain'] }: { others?: Mode[] }) {
-  const offered: Mode[] = ['personal', ...others.filter((other) => other !== 'average' || isPersonal.value)];
+export function ModeSwitch({ offersAll = false }) {
+  const other = useComparedWith();
+  const offered: Mode[] = offersAll && isPersonal.value ? ['personal', 'average', 'plain'] : ['personal', other];
   return (
     <Segmented
       label="Listen through"

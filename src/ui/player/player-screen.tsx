@@ -1,15 +1,13 @@
-import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { useEffect, useState } from 'preact/hooks';
 import type { Track } from '../../core/music/track';
-import type { Mode } from '../../core/scene/settings';
 import { earsFailure, mode } from '../../platform/audio/sound';
 import { isMuted, volume } from '../../platform/audio/volume';
 import { logged } from '../../platform/errors/log';
 import { demoWav } from '../../platform/player/demo';
 import { currentTrack, player } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
-import { isPersonal } from '../compare/effect';
 import { damageText, failureText } from '../compare/failure-text';
-import { ModeSwitch } from '../compare/mode-switch';
+import { ModeSwitch, useComparedWith } from '../compare/mode-switch';
 import { Icon, messageOf, Notice, Screen } from '../kit';
 import { sleeveNameOf } from '../library/cover-art';
 import { MOON, MUTED } from '../library/icons';
@@ -79,10 +77,7 @@ export default function PlayerScreen() {
     });
   }, [track]);
 
-  const [lastOther, setLastOther] = useState<Mode>('plain');
-  const other = mode.value === 'personal' ? lastOther : mode.value;
-  useLayoutEffect(() => setLastOther(other), [other]);
-  const comparedWith = isPersonal.value ? other : 'plain';
+  const comparedWith = useComparedWith();
 
   const extras = (close: () => void) => (
     <PlayerMenuItems comparedWith={comparedWith} onOpen={setSheet} onClose={close} />
@@ -112,7 +107,7 @@ export default function PlayerScreen() {
       <SeekBar />
       <Transport />
       <div class="player-modes" data-off={mode.value === 'plain'}>
-        <ModeSwitch others={[comparedWith]} />
+        <ModeSwitch />
       </div>
       <BottomRow />
       {menu}

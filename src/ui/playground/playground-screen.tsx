@@ -178,7 +178,7 @@ export default function PlaygroundScreen() {
       <NarrowBandNotice />
       <Segmented label="Movement" value={path} options={MOVEMENTS} onChange={startPath} />
       <Segmented label="Sound" value={sound} options={SOUNDS} onChange={start} />
-      <ModeSwitch />
+      <ModeSwitch offersAll />
       {mode.value === 'plain' && <Notice>In plain stereo the sound stays in the middle of your head.</Notice>}
       <Details summary="Place it with sliders">
         <SpotSliders onMove={move} />

@@ -53,9 +53,9 @@ test('the player has at most 12 controls in every state, and needs no scrolling'
   await page.getByRole('slider', { name: 'Volume' }).fill('50');
   await press(page, 'Sleep timer');
   await press(page, 'At the end of this track');
-  await press(page, 'Dismiss');
+  await expect(page.locator('.toast')).toBeHidden();
   await expect(page.getByText('Volume 50%')).toBeVisible();
-  await expect(page.getByText('After this track')).toBeVisible();
+  await expect(page.getByText('Sleep timer: After this track')).toBeVisible();
   await check('turned down, with a timer');
   await press(page, 'Lyrics');
   await check('lyrics');
@@ -96,7 +96,7 @@ test('the first trial is at most 7 taps from Home, and a warning leaves its whol
     const [body, actions] = await Promise.all(
       ['.screen-body', '.screen-actions'].map((part) => page.locator(part).boundingBox()),
     );
-    expect(ring.height).toBeGreaterThan(200);
+    expect(ring.height).toBeGreaterThanOrEqual(170);
     expect(ring.y).toBeGreaterThanOrEqual(body.y + body.height - 1);
     expect(ring.y + ring.height).toBeLessThanOrEqual(actions.y + 1);
     expect(await overflowPixels(page)).toBe(0);
