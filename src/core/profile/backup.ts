@@ -37,7 +37,7 @@ function isDeeperThan(levels: number, value: unknown): boolean {
 export function parseBackup(bytes: Uint8Array): Backup {
   const value = parseJson('The backup', bytes, BACKUP_LIMIT_BYTES);
   const { format, version } = Object(value);
-  if (format === 'auricle-profile') throw new InputError('This is a single profile, not a backup. Add it under Ears.');
+  if (format === 'auricle-profile') throw new InputError('This is a single profile, not a backup. Use “Open a file”.');
   if (format !== FORMAT) throw new InputError('This is not an Auricle backup. Choose the file that "Back up" made.');
   if (typeof version === 'number' && version > VERSION) {
     throw new InputError('This backup was made by a newer version of Auricle. Update the app, then try again.');

@@ -44,7 +44,7 @@ export function Intro({ side, busy, hasCard, onHasCard, onStart, onFile, childre
       <Card>
         <Switch
           label="I have a travel or shop card"
-          detail={hasCard ? 'Blank side out. It measures your ear.' : 'Without one, only your ear’s shape counts.'}
+          detail={hasCard ? 'Blank side out.' : 'Without one, only your ear’s shape counts.'}
           checked={hasCard}
           onChange={onHasCard}
         />
@@ -57,7 +57,10 @@ export function Intro({ side, busy, hasCard, onHasCard, onStart, onFile, childre
           Face the phone from a forearm away. A face model (15 MB, fetched once) follows the turn. No picture leaves
           this device.
         </p>
-        <p>Use a card of the usual wallet size. It is not read, and it is blanked out of the picture that is kept.</p>
+        <p>
+          A card of the usual wallet size tells your ear’s size. It is not read, and it is blanked out of the picture
+          that is kept.
+        </p>
       </Details>
     </Screen>
   );

@@ -48,8 +48,7 @@ export function Figure({ picture, isSounding }: { picture: Picture; isSounding: 
         ))}
       {picture === 'inside' && (
         <g class="demo-sound">
-          <circle r="15" opacity="0.4" />
-          <circle r="8.5" />
+          <circle class="demo-inside" r="10" />
         </g>
       )}
       {picture === 'sides' && (

@@ -51,7 +51,7 @@ export const PAGES: Record<Step, Page> = {
     picture: 'loudspeakers',
     heading: 'Install before you add music',
     text: 'The installed app starts empty, and Safari forgets a site after a week.',
-    extra: <InstallButton />,
+    extra: <InstallButton isMain />,
     answers: [['Not now', addMusic]],
   },
   headphones: {

@@ -4,7 +4,7 @@ import { Button } from './button';
 import { List, Row, Sheet } from './panels';
 
 /** Opens the browser's own prompt where there is one, and otherwise shows the steps. */
-export function InstallButton() {
+export function InstallButton({ isMain = false }) {
   const [showsSteps, setShowsSteps] = useState(false);
   function install() {
     if (installPrompt.value) installPrompt.value.prompt();
@@ -13,7 +13,7 @@ export function InstallButton() {
   }
   return (
     <>
-      <Button small icon="phone" onClick={install}>
+      <Button kind={isMain ? 'primary' : 'secondary'} small={!isMain} icon="phone" onClick={install}>
         Install
       </Button>
       <Sheet open={showsSteps} title="Install Auricle" onClose={() => setShowsSteps(false)}>
@@ -26,7 +26,7 @@ export function InstallButton() {
             </List>
             <p class="muted small">
               The installed app cannot see what was saved in Safari. If you have set up your ears here already, back
-              them up in Settings and restore them there.
+              them up in Settings and open that file there.
             </p>
           </>
         ) : (

@@ -88,7 +88,7 @@ function Unreadable({ entry: { id, profile, reason } }: { entry: UnreadableEntry
   );
   return (
     <Notice tone="warning" title={`${name} cannot be opened`} actions={actions}>
-      {task.error ?? `${reason} It is kept as it is. If you have a backup, restore it in Settings.`}
+      {task.error ?? `${reason} It is kept as it is. If you have a backup, open it here.`}
     </Notice>
   );
 }

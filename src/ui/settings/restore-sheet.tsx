@@ -16,7 +16,9 @@ export function RestoreSheet({ backup, onClose }: { backup: Backup; onClose(): v
     const damagedCount = unreadableProfiles.value.length - damagedBefore;
     onClose();
     toast(
-      damagedCount > 0 ? `Restored, but ${countOf(damagedCount, 'profile')} cannot be read. See Ears.` : 'Restored.',
+      damagedCount > 0
+        ? `Restored, but ${countOf(damagedCount, 'profile')} cannot be read. See Profiles.`
+        : 'Restored.',
     );
   }
   const action = (
