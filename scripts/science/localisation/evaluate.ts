@@ -1,4 +1,5 @@
 /** Cross-validated figures for both simulated listeners, on the people in `DIR…`. */
+
 import { existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { Option, program } from 'commander';
@@ -9,7 +10,7 @@ import { ANSWER_POLARS_DEG } from '../../../src/core/tuning/listener';
 import { fitClassic, separateFront } from '../classic/classic-model';
 import { frequencyShifts } from '../population/align';
 import { cached } from '../population/cache';
-import { binLevels, directionalSet } from '../population/measure';
+import { binLevels, directionalSet, type MeasuredPerson, measurePerson } from '../population/measure';
 import { findPeople, readHrirs } from '../population/people';
 import { followEars } from '../population/pinna-model';
 import { runScript, withProgress } from '../population/run';
@@ -17,7 +18,7 @@ import { readTracings } from '../population/tracings';
 import { writeMaps } from './maps';
 import { reportOf } from './report';
 import { foldScorer, PARTS, type Part } from './scores';
-import { cachedFoldWithout, type Fold, groupsOf, readSubject, type Subject } from './subjects';
+import { cachedFoldWithout, type Fold, groupsOf } from './subjects';
 
 /** The two whose maps are in the paper. */
 const MAPPED = ['cipic-020', 'cipic-048'];
@@ -44,7 +45,11 @@ function writeFold(folder: string, { modelBytes, scored }: Fold): void {
   }
 }
 
-async function writeMapsOf(folder: string, population: Population, { name, sofaPath, trace }: Subject): Promise<void> {
+async function writeMapsOf(
+  folder: string,
+  population: Population,
+  { name, sofaPath, trace }: MeasuredPerson,
+): Promise<void> {
   const mapOf = (changes: Partial<Profile>) => pictureOf(population, { ...newProfile(), ...changes }, 'left').map;
   const leftDb = binLevels(directionalSet(await readHrirs(sofaPath)), 'left');
   mkdirSync(folder, { recursive: true });
@@ -70,7 +75,7 @@ async function withClassic(fold: Fold): Promise<Fold> {
 }
 
 await runScript(async () => {
-  const subjects = await withProgress('Measuring', findPeople(program.args), readSubject);
+  const subjects = await withProgress('Measuring', findPeople(program.args), measurePerson);
   const folds = await withProgress('Fitting', groupsOf(subjects), async (scored, index) => {
     const fold = await cachedFoldWithout(subjects, scored);
     if (options.folds) writeFold(join(options.folds, String(index + 1)), fold);

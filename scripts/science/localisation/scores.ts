@@ -1,4 +1,5 @@
 /** What is measured of each person, always through a model that was fitted without them. */
+
 import { interpolate, mean } from '../../../src/core/dsp/numbers';
 import { meanRow } from '../../../src/core/dsp/vectors';
 import { SIDES } from '../../../src/core/geometry/direction';
@@ -18,11 +19,12 @@ import { localise, type Planes } from '../../../src/core/tuning/listener';
 import { PHOTO_POLARS_DEG, photoPrior } from '../../../src/core/tuning/photo-evidence';
 import { LISTENERS, scorer } from '../listeners/listeners';
 import { NODES } from '../population/align';
+import type { MeasuredPerson } from '../population/measure';
 import { TRACKED_POLARS_DEG } from '../population/pinna-model';
 import type { EarTracks } from '../population/population-tracks';
 import { fitSizes, hasSizes, type SizeChoice, sideViewSizes } from '../population/sizes-model';
 import { planesOfEars, planesOfProfile, RATE_HZ } from './simulate';
-import type { Fold, Subject } from './subjects';
+import type { Fold } from './subjects';
 
 export const SCORE_NAMES = ['QE %', 'PE °', 'QE2 %', 'PE2 °', 'Contrast dB'];
 export const AVERAGE_EAR = 'The average ear';
@@ -39,7 +41,6 @@ const SCALE_ERRORS = [0.03, 0.1];
 const HORIZONTAL_NODES = NODES.flatMap(({ polarDeg }, node) => (polarDeg === 0 || polarDeg === 180 ? [node] : []));
 
 export interface Scores {
-  subject: Subject;
   /** Each runs over SCORE_NAMES. */
   heard: Record<string, ArrayLike<number>>;
   firstNotchErrorPercent: Record<string, number>;
@@ -75,7 +76,7 @@ function firstNotchErrors({ personal }: Population, { found, leftTracks }: Pictu
   };
 }
 
-function itdErrorMicroseconds(table: HrtfSet, { itdsSeconds }: Subject): number {
+function itdErrorMicroseconds(table: HrtfSet, { itdsSeconds }: MeasuredPerson): number {
   const errorSeconds = (node: number) => pairItdSeconds(impulsePair(table, NODES[node]), RATE_HZ) - itdsSeconds[node];
   return 1e6 * Math.sqrt(mean(HORIZONTAL_NODES.map((node) => errorSeconds(node) ** 2)));
 }
@@ -91,7 +92,7 @@ export function foldScorer({ population, fitted }: Fold, dummy: Planes | undefin
     coefficientsFor: fitSizes(fitted, choose),
   }));
 
-  return (subject: Subject, pictured: Pictured): Scores => {
+  return (subject: MeasuredPerson, pictured: Pictured): Scores => {
     const observe = scorer(LISTENERS.levels, subject.planes);
     const score = (planes: Planes) => {
       const { quadrantErrorPercent, polarErrorDeg, contrastDb } = localise(planes, subject.planes);
@@ -135,7 +136,6 @@ export function foldScorer({ population, fitted }: Fold, dummy: Planes | undefin
     }
     const { head } = subject;
     return {
-      subject,
       heard,
       firstNotchErrorPercent: firstNotchErrors(population, pictured),
       itdErrorMicroseconds:

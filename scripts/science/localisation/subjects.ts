@@ -2,7 +2,7 @@
 import { steps } from '../../../src/core/dsp/numbers';
 import type { Population } from '../../../src/core/hrtf/population';
 import { decodePopulation, encodePersonalModel } from '../../../src/core/hrtf/population-file';
-import { type MeasuredPerson, measurePerson } from '../population/measure';
+import type { MeasuredPerson } from '../population/measure';
 import type { Person } from '../population/people';
 import { cachedEars, type EarsFit, fitEars, fitPersonal } from '../population/personal-model';
 import { type Known, withCoefficients } from '../population/sizes-model';
@@ -10,11 +10,8 @@ import { readTracings } from '../population/tracings';
 
 const FOLD_COUNT = 4;
 
-export type Subject = MeasuredPerson;
-export const readSubject = measurePerson;
-
 export interface Fold {
-  scored: Subject[];
+  scored: MeasuredPerson[];
   fitted: Known[];
   population: Population;
   modelBytes: Uint8Array;
@@ -27,13 +24,13 @@ export function groupsOf<Member extends Person>(people: Member[]): Member[][] {
   return steps(0, FOLD_COUNT - 1).map((group) => people.filter((person) => placeOf(person) % FOLD_COUNT === group));
 }
 
-function without(subjects: Subject[], scored: Subject[]): Subject[] {
+function without(subjects: MeasuredPerson[], scored: MeasuredPerson[]): MeasuredPerson[] {
   return subjects.filter((subject) => !scored.includes(subject));
 }
 
 export function foldWithout(
-  subjects: Subject[],
-  scored: Subject[],
+  subjects: MeasuredPerson[],
+  scored: MeasuredPerson[],
   ears: EarsFit = fitEars(without(subjects, scored)),
 ): Fold {
   const others = without(subjects, scored);
@@ -48,6 +45,6 @@ export function foldWithout(
 }
 
 /** The same, with the slow part kept in AURICLE_CACHE. */
-export async function cachedFoldWithout(subjects: Subject[], scored: Subject[]): Promise<Fold> {
+export async function cachedFoldWithout(subjects: MeasuredPerson[], scored: MeasuredPerson[]): Promise<Fold> {
   return foldWithout(subjects, scored, await cachedEars(without(subjects, scored)));
 }

@@ -4,6 +4,7 @@ export { Button, FileButton, IconButton } from './button';
 export { Busy, Empty, Failure, Notice, Progress } from './feedback';
 export { Segmented, Select, Slider, Switch, TextField } from './fields';
 export { formatBytes, readFile } from './files';
+export { FormSheet } from './form-sheet';
 export { Icon, type IconSource } from './icon';
 export { Menu, MenuItem } from './menu';
 export { OpenFileButton } from './open-file';

@@ -6,7 +6,7 @@ import { type AlbumEdits, tidyTag } from '../../core/music/track';
 import { chooseCodePage } from '../../platform/library/corrections';
 import { editAlbum } from '../../platform/library/regroup';
 import { idsOf } from '../../platform/library/shelves';
-import { Button, Menu, MenuItem, Notice, offerUndo, Sheet, TextField, useTask } from '../kit';
+import { FormSheet, Menu, MenuItem, Notice, offerUndo, Sheet, TextField, useTask } from '../kit';
 
 const SAMPLE_COUNT = 3;
 
@@ -62,15 +62,13 @@ export function EditSheet({ album, onClose }: Props) {
   const genres = [...new Set(tracks.flatMap((track) => track.genres ?? []))].join('; ');
   const before = { album: title, albumArtist: artist, genres, year: `${year ?? ''}` };
   const [typed, setTyped] = useState(before);
-  const task = useTask();
   const yearError = /^\s*([1-9]\d{3})?\s*$/.test(typed.year)
     ? undefined
     : 'Give the year as four digits, or leave it empty.';
   const [hasTried, setHasTried] = useState(false);
-  function submit(event: Event) {
-    event.preventDefault();
+  async function save() {
     setHasTried(true);
-    if (yearError) return;
+    if (yearError) return false;
     const all: AlbumEdits = {
       album: tidyTag(typed.album) || title,
       albumArtist: tidyTag(typed.albumArtist),
@@ -80,32 +78,21 @@ export function EditSheet({ album, onClose }: Props) {
     const edits = Object.fromEntries(
       Object.entries(all).filter(([name]) => typed[name as Field] !== before[name as Field]),
     );
-    if (Object.keys(edits).length === 0) return onClose();
-    task.run(async () => {
-      const undo = await editAlbum(album, edits);
-      onClose();
-      offerUndo('Changed the album’s details.', undo);
-    });
+    if (Object.keys(edits).length > 0) offerUndo('Changed the album’s details.', await editAlbum(album, edits));
   }
   return (
-    <Sheet open title="Album details" onClose={onClose}>
-      <form class="stack" onSubmit={submit}>
-        {(Object.keys(LABELS) as Field[]).map((name) => (
-          <TextField
-            key={name}
-            label={LABELS[name]}
-            value={typed[name]}
-            inputMode={name === 'year' ? 'numeric' : undefined}
-            error={name === 'year' && hasTried ? yearError : undefined}
-            onInput={(text) => setTyped({ ...typed, [name]: text })}
-          />
-        ))}
-        <p class="muted small">This changes what Auricle shows, and not your files.</p>
-        {task.error && <Notice tone="error">{task.error}</Notice>}
-        <Button kind="primary" type="submit" busy={task.busy}>
-          Save
-        </Button>
-      </form>
-    </Sheet>
+    <FormSheet title="Album details" onSave={save} onClose={onClose}>
+      {(Object.keys(LABELS) as Field[]).map((name) => (
+        <TextField
+          key={name}
+          label={LABELS[name]}
+          value={typed[name]}
+          inputMode={name === 'year' ? 'numeric' : undefined}
+          error={name === 'year' && hasTried ? yearError : undefined}
+          onInput={(text) => setTyped({ ...typed, [name]: text })}
+        />
+      ))}
+      <p class="muted small">This changes what Auricle shows, and not your files.</p>
+    </FormSheet>
   );
 }

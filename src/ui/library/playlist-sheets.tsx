@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import { entryFor, FAVOURITES_ID, LONGEST_PLAYLIST_NAME, type Playlist } from '../../core/music/playlist';
 import type { Track } from '../../core/music/track';
 import { addToPlaylist, createPlaylist, playlists, tracksOf } from '../../platform/library/playlists';
-import { Button, countOf, Menu, MenuItem, offerUndo, orToast, Sheet, TextField, toast, useTask } from '../kit';
+import { countOf, FormSheet, Menu, MenuItem, offerUndo, orToast, Sheet, TextField, toast } from '../kit';
 import { PLAYLIST } from './icons';
 
 interface NameProps {
@@ -15,27 +15,10 @@ interface NameProps {
 
 export function NameSheet({ title, verb, name: before = '', onName, onClose }: NameProps) {
   const [name, setName] = useState(before);
-  const task = useTask();
-  function submit(event: Event) {
-    event.preventDefault();
-    if (!task.busy) task.run(() => onName(name).then(onClose));
-  }
   return (
-    <Sheet open title={title} onClose={onClose}>
-      <form class="stack" onSubmit={submit}>
-        <TextField
-          label="Name"
-          autofocus
-          maxLength={LONGEST_PLAYLIST_NAME}
-          value={name}
-          error={task.error}
-          onInput={setName}
-        />
-        <Button kind="primary" type="submit" busy={task.busy}>
-          {verb}
-        </Button>
-      </form>
-    </Sheet>
+    <FormSheet title={title} verb={verb} onSave={() => onName(name)} onClose={onClose}>
+      <TextField label="Name" autofocus maxLength={LONGEST_PLAYLIST_NAME} value={name} onInput={setName} />
+    </FormSheet>
   );
 }
 

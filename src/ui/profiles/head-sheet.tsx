@@ -4,8 +4,7 @@ import { LENGTH_UNITS, type LengthUnit, MM_PER_UNIT, parseLengthMm } from '../..
 import { HEAD_LIMITS_MM, type HeadSizes } from '../../core/hrtf/head-sizes';
 import { inUse } from '../../core/profile/in-use';
 import { type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
-import { messageOf, Notice, Segmented, Select, TextField } from '../kit';
-import { FormSheet } from './form-sheet';
+import { FormSheet, messageOf, Notice, Segmented, Select, TextField } from '../kit';
 import { limitOf } from './summary';
 
 const SIZES = [

@@ -1,8 +1,7 @@
 import { useState } from 'preact/hooks';
 import { InputError } from '../../core/formats/input-error';
 import { LONGEST_NAME } from '../../core/profile/profile';
-import { TextField } from '../kit';
-import { FormSheet } from './form-sheet';
+import { FormSheet, TextField } from '../kit';
 
 interface Props {
   title: string;

@@ -1,27 +1,31 @@
 import type { ComponentChildren } from 'preact';
-import { Button, Notice, Sheet, useTask } from '../kit';
+import { Button } from './button';
+import { Failure } from './feedback';
+import { Sheet } from './panels';
+import { useTask } from './tasks';
 
 interface Props {
   title: string;
+  verb?: string;
   /** Gives false to stay open. If it throws, the sheet shows why and keeps what was typed. */
   onSave(): Promise<unknown>;
   onClose(): void;
   children: ComponentChildren;
 }
 
-export function FormSheet({ title, onSave, onClose, children }: Props) {
+export function FormSheet({ title, verb = 'Save', onSave, onClose, children }: Props) {
   const task = useTask();
   function submit(event: Event) {
     event.preventDefault();
-    task.run(async () => (await onSave()) !== false && onClose());
+    if (!task.busy) task.run(async () => (await onSave()) !== false && onClose());
   }
   return (
     <Sheet open title={title} onClose={onClose}>
       <form class="stack" onSubmit={submit}>
         {children}
-        {task.error && <Notice tone="error">{task.error}</Notice>}
+        <Failure error={task.error} />
         <Button kind="primary" type="submit" busy={task.busy}>
-          Save
+          {verb}
         </Button>
       </form>
     </Sheet>
