@@ -6,7 +6,7 @@ import { inUse, isHeard } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { pictureFor } from '../../platform/workers/model';
 import { AwaitedChart, TracksChart } from '../charts/tracks-chart';
-import { Button, Notice, Screen, Segmented, useLoaded } from '../kit';
+import { Failure, Screen, Segmented, useLoaded } from '../kit';
 import type { ScreenProps } from '../routes/routes';
 import { type Href, routes } from '../routes/routes';
 import { entryAt, MissingProfile } from './missing-profile';
@@ -43,18 +43,9 @@ function Notches({ profile, back }: { profile: Profile; back: Href }) {
       {!picture.value && picture.busy && <AwaitedChart profile={profile} />}
     </>
   );
-  const retry = (
-    <Button small onClick={picture.retry}>
-      Try again
-    </Button>
-  );
   return (
     <Screen title="Ear chart" back={back} figure={chart}>
-      {picture.error && (
-        <Notice tone="error" actions={retry}>
-          {picture.error}
-        </Notice>
-      )}
+      <Failure error={picture.error} retry={picture.retry} />
       {picture.value && <p class="profiles-shift">{describeShift(picture.value)}</p>}
       <p class="muted">
         The folds of an ear cancel a few pitches. These notches move as a sound passes over your head, and they tell you
