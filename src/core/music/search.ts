@@ -1,22 +1,40 @@
-import { folded } from './keys';
+import { folded, keyOf } from './keys';
 import type { Track } from './track';
 
 /** In a shorter word, one letter's difference makes another word. */
 const SHORTEST_FORGIVEN = 4;
 const LONGEST_FORGIVEN = 30;
 
-const searchTexts = new WeakMap<Track, string>();
+interface Row {
+  track: Track;
+  title: string;
+  /** The lines that are not `shared`. */
+  own: string;
+}
 
-/** Made on first use. Asking ahead, while the listener is still typing nothing, makes the first search quick too. */
-export function searchTextOf(track: Track): string {
-  let text = searchTexts.get(track);
-  if (text === undefined) {
-    const { title, artist, artists = [], album, albumArtist, composer, genres = [], year, folder, fileName } = track;
-    const names = [title, artist, ...artists, album, albumArtist, composer, track.artistSort, ...genres];
-    text = folded([...names, year, folder, fileName].join('\n'));
-    searchTexts.set(track, text);
+const indexes = new WeakMap<readonly Track[], { shared: string; rows: Row[] }>();
+
+function linesOf(track: Track): string[] {
+  const { title, artist, artists = [], album, albumArtist, composer, genres = [], year, folder, fileName } = track;
+  const names = [artist, ...artists, album, albumArtist, composer, track.artistSort, ...genres, year, folder];
+  return [folded(title), folded(fileName), ...names.flatMap((name) => (name ? [keyOf(`${name}`)] : []))];
+}
+
+/**
+ * An album's folded text. Most of it is the same for every track, and is searched once. It is made on first use: asking
+ * ahead, while the listener is still typing nothing, makes the first search quick too.
+ */
+export function searchIndexOf(tracks: readonly Track[]) {
+  let index = indexes.get(tracks);
+  if (!index) {
+    const all = tracks.map(linesOf);
+    const shared = new Set(all[0]?.filter((line) => all.every((lines) => lines.includes(line))));
+    const ownOf = (lines: string[]) => lines.filter((line) => !shared.has(line)).join('\n');
+    const rows = tracks.map((track, at) => ({ track, title: all[at][0], own: ownOf(all[at]) }));
+    index = { shared: [...shared].join('\n'), rows };
+    indexes.set(tracks, index);
   }
-  return text;
+  return index;
 }
 
 /** Whether a text has a word that starts like this one, but for a letter that is wrong, missing, extra or swapped. */
@@ -39,7 +57,8 @@ function typoTestFor(word: string): ((text: string) => boolean) | undefined {
 export interface Matcher {
   /** For a text that is folded already. */
   name(foldedName: string): boolean;
-  track(track: Track): boolean;
+  /** Those of an album's tracks that match. */
+  rows(tracks: readonly Track[]): Row[];
 }
 
 /** Every word of the query must be somewhere in a track's tags or its path. "90s" is a decade. */
@@ -52,14 +71,22 @@ export function matcherFor(query: string, forgivesTypo = false): Matcher {
       decade: /^(?:\d\d)?\d0s$/.test(word) ? word.slice(0, -2) : undefined,
       isNear: forgivesTypo ? typoTestFor(word) : undefined,
     }));
-  function matches(text: string, year?: number): boolean {
-    let missed: (typeof words)[number] | undefined;
-    for (const each of words) {
+  type Word = (typeof words)[number];
+  /** `near` are the words that are nearly in the rest of its album's text. */
+  function matches(wanted: Word[], text: string, year?: number, near?: Word[]): boolean {
+    let missed: Word | undefined;
+    for (const each of wanted) {
       if (text.includes(each.word) || (year && each.decade && `${year}`.slice(0, 3).endsWith(each.decade))) continue;
       if (missed || !each.isNear) return false;
       missed = each;
     }
-    return missed?.isNear?.(text) ?? true;
+    return !missed?.isNear || near?.includes(missed) || missed.isNear(text);
   }
-  return { name: (name) => matches(name), track: (track) => matches(searchTextOf(track), track.year) };
+  function rows(tracks: readonly Track[]): Row[] {
+    const { shared, rows: all } = searchIndexOf(tracks);
+    const wanted = words.filter(({ word }) => !shared.includes(word));
+    const near = wanted.filter(({ isNear }) => isNear?.(shared));
+    return wanted.length === 0 ? all : all.filter(({ own, track }) => matches(wanted, own, track.year, near));
+  }
+  return { name: (name) => matches(words, name), rows };
 }

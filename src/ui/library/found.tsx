@@ -1,7 +1,7 @@
 import { computed } from '@preact/signals';
 import { keyOf } from '../../core/music/keys';
-import { type Matcher, matcherFor, searchTextOf } from '../../core/music/search';
-import { tracks } from '../../platform/library/library';
+import { type Matcher, matcherFor, searchIndexOf } from '../../core/music/search';
+import type { Track } from '../../core/music/track';
 import { playlists } from '../../platform/library/playlists';
 import { albums, artists, genres } from '../../platform/library/shelves';
 import { Button, countOf, Empty } from '../kit';
@@ -10,21 +10,22 @@ import { PlayAll, TrackList } from './track-list';
 import { query } from './views';
 
 const MOST_GROUPS = 3;
-const WARMED_AT_ONCE = 1000;
+const WARMED_AT_ONCE = 100;
 
 /** Album by album, with the tracks whose own title matches first. */
-function foundBy({ track: matches, name: isNamed }: Matcher) {
-  const parts = albums.value.map((album) => ({ album, matching: album.tracks.filter(matches) }));
-  const all = parts.flatMap(({ matching }) => matching);
-  const titled = new Set(all.filter((track) => isNamed(searchTextOf(track).split('\n', 1)[0])));
+function foundBy({ rows, name: isNamed }: Matcher) {
+  const [titled, others]: Track[][] = [[], []];
+  const whole = albums.value.filter((album) => {
+    const matching = rows(album.tracks);
+    for (const { track, title } of matching) (isNamed(title) ? titled : others).push(track);
+    return album.tracks[0].album && matching.length === album.tracks.length;
+  });
   return {
     artists: artists.value.filter(({ key }) => isNamed(key)).slice(0, MOST_GROUPS),
     genres: genres.value.filter(({ key }) => isNamed(key)).slice(0, MOST_GROUPS),
     playlists: playlists.value.filter(({ name }) => isNamed(keyOf(name))).slice(0, MOST_ON_A_SHELF),
-    albums: parts.flatMap(({ album, matching }) =>
-      album.tracks[0].album && matching.length === album.tracks.length ? [album] : [],
-    ),
-    tracks: [...titled, ...all.filter((track) => !titled.has(track))],
+    albums: whole,
+    tracks: titled.concat(others),
   };
 }
 
@@ -39,10 +40,10 @@ const found = computed(() => {
 
 /** Does the slow part of a first search ahead, a little at a time. Returns the function that stops it. */
 export function prepareSearch(): () => void {
-  const all = tracks.peek();
   let timer = setTimeout(work, 200, 0);
   function work(start: number) {
-    for (const track of all.slice(start, start + WARMED_AT_ONCE)) searchTextOf(track);
+    const all = albums.peek();
+    for (const { tracks } of all.slice(start, start + WARMED_AT_ONCE)) searchIndexOf(tracks);
     if (start < all.length) timer = setTimeout(work, 0, start + WARMED_AT_ONCE);
     else for (const groups of [artists, genres]) groups.peek();
   }

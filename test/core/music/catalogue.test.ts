@@ -31,7 +31,7 @@ test('untagged files are grouped by folder, in the order of their numbers', () =
 
 test('search ignores case, accents, apostrophes and the order of words', () => {
   const song = track('Don’t Wait', { artist: 'Sørën', album: '夜の街' });
-  const finds = (query) => matcherFor(query).track(song);
+  const finds = (query) => matcherFor(query).rows([song]).length > 0;
   expect(["SOREN don't", 'dont', '夜', ' '].map(finds)).toEqual([true, true, true, true]);
   expect(['soren go', '.*'].map(finds)).toEqual([false, false]);
 });
@@ -119,7 +119,12 @@ test('sorting', () => {
 });
 
 test('search covers genre, year and decade', () => {
-  const found = (query) => titlesOf(sortedTracks(SHELF, 'title').filter(matcherFor(query).track));
+  const found = (query) =>
+    titlesOf(
+      matcherFor(query)
+        .rows(sortedTracks(SHELF, 'title'))
+        .map(({ track }) => track),
+    );
   expect(['jazz', 'jazz 1994', '90s', '2020s', '1990'].map(found)).toEqual(['Air,Duet', 'Duet', 'Duet', 'Air', '']);
 });
 
@@ -152,7 +157,7 @@ test('sort tags place artists, albums and titles, and one tagged track speaks fo
 
 test('search covers composer and folder, and forgives one typo', () => {
   const song = track('Nocturne (C++)', { composer: 'Szymańska', folder: 'Piano/Evening', year: 1994 });
-  const finds = (forgives) => (query) => matcherFor(query, forgives).track(song);
+  const finds = (forgives) => (query) => matcherFor(query, forgives).rows([song]).length > 0;
   expect(['szymanska', 'evening piano', 'nocturme'].map(finds(false))).toEqual([true, true, false]);
   const word = 'nocturne';
   const typos = [...word].flatMap((letter, at) => {
@@ -203,4 +208,20 @@ test.each([
   ['lines=1-2', undefined],
 ])('the range %s of 100 bytes', (header, range) => {
   expect(byteRangeOf(header, 100)).toEqual(range);
+});
+
+test('a search finds the same tracks together as one by one', () => {
+  const album = SHELF.map((track) => ({ ...track, album: 'Harbour Lights' }));
+  for (const query of [
+    'harbour',
+    'harbuor',
+    'lights zzz',
+    ...SHELF.flatMap(({ title }) => [`harbuor ${title}`, `${title}x lights`]),
+  ]) {
+    const { rows } = matcherFor(query, true);
+    expect(
+      rows(album).map(({ track }) => track),
+      query,
+    ).toEqual(album.filter((track) => rows([track]).length > 0));
+  }
 });
