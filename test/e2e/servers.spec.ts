@@ -60,6 +60,7 @@ test('no request leaves before a server is added, and then only to it, about its
 
   await connect(page, `${address.replace('http://', '')}/app/#/album`);
   await page.getByRole('link', { name: 'Show the music' }).click();
+  await page.getByRole('radio', { name: 'Albums' }).check();
   const album = page.getByRole('link', { name: /Harbour/ });
   await expect(album.getByRole('img', { name: 'On a server' })).toBeVisible();
   await expect(album.locator('img')).toHaveAttribute('src', /^blob:/);

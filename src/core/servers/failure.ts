@@ -54,6 +54,10 @@ export const isUnreachable = (error: unknown): error is ServerError =>
 /** Whether the same request may work a little later. */
 export const isPassing = (error: unknown): error is ServerError => isUnreachable(error) || failedWith(error, 'busy');
 
+/** The server is there, and its other requests may work. */
+export const isOfOneRequest = (error: unknown): error is ServerError =>
+  failedWith(error, 'not-found', 'forbidden', 'failed', 'too-large', 'bad-reply');
+
 /** For a promise's `catch`. */
 export function ifNotFound<Fallback>(fallback: Fallback): (error: unknown) => Fallback {
   return (error) => {

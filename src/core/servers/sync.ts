@@ -5,7 +5,7 @@
 import { sum } from '../dsp/numbers';
 import { groupedBy } from '../music/keys';
 import type { ServerOrigin, Track } from '../music/track';
-import { failedWith, isPassing, ServerError } from './failure';
+import { failedWith, isOfOneRequest, isPassing, ServerError } from './failure';
 import { MOST_SONGS } from './replies';
 import type { MusicServer, ServerAlbum } from './server';
 import { shortRevisionOf, trackOf } from './song-track';
@@ -102,7 +102,7 @@ export async function syncTracks(server: MusicServer, sync: Sync): Promise<Serve
       await fetchAlbums(waiting.splice(0, server.albumsPerRequest)).catch((error) => {
         errors.push(error);
         // One album that cannot be read does not hold back the rest.
-        if (!failedWith(error, 'bad-reply', 'failed', 'forbidden', 'too-large')) waiting.length = 0;
+        if (!isOfOneRequest(error)) waiting.length = 0;
       });
     }
   }

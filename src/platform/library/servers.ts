@@ -1,6 +1,6 @@
 /** Adding, syncing and removing servers. It is loaded only once the listener has one, or opens their screen. */
 import * as v from 'valibot';
-import { failedWith, isPassing } from '../../core/servers/failure';
+import { failedWith, isOfOneRequest, isPassing } from '../../core/servers/failure';
 import type { Account } from '../../core/servers/server';
 import { logError, logged } from '../errors/log';
 import { accounts, failures, forgetAccount, noteOutcome, saveAccount, serverOf } from '../servers/accounts';
@@ -52,10 +52,13 @@ export async function syncServer(serverId: string, readsAll = false): Promise<vo
     await Promise.all([openLibrary(), openPlaylists(), serverOf(serverId)]);
     await last.save({ isStopped: false });
     try {
-      await pullTracks({ serverId, readsAll, signal, onProgress });
+      const [pulling] = await Promise.allSettled([pullTracks({ serverId, readsAll, signal, onProgress })]);
+      const error = pulling.status === 'rejected' ? pulling.reason : undefined;
+      if (error && !isOfOneRequest(error)) throw error;
       noteOutcome(serverId);
       await sendPlays(serverId);
       await syncLists(serverId, { signal });
+      if (error) throw error;
     } catch (error) {
       if (!signal.aborted) throw error;
       await last.save({ isStopped: true });

@@ -1,6 +1,6 @@
 /** Tells a server what is played from it. A play is stored first, so one made offline is reported later. */
 import * as v from 'valibot';
-import { failedWith } from '../../core/servers/failure';
+import { isOfOneRequest } from '../../core/servers/failure';
 import { logged } from '../errors/log';
 import { defineDraft } from '../storage/drafts';
 import { serverOf } from './accounts';
@@ -24,7 +24,7 @@ export function sendPlays(serverId: string): Promise<void> {
       const server = await serverOf(serverId);
       await server.reportPlayed(songId, atMs, wasStartReported).catch((error) => {
         // One that the server refuses would hold back the rest for ever.
-        if (!failedWith(error, 'not-found', 'forbidden', 'failed')) throw error;
+        if (!isOfOneRequest(error)) throw error;
       });
       await waiting.update((plays) => plays?.filter((play) => play.atMs !== atMs || play.songId !== songId));
     }

@@ -104,7 +104,8 @@ describe.each([
     expect(tab.titles()).toEqual(['A', 'B', 'C', 'D']);
     fake.state.songs = [a, d];
     fake.faults.answer = (url) => url.search.includes('Reef') && new Response(null, { status: 500 });
-    expect(await tab.sync()).toBe('failed');
+    fake.state.favourites = ['s0'];
+    expect([await tab.sync(), tab.titlesIn('Favourites')]).toEqual(['failed', ['A']]);
     fake.faults.isDown = true;
     expect(await tab.sync()).toBe('no-answer-over-https');
     expect(tab.titles()).toEqual(['A', 'B', 'C', 'D']);
