@@ -1,5 +1,5 @@
 import { serverNameOf } from '../../core/servers/address';
-import { failedWith } from '../../core/servers/failure';
+import { failedWith, isUnreachable } from '../../core/servers/failure';
 import { logged } from '../../platform/errors/log';
 import { accounts } from '../../platform/servers/accounts';
 import { syncStates } from '../../platform/servers/sync-states';
@@ -46,6 +46,14 @@ export function ServerStatus() {
     if (state?.kind === 'syncing' && state.doneCount < state.trackCount)
       return <SyncProgress key={id} serverId={id} {...state} />;
     if (state?.kind !== 'stopped' && (state?.kind !== 'failed' || failedWith(state.error, 'offline'))) return null;
+    // Away from home this is the usual state, so it takes little room.
+    if (state.kind === 'failed' && isUnreachable(state.error)) {
+      return (
+        <Button key={id} kind="quiet" small icon={CLOUD} href={routes.servers()}>
+          A server does not answer
+        </Button>
+      );
+    }
     const link = (
       <Button small href={routes.servers()}>
         Music servers

@@ -211,12 +211,12 @@ test.each([
 });
 
 test('a search finds the same tracks together as one by one', () => {
-  const album = SHELF.map((track) => ({ ...track, album: 'Harbour Lights' }));
+  const album = sortedTracks(SHELF, 'title').map((track) => ({ ...track, album: 'Harbour Lights' }));
   for (const query of [
     'harbour',
     'harbuor',
     'lights zzz',
-    ...SHELF.flatMap(({ title }) => [`harbuor ${title}`, `${title}x lights`]),
+    ...album.flatMap(({ title }) => [`harbuor ${title}`, `${title}x lights`]),
   ]) {
     const { rows } = matcherFor(query, true);
     expect(
