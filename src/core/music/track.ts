@@ -123,6 +123,13 @@ export const isPartOfFile = ({ span }: Track): boolean =>
 export const isStored = ({ origin }: Track): boolean =>
   origin?.kind === 'server' ? origin.isKept === true : origin?.kind !== 'folder';
 
+export type ServerTrack = Track & { origin: ServerOrigin };
+
+export const isFrom =
+  (serverId: string) =>
+  (track: Track): track is ServerTrack =>
+    track.origin?.kind === 'server' && track.origin.serverId === serverId;
+
 /** The key of a track's chunks. */
 export const fileIdOf = ({ id, fileId }: Pick<Track, 'id' | 'fileId'>): string => fileId ?? id;
 

@@ -4,13 +4,11 @@
  */
 import { sum } from '../dsp/numbers';
 import { groupedBy } from '../music/keys';
-import type { ServerOrigin, Track } from '../music/track';
+import type { ServerOrigin, ServerTrack, Track } from '../music/track';
 import { failedWith, isOfOneRequest, isPassing, ServerError } from './failure';
 import { MOST_SONGS } from './replies';
 import type { MusicServer, ServerAlbum } from './server';
 import { shortRevisionOf, trackOf } from './song-track';
-
-export type ServerTrack = Track & { origin: ServerOrigin };
 
 export interface Sync {
   serverId: string;

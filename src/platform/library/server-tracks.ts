@@ -1,7 +1,7 @@
 /** Stores a server's tracks beside the listener's own. */
-import type { Track } from '../../core/music/track';
+import { isFrom, type ServerTrack, type Track } from '../../core/music/track';
 import { isSame } from '../../core/profile/revert';
-import { refreshed, type ServerTrack, type Sync, syncTracks } from '../../core/servers/sync';
+import { refreshed, type Sync, syncTracks } from '../../core/servers/sync';
 import { serverOf } from '../servers/accounts';
 import { deleteTracks, showTracks, tracks } from './library';
 import { changeRecords } from './records';
@@ -9,11 +9,6 @@ import { changeRecords } from './records';
 const STORE_EVERY_MS = 500;
 /** Sorting a library takes longer as it grows, so a larger one is shown less often. */
 const SHOW_EVERY_MS_PER_TRACK = 0.3;
-
-export const isFrom =
-  (serverId: string) =>
-  (track: Track): track is ServerTrack =>
-    track.origin?.kind === 'server' && track.origin.serverId === serverId;
 
 /** Gives those that have changed. */
 function storeChanged(fresh: Track[]): Promise<Track[]> {

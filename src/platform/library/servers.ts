@@ -1,5 +1,6 @@
 /** Adding, syncing and removing servers. It is loaded only once the listener has one, or opens their screen. */
 import * as v from 'valibot';
+import { isFrom } from '../../core/music/track';
 import { failedWith, isOfOneRequest, isPassing } from '../../core/servers/failure';
 import type { Account } from '../../core/servers/server';
 import { logError, logged } from '../errors/log';
@@ -14,7 +15,7 @@ import { stopKeeping } from './keeping';
 import { changeTracks, deleteTracks, openLibrary, tracks } from './library';
 import { openPlaylists } from './playlists';
 import { dropLists, syncLists } from './server-lists';
-import { isFrom, pullTracks } from './server-tracks';
+import { pullTracks } from './server-tracks';
 
 const SYNC_EVERY_MS = 30 * 60_000;
 /** Edits come in runs. */

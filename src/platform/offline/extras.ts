@@ -5,6 +5,7 @@ export const EXTRA_PATTERNS = {
   sofa: /hdf5_hl/,
   headphones: /opra-presets/,
   decoders: /ac3-decoder|opus-decoder|vorbis-decoder/,
+  servers: /\/(connect|subsonic|servers)-[\w-]{8}\.js$/,
 };
 
 export type ExtraName = keyof typeof EXTRA_PATTERNS;

@@ -1,11 +1,13 @@
 import { serverNameOf } from '../../core/servers/address';
 import { failedWith, isUnreachable } from '../../core/servers/failure';
-import { logged } from '../../platform/errors/log';
 import { accounts } from '../../platform/servers/accounts';
 import { syncStates } from '../../platform/servers/sync-states';
-import { Button, Card, Icon, messageOf, Notice, Progress } from '../kit';
+import { Button, Card, Icon, messageOf, Notice, orToast, Progress } from '../kit';
 import { routes } from '../routes/routes';
 import { CLOUD } from './icons';
+
+/** It is an extra, which the first page load leaves out. */
+export const loadServers = () => import('../../platform/library/servers');
 
 export const ServerMark = () => (
   <span class="library-server-mark" role="img" aria-label="On a server" title="On a server">
@@ -23,8 +25,7 @@ export function SyncProgress({
   trackCount: number;
 }) {
   const [done, all] = [doneCount, trackCount].map((count) => count.toLocaleString('en'));
-  const stop = () =>
-    import('../../platform/library/servers').then(({ stopSync }) => stopSync(serverId), logged('stopping a sync'));
+  const stop = () => orToast(loadServers().then(({ stopSync }) => stopSync(serverId)));
   return (
     <Card class="library-importing">
       {trackCount > 0 ? (

@@ -1,10 +1,12 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { connect } from '../../core/servers/connect';
 import { type Account, holdsPassword } from '../../core/servers/server';
-import { addServer } from '../../platform/library/servers';
+import { logged } from '../../platform/errors/log';
+import { fetchAhead } from '../../platform/offline/fetch-ahead';
+import { offlineState } from '../../platform/offline/register';
 import { network } from '../../platform/servers/accounts';
 import { newId } from '../../platform/storage/database';
 import { ask, Button, Failure, TextField, useTask } from '../kit';
+import { loadServers } from '../library/server-status';
 
 const mayStorePassword = () =>
   ask(
@@ -24,11 +26,15 @@ export function ConnectForm({ account, onConnected }: { account?: Account; onCon
   useEffect(() => () => leaving.abort(), []);
 
   async function signIn(): Promise<void> {
+    const [{ connect }, { addServer }] = await Promise.all([import('../../core/servers/connect'), loadServers()]);
     const found = await connect(network, { address, user, password }, newId(), leaving.signal).catch((error) => {
       if (!leaving.signal.aborted) throw error;
     });
     if (!found || (holdsPassword(found) && !(await mayStorePassword()))) return;
     await addServer(found);
+    // On a first visit it may have been loaded before the service worker could keep it.
+    if (offlineState.peek() !== 'unavailable')
+      fetchAhead('servers', () => {}).catch(logged('keeping the servers’ code'));
     onConnected();
   }
   function submit(event: Event) {

@@ -1,12 +1,10 @@
 import { useState } from 'preact/hooks';
 import { sum } from '../../core/dsp/numbers';
+import { isFrom, type ServerTrack } from '../../core/music/track';
 import { isLocal, serverNameOf } from '../../core/servers/address';
 import { failedWith } from '../../core/servers/failure';
 import type { Account } from '../../core/servers/server';
-import type { ServerTrack } from '../../core/servers/sync';
 import { tracks } from '../../platform/library/library';
-import { isFrom } from '../../platform/library/server-tracks';
-import { removeServer, syncServer } from '../../platform/library/servers';
 import { syncStates } from '../../platform/servers/sync-states';
 import {
   Button,
@@ -19,11 +17,12 @@ import {
   MenuItem,
   messageOf,
   Notice,
+  orToast,
   Sheet,
   toast,
   useTask,
 } from '../kit';
-import { SyncProgress } from '../library/server-status';
+import { loadServers, SyncProgress } from '../library/server-status';
 import { MoreButton } from '../library/track-menu';
 import { facts } from '../library/words';
 import { routes } from '../routes/routes';
@@ -35,7 +34,11 @@ function RemoveSheet({ account, own, onClose }: { account: Account; own: ServerT
   const task = useTask();
   const kept = own.filter(({ origin }) => origin.isKept);
   const remove = (keepsMusic: boolean) => () =>
-    task.run(() => removeServer(account.id, keepsMusic).then(() => toast('The server is removed.')));
+    task.run(() =>
+      loadServers()
+        .then(({ removeServer }) => removeServer(account.id, keepsMusic))
+        .then(() => toast('The server is removed.')),
+    );
   const actions = (
     <>
       {kept.length > 0 ? (
@@ -79,9 +82,10 @@ export function ServerCard({ account }: { account: Account }) {
   const syncLabel = { synced: 'Sync now', syncing: '', stopped: 'Resume', failed: 'Try again' }[
     state?.kind ?? 'synced'
   ];
+  const sync = (readsAll: boolean) => orToast(loadServers().then(({ syncServer }) => syncServer(id, readsAll)));
   function readAll() {
     close();
-    syncServer(id, true);
+    sync(true);
   }
   return (
     <Card class="server-card">
@@ -106,7 +110,7 @@ export function ServerCard({ account }: { account: Account }) {
           </Button>
         )}
         {syncLabel && (
-          <Button small onClick={() => (needsSignIn ? setSheet('sign-in') : syncServer(id))}>
+          <Button small onClick={() => (needsSignIn ? setSheet('sign-in') : sync(false))}>
             {needsSignIn ? 'Sign in again' : syncLabel}
           </Button>
         )}
