@@ -57,7 +57,7 @@ export function mainFlow(engine: Engine, host: { url: string; close(): void }): 
       await tap('Practise on a drawn ear');
       await see('mm tall');
       await tap(MAIN_BUTTON);
-      await tap('See the chart');
+      await tap('Ear chart');
       await see('8 kHz');
     },
     async 'A file is imported and plays'() {

@@ -38,7 +38,7 @@ export const ABOUT: Record<TestName, About> = {
         start: (seed) => ({ test: 'localisation', form: 'full', seed, trials: [] }),
       },
       {
-        label: 'Twice over',
+        label: 'Long',
         length: '56 sounds, about 6 minutes',
         start: (seed) => ({ test: 'localisation', form: 'long', seed, trials: [] }),
       },

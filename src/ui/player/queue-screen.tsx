@@ -96,7 +96,7 @@ export default function QueueScreen() {
       {entries.length === 0 ? (
         <Empty
           icon="queue"
-          title="Nothing is lined up"
+          title="The queue is empty"
           actions={<Button href={routes.library()}>Open the library</Button>}
         >
           Play an album or a track, and what comes next shows here.

@@ -26,7 +26,7 @@ export function DeleteEverything() {
         Back up first
       </Button>
       <Button kind="danger" busy={task.busy} onClick={() => task.run(startAfresh)}>
-        Delete for good
+        Delete forever
       </Button>
     </>
   );

@@ -68,7 +68,7 @@ export function DoneStep({ entry }: { entry: ProfileEntry }) {
       <Failure error={change.error} />
       <Compare before={before} after={profile} />
       <List>
-        <Row icon="chart" title="See the chart" href={routes.notches({ id })} />
+        <Row icon="chart" title="Ear chart" href={routes.notches({ id })} />
         {other && used.canTrace && (
           <Row icon="camera" title={`Add the ${other} ear`} href={routes.capture({ side: other })} />
         )}

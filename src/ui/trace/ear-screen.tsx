@@ -68,7 +68,7 @@ export default function EarScreen() {
   useLayoutEffect(forgetUndo, [step]);
   useLayoutEffect(() => {
     const error = storingFailure.value;
-    if (error) toast(`${messageOf(error)} You can carry on, but a reload would lose this trace.`);
+    if (error) toast(`${messageOf(error)} You can continue, but a reload would lose this trace.`);
   }, [Boolean(storingFailure.value)]);
   useLayoutEffect(() => {
     chosenSide.value = askedSide() ?? chosenSide.peek();

@@ -27,7 +27,7 @@ export function TrackerOptions({ onTeach }: { onTeach(): void }) {
         <p>
           Run <code>auricle serve --osc 9000</code> and point the tracker at 127.0.0.1, port 9000. Send{' '}
           <code>/ypr</code> in degrees or <code>/quaternion</code> as w, x, y, z, and <code>/xyz</code> in metres if it
-          knows where you are. Any prefix will do. x is ahead, y is left and z is up.
+          knows where you are. Any prefix works. x is ahead, y is left and z is up.
         </p>
         <p>
           opentrack’s UDP and OSC outputs, and senders set up for IEM’s SceneRotator, are recognised as they are. None

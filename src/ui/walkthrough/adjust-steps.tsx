@@ -25,7 +25,7 @@ export function BalanceStep({ profile, onDone }: AdjustProps) {
   const sound = useSound(centredLoop, 'balance', { loop: true });
   return (
     <FlowScreen
-      title="Find the middle"
+      title="Balance"
       lead="If the sound leans to one side, slide it until it sits right between your ears."
       figure={
         <HeadScene view="top" isSounding={sound.isPlaying}>
@@ -67,7 +67,7 @@ export function WidthStep({ profile, onDone }: AdjustProps) {
   );
   return (
     <FlowScreen
-      title="Set the width"
+      title="Width"
       lead="Slide until the five notes are evenly spaced, and the outer two just reach your ears."
       figure={
         <HeadScene view="top">
@@ -114,7 +114,7 @@ export function TrimsStep({ profile, onDone }: AdjustProps) {
   );
   return (
     <FlowScreen
-      title="Fine trims"
+      title="Height and strength"
       lead="The sound should pass straight ahead of you, level with your eyes."
       figure={
         <div class="listen-small">
@@ -141,7 +141,7 @@ export function TrimsStep({ profile, onDone }: AdjustProps) {
           onInput={(frontHeightDeg) => setTrims({ ...trims, frontHeightDeg })}
         />
         <Slider
-          label="Strength of the cues"
+          label="Strength"
           value={Math.round(100 * trims.cueStrength)}
           min={50}
           max={150}

@@ -77,7 +77,7 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
   if (isNaming) return <HeadphonesQuestion onDone={() => setIsNaming(false)} />;
   const done = (
     <Button kind="primary" href={routes.player()}>
-      My music
+      Done
     </Button>
   );
   const held = heldTrialsOf(walkthrough, profile);

@@ -173,7 +173,7 @@ test('a backup brings back what "Delete everything" took', async ({ page }) => {
   await expect.poll(() => storedRecords(page, 'errors', 'auricle-errors')).toHaveLength(1);
   await press(page, 'Delete everything');
   const backup = await downloadFrom(page, 'Back up first');
-  await Promise.all([page.waitForEvent('load'), press(page, 'Delete for good')]);
+  await Promise.all([page.waitForEvent('load'), press(page, 'Delete forever')]);
   expect(await storedNames(page)).toEqual(['My ears']);
   expect(JSON.stringify(await storedRecords(page, 'errors', 'auricle-errors'))).not.toContain('uncaught');
   for (const store of ['results', 'photos', 'chunks', 'settings']) expect(await storedRecords(page, store)).toEqual([]);

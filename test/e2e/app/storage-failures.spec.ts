@@ -40,7 +40,7 @@ const WRITES = [
         page.getByRole('dialog').getByText('Restore', { exact: true }).click(),
       ),
   ],
-  ['#/settings', (page) => press(page, 'Delete everything').then(() => press(page, 'Delete for good'))],
+  ['#/settings', (page) => press(page, 'Delete everything').then(() => press(page, 'Delete forever'))],
 ];
 
 test('a tab that is closed in the middle of a write leaves everything as it was', async ({ page, context }) => {

@@ -56,7 +56,7 @@ test('from Home, a chosen photo is sized by its card and saved in four taps, and
   await page.getByRole('radio', { name: 'Before' }).check();
   await expect.poll(heardEars).not.toBe(after);
   // Leaving on Before must not leave the old ears playing.
-  await page.getByRole('link', { name: 'See the chart' }).click();
+  await page.getByRole('link', { name: 'Ear chart' }).click();
   await expect(page.getByRole('img', { name: /^Notch tracks/ }).first()).toBeVisible();
   await expect.poll(heardEars).toBe(after);
   expect((await storedRecords(page, 'drafts')).filter(Array.isArray)).toEqual([]);
