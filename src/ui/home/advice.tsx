@@ -65,14 +65,17 @@ export function InstallSuggestion({ onDecline }: { onDecline?(): void }) {
   return <SuggestionCard {...{ title, detail }} onDecline={decline} />;
 }
 
-export function RoomSuggestion() {
+export function RoomSuggestion({ onDecline }: { onDecline?(): void }) {
   return (
     <SuggestionCard
       icon="headphones"
       title="Choose your room by ear"
       detail="Half a minute"
       href={routes.chooseRoom()}
-      onDecline={() => hasMetRoomChoice.set(true)}
+      onDecline={() => {
+        hasMetRoomChoice.set(true);
+        onDecline?.();
+      }}
     />
   );
 }

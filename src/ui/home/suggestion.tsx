@@ -65,11 +65,11 @@ function suggestionsFor(profile: Profile): Required<Suggestion>[] {
 
 /** At most one, and none for a while after a "not now". */
 export function OneSuggestion() {
-  if (recentIds.value.length > 0 && !hasMetRoomChoice.value) return <RoomSuggestion />;
   const { hrefs, atMs } = declined.value;
+  const decline = (...more: string[]) => declined.set({ hrefs: [...hrefs, ...more], atMs: Date.now() });
+  if (recentIds.value.length > 0 && !hasMetRoomChoice.value) return <RoomSuggestion onDecline={decline} />;
   if (Date.now() - atMs < QUIET_MS) return null;
   const first = suggestionsFor(activeProfile.value.profile).find(({ href }) => !hrefs.includes(href));
-  const decline = (...more: string[]) => declined.set({ hrefs: [...hrefs, ...more], atMs: Date.now() });
   // On iOS it comes first, since Safari may clear the music and the ears of a site that is not installed.
   if (mayInstall() && (isIos || !first || !SET_UP.includes(first.href)))
     return <InstallSuggestion onDecline={decline} />;

@@ -47,7 +47,13 @@ export default function LabScreen() {
           href={routes.tests()}
         />
         <Row icon="chart" title="Ear chart" detail="How your ears shape a sound" href={routes.notches({ id })} />
-        <ProfileRow entry={entry} icon="play" title="Hear the effect" detail="Play the demo again" href={routes.demo()} />
+        <ProfileRow
+          entry={entry}
+          icon="play"
+          title="Hear the effect"
+          detail="Play the demo again"
+          href={routes.demo()}
+        />
       </List>
       <ModelChoice entry={entry} />
     </Screen>
