@@ -1,14 +1,18 @@
 /** The worker's end of the bridge. */
 import { expose, type TransferHandler, transferHandlers } from 'comlink';
+import type { InputError } from '../../core/formats/input-error';
 
-type Sent = { fields: Pick<Error, 'name' | 'message' | 'stack'>; cause: Sent } | { value: unknown };
+type Sent = { fields: Pick<InputError, 'name' | 'message' | 'stack' | 'reason'>; cause: Sent } | { value: unknown };
 
 const MOST_CAUSES = 4;
 
 function packed(value: unknown, depth = 0): Sent {
   if (!(value instanceof Error)) return { value };
-  const { name, message, stack, cause } = value;
-  return { fields: { name, message, stack }, cause: packed(depth < MOST_CAUSES ? cause : undefined, depth + 1) };
+  const { name, message, stack, reason, cause } = value as InputError;
+  return {
+    fields: { name, message, stack, reason },
+    cause: packed(depth < MOST_CAUSES ? cause : undefined, depth + 1),
+  };
 }
 
 export const unpacked = (sent: Sent): unknown =>

@@ -2,11 +2,13 @@ import '../kit/kit.css';
 import './app.css';
 import { render } from 'preact';
 import { logged, logUnhandledErrors } from '../../platform/errors/log';
+import { startLanguage } from '../../platform/language/start';
 import { watchInstallation } from '../../platform/offline/install';
 import { settingsFailure } from '../../platform/storage/settings';
 import { startStorage } from '../../platform/storage/start';
 import { messageOf, toast } from '../kit';
 import { guardAgainstDoubleTaps } from '../kit/double-taps';
+import { chosenLanguage } from '../kit/language';
 import { followTheme } from '../kit/theme';
 import { waitingUpdate } from '../kit/updates';
 import { App, loadFirstScreen } from './app';
@@ -23,11 +25,12 @@ async function prepareForOffline(): Promise<void> {
 logUnhandledErrors();
 watchInstallation();
 guardAgainstDoubleTaps();
-settingsFailure.subscribe((error) => error && toast(messageOf(error)));
 startStorage()
+  .finally(() => startLanguage(chosenLanguage.value))
   .catch((error) => toast(messageOf(error)))
   .then(loadFirstScreen)
   .then(() => {
+    settingsFailure.subscribe((error) => error && toast(messageOf(error)));
     followTheme();
     render(<App />, document.body);
     // Storing the whole app would compete with drawing its first screen.

@@ -9,6 +9,7 @@ export { Icon, type IconSource } from './icon';
 export { Menu, MenuItem } from './menu';
 export { OpenFileButton } from './open-file';
 export { Card, Details, List, Row, Sheet } from './panels';
+export { rich } from './rich';
 export { saveFile, shareFile } from './saving';
 export { Screen } from './screen';
 export { messageOf, orToast, useLoaded, useTask } from './tasks';

@@ -1,17 +1,18 @@
 import { useEffect, useState } from 'preact/hooks';
-import { isInputError } from '../../core/formats/input-error';
+import { isInputError, reasonOf } from '../../core/formats/input-error';
 import { logError } from '../../platform/errors/log';
+import { t, worded } from '../../platform/language/words';
 import { toast } from './toast';
 
 /** What to tell the listener about anything that was thrown. It also goes into the error log. */
 export function messageOf(error: unknown): string {
   logError('shown to the listener', error);
-  if (isInputError(error)) return error.message;
+  if (isInputError(error)) return worded(reasonOf(error));
   const cause = (error instanceof Error ? error.message : String(error)).replace(/\.$/, '');
   if (/dynamically imported|module script|failed to fetch|load failed|unable to preload|networkerror/i.test(cause)) {
-    return 'This part of Auricle could not be fetched. Go online, then reload the app.';
+    return t('This part of Auricle could not be fetched. Go online, then reload the app.');
   }
-  return `Something went wrong (${cause}). Try again, and reload the app if it goes on.`;
+  return t('Something went wrong ({cause}). Try again, and reload the app if it goes on.', { cause });
 }
 
 /** For quick work with no place of its own to show a failure. */
