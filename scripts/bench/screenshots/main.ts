@@ -63,11 +63,14 @@ async function takePictures(browser: Browser, url: string): Promise<void> {
   const page = await browser.newPage({ ...PHONE, ...options, viewport: { width: 390, height: 780 } });
   page.setDefaultTimeout(120_000);
   await page.goto(url);
-  const welcome = await shoot(page, 'light', 'Make it yours');
+  const welcome = await shoot(page, 'light', 'Hear loudspeakers');
+  await press(page, 'Hear the effect');
+  const demo = await shoot(page, 'dark', 'Was it outside your head?');
+  await press(page, 'Pause');
 
   await page.goto(`${url}#/ear`);
   await press(page, 'Practise on a drawn ear');
-  const ear = await shoot(page, 'dark', 'mm tall');
+  const ear = await shoot(page, 'light', 'mm tall');
   await press(page, 'Looks right');
   await page.getByText('The drawn ear is saved').waitFor();
 
@@ -75,12 +78,10 @@ async function takePictures(browser: Browser, url: string): Promise<void> {
   await page.goto(`${url}?music#/profiles`);
   await addMadeUpMusic(page);
   await page.goto(`${url}?music#/`);
-  const home = await shoot(page, 'light', 'Carry on');
+  const home = await shoot(page, 'dark', 'Carry on');
   await page.goto(`${url}?music#/player`);
-  const player = await shoot(page, 'dark', '0:25');
-  await page.getByRole('button', { name: 'Loudspeakers' }).click();
-  for (const _ of [1, 2]) await page.getByRole('slider', { name: 'Which way you face' }).press('ArrowLeft');
-  await writeRow('screens', [welcome, ear, home, player, await shoot(page, 'light', 'Recentre')], PHONE_FRAME);
+  const player = await shoot(page, 'light', '0:25');
+  await writeRow('screens', [welcome, demo, ear, home, player], PHONE_FRAME);
 
   await page.setViewportSize({ width: 1280, height: 800 });
   await press(page, 'More');

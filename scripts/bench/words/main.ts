@@ -1,10 +1,12 @@
 /**
- * Counts the words that a new listener is shown on Home, through tuning and on the player, and the taps before the
- * first trial. A text that a screen shows again counts once. Name the folder of another build to count that one.
+ * Counts the words that a new listener is shown on Home, through tuning, on the player and through a photo, and the
+ * taps before the first trial. A text that a screen shows again counts once. Name the folder of another build to count
+ * that one.
  */
 import type { Page } from '@playwright/test';
 import { routes } from '../../../src/ui/routes/routes';
 import { PHONE, withApp } from '../browser/launch';
+import { followPhotoPath } from './photo';
 
 /** Runs in the page. */
 const shownTexts = () =>
@@ -56,6 +58,8 @@ async function count(page: Page, url: string): Promise<void> {
   await page.goto(url + routes.player());
   await page.locator('.player-screen').waitFor();
   await read();
+  await page.goto(url + routes.home());
+  await followPhotoPath(page, read);
 
   const rows = [...screens].map(
     ([title, texts]) => [title, [...texts].join(' ').match(/\p{L}[\p{L}’-]*/gu)?.length ?? 0] as const,
