@@ -84,7 +84,6 @@ async function takePictures(browser: Browser, url: string): Promise<void> {
   await writeRow('screens', [welcome, demo, ear, home, player], PHONE_FRAME);
 
   await page.setViewportSize({ width: 1280, height: 800 });
-  await press(page, 'More');
   await page.getByRole('button', { name: 'Lyrics' }).click();
   const lyrics = await shoot(page, 'dark', 'So turn your head');
   await page.goto(`${url}?music#/library`);

@@ -11,6 +11,6 @@ export async function followPhotoPath(page: Page, read: () => Promise<unknown>):
   await read();
   await page.getByRole('button', { name: 'Looks right' }).click();
   await page.locator('.ear-change:not(:empty)').waitFor();
-  await page.getByText('Listen on headphones').waitFor();
+  await page.getByText('Starting…').waitFor({ state: 'hidden' });
   await read();
 }

@@ -40,10 +40,10 @@ export function Intro({ side, busy, hasCard, onHasCard, onStart, onFile, childre
       }
     >
       {children}
-      <p class="muted">Headphones off, hair back, sound on. Turn your head until the bell.</p>
+      <p class="muted">Headphones off, hair back, sound on. Turn until the bell.</p>
       <Card>
         <Switch
-          label="I have a travel or shop card"
+          label="Use a travel or shop card"
           detail={hasCard ? 'Blank side out.' : 'Without one, only your ear’s shape counts.'}
           checked={hasCard}
           onChange={onHasCard}

@@ -39,7 +39,7 @@ export function Welcome() {
       tools={<ProfileButton />}
       figure={
         <Hero>
-          <h2>Hear loudspeakers in your headphones</h2>
+          <h2>Hear loudspeakers through headphones</h2>
           <p>Play your own music anywhere. Streaming services need a computer.</p>
         </Hero>
       }

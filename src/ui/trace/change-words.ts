@@ -14,5 +14,5 @@ export function changeInWords(before: Pick<EarPicture, 'inUse'>[], after: Pick<E
     return 'The change is slight.';
   }
   const direction = percent > 0 ? 'higher' : 'lower';
-  return `Your direction cues are now ${Math.round(Math.abs(percent))}% ${direction} in pitch.`;
+  return `Direction cues are ${Math.round(Math.abs(percent))}% ${direction}.`;
 }

@@ -60,7 +60,7 @@ test('a real ear, found in the camera’s picture, shapes head-tracked music off
   );
   const shownShift = shownHz.last / shownHz.first;
   expect(shownShift).toBeGreaterThan(1.03);
-  await expect(page.getByText(/now lie \d+% higher in pitch/)).toBeVisible();
+  await expect(page.getByText(/cues are \d+% higher/)).toBeVisible();
 
   await page.goto('#/player');
   const heardShift = shiftBetween(before, await heardResponse(page, 20));
