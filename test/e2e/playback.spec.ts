@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { writeWav } from '../../src/core/formats/wav-writer';
 import { decodeFirstChannel, encode, encodeAsItunes, hasFfmpeg, sine } from '../support/encode';
+import { fakeNavidrome, listen, PASSWORD, USER } from '../support/servers/fakes';
 import { hasShared, sharedPath } from '../support/shared';
 import { expect, recordAudio } from './support';
 import { fakeWebKit } from './support/fake-webkit';
@@ -70,6 +71,65 @@ test('a tone that is cut into tracks comes out whole', async ({ page }) => {
     expect(stray).toBeLessThan(0.2);
     await expectUnbroken(page, await add(page, files), 1.6, 1.05 * stray + 0.001, extension);
   }
+});
+
+test('a server’s songs join exactly, play in surround, outlast a dropped connection, and seek at the lower bit rate', async ({
+  page,
+  serverOrigins,
+}) => {
+  const half = (first) => encode('a.flac', '', [sine(1000, 30_001, 44_100, 0.2, first)]);
+  const mp3 = (toneHz, seconds) => encode('a.mp3', '-b:a 128k -write_xing 0', [sine(toneHz, seconds * 44_100)]);
+  const fake = fakeNavidrome({
+    songs: [
+      { bytes: half(0), seconds: 1 },
+      { bytes: half(30_001), seconds: 1 },
+      { bytes: surround('a.flac', ''), seconds: 2 },
+      {
+        bytes: wav(300, 60),
+        seconds: 60,
+        suffix: 'wav',
+        lower: (late) => mp3(late ? 900 : 700, late ? 60 - late : 20),
+      },
+    ],
+  });
+  const { address, close } = await listen(fake);
+  serverOrigins.add(address);
+  await openPlayer(page);
+  const songs = fake.state.songs.map(({ id, suffix, seconds, bytes }) => ({
+    id,
+    suffix,
+    durationSeconds: seconds,
+    byteCount: bytes.length,
+  }));
+  const ids = await page.evaluate(
+    (words) => app.addServer(...words),
+    [{ address, user: USER, password: PASSWORD }, songs],
+  );
+  await expectUnbroken(page, ids.slice(0, 2), 60_002 / 44_100, 0.002, 'FLAC');
+
+  await page.evaluate(() => Object.assign(app.mode, { value: 'average' }).value);
+  await play(page, [ids[2]]);
+  await repeatOne(page);
+  await expectSides(page, SURROUND_HZ).toEqual(SURROUND_SIDES);
+
+  const position = () => page.evaluate(() => app.positionSeconds.value);
+  await play(page, [ids[3]]);
+  await expectTone(page, 300);
+  const dropped = page.waitForEvent('requestfailed');
+  fake.faults.isDown = true;
+  await page.evaluate(() => app.seek(50));
+  await dropped;
+  fake.faults.isDown = false;
+  await expect.poll(position).toBeGreaterThan(50.2);
+  expect(await page.evaluate(() => app.player.failure.value)).toBeUndefined();
+
+  await page.evaluate(() => app.lowerBitRate.set('always'));
+  await play(page, [ids[3]]);
+  await expectTone(page, 700);
+  await page.evaluate(() => app.seek(55));
+  await expectTone(page, 900);
+  expect(await position()).toBeGreaterThan(55);
+  await close();
 });
 
 test('the tracks of a cue sheet join, and each has its own clock and end', async ({ page }) => {

@@ -1,17 +1,21 @@
 /** The player with no screens, for playback.spec.ts. */
 import { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
+import { connect } from '../../../src/core/servers/connect';
+import { trackOf } from '../../../src/core/servers/song-track';
 import { engine } from '../../../src/platform/audio/engine';
 import { importFiles } from '../../../src/platform/library/import';
 import { openLibrary, showTracks, tracksById } from '../../../src/platform/library/library';
 import { emptyReport } from '../../../src/platform/library/report';
 import { player } from '../../../src/platform/player/now-playing';
 import { startPlayer } from '../../../src/platform/player/player';
+import { network, saveAccount } from '../../../src/platform/servers/accounts';
 
 export { engine } from '../../../src/platform/audio/engine';
 export { loopSound } from '../../../src/platform/audio/playground-sound';
 export { mode, soundSettings, startSound } from '../../../src/platform/audio/sound';
 export { playTestSound, setTestLevel } from '../../../src/platform/audio/stimulus-player';
 export { fadeOut, setVolume, volume } from '../../../src/platform/audio/volume';
+export { lowerBitRate } from '../../../src/platform/library/bit-rate';
 export { decodeWhole } from '../../../src/platform/player/decode-whole';
 export * from '../../../src/platform/player/now-playing';
 export * from '../../../src/platform/player/player';
@@ -35,6 +39,15 @@ export async function add(files) {
     results.push(addedIds[0] ?? knownIds[0] ?? skipped[0].error.message);
   }
   return results;
+}
+
+/** The ids of these songs of a server. */
+export async function addServer(typed, songs) {
+  const account = await connect(network, typed, 'nonce123');
+  await Promise.all([saveAccount(account), openLibrary()]);
+  const tracks = songs.map((song) => trackOf(account.id, song));
+  showTracks(tracks);
+  return tracks.map(({ id }) => id);
 }
 
 /** As a cue sheet would divide it. */

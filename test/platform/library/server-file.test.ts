@@ -194,3 +194,14 @@ test('the lower bit rate is for mobile data if so chosen, and never for a file t
     false,
   ]);
 });
+
+test('a download holds no more than 64 MiB, and fetches anything earlier again', async () => {
+  const { Download } = await import('../../../src/platform/library/download');
+  const piece = new Uint8Array(2 ** 22);
+  const open = vi.fn(async () => new ReadableStream({ pull: (controller) => controller.enqueue(piece) }));
+  const download = new Download(open, piece.length);
+  await download.chunkAt(19);
+  expect([download.has(3), download.has(4), download.has(20)]).toEqual([false, true, false]);
+  await download.chunkAt(0);
+  expect(open).toHaveBeenCalledTimes(2);
+});
