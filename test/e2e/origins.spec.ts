@@ -36,10 +36,7 @@ test.describe('a server', () => {
 
   async function openAlbum(page, title) {
     await page.goto('#/library');
-    await page
-      .getByRole('radio', { name: 'Albums' })
-      .or(page.getByRole('tab', { name: 'Albums' }))
-      .click();
+    await page.getByRole('radio', { name: 'Albums' }).check();
     await page.getByRole('link', { name: title }).click();
   }
 
@@ -68,7 +65,7 @@ test.describe('a server', () => {
     await openAlbum(page, 'Quay');
     await button(page, 'More for Short').click();
     await page.getByRole('link', { name: 'Save as binaural WAV' }).click();
-    await button(page, /^Make/).click();
+    await button(page, 'Make the file').click();
     const { channels, sampleRateHz } = readWav((await downloadFrom(page, 'Download')).buffer);
     expect(toneLevelDb(channels[0], sampleRateHz, 500)).toBeGreaterThan(-35);
     await server.close();

@@ -88,7 +88,7 @@ test('a server’s songs join exactly, play in surround, outlast a dropped conne
         bytes: wav(300, 60),
         seconds: 60,
         suffix: 'wav',
-        lower: (late) => mp3(late ? 900 : 700, late ? 60 - late : 20),
+        lower: (late) => (late ? mp3(900, 120 - late) : mp3(700, 120)),
       },
     ],
   });
@@ -126,9 +126,9 @@ test('a server’s songs join exactly, play in surround, outlast a dropped conne
   await page.evaluate(() => app.lowerBitRate.set('always'));
   await play(page, [ids[3]]);
   await expectTone(page, 700);
-  await page.evaluate(() => app.seek(55));
+  await page.evaluate(() => app.seek(110));
   await expectTone(page, 900);
-  expect(await position()).toBeGreaterThan(55);
+  expect(await position()).toBeGreaterThan(110);
   await close();
 });
 
