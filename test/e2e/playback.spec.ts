@@ -85,8 +85,8 @@ test('a server’s songs join exactly, play in surround, outlast a dropped conne
       { bytes: half(30_001), seconds: 1 },
       { bytes: surround('a.flac', ''), seconds: 2 },
       {
-        bytes: wav(300, 60),
-        seconds: 60,
+        bytes: wav(300, 120, 16_000),
+        seconds: 120,
         suffix: 'wav',
         lower: (late) => (late ? mp3(900, 120 - late) : mp3(700, 120)),
       },
