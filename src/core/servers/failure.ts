@@ -20,6 +20,7 @@ const MESSAGES = {
   forbidden: 'The server does not allow this for your user. Ask the person who runs it.',
   'not-found': 'The server no longer has this. Sync it under Music servers.',
   'no-ranges': 'The server cannot send a part of a file. Make its proxy pass on the Range header.',
+  'past-end': 'The file on the server is shorter than it was. Sync it under Music servers.',
   'bad-reply': 'The server’s reply could not be read. Try again, and update the server if it goes on.',
   'too-large': 'The server’s reply is too large to read. If it is a very long playlist, split it on the server.',
   'too-many': 'The server has more than 250,000 tracks. Use an account on it that sees only a part of them.',

@@ -36,6 +36,7 @@ const STATUSES: Record<number, FailureKind> = {
   401: 'wrong-password',
   403: 'forbidden',
   404: 'not-found',
+  416: 'past-end',
   429: 'busy',
   502: 'no-answer',
   503: 'busy',

@@ -5,8 +5,12 @@ import { ServerError } from '../../core/servers/failure';
 
 /** So much stays to go back to, in Blobs, which the browser may keep on disk. Anything earlier is fetched again. */
 const MOST_HELD_BYTES = 2 ** 26;
-/** A browser has only six connections to a server. */
+/** A browser has only six connections to a server, and each song that is skipped leaves one open. */
+const MOST_RESTING = 3;
 const IDLE_MS = 60_000;
+
+/** Those that are open and not being read, the longest unread first. */
+const resting = new Set<Download>();
 
 export class Download {
   readonly #held = new Map<number, Blob>();
@@ -35,6 +39,7 @@ export class Download {
   }
 
   #close(): void {
+    resting.delete(this);
     this.#closing.abort();
     this.#closing = new AbortController();
     this.#connection = undefined;
@@ -42,6 +47,7 @@ export class Download {
 
   async #reach(index: number, signal?: AbortSignal): Promise<ArrayBuffer> {
     clearTimeout(this.#idleTimer);
+    resting.delete(this);
     try {
       if (!this.has(index) && (this.#connection?.index ?? 0) > index) this.#close();
       while (!this.has(index)) {
@@ -53,8 +59,14 @@ export class Download {
       this.#close();
       throw error;
     } finally {
-      if (this.#connection) this.#idleTimer = setTimeout(() => this.#close(), IDLE_MS);
+      if (this.#connection) this.#rest();
     }
+  }
+
+  #rest(): void {
+    this.#idleTimer = setTimeout(() => this.#close(), IDLE_MS);
+    const [oldest] = resting.add(this);
+    if (resting.size > MOST_RESTING) oldest.#close();
   }
 
   async #readOn(): Promise<void> {

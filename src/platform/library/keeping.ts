@@ -142,6 +142,8 @@ export async function resumeKeeping(): Promise<void> {
     running = undefined;
   });
   await running;
+  // More may have been asked for just as it ended.
+  if (!keepingFailure.peek()?.isPaused) await resumeKeeping();
 }
 
 export async function keep(tracks: readonly Track[]): Promise<void> {

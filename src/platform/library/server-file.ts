@@ -1,4 +1,5 @@
 /** A song's file on its server, chunk by chunk: by ranges, or from its start where the server has none. */
+import { concatenated } from '../../core/formats/bytes';
 import type { ServerOrigin, Track } from '../../core/music/track';
 import { failedWith } from '../../core/servers/failure';
 import type { StreamOptions } from '../../core/servers/server';
@@ -17,8 +18,8 @@ export interface ServerFile {
   downloadWhole(): void;
 }
 
-/** The track that plays, the two after it, and one that is being kept. */
-const FILES_KEPT = 4;
+/** The track that plays, from two places, the two after it, and one that is being kept. */
+const FILES_KEPT = 6;
 /** One request at a time would leave a distant server's line idle. */
 const AHEAD_CHUNKS = 2;
 
@@ -35,8 +36,21 @@ function openFile(track: Track, { serverId, songId }: ServerOrigin, options: Str
   let previousIndex: number | undefined;
   let lastIndex = Number.POSITIVE_INFINITY;
 
-  const rangeAt = async (index: number, signal?: AbortSignal) =>
-    (await serverOf(serverId)).readRange(songId, index * chunkBytes, (index + 1) * chunkBytes, signal);
+  async function readRange(start: number, end: number, signal?: AbortSignal): Promise<ArrayBuffer> {
+    const server = await serverOf(serverId);
+    const bytes = await server.readRange(songId, start, end, signal).catch((error) => {
+      if (!failedWith(error, 'past-end')) throw error;
+      return new ArrayBuffer(0);
+    });
+    const reached = start + bytes.byteLength;
+    if (reached === start || reached >= Math.min(end, byteCount)) return bytes;
+    // A server may send less than it is asked for, or the file may have become shorter.
+    const rest = await readRange(reached, end, signal);
+    return concatenated([new Uint8Array(bytes), new Uint8Array(rest)]).buffer;
+  }
+
+  const rangeAt = (index: number, signal?: AbortSignal) =>
+    readRange(index * chunkBytes, (index + 1) * chunkBytes, signal);
 
   function readAheadOf(index: number): void {
     for (const other of ahead.keys()) if (other <= index || other > index + AHEAD_CHUNKS) ahead.delete(other);
@@ -72,7 +86,7 @@ function openFile(track: Track, { serverId, songId }: ServerOrigin, options: Str
         onTrouble,
       });
       previousIndex = index;
-      if (bytes.byteLength < chunkBytes) lastIndex = index;
+      if (bytes.byteLength < chunkBytes) lastIndex = Math.min(lastIndex, index);
       noteOutcome(serverId);
       noteReach(serverId);
       return bytes;

@@ -205,3 +205,23 @@ test('a download holds no more than 64 MiB, and fetches anything earlier again',
   await download.chunkAt(0);
   expect(open).toHaveBeenCalledTimes(2);
 });
+
+test('songs that are skipped do not use up the browser’s connections', async () => {
+  const { Download } = await import('../../../src/platform/library/download');
+  const signals = [];
+  async function open(signal) {
+    signals.push(signal);
+    return new ReadableStream({ pull: (controller) => controller.enqueue(new Uint8Array(8)) });
+  }
+  for (let count = 0; count < 6; count++) await new Download(open, 8).chunkAt(0);
+  expect(signals.map(({ aborted }) => aborted)).toEqual([true, true, true, false, false, false]);
+});
+
+test('a server that sends less than it is asked for still gives the whole file', async () => {
+  const { fake, tab, track } = await opened();
+  fake.faults.answer = (_url, request) => {
+    const [first, last] = request.headers.get('Range').match(/\d+/g).map(Number);
+    return new Response(FILE.slice(first, Math.min(last + 1, first + 100_000)), { status: 206 });
+  };
+  expect(isFile(await tab.wholeOf(track))).toBe(true);
+});
