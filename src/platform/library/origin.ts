@@ -73,7 +73,7 @@ export async function* chunksFrom(
       throw new InputError(`It is larger than the limit of ${LARGEST_TRACK_BYTES / 1e9} GB.`);
     }
     const chunk = await chunkAt(index);
-    const isLast = chunk.byteLength < chunkBytes;
+    const isLast = chunk.byteLength !== chunkBytes;
     yield chunk;
     if (isLast) return;
   }
