@@ -185,6 +185,7 @@ export function fakeDevice(tracks) {
         },
         mediaFor: async ({ track }) => track.fileId ?? track.id,
         readAhead: async () => {},
+        isTranscoded: () => false,
         hasOtherPath: () => false,
         refusalOf: () => new InputError('It is damaged.'),
       },

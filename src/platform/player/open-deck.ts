@@ -109,6 +109,8 @@ export function createOpener(prober: Prober, engine: DeckParts['engine']) {
 
   return {
     planFor,
+    /** A plan that was made for the other bit rate is of no use. Reading it in an effect subscribes to the setting. */
+    isTranscoded: (track: Track): boolean => transcodedOf(track) !== undefined,
     refusalOf: (plan?: Plan) => refusalOf(plan?.description ?? UNKNOWN_FILE),
     /** Opens a track and reads it at a place, so that Play finds both done. */
     async readAhead(track: Track, atSeconds: number, signal: AbortSignal): Promise<void> {

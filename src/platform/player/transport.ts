@@ -288,8 +288,11 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
   function start(): void {
     engine.onStatus(followEngine);
     engine.onRebuild(followRebuild);
-    // What comes next also changes when a server or a folder goes away, or comes back.
-    computed(() => indexAfterEnd(queue.value, canPlay)).subscribe(() => queueMicrotask(prepareNext));
+    // What comes next also changes with the bit rate, and when a server or a folder goes away or comes back.
+    computed(() => {
+      const next = now.trackWithId(trackIdAt(queue.value, indexAfterEnd(queue.value, canPlay)));
+      return next && `${next.id} ${opener.isTranscoded(next)}`;
+    }).subscribe(() => queueMicrotask(prepareNext));
     effect(() => {
       if (currentTrack.value) now.levellingGainDb(currentTrack.value);
       level();

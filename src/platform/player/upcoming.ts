@@ -6,7 +6,7 @@ import type { Upcoming } from './deck';
 import type { Opener, Ready } from './open-deck';
 import type { NowPlaying } from './state';
 
-type Waiting = Upcoming & { opening?: AbortController; ready?: Ready };
+type Waiting = Upcoming & { isTranscoded: boolean; opening?: AbortController; ready?: Ready };
 
 export function createUpcoming(opener: Opener, { queue, sleepTime, trackWithId, canPlay }: NowPlaying) {
   let waiting: (Waiting | undefined)[] = [];
@@ -30,6 +30,9 @@ export function createUpcoming(opener: Opener, { queue, sleepTime, trackWithId, 
     next.ready = { plan, media: isShared ? playing.media : await opener.mediaFor(plan, next.opening.signal) };
   }
 
+  const isFor = (next: Waiting | undefined, track: Track | undefined): boolean =>
+    next?.track.id === track?.id && next?.isTranscoded === (track && opener.isTranscoded(track));
+
   function forget(): void {
     for (const next of waiting) next?.opening?.abort();
     waiting = [];
@@ -41,16 +44,22 @@ export function createUpcoming(opener: Opener, { queue, sleepTime, trackWithId, 
     /** Keeps what is still wanted. A failure will come again, and be told, when it is that track's turn. */
     lookAhead(playing: Ready): (Upcoming | undefined)[] {
       waiting = tracksAhead().map((track, place) => {
-        if (waiting[place]?.track.id === track?.id) return waiting[place];
+        if (isFor(waiting[place], track)) return waiting[place];
         waiting[place]?.opening?.abort();
-        return track && { track, plan: opener.planFor(track).catch(logUnlessAborted) };
+        return (
+          track && {
+            track,
+            isTranscoded: opener.isTranscoded(track),
+            plan: opener.planFor(track).catch(logUnlessAborted),
+          }
+        );
       });
       if (waiting[0]) makeReady(waiting[0], playing).catch(logUnlessAborted);
       return waiting;
     },
     /** Moves up by one if `track` was the next, and gives what was made ready for it. */
     take(track: Track): Ready | undefined {
-      const next = waiting[0]?.track.id === track.id ? waiting.shift() : void forget();
+      const next = isFor(waiting[0], track) ? waiting.shift() : void forget();
       next?.opening?.abort();
       return next?.ready;
     },
