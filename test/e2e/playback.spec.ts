@@ -128,7 +128,7 @@ test('a server’s songs join exactly, play in surround, outlast a dropped conne
   await expectTone(page, 700);
   await page.evaluate(() => app.seek(110));
   await expectTone(page, 900);
-  expect(await position()).toBeGreaterThan(110);
+  await expect.poll(position).toBeGreaterThan(110.2);
   await close();
 });
 
