@@ -8,6 +8,7 @@ import type { HeadphoneEq } from '../core/headphones/eq';
 import { fileRenderer, PIECE_FRAMES } from '../core/scene/file-renderer';
 import { type OfflineOptions, renderOffline } from '../core/scene/offline';
 import { checkedSettings, type Room, type RoomOptions } from '../core/scene/public';
+import type { Room as OwnRoom } from '../core/scene/rooms';
 import { rolesFor } from '../core/scene/speakers';
 import { Ears } from './ears';
 import { fileError, writeWhole } from './files';
@@ -33,6 +34,8 @@ export interface RenderOptions extends RoomOptions {
   trebleDb?: number;
   /** @internal */
   eq?: HeadphoneEq;
+  /** @internal In place of `room`. */
+  ownRoomAt?: (sampleRateHz: number) => OwnRoom;
 }
 
 export interface FileOptions extends RenderOptions {
@@ -67,7 +70,7 @@ async function offlineOptionsFor(
   channelCount: number,
   options: RenderOptions,
 ): Promise<OfflineOptions> {
-  const { ears = new Ears(), azimuthDeg = 0, elevationDeg = 0, turnDegPerS = 0, eq, ...settings } = options;
+  const { ears = new Ears(), azimuthDeg = 0, elevationDeg = 0, turnDegPerS = 0, eq, ownRoomAt, ...settings } = options;
   if (!(ears instanceof Ears)) throw new TypeError('ears should come from deriveEars or loadEars, and be awaited.');
   if (![azimuthDeg, elevationDeg, turnDegPerS].every(Number.isFinite)) {
     throw new RangeError('azimuthDeg, elevationDeg and turnDegPerS should be finite numbers.');
@@ -78,7 +81,12 @@ async function offlineOptionsFor(
     );
   }
   return {
-    sound: { ...checkedSettings(settings), balanceDb: ears.profile?.listening.balanceDb, eq },
+    sound: {
+      ...checkedSettings(settings),
+      ...(ownRoomAt && { room: 'own', ownRoom: ownRoomAt(sampleRateHz) }),
+      balanceDb: ears.profile?.listening.balanceDb,
+      eq,
+    },
     table: await ears.hrtfSetAt(sampleRateHz),
     channelCount,
     direction: channelCount === 1 ? { azimuthDeg, elevationDeg } : undefined,

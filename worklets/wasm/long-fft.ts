@@ -13,11 +13,12 @@ export const LONG_BYTES: usize = POINT_BYTES * LONG_FFT_SIZE;
 /** The cosine and sine of each clockwise step of a turn. */
 let twiddles: usize = 0;
 
-export function startLongFft(): void {
-  twiddles = heap.alloc(8 * LONG_FFT_SIZE);
-  const stepCosine = Math.cos((2 * Math.PI) / LONG_FFT_SIZE);
-  const stepSine = -Math.sin((2 * Math.PI) / LONG_FFT_SIZE);
-  for (let at = twiddles, cosine = 1.0, sine = 0.0; at < twiddles + 8 * LONG_FFT_SIZE; at += 8) {
+/** For transforms of `size` points, a power of four. */
+export function startLongFft(size: i32 = LONG_FFT_SIZE): void {
+  twiddles = heap.alloc(8 * size);
+  const stepCosine = Math.cos((2 * Math.PI) / size);
+  const stepSine = -Math.sin((2 * Math.PI) / size);
+  for (let at = twiddles, cosine = 1.0, sine = 0.0; at < twiddles + 8 * size; at += 8) {
     store<f32>(at, f32(cosine));
     store<f32>(at, f32(sine), 4);
     const next = cosine * stepCosine - sine * stepSine;

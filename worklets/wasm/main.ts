@@ -2,7 +2,8 @@
  * The renderer's core, in AssemblyScript. src/core/scene/renderer.ts is its only caller.
  *
  *   music ── scene ──┬────────────+── tone ──+── headphone correction ── limiter ── ears
- *                    └── reverb ──┘          │
+ *                    ├── reverb ──┤          │
+ *                    └ convolver ─┘          │
  *   test sounds ─────────────────────────────┘
  */
 import { lasting } from './arena';
@@ -11,6 +12,7 @@ import { BLOCK, BLOCK_BYTES, clear, flushed, isSilent, mixInto, peakOf, SILENCE,
 import { Gain } from './gain';
 import { Limiter } from './limiter';
 import { coherenceFilter, eraseReverb, reverberate } from './reverb';
+import { RoomConvolver } from './room-convolver';
 import { SignalGraph } from './signal-graph';
 import { Switcher } from './switcher';
 
@@ -28,12 +30,15 @@ export const dryInputs = lasting.take(2 * BLOCK_BYTES);
 export const ears = lasting.take(2 * BLOCK_BYTES);
 export const coherenceCoefficients = coherenceFilter.coefficients;
 
-/** Two ears, then two sends to the reverb. */
-const sceneOutputs = lasting.take(4 * BLOCK_BYTES);
+/** Two ears, then two sends to the reverb, and two to each convolver. */
+const sceneOutputs = lasting.take(8 * BLOCK_BYTES);
 const toneOutputs = lasting.take(2 * BLOCK_BYTES);
 
 /** The scene's, the tone's and the correction's. */
 const switchers = new StaticArray<Switcher | null>(3);
+/** One fades out while the other starts. */
+const convolvers: StaticArray<RoomConvolver> = [new RoomConvolver(), new RoomConvolver()];
+let newestConvolver = 0;
 const musicGain = new Gain();
 const dryGain = new Gain();
 let limiter!: Limiter;
@@ -82,6 +87,19 @@ export function place(second: bool, source: i32, x: f32, y: f32, z: f32, referen
   building.place(second, source, x, y, z, referenceM, nearestM);
 }
 
+/** Returns where a room's responses go. */
+export function beginResponses(sampleCount: i32): usize {
+  convolvers[newestConvolver].isWanted = false;
+  newestConvolver ^= 1;
+  return convolvers[newestConvolver].begin(sampleCount);
+}
+
+/** Whether the scene that was just built sends to the newest responses, and not to the reverb. */
+export function setConvolved(isOn: bool): void {
+  convolvers[newestConvolver].isWanted = isOn;
+  if (isOn) building.sendOffset = (2 + 2 * newestConvolver) * BLOCK_BYTES;
+}
+
 export function setPose(w: f32, x: f32, y: f32, z: f32, aheadM: f32, leftM: f32, upM: f32): void {
   setOrientation(w, x, y, z);
   headPosition.set(aheadM, leftM, upM);
@@ -122,6 +140,11 @@ export function render(musicMask: u32, dryMask: u32): u32 {
   }
   switcherAt(0).run(musicInputs, sounding, sceneOutputs);
   reverberate(sceneOutputs + 2 * BLOCK_BYTES, sceneOutputs, fadeStep);
+  for (let index = 0; index < 2; index++) {
+    const sends = sceneOutputs + (4 + 2 * index) * BLOCK_BYTES;
+    convolvers[index].run(sends, sceneOutputs, fadeStep);
+    clear(sends, 2 * BLOCK_BYTES);
+  }
   switcherAt(1).run(sceneOutputs, soundingOf(sceneOutputs), toneOutputs);
   musicGain.run(toneOutputs);
   let drySounding: u32 = 0;
@@ -138,6 +161,7 @@ export function render(musicMask: u32, dryMask: u32): u32 {
   if (!(peak < RUNAWAY)) {
     for (let part = 0; part < switchers.length; part++) switcherAt(part).erase();
     eraseReverb();
+    for (let index = 0; index < 2; index++) convolvers[index].erase();
     clear(ears, 2 * BLOCK_BYTES);
   }
   limiter.run(ears, peak);

@@ -69,6 +69,8 @@ export class SignalGraph {
   outputProgress: f32 = 0;
   /** How much longer its outputs stay open once its inputs have closed. */
   ringSamples: i32 = 0;
+  /** Its outputs after the two ears land this much further on, which chooses what they are sent to. */
+  sendOffset: usize = 0;
   private arena: Arena = new Arena();
   private lines: StaticArray<Line | null> = new StaticArray<Line | null>(MOST_LINES);
   private pairs: StaticArray<Pair | null> = new StaticArray<Pair | null>(MOST_LINES / 2);
@@ -82,6 +84,7 @@ export class SignalGraph {
     this.arena.reset();
     this.inputCount = inputCount;
     this.ringSamples = ringSamples;
+    this.sendOffset = 0;
     this.pairCount = 0;
     this.table = null;
     for (let input = 0; input < inputCount; input++) this.lines[input] = Line.create(this.arena, 0);
@@ -182,7 +185,8 @@ export class SignalGraph {
     }
     for (let output = 0; output < outputCount; output++) {
       const line = this.lineAt(this.inputCount + 2 * this.pairCount - outputCount + output);
-      if (line.soundsAt(0)) fadeInto(outputs + output * BLOCK_BYTES, line.now, this.outputProgress, outputProgress);
+      const target = outputs + output * BLOCK_BYTES + (output < 2 ? 0 : this.sendOffset);
+      if (line.soundsAt(0)) fadeInto(target, line.now, this.outputProgress, outputProgress);
     }
     this.inputProgress = inputProgress;
     this.outputProgress = outputProgress;

@@ -59,6 +59,12 @@ export function addStill(signal: usize, filters: usize): void {
   hasSums = true;
 }
 
+/** Adds each ear's frame as it is. */
+export function addFrames(frames: usize): void {
+  mixInto(sums, frames, 1, 2 * FRAME_BYTES);
+  hasSums = true;
+}
+
 /** Adds each ear's frame of signal through filters that go from `before` to `after` over the block. */
 export function addGliding(signals: usize, before: usize, after: usize): void {
   const steady = sums;

@@ -14,6 +14,7 @@ import { DEFAULT_SOUND } from '../../../src/core/scene/settings';
 import { engine } from '../../../src/platform/audio/engine';
 import { loadPopulation } from '../../../src/platform/workers/population';
 import workletUrl from './bench.worklet?worker&url';
+import { type OwnRoom, ownRoomOf } from './own-room';
 import { LAP_BLOCKS, lapOf, RATE_HZ } from './paths';
 import { playThroughResonance } from './resonance';
 
@@ -28,6 +29,10 @@ export interface Case {
   moving: boolean;
   /** That are timed. */
   blockCount: number;
+  /** For 'player', in place of the studio. */
+  ownRoom?: OwnRoom;
+  /** The browser convolves its responses, beside a player with no room. */
+  usesConvolverNode?: boolean;
 }
 
 /** Ten filters, as AutoEq gives. */
@@ -122,8 +127,10 @@ async function build(context: OfflineAudioContext, spec: Case): Promise<void> {
   if (kind === 'room') stopForMoves(context, () => {});
   const isPlayer = kind === 'player' || kind === 'silence';
   const tablesInUse = { personal: await tableOf(spec.table) };
+  const ownRoom = spec.ownRoom && ownRoomOf(spec.ownRoom);
   const mix = {
     ...DEFAULT_SOUND,
+    ...(ownRoom && { ownRoom, room: spec.usesConvolverNode ? ('off' as const) : ('own' as const) }),
     mode: 'personal' as const,
     fromPoint: false,
     tables: tablesInUse,
@@ -143,6 +150,15 @@ async function build(context: OfflineAudioContext, spec: Case): Promise<void> {
   if (!isPlayer) for (const source of sources) noiseSource(context, source, 1, 0.05).connect(node, 0, source);
   else noiseSource(context, 0, 2, 1, kind === 'player').connect(node);
   node.connect(context.destination);
+  const responses = spec.usesConvolverNode && ownRoom?.convolved?.responses;
+  if (!responses) return;
+  const buffer = new AudioBuffer({ length: responses.length / 4, sampleRate: RATE_HZ, numberOfChannels: 4 });
+  for (let channel = 0; channel < 4; channel++)
+    buffer.copyToChannel(
+      responses.filter((_, at) => at % 4 === channel),
+      channel,
+    );
+  noiseSource(context, 0, 2, 1).connect(new ConvolverNode(context, { buffer })).connect(context.destination);
 }
 
 let rendering: Promise<AudioBuffer>;

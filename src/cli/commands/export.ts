@@ -4,17 +4,17 @@ import { withCorrection } from '../../core/headphones/level';
 import { EXPORT_FORMATS, type ExportFormat } from '../../core/measured/export';
 import { headphoneCorrectionOf, latestPairId } from '../../core/profile/headphone-correction';
 import { newProfile } from '../../core/profile/profile';
-import { ROOM_NAMES, type SoundSettings } from '../../core/scene/settings';
 import { writeFilters } from '../export';
 import { readHrirs } from '../measured-file';
 import { integerOption } from '../options';
 import { loadPopulation } from '../population';
+import { ROOM_CHOICES, roomFromOption, roomOption } from '../room-option';
 import { addVoiceOptions, earsFromOptions, type VoiceOptions } from '../voice-options';
 
 interface Options extends VoiceOptions {
   format: ExportFormat;
   sampleRate: number;
-  room: SoundSettings['room'];
+  room: string;
   densify?: boolean;
   withHeadphones?: boolean;
   out: string;
@@ -28,6 +28,7 @@ async function writeExport(options: Options): Promise<void> {
   if (format === 'sofa' && room !== 'off') {
     throw new InputError('A SOFA file holds no room. Leave out --room, or give --format hesuvi or true-stereo.');
   }
+  const { room: builtIn, ownRoomAt } = await roomFromOption(room);
   const ears = await earsFromOptions(options);
   const profile = ears.profile ?? newProfile();
   const measured = profile.model === 'measured' ? profile.measured : undefined;
@@ -39,7 +40,7 @@ async function writeExport(options: Options): Promise<void> {
     : undefined;
   await writeFilters(out, ears, options.sampleRate, {
     format,
-    sound: { room },
+    sound: ownRoomAt ? { room: 'own', ownRoom: ownRoomAt(options.sampleRate) } : { room: builtIn },
     headphones: withCorrection(undefined, correction),
     densify: options.densify ? (hrtf ? await readHrirs(hrtf) : measured?.directions) : undefined,
   });
@@ -53,7 +54,7 @@ export default function configure(command: Command): void {
     .description('write a profile as a file for other programs')
     .addOption(new Option('--format <NAME>', 'the kind of file').choices(EXPORT_FORMATS).default('sofa'))
     .option('--sample-rate <N>', 'in Hz', integerOption(8000, 192_000), 48_000)
-    .addOption(new Option('--room <NAME>', 'the room in a WAV file').choices(['off', ...ROOM_NAMES]).default('off'))
+    .option('--room <NAME>', `the room in a WAV file: ${ROOM_CHOICES}`, roomOption, 'off')
     .option('--with-headphones', 'add what the profile has measured or learnt about the last pair of headphones')
     .option('--densify', "interpolate a measured set's waveforms to every 1.25° of azimuth (Sodnik's method)")
     .requiredOption('--out <FILE>', 'the file to write')

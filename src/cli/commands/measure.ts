@@ -1,23 +1,15 @@
-import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../core/formats/input-error';
-import { readWav } from '../../core/formats/wav';
 import { newProfile, withMeasuredHeadphones, withRecordedSet } from '../../core/profile/profile';
 import { LARGEST_PROFILE_BYTES, parseProfile, serialiseProfile } from '../../core/profile/profile-file';
 import { type Fault, faultText } from '../../core/recording/faults';
 import { DOUBTFUL_HEAD_NOTE } from '../../core/recording/head-shadow';
-import {
-  type Heard,
-  RECORDING_LIMIT_BYTES,
-  sweepFinder,
-  sweepOf,
-  withChannelsSwapped,
-} from '../../core/recording/hearing';
+import { withChannelsSwapped } from '../../core/recording/hearing';
 import { recordedSetOf, reviewed, SWAPPED_NOTE } from '../../core/recording/recorded-set';
 import { measuredHeadphonesOf, seatingOf } from '../../core/recording/seatings';
 import { takeOf } from '../../core/recording/take';
-import { parseTakesFile, sharedOut, TAKES_LIMIT_BYTES } from '../../core/recording/takes-file';
 import { checkWritable, readInput, writeOutput } from '../files';
+import { openTakes } from '../takes';
 
 const tell = (text: string) => process.stderr.write(`auricle: ${text}\n`);
 
@@ -43,20 +35,7 @@ async function run(path: string, options: { profile?: string; out: string }): Pr
   let profile = options.profile
     ? await readInput(options.profile, LARGEST_PROFILE_BYTES, parseProfile)
     : newProfile('My ears');
-  const { sweep, takes, headphones } = await readInput(path, TAKES_LIMIT_BYTES, parseTakesFile);
-  const read = <Value>(file: string, parse: (bytes: Uint8Array) => Value) =>
-    readInput(resolve(dirname(path), file), RECORDING_LIMIT_BYTES, parse);
-  const find = sweepFinder(await read(sweep, (bytes) => sweepOf(readWav(bytes))));
-
-  async function heardFor(entries: { file: string }[]): Promise<Heard[]> {
-    const heard: Heard[] = [];
-    for (const file of new Set(entries.map((entry) => entry.file))) {
-      const places = [...entries.keys()].filter((place) => entries[place].file === file);
-      const shares = await read(file, (bytes) => sharedOut(find(readWav(bytes)), places.length));
-      for (const [index, place] of places.entries()) heard[place] = shares[index];
-    }
-    return heard;
-  }
+  const { takes, headphones, heardFor } = await openTakes(path);
 
   const review = reviewed(
     (await heardFor(takes)).map((heard, index) => {

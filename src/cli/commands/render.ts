@@ -1,10 +1,11 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/formats/input-error';
 import { type HeadphoneEq, LARGEST_EQ_BYTES, parseEq } from '../../core/headphones/eq';
-import { DEFAULT_SOUND, ROOM_NAMES, SOUND_LIMITS } from '../../core/scene/settings';
+import { DEFAULT_SOUND, SOUND_LIMITS } from '../../core/scene/settings';
 import { noteAbout, readInput } from '../files';
 import { numberOption } from '../options';
 import { renderFile } from '../render';
+import { ROOM_CHOICES, roomFromOption, roomOption } from '../room-option';
 import { addVoiceOptions, earsFromOptions, type VoiceOptions } from '../voice-options';
 
 interface Options extends VoiceOptions {
@@ -41,7 +42,7 @@ async function render(path: string, options: Options): Promise<void> {
     azimuthDeg: options.azimuth,
     elevationDeg: options.elevation,
     turnDegPerS: options.turn,
-    room: options.room,
+    ...(await roomFromOption(options.room)),
     roomAmount: options.roomAmount,
     speakerAngleDeg: options.speakerAngle,
     speakerDistanceM: options.speakerDistance,
@@ -61,7 +62,7 @@ export default function configure(command: Command): void {
     .option('--azimuth <DEG>', 'of a mono file; 90 is left (default: 0)', numberOption(-360, 360))
     .option('--elevation <DEG>', 'of a mono file; 90 is above (default: 0)', numberOption(-90, 90))
     .option('--turn <DEG_PER_S>', 'turn the head to the left throughout', numberOption(-1440, 1440))
-    .addOption(new Option('--room <NAME>', 'the room').choices(['off', ...ROOM_NAMES]).default('off'))
+    .option('--room <NAME>', ROOM_CHOICES, roomOption, 'off')
     .option('--room-amount <N>', 'how much of the room is heard', within('roomAmount'), DEFAULT_SOUND.roomAmount)
     .option(
       '--speaker-angle <DEG>',

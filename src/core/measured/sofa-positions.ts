@@ -21,7 +21,13 @@ function unit(vector: Vector, otherwise: Vector): Vector {
 }
 
 /** ListenerUp has no type of its own: it shares ListenerView's. */
-function vectorsOf(file: Hdf5File, name: string, count: number, usual: Vector): (index: number) => Vector {
+function vectorsOf(
+  file: Hdf5File,
+  name: string,
+  count: number,
+  usual: Vector,
+  rowsOf = readRows,
+): (index: number) => Vector {
   const variable = findVariable(file, name);
   if (!variable) return () => usual;
   const typed =
@@ -29,7 +35,7 @@ function vectorsOf(file: Hdf5File, name: string, count: number, usual: Vector): 
   const units = textAttribute(typed, 'Units').toLowerCase();
   const isSpherical = /^spherical/i.test(textAttribute(typed, 'Type')) || /^(deg|rad)/.test(units);
   const degreesPerUnit = units.startsWith('rad') ? 180 / Math.PI : 1;
-  const rowAt = readRows(variable, 3, count);
+  const rowAt = rowsOf(variable, 3, count);
   return (index) => {
     const [first, second, third] = rowAt(index);
     if (!isSpherical) return [first, second, third];
@@ -38,7 +44,7 @@ function vectorsOf(file: Hdf5File, name: string, count: number, usual: Vector): 
       elevationDeg: second * degreesPerUnit,
     });
     // Some writers leave the distance at zero when it is unknown.
-    return scaled(direction, third > 0 || name === 'ListenerPosition' ? third : 1);
+    return scaled(direction, third > 0 || !usual.some(Boolean) ? third : 1);
   };
 }
 
@@ -66,10 +72,32 @@ function upVectorsOf(file: Hdf5File, count: number, viewAt: (index: number) => V
 /** Takes off the rounding noise of the trip through a vector. */
 const tidy = (value: number): number => Math.round(value * 1e9) / 1e9 + 0;
 
-/** Where each source is as seen from the head, whether the source moved or the listener turned. */
-export function readSourcePositions(file: Hdf5File, count: number): (Spherical & { distanceM: number })[] {
+/** EmitterPosition is laid out by emitter, coordinate and then, if the emitters move, measurement. */
+function emitterVectorsOf(file: Hdf5File, count: number, emitter: number): (index: number) => Vector {
+  return vectorsOf(file, 'EmitterPosition', count, [0, 0, 0], (variable) => {
+    const [emitterCount = 1, , placeCount = 1] = variable.shape ?? [];
+    const values = readRows(variable, 3 * emitterCount * placeCount, 1)(0);
+    return (index) => [0, 1, 2].map((axis) => values[(3 * emitter + axis) * placeCount + (index % placeCount)]);
+  });
+}
+
+/** How far the listener faces along the room's first axis in each measurement, from −1 to 1. */
+export function readFacings(file: Hdf5File, count: number): number[] {
+  const viewAt = vectorsOf(file, 'ListenerView', count, [1, 0, 0]);
+  return Array.from({ length: count }, (_, index) => unit(viewAt(index), [1, 0, 0])[0]);
+}
+
+/** Where each source, or one emitter of it, is as seen from the head, whether the source moved or the listener turned. */
+export function readSourcePositions(
+  file: Hdf5File,
+  count: number,
+  emitter?: number,
+): (Spherical & { distanceM: number })[] {
   needVariable(file, 'SourcePosition');
-  const sourceAt = vectorsOf(file, 'SourcePosition', count, [1, 0, 0]);
+  const centreAt = vectorsOf(file, 'SourcePosition', count, emitter === undefined ? [1, 0, 0] : [0, 0, 0]);
+  const emitterAt = emitter === undefined ? undefined : emitterVectorsOf(file, count, emitter);
+  const sourceAt = (index: number) =>
+    emitterAt ? less(centreAt(index), scaled(emitterAt(index), -1)) : centreAt(index);
   const listenerAt = vectorsOf(file, 'ListenerPosition', count, [0, 0, 0]);
   const viewAt = vectorsOf(file, 'ListenerView', count, [1, 0, 0]);
   const upAt = upVectorsOf(file, count, viewAt);

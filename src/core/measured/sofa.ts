@@ -1,10 +1,11 @@
 /** Reads SOFA files (AES69). */
 import type { File as Hdf5File } from 'h5wasm';
+import { steps } from '../dsp/numbers';
 import { isHdf5, readHdf5 } from '../formats/hdf5';
 import { InputError, isInputError } from '../formats/input-error';
 import { refusePastSize } from '../formats/json';
 import { HRIR_FILE_LIMIT_BYTES, HRIR_RATES_HZ, type HrirFile } from './hrir-set';
-import { otherPositionReadings, readSourcePositions } from './sofa-positions';
+import { otherPositionReadings, readFacings, readSourcePositions } from './sofa-positions';
 import {
   damagedSofa,
   findVariable,
@@ -17,8 +18,8 @@ import {
 
 const MOST_SOFA_DIRECTIONS = 100_000;
 
-/** GeneralFIR with two receivers is what Mesh2HRTF and others write for the same data. */
-const CONVENTIONS = ['SimpleFreeFieldHRIR', 'GeneralFIR'];
+/** GeneralFIR with two receivers is what Mesh2HRTF and others write for the same data. The last three hold rooms. */
+const CONVENTIONS = ['SimpleFreeFieldHRIR', 'GeneralFIR', 'MultiSpeakerBRIR', 'SingleRoomDRIR', 'SingleRoomSRIR'];
 
 function readContent(file: Hdf5File): HrirFile {
   const convention = textAttribute(file, 'SOFAConventions');
@@ -29,16 +30,22 @@ function readContent(file: Hdf5File): HrirFile {
 
   const responses = needVariable(file, 'Data.IR');
   const shape = responses.shape ?? [];
-  if (shape.length !== 3) throw damagedSofa('Data.IR is not laid out by direction, ear and sample');
-  const [count, receiverCount, length] = shape;
+  const hasEmitters = convention === 'MultiSpeakerBRIR' && shape.length === 4;
+  if (shape.length !== 3 && !hasEmitters) throw damagedSofa('Data.IR is not laid out by direction, ear and sample');
+  const [count, receiverCount] = shape;
+  // The emitters came before the samples until version 2 of the standard. There are always fewer of them.
+  const isEmitterLast = hasEmitters && shape[3] < shape[2];
+  const [emitterCount, length] = hasEmitters ? shape.slice(2).sort((a, b) => a - b) : [1, shape[2]];
+  const directionCount = count * emitterCount;
   if (receiverCount !== 2) throw refuse(`has ${receiverCount} receiver${receiverCount === 1 ? '' : 's'}, not two ears`);
-  if (count * length === 0) throw refuse('holds no responses');
+  if (directionCount * length === 0) throw refuse('holds no responses');
   const pastLimit = (what: string, size: number, limit: number) =>
     new InputError(
       `This ${convention} file has ${size.toLocaleString('en')} ${what}, past the limit of ${limit.toLocaleString('en')}. Choose a smaller set.`,
     );
-  if (count > MOST_SOFA_DIRECTIONS) throw pastLimit('directions', count, MOST_SOFA_DIRECTIONS);
-  if (count * 2 * length > MOST_SOFA_SAMPLES) throw pastLimit('samples', count * 2 * length, MOST_SOFA_SAMPLES);
+  if (directionCount > MOST_SOFA_DIRECTIONS) throw pastLimit('directions', directionCount, MOST_SOFA_DIRECTIONS);
+  if (directionCount * 2 * length > MOST_SOFA_SAMPLES)
+    throw pastLimit('samples', directionCount * 2 * length, MOST_SOFA_SAMPLES);
 
   const rateAt = readRows(needVariable(file, 'Data.SamplingRate'), 1, count);
   const [sampleRateHz] = rateAt(0);
@@ -46,22 +53,33 @@ function readContent(file: Hdf5File): HrirFile {
     throw refuse(`is sampled at ${sampleRateHz} Hz, outside ${HRIR_RATES_HZ.lowest} to ${HRIR_RATES_HZ.highest} Hz`);
   }
   const delays = findVariable(file, 'Data.Delay');
-  const delaysAt = delays ? readRows(delays, 2, count) : () => [0, 0];
-  const positions = readSourcePositions(file, count);
-  const samples = readSamples(responses, count, 2 * length);
-  const hrirs = positions.map((position, index) => {
+  const delayCount = delays?.shape?.length === 3 ? emitterCount : 1;
+  const delaysAt = delays ? readRows(delays, 2 * delayCount, count) : () => [0, 0];
+  const positions = steps(0, emitterCount - 1).map((emitter) =>
+    readSourcePositions(file, count, hasEmitters ? emitter : undefined),
+  );
+  const samples = readSamples(responses, count, 2 * emitterCount * length);
+  const responseOf = (index: number, ear: number, emitter: number) => {
+    const first = (2 * index + ear) * emitterCount * length;
+    if (isEmitterLast) return Float32Array.from({ length }, (_, at) => samples[first + at * emitterCount + emitter]);
+    return samples.subarray(first + emitter * length, first + (emitter + 1) * length);
+  };
+  // Of loudspeakers that turns of the head bring to one direction, the first is used: the one heard when facing ahead.
+  const facings = hasEmitters ? readFacings(file, count) : undefined;
+  const order = steps(0, count - 1).sort((a, b) => (facings ? facings[b] - facings[a] : 0));
+  const hrirs = order.flatMap((index) => {
     if (rateAt(index)[0] !== sampleRateHz) throw refuse('mixes several sampling rates');
-    const [leftDelay, rightDelay] = delaysAt(index);
-    const start = index * 2 * length;
+    const delayOf = (ear: number, emitter: number) => delaysAt(index)[ear * delayCount + (emitter % delayCount)];
     // The first receiver is the left ear. ReceiverPosition is no guide: an early SOFA API wrote it mirrored.
-    return {
-      ...position,
-      left: samples.subarray(start, start + length),
-      right: samples.subarray(start + length, start + 2 * length),
-      extraItdSeconds: (leftDelay - rightDelay) / sampleRateHz,
-    };
+    return positions.map((places, emitter) => ({
+      ...places[index],
+      left: responseOf(index, 0, emitter),
+      right: responseOf(index, 1, emitter),
+      extraItdSeconds: (delayOf(0, emitter) - delayOf(1, emitter)) / sampleRateHz,
+    }));
   });
-  return { convention, sampleRateHz, hrirs, readings: otherPositionReadings(file, hrirs), hasAxes: true };
+  const readings = hasEmitters ? [] : otherPositionReadings(file, hrirs);
+  return { convention, sampleRateHz, hrirs, readings, hasAxes: true };
 }
 
 export async function readSofa(bytes: Uint8Array): Promise<HrirFile> {

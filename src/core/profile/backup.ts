@@ -1,4 +1,4 @@
-/** One file with every profile, test result, setting and playlist. Photos and music are not in it. */
+/** One file with every profile, test result, setting, playlist and room. Photos and music are not in it. */
 import * as v from 'valibot';
 import { InputError } from '../formats/input-error';
 import { checked, numberBetween, parseJson } from '../formats/json';
@@ -25,6 +25,7 @@ const backupSchema = v.object({
   settings: listOf(v.object({ name: id, value: v.unknown() }), MOST_SETTINGS),
   /** Favourites are one of them. The first release wrote none, and passes over them. */
   playlists: v.optional(listOf(v.unknown(), MOST_PLAYLISTS)),
+  rooms: v.optional(listOf(v.unknown(), MOST_PROFILES)),
 });
 
 export type Backup = v.InferOutput<typeof backupSchema>;

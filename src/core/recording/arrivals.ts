@@ -15,6 +15,8 @@ export interface Arrival {
   highestHz: number;
   /** The earliest onset is BEFORE_SECONDS in. */
   channels: Float32Array[];
+  /** The same with all of the room that was recorded, from 1 ms before the onset. */
+  whole?: Float32Array[];
   /** The sample of the recording at which the response peaks. */
   peakIndex: number;
   /** Of the peak over what comes before the onset. */
@@ -37,6 +39,9 @@ const FIRST_SOUND = { share: 0.07, overNoise: 7, seconds: 0.0015 };
 export const ONSET_SHARE = 0.2;
 /** The sweep's first tenth is below what a small loudspeaker plays, and its last hundredth above hearing. */
 const SPARE_SHARES = { start: 0.1, end: 0.01 };
+
+/** The next sweep's distortion lands this share of its length before it. Only the top octaves need the recording's very end. */
+const WHOLE = { seconds: 2.5, leadSeconds: 0.001, distortionShare: 0.45, heardShare: 0.85 };
 
 const powerOf = (samples: Float32Array) => innerProduct(samples, samples) / Math.max(1, samples.length);
 
@@ -90,6 +95,15 @@ export function findArrivals({ channels, sampleRateHz }: Audio, inverse: Deconvo
         part.set(response.subarray(from, from + part.length));
         return part;
       }),
+      whole: responses.map((response) =>
+        response.slice(
+          onset - samplesIn(WHOLE.leadSeconds),
+          Math.max(
+            0,
+            Math.min(onset + samplesIn(WHOLE.seconds), response.length - Math.round(WHOLE.heardShare * sweepLength)),
+          ),
+        ),
+      ),
       peakIndex: peak - lead,
       peakToNoiseDb,
       recordedPeakDb: dbFromGain(Math.max(...heard.map(peakOf))),
@@ -98,5 +112,13 @@ export function findArrivals({ channels, sampleRateHz }: Audio, inverse: Deconvo
         start < -SPARE_SHARES.start * sweepLength || start + (1 - SPARE_SHARES.end) * sweepLength > channels[0].length,
     });
   }
-  return arrivals.sort((a, b) => a.peakIndex - b.peakIndex);
+  return arrivals
+    .sort((a, b) => a.peakIndex - b.peakIndex)
+    .map((arrival, index) => {
+      const gap = (arrivals[index + 1]?.peakIndex ?? Infinity) - arrival.peakIndex;
+      return {
+        ...arrival,
+        whole: arrival.whole?.map((samples) => samples.subarray(0, gap - WHOLE.distortionShare * sweepLength)),
+      };
+    });
 }

@@ -1,5 +1,6 @@
 /** From a recording to the sweeps in it. */
 import { dbFromGain, gainFromDb } from '../dsp/numbers';
+import { resampled } from '../dsp/resample';
 import { InputError } from '../formats/input-error';
 import type { Audio } from '../formats/wav';
 import { peakOf } from '../measured/measurement';
@@ -12,7 +13,6 @@ export const RECORDING_LIMIT_BYTES = 200e6;
 const LONGEST_RECORDING_MINUTES = 15;
 const SWEEP_LIMITS_SECONDS = [0.3, 20];
 const SILENCE_DB = -80;
-const SINC_REACH = 16;
 
 export interface Heard {
   arrivals: Arrival[];
@@ -50,21 +50,6 @@ export function sweepOf(audio: Audio): Audio {
   return { sampleRateHz: audio.sampleRateHz, channels: [sweep] };
 }
 
-function resampled({ channels: [samples], sampleRateHz }: Audio, toHz: number): Float32Array {
-  if (toHz === sampleRateHz) return samples;
-  const band = Math.min(1, toHz / sampleRateHz);
-  const reach = SINC_REACH / band;
-  return Float32Array.from({ length: Math.floor((samples.length * toHz) / sampleRateHz) }, (_, index) => {
-    const centre = (index * sampleRateHz) / toHz;
-    let total = 0;
-    for (let at = Math.max(0, Math.ceil(centre - reach)); at < Math.min(samples.length, centre + reach); at++) {
-      const angle = Math.PI * band * (at - centre);
-      total += samples[at] * (angle === 0 ? 1 : Math.sin(angle) / angle) * Math.cos(angle / (2 * SINC_REACH)) ** 2;
-    }
-    return band * total;
-  });
-}
-
 /** A sweep at another speed leaves a chirp, which starts as sharply as a response but only in its highest band. */
 function isWhole(arrival: Arrival): boolean {
   const lowDb = directSoundOf(arrival).ears.flatMap(({ levelsDb }) => [...levelsDb.subarray(2, 30)]);
@@ -82,7 +67,10 @@ export function sweepFinder(sweep?: Audio): (recording: Audio) => Heard {
     const { sampleRateHz } = recording;
     const inverse =
       inverses.get(sampleRateHz) ??
-      deconvolver(sweep ? resampled(sweep, sampleRateHz) : makeSweep(sampleRateHz), sampleRateHz);
+      deconvolver(
+        sweep ? resampled(sweep.channels[0], sweep.sampleRateHz, sampleRateHz) : makeSweep(sampleRateHz),
+        sampleRateHz,
+      );
     inverses.set(sampleRateHz, inverse);
     return { arrivals: findArrivals(recording, inverse).filter(isWhole), isSilent: false };
   };
@@ -102,5 +90,12 @@ export function louderChannel(arrival: Arrival): Arrival {
 }
 
 export function withChannelsSwapped(heard: Heard): Heard {
-  return { ...heard, arrivals: heard.arrivals.map((one) => ({ ...one, channels: one.channels.toReversed() })) };
+  return {
+    ...heard,
+    arrivals: heard.arrivals.map((one) => ({
+      ...one,
+      channels: one.channels.toReversed(),
+      whole: one.whole?.toReversed(),
+    })),
+  };
 }

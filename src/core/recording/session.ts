@@ -11,6 +11,7 @@ import {
   vectorFromSpherical,
 } from '../geometry/direction';
 import type { Heard } from './hearing';
+import { roomResponseSchema } from './room-responses';
 import { AIM_DEG, aimFault, type Take, takeOf, takeSchema, type Verdict } from './take';
 import { TAKE_COUNTS } from './take-plan';
 
@@ -23,6 +24,7 @@ export const sessionSchema = v.object({
   done: count,
   goal: count,
   takes: v.array(takeSchema),
+  room: v.optional(v.array(roomResponseSchema)),
 });
 
 export type Session = v.InferOutput<typeof sessionSchema>;

@@ -28,6 +28,8 @@ export interface Core {
   addPair(pastSamples: number, sectionCount: number): Address;
   addTap(second: boolean, fromLine: number, delaySamples: number, gain: number): void;
   place(second: boolean, source: number, x: number, y: number, z: number, referenceM: number, nearestM: number): void;
+  beginResponses(sampleCount: number): Address;
+  setConvolved(isOn: boolean): void;
   setPose(w: number, x: number, y: number, z: number, aheadM: number, leftM: number, upM: number): void;
   setSource(source: number, x: number, y: number, z: number): void;
   setGains(music: number, dry: number): void;

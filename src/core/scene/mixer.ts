@@ -1,7 +1,7 @@
 import type { HrtfSet } from '../hrtf/hrtf-set';
 import { correctionGraph, toneGraph } from './equaliser';
 import type { Changes } from './renderer';
-import { loudspeakerScene, plainScene, pointScene } from './scene';
+import { loudspeakerScene, plainScene, pointScene, roomOf } from './scene';
 import type { Mode, Sound } from './settings';
 
 export interface Mix extends Sound {
@@ -24,6 +24,7 @@ const SCENE_KEYS = [
   'fromPoint',
   'sourceCount',
   'room',
+  'ownRoom',
   'roomAmount',
   'speakerAngleDeg',
   'speakerDistanceM',
@@ -37,6 +38,9 @@ export function changesBetween(before: Mix | undefined, mix: Mix, sampleRateHz: 
   const table = tableOf(mix);
   const changes: Changes = {};
   if (table && table !== (before && tableOf(before))) changes.table = table;
+  const responsesOf = (one: Mix) => roomOf(one, sampleRateHz)?.convolved?.responses;
+  const responses = responsesOf(mix);
+  if (responses && responses !== (before && responsesOf(before))) changes.responses = responses;
   if (changes.table || differs(...SCENE_KEYS)) {
     if (!table || mix.mode === 'plain') changes.scene = plainScene(sampleRateHz, table);
     else changes.scene = mix.fromPoint ? pointScene(table, mix) : loudspeakerScene(table, mix, mix.sourceCount);

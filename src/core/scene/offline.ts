@@ -7,7 +7,7 @@ import { FRONT_POSE, quaternionFromAngles } from '../pose/pose';
 import { correctionGraph, toneGraph } from './equaliser';
 import { playable } from './playable';
 import { BLOCK, Renderer } from './renderer';
-import { loudspeakerScene, pointScene } from './scene';
+import { loudspeakerScene, pointScene, roomOf } from './scene';
 import { DEFAULT_SOUND, type Sound } from './settings';
 import { ROLES, type Role, rolesFor } from './speakers';
 
@@ -51,12 +51,15 @@ export class OfflineRenderer {
     this.inputs = roles.map((role) => ROLES.indexOf(role));
     const scene = direction ? pointScene(table, sound, vectorFromSpherical(direction)) : loudspeakerScene(table, sound);
     const filtered = !direction || sound.eq || sound.bassDb || sound.trebleDb;
-    const tailSeconds = scene.decay?.bassSeconds ?? (filtered ? FILTER_TAIL_SECONDS : 0);
-    this.tailFrames = impulseLength(sampleRateHz) + Math.ceil(tailSeconds * sampleRateHz);
+    const responses = roomOf(sound, sampleRateHz)?.convolved?.responses;
+    const tailSeconds = scene.decay?.bassSeconds ?? (filtered || responses ? FILTER_TAIL_SECONDS : 0);
+    this.tailFrames =
+      impulseLength(sampleRateHz) + Math.ceil(tailSeconds * sampleRateHz) + (responses?.length ?? 0) / 4;
     this.turnDegPerFrame = turnDegPerS / sampleRateHz;
     this.renderer = new Renderer(sampleRateHz);
     this.renderer.change({
       table,
+      responses,
       scene,
       tone: toneGraph(sound, sampleRateHz),
       correction: correctionGraph(sound.eq, sampleRateHz),

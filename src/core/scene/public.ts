@@ -23,9 +23,11 @@ export interface RoomOptions {
   speakerDistanceM?: number;
 }
 
+const callerSchema = v.object({ ...soundSettingsSchema.entries, room: v.picklist(['off', ...NAMES]) });
+
 /** @internal A caller's settings, checked, with the defaults for those that are left out. */
 export function checkedSettings(given: { [Name in keyof SoundSettings]?: unknown }): SoundSettings {
-  const result = v.safeParse(soundSettingsSchema, { ...given, room: given.room ?? 'off' }, { abortEarly: true });
+  const result = v.safeParse(callerSchema, { ...given, room: given.room ?? 'off' }, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
   throw new RangeError(`${v.getDotPath(issue)} is ${issue.received}, but should be ${issue.expected}.`);

@@ -5,7 +5,9 @@
  *   feed ── scatter: two bursts of 64 echoes ──┬── 16 reflections ── voices in four directions
  *                                              └── delays ── send to the tail
  */
+import { interpolate, sum } from '../dsp/numbers';
 import { type Random, seededRandom } from '../dsp/random';
+import { innerProduct } from '../dsp/vectors';
 import { vectorFromSpherical } from '../geometry/direction';
 import type { Acoustics } from './acoustics';
 import type { Room } from './rooms';
@@ -36,6 +38,14 @@ const energyLeft = ({ decay }: Room, seconds: number) =>
   10 ** ((-12 * seconds) / (decay.bassSeconds + decay.trebleSeconds));
 const spanSecondsOf = ({ earlySeconds: [first, last] }: Room) => last - first;
 const tailShareOf = (room: Room) => energyLeft(room, spanSecondsOf(room));
+const earlyPowers = ({ power }: Acoustics) =>
+  power(ARRIVALS.map((positionM) => ({ positionM }))).map((total) => total / ARRIVALS.length);
+
+/** A fitted tail is as loud as these ears make the early reflections. A step between the two would change the decay. */
+function fittedTailPower(acoustics: Acoustics): number {
+  const weights = acoustics.frequenciesHz.map((hz) => (hz >= 500 && hz <= 4000 ? hz : 0));
+  return innerProduct(weights, earlyPowers(acoustics)) / sum(weights);
+}
 
 /**
  * Returns the first of two lines that turn each sample of `feed` into a burst. Every stage is lossless, which makes the
@@ -60,7 +70,13 @@ function addScatter(graph: SignalGraph, feed: number, spanSamples: number, rando
 }
 
 /** Adds the early reflections, and returns the two sends. A feed's unit of power comes back as `roomPower`. */
-export function addRoom(graph: SignalGraph, room: Room, feeds: Tap[][], sampleRateHz: number): Line[] {
+export function addRoom(
+  graph: SignalGraph,
+  room: Room,
+  feeds: Tap[][],
+  sampleRateHz: number,
+  acoustics?: Acoustics,
+): Line[] {
   const random = seededRandom(room.seed);
   const [firstSeconds, lastSeconds] = room.earlySeconds;
   const slotSeconds = spanSecondsOf(room) / ARRIVAL_ORDER.length;
@@ -69,7 +85,9 @@ export function addRoom(graph: SignalGraph, room: Room, feeds: Tap[][], sampleRa
     graph,
     feeds.map((taps) => ({ taps })),
   );
-  const tailGain = Math.sqrt(tailShareOf(room) / tailPower(room.decay, sampleRateHz)(1000) / 2);
+  const sentPower =
+    room.convolved && acoustics ? 1 / fittedTailPower(acoustics) : tailPower(room.decay, sampleRateHz)(1000);
+  const tailGain = Math.sqrt(tailShareOf(room) / sentPower / 2);
   const sends = [0, 1].map((side): Line => {
     const firstBurst = addScatter(graph, firstFeed + side, spanSecondsOf(room) * sampleRateHz, random);
     const counts = ARRIVALS.map(() => 0);
@@ -90,13 +108,25 @@ export function addRoom(graph: SignalGraph, room: Room, feeds: Tap[][], sampleRa
   return sends;
 }
 
+/** The two sends of a room whose responses hold all of it. They wait as long as the voices do. */
+export function addWholeRoom(graph: SignalGraph, feeds: Tap[][], latencySamples: number): Line[] {
+  const firstFeed = addLines(
+    graph,
+    feeds.map((taps) => ({ taps })),
+  );
+  return feeds.map((_, side) => ({ taps: [tapOf(firstFeed + side, 1, latencySamples)] }));
+}
+
 /** The ears' mean power at each of the acoustics' frequencies, for a unit into either feed. */
-export function roomPower(room: Room, { frequenciesHz, power }: Acoustics, sampleRateHz: number): number[] {
-  const early = power(ARRIVALS.map((positionM) => ({ positionM })));
+export function roomPower(room: Room, acoustics: Acoustics, sampleRateHz: number): number[] {
+  const { frequenciesHz } = acoustics;
+  const { isWhole, exact } = room.convolved ?? {};
+  if (isWhole) return frequenciesHz.map((hz) => (exact ? interpolate(exact.frequenciesHz, exact.room, hz) : 1));
+  const early = earlyPowers(acoustics);
   const tail = tailPower(room.decay, sampleRateHz);
+  const fitted = room.convolved && fittedTailPower(acoustics);
   const tailShare = tailShareOf(room);
   return frequenciesHz.map(
-    (frequencyHz, point) =>
-      ((1 - tailShare) * early[point]) / ARRIVALS.length + (tailShare * tail(frequencyHz)) / tail(1000),
+    (hz, point) => (1 - tailShare) * early[point] + tailShare * (fitted ?? tail(hz) / tail(1000)),
   );
 }

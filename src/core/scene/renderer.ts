@@ -16,6 +16,8 @@ const MOST_SOURCES = 32;
 export interface Changes {
   /** For this and later scenes. */
   table?: HrtfSet;
+  /** For this and later scenes that are convolved, as in `Convolved`. */
+  responses?: Float32Array;
   scene?: Scene;
   tone?: SignalGraph;
   correction?: SignalGraph;
@@ -69,10 +71,12 @@ export class Renderer {
     this.makeViews();
   }
 
-  change({ table, scene, tone, correction }: Changes): void {
+  change({ table, responses, scene, tone, correction }: Changes): void {
     this.table = table ?? this.table;
+    if (responses) this.floatsAt(this.core.beginResponses(responses.length / 4), responses.length).set(responses);
     if (scene) {
       this.load('scene', scene.graph);
+      this.core.setConvolved(scene.isConvolved === true);
       const damping = scene.decay && tailDamping(scene.decay, this.sampleRateHz);
       if (damping) this.floatsAt(this.core.wantedDamping.value, damping.length).set(damping);
       this.core.setReverbOn(damping !== undefined);

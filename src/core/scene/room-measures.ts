@@ -47,10 +47,10 @@ export function roomSound(ears: Ears, sampleRateHz: number): Ears {
   return during(fromOnset(ears, sampleRateHz), sampleRateHz, DIRECT_SECONDS);
 }
 
-function between(ears: Ears, lowHz: number, highHz: number, sampleRateHz: number): Ears {
+export function between(ears: Ears, lowHz: number, highHz: number, sampleRateHz: number): Ears {
   const sections = BUTTERWORTH_QS.flatMap((q) => [
     designSection({ kind: 'highPass', frequencyHz: lowHz, q, gainDb: 0 }, sampleRateHz),
-    designSection({ kind: 'lowPass', frequencyHz: highHz, q, gainDb: 0 }, sampleRateHz),
+    designSection({ kind: 'lowPass', frequencyHz: Math.min(highHz, 0.45 * sampleRateHz), q, gainDb: 0 }, sampleRateHz),
   ]);
   return ears.map((ear) => sections.reduce((signal, section) => filterBiquad(section, signal), ear));
 }

@@ -9,7 +9,7 @@ import { designSection, type Filter } from '../dsp/filter-design';
 import { clamp, gainFromDb, interpolate, mean } from '../dsp/numbers';
 import { smoother } from '../dsp/smooth';
 import { innerProduct } from '../dsp/vectors';
-import type { Room } from './rooms';
+import type { Convolved, Room } from './rooms';
 import { filtered, gainAgainst, musicLevelDb, type Timbre, USUAL_CORRELATION } from './timbre';
 
 /** The ears' mean power at each frequency, where plain stereo has 1. One loudspeaker has no `side`. */
@@ -133,22 +133,42 @@ function shifted({ frequenciesHz, mid, side = mid }: Powers, usual: Balance, amo
   return balance;
 }
 
-export function roomTone(raw: Powers, room: Room, amount: number, sampleRateHz: number): RoomTone {
+/** Follows `wanted` from `lowestHz` up. The first octave sets the gain. */
+function following(
+  bank: Filter[],
+  frequenciesHz: number[],
+  wanted: number[],
+  lowestHz: number,
+  sampleRateHz: number,
+): Timbre {
+  const first = frequenciesHz.findIndex((hz) => hz >= lowestHz);
+  const [pointsHz, wantedDb] = [frequenciesHz.slice(first), wanted.slice(first).map(powerDb)];
+  const lowDb = mean(wantedDb.filter((_, point) => pointsHz[point] < 2 * lowestHz));
+  const restDb = wantedDb.map((levelDb) => levelDb - lowDb);
+  const usable = bank.filter(({ frequencyHz }) => frequencyHz < 0.4 * sampleRateHz);
+  return { gain: gainFromDb(lowDb), sections: fitGains(usable, pointsHz, restDb, sampleRateHz, FIT_ROUNDS) };
+}
+
+/** Nothing is evened out: the room plays as measured, and the direct sound takes the measured one's broad tone. */
+function exactTone(raw: Powers, exact: NonNullable<Convolved['exact']>, amount: number, sampleRateHz: number) {
+  const { frequenciesHz, mid, side } = raw;
+  const broad = smoother(frequenciesHz.length, () => 3);
+  const ours = broad(side ? mid.map((power, point) => (power + side[point]) / 4) : mid);
+  const theirs = broad(frequenciesHz.map((hz) => interpolate(exact.frequenciesHz, exact.direct, hz)));
+  const wanted = Array.from(theirs, (power, point) => power / (ours[point] + 1e-9));
+  const feed = { gain: amount, sections: [] };
+  return { direct: following(DIRECT_BANK, frequenciesHz, wanted, 100, sampleRateHz), midFeed: feed, sideFeed: feed };
+}
+
+function evenTone(raw: Powers, room: Room, amount: number, sampleRateHz: number): RoomTone {
   const { frequenciesHz } = raw;
   const smooth = smoother(frequenciesHz.length, () => 1.3);
   const third = (powers: number[]) => Array.from(smooth(powers), (power) => power + 1e-9);
   const powers = { frequenciesHz, mid: third(raw.mid), side: raw.side && third(raw.side), room: third(raw.room) };
   const balance = shifted(powers, usualBalance(powers, room, sampleRateHz), amount);
 
-  /** Follows `wanted` from `lowestHz` up. The first octave sets the gain. */
-  const follow = (bank: Filter[], wanted: number[], lowestHz: number): Timbre => {
-    const first = frequenciesHz.findIndex((hz) => hz >= lowestHz);
-    const [pointsHz, wantedDb] = [frequenciesHz.slice(first), wanted.slice(first).map(powerDb)];
-    const lowDb = mean(wantedDb.filter((_, point) => pointsHz[point] < 2 * lowestHz));
-    const restDb = wantedDb.map((levelDb) => levelDb - lowDb);
-    const usable = bank.filter(({ frequencyHz }) => frequencyHz < 0.4 * sampleRateHz);
-    return { gain: gainFromDb(lowDb), sections: fitGains(usable, pointsHz, restDb, sampleRateHz, FIT_ROUNDS) };
-  };
+  const follow = (bank: Filter[], wanted: number[], lowestHz: number) =>
+    following(bank, frequenciesHz, wanted, lowestHz, sampleRateHz);
   const uncorrected = filtered(frequenciesHz, powers.room, [bassCut(sampleRateHz)], sampleRateHz);
   const feed = (wanted: number[]): Timbre => {
     const { gain, sections } = follow(
@@ -160,7 +180,15 @@ export function roomTone(raw: Powers, room: Room, amount: number, sampleRateHz: 
   };
   const [direct, midFeed] = [follow(DIRECT_BANK, balance.direct, 50), feed(balance.midRoom)];
   const sideFeed = raw.side ? feed(balance.sideRoom) : midFeed;
+  return { direct, midFeed, sideFeed };
+}
 
+export function roomTone(raw: Powers, room: Room, amount: number, sampleRateHz: number): RoomTone {
+  const { frequenciesHz } = raw;
+  const exact = room.convolved?.exact;
+  const { direct, midFeed, sideFeed } = exact
+    ? exactTone(raw, exact, amount, sampleRateHz)
+    : evenTone(raw, room, amount, sampleRateHz);
   const through = ({ gain, sections }: Timbre, heard: number[]) =>
     filtered(frequenciesHz, heard, sections, sampleRateHz).map((power) => gain ** 2 * power);
   const [midDirect, sideDirect] = [raw.mid, raw.side ?? raw.mid].map((heard) => through(direct, heard));

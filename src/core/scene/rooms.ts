@@ -1,6 +1,6 @@
 /** The rooms that even out the loudspeakers' tone. `dry` is built otherwise, in dry-room.ts. */
+
 import seeds from './room-seeds.fitted.json' with { type: 'json' };
-import type { RoomName } from './settings';
 import type { Decay } from './tail';
 
 export interface Room {
@@ -13,9 +13,22 @@ export interface Room {
   trebleDb: number;
   /** Of the early reflections' times and signs. */
   seed: number;
+  /** A listener's own room has responses in place of the tail's network. */
+  convolved?: Convolved;
 }
 
-export const ROOMS: Record<Exclude<RoomName, 'dry'>, Room> = {
+/** Each response has a power of 1 at each frequency, as the mean of the ears, unless `exact` says otherwise. */
+export interface Convolved {
+  sampleRateHz: number;
+  /** Four floats a sample: the left feed's two ears, then the right feed's. */
+  responses: Float32Array;
+  /** They hold the early reflections too, timed from the direct sound. */
+  isWhole: boolean;
+  /** The powers of a measured loudspeaker's direct sound and of its room, where their tone is to be kept. */
+  exact?: { frequenciesHz: number[]; direct: number[]; room: number[] };
+}
+
+export const ROOMS: Record<'studio' | 'lounge' | 'cinema' | 'hall', Room> = {
   studio: {
     decay: { bassSeconds: 0.31, trebleSeconds: 0.25 },
     drrDb: 4,

@@ -14,10 +14,10 @@ import { acousticsOf } from './acoustics';
 import { addAmbisonics } from './ambisonics';
 import { addDryRoom, DRY_DECAY, echoesOf } from './dry-room';
 import { evenedByFilters, evenedByRoom, feedGains, speakerPositionM } from './loudspeakers';
-import { addRoom, roomPower } from './reflections';
+import { addRoom, addWholeRoom, roomPower } from './reflections';
 import { surfaceSections } from './room-tone';
 import { ROOMS, type Room } from './rooms';
-import { DEFAULT_SOUND, roomShareOf, type SoundSettings } from './settings';
+import { DEFAULT_SOUND, roomShareOf, type SceneSettings, type SoundSettings } from './settings';
 import { addLines, type Line, SILENT_LINE, type SignalGraph, type Tap, tapOf } from './signal-graph';
 import { ROLES, type Role, SPEAKER_ROLES } from './speakers';
 import type { Decay } from './tail';
@@ -25,8 +25,10 @@ import { filtered, gainAgainst, musicLevelDb } from './timbre';
 
 export interface Scene {
   graph: SignalGraph;
-  /** None without a room. */
+  /** Of the tail's network, if the sends go there. */
   decay?: Decay;
+  /** The sends go to the renderer's responses. */
+  isConvolved?: boolean;
 }
 
 /** A line, and where it is for the room. Without a position, the room does not hear it from here. */
@@ -41,11 +43,15 @@ const LEVEL_TOLERANCE_DB = 0.5;
 const MOVING_SOURCE_M: Vector = [1, 0, 0];
 
 const isDry = ({ room, roomAmount }: SoundSettings) => room === 'dry' && roomAmount > 0;
-const roomOf = ({ room, roomAmount }: SoundSettings) =>
-  room === 'off' || room === 'dry' || roomAmount === 0 ? undefined : ROOMS[room];
+
+export function roomOf({ room, roomAmount, ownRoom }: SceneSettings, sampleRateHz: number): Room | undefined {
+  if (room === 'off' || room === 'dry' || roomAmount === 0) return undefined;
+  if (room !== 'own') return ROOMS[room];
+  return ownRoom?.convolved?.sampleRateHz === sampleRateHz ? ownRoom : ROOMS.studio;
+}
 
 /** Of the room's sound, for a bare source. */
-const roomGain = ({ drrDb }: Room, settings: SoundSettings, positionM: Vector) =>
+const roomGain = ({ drrDb }: Room, settings: SceneSettings, positionM: Vector) =>
   gainFromDb(-drrDb) * roomShareOf({ ...settings, speakerDistanceM: Math.hypot(...positionM) });
 
 /** The channel itself, or for the LFE a fourth-order low-pass of it. */
@@ -58,8 +64,9 @@ function plainLine(role: Role, sampleRateHz: number): Line {
 function sceneOf(
   graph: SignalGraph,
   emitters: Emitter[],
-  settings: SoundSettings,
+  settings: SceneSettings,
   sampleRateHz: number,
+  table?: HrtfSet,
   feeds: Tap[][] = [[], []],
   earsOf = (_firstLine: number) => SILENT_LINE,
 ): Scene {
@@ -67,7 +74,7 @@ function sceneOf(
     graph,
     emitters.map(({ positionM, ...line }) => line),
   );
-  const room = roomOf(settings);
+  const room = roomOf(settings, sampleRateHz);
   let sends = [SILENT_LINE, SILENT_LINE];
   if (isDry(settings)) {
     const echoes = emitters.map(({ positionM }) => positionM && echoesOf(settings.roomAmount, positionM, sampleRateHz));
@@ -83,9 +90,12 @@ function sceneOf(
       [0, 1].map((side) => ({ taps: tapsInto(side), sections })),
     );
     const allFeeds = feeds.map((taps, side) => [...taps, tapOf(firstSurface + side)]);
-    sends = addRoom(graph, room, allFeeds, sampleRateHz);
+    sends = room.convolved?.isWhole
+      ? addWholeRoom(graph, allFeeds, voiceLatencySamples(table))
+      : addRoom(graph, room, allFeeds, sampleRateHz, table && acousticsOf(table));
   }
   addLines(graph, [earsOf(first), earsOf(first), ...sends]);
+  if (room?.convolved) return { graph, isConvolved: true };
   return { graph, decay: isDry(settings) ? DRY_DECAY : room?.decay };
 }
 
@@ -97,11 +107,11 @@ function voiceLatencySamples(table: HrtfSet | undefined): number {
 }
 
 /** What keeps a bare source at the level of plain sound, with the room that it has at `positionM`. */
-function bareGain(table: HrtfSet, settings: SoundSettings, positionM: Vector): number {
+function bareGain(table: HrtfSet, settings: SceneSettings, positionM: Vector): number {
   const { sampleRateHz } = table;
   const acoustics = acousticsOf(table);
   const { frequenciesHz, power } = acoustics;
-  const room = roomOf(settings);
+  const room = roomOf(settings, sampleRateHz);
   const direct = power([{ positionM }]);
   let heard = direct;
   if (isDry(settings)) heard = power([{ positionM, echoes: echoesOf(settings.roomAmount, positionM, sampleRateHz) }]);
@@ -124,11 +134,11 @@ function movingEmitter(taps: Tap[], source: number): Emitter {
  * Every channel on its loudspeaker, with the level and timbre that it has in `plainScene`. The inputs after those
  * are bare sources that move: the renderer's from 1 on.
  */
-export function loudspeakerScene(table: HrtfSet, settings: SoundSettings, sourceCount = 0): Scene {
+export function loudspeakerScene(table: HrtfSet, settings: SceneSettings, sourceCount = 0): Scene {
   const { sampleRateHz } = table;
   const { speakerDistanceM } = settings;
   const graph: SignalGraph = { inputCount: ROLES.length + sourceCount, pairs: [] };
-  const room = roomOf(settings);
+  const room = roomOf(settings, sampleRateHz);
   const { timbreOf, feeds } = room ? evenedByRoom(graph, table, settings, room) : evenedByFilters(table, settings);
   const speakers = SPEAKER_ROLES.map((role, input): Emitter => {
     if (role === 'lfe') return plainLine(role, sampleRateHz);
@@ -142,7 +152,7 @@ export function loudspeakerScene(table: HrtfSet, settings: SoundSettings, source
     movingEmitter([tapOf(ROLES.length + index, sourceGain)], 1 + index),
   );
   addAmbisonics(graph, bareGain(table, { ...settings, room: 'off' }, MOVING_SOURCE_M), sampleRateHz);
-  return sceneOf(graph, [...speakers, ...sources], settings, sampleRateHz, feeds, (first) => ({
+  return sceneOf(graph, [...speakers, ...sources], settings, sampleRateHz, table, feeds, (first) => ({
     taps: [tapOf(first + ROLES.indexOf('lfe'), LFE_GAIN, voiceLatencySamples(table))],
   }));
 }
@@ -154,7 +164,7 @@ export function sourcesScene(count: number, room: SoundSettings['room'], sampleR
 }
 
 /** Everything from one point, through the bare voice: a fixed direction at the loudspeakers' distance, or else source 0. */
-export function pointScene(table: HrtfSet, settings: SoundSettings, direction?: Vector): Scene {
+export function pointScene(table: HrtfSet, settings: SceneSettings, direction?: Vector): Scene {
   const referenceM = settings.speakerDistanceM;
   const positionM = direction ? (direction.map((part) => part * referenceM) as Vector) : MOVING_SOURCE_M;
   const gain = bareGain(table, settings, positionM);
@@ -164,7 +174,7 @@ export function pointScene(table: HrtfSet, settings: SoundSettings, direction?: 
   const emitter = direction
     ? { taps, positionM, place: { at: positionM, referenceM, nearestM: referenceM / 4 } }
     : movingEmitter(taps, 0);
-  return sceneOf({ inputCount: ROLES.length, pairs: [] }, [emitter], settings, table.sampleRateHz);
+  return sceneOf({ inputCount: ROLES.length, pairs: [] }, [emitter], settings, table.sampleRateHz, table);
 }
 
 /** Stereo as it is. Other channels go to the ear on their side, or to both, and keep their power. */

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { numberBetween } from '../formats/json';
 import type { HeadphoneEq } from '../headphones/eq';
+import type { Room } from './rooms';
 
 export const ROOM_NAMES = ['studio', 'lounge', 'cinema', 'hall', 'dry'] as const;
 export type RoomName = (typeof ROOM_NAMES)[number];
@@ -18,7 +19,9 @@ const control = (name: keyof typeof SOUND_LIMITS, usual: number) =>
 
 /** What is stored. Every field has a default, so settings from an older release still open. */
 export const soundSettingsSchema = v.object({
-  room: v.optional(v.picklist(['off', ...ROOM_NAMES]), 'studio'),
+  room: v.optional(v.picklist(['off', ...ROOM_NAMES, 'own']), 'studio'),
+  /** Which of the listener's rooms 'own' is. */
+  ownRoomId: v.optional(v.string()),
   /** Scales the room's sound against the loudspeakers' own. */
   roomAmount: control('roomAmount', 1),
   /** Of each front loudspeaker from straight ahead. */
@@ -32,8 +35,13 @@ export type SoundSettings = v.InferOutput<typeof soundSettingsSchema>;
 
 export const DEFAULT_SOUND: SoundSettings = v.parse(soundSettingsSchema, {});
 
+export interface SceneSettings extends SoundSettings {
+  /** Until it is there, at the rate that plays, 'own' is the studio. */
+  ownRoom?: Room;
+}
+
 /** The settings with what belongs to the headphones and to the listener. */
-export interface Sound extends SoundSettings {
+export interface Sound extends SceneSettings {
   eq?: HeadphoneEq;
   /** The right ear's level less the left's. */
   balanceDb?: number;

@@ -53,6 +53,14 @@ function loopFilter({ bassSeconds, trebleSeconds }: Decay, delaySamples: number,
   return { gain: tripGain(bassSeconds) * (1 - pole), pole };
 }
 
+/** The decay at one frequency, as a loop of the middle length gives it at 48 kHz. */
+export function tailSeconds(decay: Decay, frequencyHz: number): number {
+  const [sampleRateHz, delaySamples] = [48_000, 1300];
+  const { gain, pole } = loopFilter(decay, delaySamples, sampleRateHz);
+  const kept = gain ** 2 / ((1 - pole) ** 2 + 2 * pole * versine(frequencyHz, sampleRateHz));
+  return (-6 * delaySamples) / sampleRateHz / Math.log10(kept);
+}
+
 /** Every loop's gain, then every loop's pole. */
 export function tailDamping(decay: Decay, sampleRateHz: number): number[] {
   const filters = loopDelays(sampleRateHz).map((delaySamples) => loopFilter(decay, delaySamples, sampleRateHz));

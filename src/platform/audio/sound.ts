@@ -1,11 +1,15 @@
 /** Keeps the engine fed with the active profile and the listener's settings. */
+
 import { computed, effect, signal } from '@preact/signals';
 import { newProfile, type Profile } from '../../core/profile/profile';
+import type { Room } from '../../core/scene/rooms';
 import { DEFAULT_SOUND, type Mode, type SoundSettings, soundSettingsSchema } from '../../core/scene/settings';
 import { logged } from '../errors/log';
 import { activeProfile } from '../storage/profiles';
+import { openRooms, ownRooms } from '../storage/rooms';
 import { defineSetting } from '../storage/settings';
 import { hrtfSetFor } from '../workers/model';
+import { deriveInWorker } from '../workers/rooms';
 import { engine } from './engine';
 import { auditionedProfile, wornEq } from './headphones';
 import { keepHrtfSet, keptHrtfSetFor } from './kept-hrtf-set';
@@ -60,6 +64,34 @@ function feedSound(): void {
   engine.update({ ...soundSettings.value, ...auditionedSound.value, eq: wornEq.value.eq, balanceDb, mode: mode.value });
 }
 
+/** Why the listener's own room is not the one that is heard. */
+export const roomFailure = signal<unknown>();
+
+const ownRoomId = computed(() => (soundSettings.value.room === 'own' ? soundSettings.value.ownRoomId : undefined));
+const roomInUse = computed(() => {
+  const wantedId = ownRoomId.value;
+  return wantedId === undefined ? undefined : ownRooms.value?.find(({ id }) => id === wantedId);
+});
+/** A new name, or the same room read again, changes no sound. */
+const playedAs = computed(() => roomInUse.value?.playedAs);
+
+/** The last room plays on until the next one is derived. */
+function feedRoom(): (() => void) | undefined {
+  const [id, sampleRateHz] = [ownRoomId.value, contextRateHz.value];
+  const room = playedAs.value && roomInUse.peek();
+  const play = (ownRoom?: Room) => engine.update({ ownRoom });
+  roomFailure.value = undefined;
+  if (id !== undefined) openRooms();
+  if (!room || !sampleRateHz) return void play();
+  const deriving = new AbortController();
+  deriveInWorker(room, sampleRateHz, deriving.signal).then(play, (failure) => {
+    if (deriving.signal.aborted) return;
+    roomFailure.value = failure;
+    play();
+  });
+  return () => deriving.abort();
+}
+
 function keepFeeding(feed: () => void): void {
   if (feeding.has(feed)) return;
   feeding.add(feed);
@@ -92,5 +124,6 @@ export function keepFilters(): () => void {
 export function startSound(): Promise<void> {
   keepFeeding(feedEars);
   keepFeeding(feedSound);
+  keepFeeding(feedRoom);
   return engine.start();
 }

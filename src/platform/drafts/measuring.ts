@@ -16,7 +16,7 @@ import { editProfile } from '../storage/profiles';
 import { defineSetting } from '../storage/settings';
 import { type OpenDraft, openDraft } from './open-draft';
 
-/** It holds spectra, never the recordings. */
+/** It holds spectra and two of the room's responses, never the recordings. */
 const sessionDraft = defineDraft('measuring', sessionSchema);
 
 export const openSession = (profileId: string) =>

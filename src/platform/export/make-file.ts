@@ -9,12 +9,15 @@ import { fileNameFor } from '../device/save-file';
 import { probeFile } from '../library/inspect-file';
 import { trackBlob } from '../library/origin';
 import { decodeWhole } from '../player/decode-whole';
+import { openRooms, ownRooms } from '../storage/rooms';
 import { hrtfSetFor } from '../workers/model';
+import { deriveInWorker } from '../workers/rooms';
 import { exportInWorker, type JobControl, renderInWorker } from '../workers/sofa';
 
 export interface Choices {
   sampleRateHz: number;
   room: SoundSettings['room'];
+  ownRoomId?: string;
   densify: boolean;
 }
 
@@ -22,12 +25,18 @@ export interface Choices {
 const LONGEST_STEREO_MINUTES = 12;
 const MUSIC_LIMIT_BYTES = 400e6;
 
+async function ownRoomOf({ room, ownRoomId }: Choices) {
+  if (room !== 'own') return undefined;
+  await openRooms();
+  return ownRooms.peek()?.find(({ id }) => id === ownRoomId);
+}
+
 /** Headphone correction is left out, because the program that plays the file may well apply its own. */
-const soundOf = (profile: Profile, { room }: Choices) => ({
-  ...soundSettings.value,
-  room,
-  balanceDb: profile.listening.balanceDb,
-});
+async function soundOf(profile: Profile, choices: Choices, { signal }: JobControl) {
+  const file = await ownRoomOf(choices);
+  const ownRoom = file && (await deriveInWorker(file, choices.sampleRateHz, signal));
+  return { ...soundSettings.value, room: choices.room, ownRoom, balanceDb: profile.listening.balanceDb };
+}
 
 export async function makeFilterFile(
   profile: Profile,
@@ -38,12 +47,15 @@ export async function makeFilterFile(
   const table = await hrtfSetFor(profile, choices.sampleRateHz);
   const { name } = profile;
   const densify = choices.densify ? profile.measured?.directions : undefined;
-  const parts = await exportInWorker({ table, format, name, sound: soundOf(profile, choices), densify }, control);
+  const parts = await exportInWorker(
+    { table, format, name, sound: await soundOf(profile, choices, control), densify },
+    control,
+  );
   if (format === 'sofa')
     return new File(parts, fileNameFor(`${name} ${choices.sampleRateHz}`, 'sofa'), {
       type: 'application/octet-stream',
     });
-  const room = choices.room === 'off' ? 'no room' : choices.room;
+  const room = choices.room === 'off' ? 'no room' : ((await ownRoomOf(choices))?.name.slice(0, 15) ?? choices.room);
   return new File(parts, fileNameFor(`${name.slice(0, 30)} ${format} ${room} ${choices.sampleRateHz}`, 'wav'), {
     type: 'audio/wav',
   });
@@ -79,7 +91,7 @@ export async function makeTrackFile(
   ]);
   const parts = await renderInWorker(
     decoded.channels,
-    { table, roles: decoded.roles, sound: soundOf(profile, choices) },
+    { table, roles: decoded.roles, sound: await soundOf(profile, choices, control) },
     control,
   );
   return new File(parts, fileNameFor(`${title.slice(0, 50)} binaural`, 'wav'), { type: 'audio/wav' });

@@ -4,6 +4,7 @@ import { type Spherical, vectorFromSpherical } from '../../core/geometry/directi
 import { type Fault, faultText } from '../../core/recording/faults';
 import { headShadowOf } from '../../core/recording/head-shadow';
 import { nodText, postureFor, turnText } from '../../core/recording/posture';
+import { withRoomOf } from '../../core/recording/room-responses';
 import { advanced, angleDeg, judgeTake, plannedFor, type Session } from '../../core/recording/session';
 import { SWEEP_SECONDS } from '../../core/recording/sweep';
 import { playCue } from '../audio/cues';
@@ -108,7 +109,7 @@ export async function leadThrough(start: Session, leading: Leading): Promise<Fau
     tries = fault ? tries + 1 : 0;
     if (verdict.take) {
       const wasMissing = headShadowOf(session.takes) === 'missing';
-      session = advanced(session, verdict.take);
+      session = { ...advanced(session, verdict.take), room: withRoomOf(session.room ?? [], heard, verdict.take) };
       await onSession(session);
       // It stops once to say so. More directions may yet show an unusual head.
       if (!wasMissing && headShadowOf(session.takes) === 'missing') return 'no-head';

@@ -19,7 +19,7 @@ export interface Microphone {
   deviceId: string;
   inputs: { deviceId: string; label: string }[];
   /** Plays the sweeps in turn, and resolves with what was heard. Aborting silences them at once. */
-  record(sweeps: Played[], signal: AbortSignal): Promise<Audio>;
+  record(sweeps: Played[], signal: AbortSignal, afterSeconds?: number): Promise<Audio>;
 }
 
 /** The end leaves room for a Bluetooth loudspeaker's delay. */
@@ -55,10 +55,11 @@ function setAudioSession(type: 'auto' | 'play-and-record' | 'playback'): void {
   if (audioSession) audioSession.type = type;
 }
 
-function sweepsBuffer(sweeps: Played[], sampleRate: number): AudioBuffer {
-  const { before, between, after } = SILENCE_SECONDS;
+function sweepsBuffer(sweeps: Played[], sampleRate: number, after: number): AudioBuffer {
+  const { before, between } = SILENCE_SECONDS;
   const sounds = sweeps.map(({ gainDb }) => makeSweep(sampleRate, gainFromDb(gainDb)));
-  const startOf = (index: number) => Math.round((before + index * between) * sampleRate) + index * sounds[0].length;
+  const startOf = (index: number) =>
+    Math.round((before + index * between) * sampleRate) + index * (sounds[0]?.length ?? 0);
   const length = startOf(sweeps.length) + Math.round((after - between) * sampleRate);
   const buffer = new AudioBuffer({ length, sampleRate, numberOfChannels: 2 });
   sweeps.forEach(({ side }, index) => {
@@ -75,6 +76,7 @@ export async function openMicrophone(
   deviceId: string | undefined,
   closed: AbortSignal,
   onChange: () => void,
+  lowestRateHz = LOWEST_RATE_HZ,
 ): Promise<Microphone> {
   // WebKit refuses to record in a 'playback' session.
   setAudioSession('auto');
@@ -92,7 +94,7 @@ export async function openMicrophone(
 
   const settings: Record<string, unknown> & MediaTrackSettings = { ...track.getSettings() };
   if (Object.keys(UNPROCESSED).some((name) => settings[name])) throw new InputError(faultText('processed'));
-  if (Math.min(context.sampleRate, settings.sampleRate || LOWEST_RATE_HZ) < LOWEST_RATE_HZ) {
+  if (Math.min(context.sampleRate, settings.sampleRate || lowestRateHz) < lowestRateHz) {
     throw new InputError(faultText('narrow'));
   }
   await context.audioWorklet.addModule(recorderUrl);
@@ -108,10 +110,10 @@ export async function openMicrophone(
   navigator.mediaDevices.addEventListener('devicechange', onDevices, { signal: closed });
   track.addEventListener('ended', onChange, { signal: closed });
 
-  async function record(sweeps: Played[], signal: AbortSignal): Promise<Audio> {
+  async function record(sweeps: Played[], signal: AbortSignal, afterSeconds = SILENCE_SECONDS.after): Promise<Audio> {
     signal.throwIfAborted();
     if (context.state !== 'running') context.resume().catch(logged('resuming the sweeps'));
-    const buffer = sweepsBuffer(sweeps, context.sampleRate);
+    const buffer = sweepsBuffer(sweeps, context.sampleRate, afterSeconds);
     const source = new AudioBufferSourceNode(context, { buffer });
     source.connect(context.destination);
     const over = new AbortController();

@@ -3,15 +3,18 @@ import { type Audio, readWav } from '../../core/formats/wav';
 import type { Side, Spherical } from '../../core/geometry/direction';
 import type { Heard } from '../../core/recording/hearing';
 import { type Reviewed, reviewed } from '../../core/recording/recorded-set';
+import { type RoomResponse, roomOfTakes } from '../../core/recording/room-responses';
 import { takeOf } from '../../core/recording/take';
 import { sharedOut } from '../../core/recording/takes-file';
 import { hearInWorker } from '../workers/recording';
 import type { JobControl } from '../workers/sofa';
 
+export type ReviewedFiles = Reviewed & { room: RoomResponse[] };
+
 const DECODED_RATE_HZ = 48_000;
 
 /** A WAV file as it is, and whatever else a recorder writes through the browser's decoder. */
-async function decodeRecording(bytes: Uint8Array<ArrayBuffer>): Promise<Audio> {
+export async function decodeRecording(bytes: Uint8Array<ArrayBuffer>): Promise<Audio> {
   if (String.fromCharCode(...bytes.subarray(8, 12)) === 'WAVE') return readWav(bytes);
   const buffer = await new OfflineAudioContext(1, 1, DECODED_RATE_HZ).decodeAudioData(bytes.buffer).catch((cause) => {
     throw new InputError('This browser cannot read it as sound. Save the recording as WAV.', { cause });
@@ -29,7 +32,7 @@ export async function reviewFiles(
   plan: Spherical[],
   ear: Side | undefined,
   { signal, onProgress }: JobControl,
-): Promise<Reviewed> {
+): Promise<ReviewedFiles> {
   const refusePast = (count: number, noun: string) => {
     if (count <= plan.length) return;
     throw new InputError(
@@ -49,5 +52,7 @@ export async function reviewFiles(
   }
   const shares = files.length > 1 ? heard : sharedOut(heard[0], Math.max(1, heard[0].arrivals.length));
   refusePast(shares.length, 'sweeps');
-  return reviewed(shares.map((share, index) => takeOf(share, { ...plan[index], ear })));
+  const wanted = plan.map((direction) => ({ ...direction, ear }));
+  const review = reviewed(shares.map((share, index) => takeOf(share, wanted[index])));
+  return { ...review, room: roomOfTakes(shares, wanted, review.isSwapped) };
 }

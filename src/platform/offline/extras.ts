@@ -3,6 +3,7 @@ export const EXTRA_PATTERNS = {
   finder: /finder\.fitted/,
   camera: /vision_wasm|face_landmarker|face\.worker/,
   sofa: /hdf5_hl/,
+  rooms: /rooms\.worker/,
   headphones: /opra-presets/,
   decoders: /ac3-decoder|opus-decoder|vorbis-decoder/,
   servers: /\/(connect|subsonic|servers)-[\w-]{8}\.js$/,

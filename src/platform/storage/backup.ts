@@ -8,6 +8,7 @@ import { announceChange, announceChangeHereToo } from './changes';
 import { newId, transact } from './database';
 import { dropUnusedFirstProfile } from './deletion';
 import { ACTIVE_PROFILE_SETTING, loadProfiles, unreadableProfiles } from './profiles';
+import { restoreRooms, storedRooms } from './rooms';
 import type { ProfileRecord } from './schema';
 import { loadSettings, settingsSaved } from './settings';
 
@@ -32,16 +33,17 @@ function restoredSetting(name: string, here: unknown, restored: unknown): unknow
 }
 
 export function makeBackup(): Promise<Backup> {
-  return transact(['profiles', 'results', 'settings', 'playlists'], 'readonly', async (transaction) => {
-    const [profiles, results, names, values, playlists] = await Promise.all([
+  return transact(['profiles', 'results', 'settings', 'playlists', 'drafts'], 'readonly', async (transaction) => {
+    const [profiles, results, names, values, playlists, rooms] = await Promise.all([
       transaction.objectStore('profiles').getAll(),
       transaction.objectStore('results').getAll(),
       transaction.objectStore('settings').getAllKeys(),
       transaction.objectStore('settings').getAll(),
       transaction.objectStore('playlists').getAll(),
+      storedRooms(transaction),
     ]);
     const settings = names.map((name, index) => ({ name, value: values[index] }));
-    return { createdAt: Date.now(), profiles, results, settings, playlists };
+    return { createdAt: Date.now(), profiles, results, settings, playlists, rooms };
   });
 }
 
@@ -93,6 +95,7 @@ export async function restoreBackup(backup: Backup, { withSettings }: { withSett
         const store = transaction.objectStore('playlists');
         if (!(await store.getKey(grouping.id))) await store.put(grouping);
       }
+      await restoreRooms(transaction, backup.rooms ?? []);
       for (const { name, value } of withSettings ? backup.settings : []) {
         const settings = transaction.objectStore('settings');
         const restored = name === ACTIVE_PROFILE_SETTING ? (newIds.get(value) ?? '') : value;
@@ -104,4 +107,5 @@ export async function restoreBackup(backup: Backup, { withSettings }: { withSett
   announceChange('profiles');
   announceChange('settings');
   announceChangeHereToo('playlists');
+  announceChangeHereToo('rooms');
 }

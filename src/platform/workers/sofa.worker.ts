@@ -2,6 +2,7 @@ import { transfer } from 'comlink';
 import { wavFrames, wavHeader } from '../../core/formats/wav-writer';
 import { type ExportRequest, exportFile } from '../../core/measured/export';
 import { measuredSetOf, readHrirFile } from '../../core/measured/import';
+import { roomOfHrirs } from '../../core/measured/room-pair';
 import { type OfflineOptions, OfflineRenderer } from '../../core/scene/offline';
 import { serve } from './serve';
 
@@ -15,7 +16,7 @@ const jobs = {
   async importFile(bytes: Uint8Array, onProgress: (share: number) => void) {
     const file = await readHrirFile(bytes);
     const { convention, sampleRateHz, notes } = file;
-    return { convention, sampleRateHz, notes, set: measuredSetOf(file, onProgress) };
+    return { convention, sampleRateHz, notes, room: roomOfHrirs(file), set: measuredSetOf(file, onProgress) };
   },
 
   exportFile: async (request: ExportRequest, onProgress: (share: number) => void) =>

@@ -25,6 +25,7 @@ import {
 import { useJob } from '../measured/use-job';
 import { nameOf } from '../profiles/summary';
 import { place } from '../routes/router';
+import { ownRoomOptions, roomChoiceOf, roomValueOf } from '../sound/room-options';
 import { ROOM_OPTIONS } from '../sound/words';
 import './export.css';
 import { type Choices, makeFilterFile, makeTrackFile } from '../../platform/export/make-file';
@@ -66,6 +67,7 @@ function ExportForm({ profile, track, first }: { profile: Profile; track?: Track
   const [choices, setChoices] = useState<Choices>({
     sampleRateHz: 48_000,
     room: soundSettings.value.room,
+    ownRoomId: soundSettings.value.ownRoomId,
     densify: false,
   });
   const choose = (change: Partial<Choices>) => setChoices({ ...choices, ...change });
@@ -117,7 +119,12 @@ function ExportForm({ profile, track, first }: { profile: Profile; track?: Track
     >
       <KindChoice kinds={kinds} value={format} onChange={setFormat} />
       {format !== 'sofa' && (
-        <Select label="Room" value={choices.room} options={ROOM_OPTIONS} onChange={(room) => choose({ room })} />
+        <Select
+          label="Room"
+          value={roomValueOf(choices)}
+          options={[...ROOM_OPTIONS, ...ownRoomOptions()]}
+          onChange={(value) => choose(roomChoiceOf(value))}
+        />
       )}
       <Segmented
         label="Sample rate"

@@ -9,6 +9,7 @@ import { nameOf } from '../profiles/summary';
 import { navigate } from '../routes/router';
 import { routes } from '../routes/routes';
 import { DirectionMap, MapKey } from './direction-map';
+import { KeepRoom } from './keep-room';
 import { mayReplaceMeasurements } from './replacing';
 
 interface Props {
@@ -33,7 +34,7 @@ const nameFrom = (fileName: string) =>
     .slice(0, LONGEST_NAME);
 
 /** What was found in a file, and the choice of what to make of it. */
-export function ImportedEars({ imported: { set, convention, sampleRateHz, notes }, fileName, onDiscard }: Props) {
+export function ImportedEars({ imported: { set, convention, sampleRateHz, notes, room }, fileName, onDiscard }: Props) {
   const { id, profile } = activeProfile.value;
   const [destination, setDestination] = useState<'new' | 'active'>('new');
   const [name, setName] = useState(nameFrom(fileName));
@@ -84,6 +85,7 @@ export function ImportedEars({ imported: { set, convention, sampleRateHz, notes 
           The file holds nothing above {sampleRateHz / 2000} kHz, so the treble is estimated.
         </Notice>
       )}
+      <KeepRoom responses={room} name={name.trim() || 'My room'} />
       <Segmented label="Keep them as" hideLabel value={destination} options={DESTINATIONS} onChange={setDestination} />
       {destination === 'new' ? (
         <TextField

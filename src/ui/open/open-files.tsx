@@ -53,7 +53,7 @@ const OPENERS: Record<FileKind, (file: File) => unknown> = {
     show((close) => <RestoreSheet backup={backup} onClose={close} />);
   },
   ears: async (file) => (await import('../measured/import-screen')).openEars(file),
-  room: addFiles,
+  room: async (file) => (await import('../rooms/open-room-file')).openRoomFile(file),
   async eq(file) {
     const [{ isEditingEq, openEq }, { HeadphonesSheet }] = await Promise.all([
       import('../headphones/opened-eq'),

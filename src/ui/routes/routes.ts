@@ -33,6 +33,8 @@ export const routes = {
   queue: route('/queue'),
   sound: route('/sound'),
   chooseRoom: route('/sound/choose'),
+  addRoom: route('/sound/add-room'),
+  room: route('/sound/room', 'id'),
   tracking: route('/tracking'),
   playground: route('/playground'),
   otherTab: route('/other-tab'),

@@ -1,13 +1,15 @@
 import { clamp } from '../../core/dsp/numbers';
 import { DEFAULT_SOUND, roomShareOf, SOUND_LIMITS, type SoundSettings } from '../../core/scene/settings';
-import { mode, soundSettings } from '../../platform/audio/sound';
+import { withRoom } from '../../platform/audio/own-rooms';
+import { mode, roomFailure, soundSettings } from '../../platform/audio/sound';
 import { ModeSwitch } from '../compare/mode-switch';
 import { HeadphonesCard } from '../headphones/headphones-card';
-import { Button, Card, Notice, offerUndo, Screen, Segmented, Slider } from '../kit';
+import { Button, Card, Failure, messageOf, Notice, offerUndo, Screen, Segmented, Slider } from '../kit';
 import { signedDbText } from '../kit/units';
 import { routes } from '../routes/routes';
 import { Stage } from '../stage/stage';
 import { NarrowBandNotice } from './narrow-band';
+import { ownRoomOptions, roomChoiceOf, roomValueOf } from './room-options';
 import { ROOM_OPTIONS, ROOM_WORDS } from './words';
 import './sound.css';
 
@@ -42,10 +44,7 @@ function Distance() {
   );
 }
 
-function chooseRoom(room: SoundSettings['room']): void {
-  // With none of it, a room would have no effect.
-  soundSettings.update((settings) => ({ ...settings, room, roomAmount: settings.roomAmount || 1 }));
-}
+const chooseRoom = (value: string) => soundSettings.update((settings) => withRoom(settings, roomChoiceOf(value)));
 
 function reset(): void {
   offerUndo(
@@ -55,7 +54,8 @@ function reset(): void {
 }
 
 export default function SoundScreen() {
-  const room = soundSettings.value.roomAmount === 0 ? 'off' : soundSettings.value.room;
+  const room = soundSettings.value.roomAmount === 0 ? 'off' : roomValueOf(soundSettings.value);
+  const builtIn = Object.entries(ROOM_WORDS).find(([name]) => name === room)?.[1];
   const tools = (
     <Button kind="quiet" small onClick={reset}>
       Reset
@@ -76,11 +76,27 @@ export default function SoundScreen() {
         <Notice>Plain stereo has no loudspeakers or room. Choose “With Auricle” to hear them.</Notice>
       )}
       <Card title="Room and loudspeakers" class="sound-room">
-        <Segmented label="Room" hideLabel value={room} options={ROOM_OPTIONS} onChange={chooseRoom} />
-        <p class="small muted">{ROOM_WORDS[room].character}</p>
-        <Button icon="headphones" href={routes.chooseRoom()}>
-          Choose by ear
-        </Button>
+        <Segmented
+          label="Room"
+          hideLabel
+          value={room}
+          options={[...ROOM_OPTIONS, ...ownRoomOptions()]}
+          onChange={chooseRoom}
+        />
+        {builtIn ? (
+          <p class="small muted">{builtIn.character}</p>
+        ) : (
+          <Button kind="quiet" small icon="chart" href={routes.room({ id: room })}>
+            About this room
+          </Button>
+        )}
+        {roomFailure.value !== undefined && (
+          <Failure title="Studio plays in place of this room" error={messageOf(roomFailure.value)} />
+        )}
+        <div class="sound-ways">
+          <Button href={routes.chooseRoom()}>Choose by ear</Button>
+          <Button href={routes.addRoom()}>Add your room</Button>
+        </div>
         {room !== 'off' && <Distance />}
         <Control name="speakerAngleDeg" />
       </Card>

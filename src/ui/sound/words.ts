@@ -1,7 +1,7 @@
-import type { SoundSettings } from '../../core/scene/settings';
+import type { RoomName } from '../../core/scene/settings';
 
 /** From the least room to the most. */
-export const ROOM_WORDS: Record<SoundSettings['room'], { label: string; character: string }> = {
+export const ROOM_WORDS: Record<'off' | RoomName, { label: string; character: string }> = {
   off: { label: 'Off', character: 'The loudspeakers alone, as if outdoors.' },
   dry: { label: 'Dry', character: 'Very little room, and a tone close to plain stereo.' },
   studio: { label: 'Studio', character: 'Small and clear, with the music in front of you.' },
@@ -11,6 +11,6 @@ export const ROOM_WORDS: Record<SoundSettings['room'], { label: string; characte
 };
 
 export const ROOM_OPTIONS = Object.entries(ROOM_WORDS).map(([value, { label }]) => ({
-  value: value as SoundSettings['room'],
+  value,
   label,
 }));

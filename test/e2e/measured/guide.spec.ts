@@ -78,6 +78,7 @@ test('a guided session survives a wrong turn and a reload, and puts the personâ€
   expect(await microphoneStates(page)).toEqual(['live']);
   await press(page, 'Finish');
   await expect(title(page)).toHaveText('Your ears are measured');
+  await expect(page.getByRole('button', { name: 'Use this room too' })).toBeVisible();
   await expectAccessible(page);
   expect(await microphoneStates(page)).toEqual(['ended']);
   expect((await storedProfile(page)).measured.directions.length).toBeGreaterThanOrEqual(7);

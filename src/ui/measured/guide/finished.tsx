@@ -1,6 +1,7 @@
 import { useMemo } from 'preact/hooks';
 import { type Profile, withRecordedSet } from '../../../core/profile/profile';
 import { recordedSetOf } from '../../../core/recording/recorded-set';
+import type { RoomResponse } from '../../../core/recording/room-responses';
 import type { Session } from '../../../core/recording/session';
 import type { Take } from '../../../core/recording/take';
 import { saveTakes } from '../../../platform/drafts/measuring';
@@ -12,6 +13,7 @@ import { Button, countOf, Failure, List, Row, Screen, useTask } from '../../kit'
 import { navigate } from '../../routes/router';
 import { routes } from '../../routes/routes';
 import { DirectionMap } from '../direction-map';
+import { KeepRoom } from '../keep-room';
 import { mayReplaceMeasurements } from '../replacing';
 
 export interface Kept {
@@ -19,6 +21,7 @@ export interface Kept {
   before: Profile;
   takes: Take[];
   undo: Undo;
+  room?: RoomResponse[];
 }
 
 /** Undefined if the listener would rather keep the measurements that they have. */
@@ -29,7 +32,7 @@ export async function keepTakes(takes: Take[], session?: OpenDraft<Session>): Pr
 }
 
 /** The music does not start by itself here, since the loudspeaker is still the output. */
-export function Finished({ id, before, takes, undo }: Kept) {
+export function Finished({ id, before, takes, undo, room }: Kept) {
   const after = useMemo(() => withRecordedSet(before, recordedSetOf(takes)), [before, takes]);
   const undoing = useTask();
   const leave = () => navigate(routes.profile({ id }), { replace: true });
@@ -56,6 +59,7 @@ export function Finished({ id, before, takes, undo }: Kept) {
     >
       <Failure error={undoing.error} />
       <Compare before={before} after={after} />
+      <KeepRoom responses={room} name="My room" />
       <List>
         <Row
           icon="headphones"

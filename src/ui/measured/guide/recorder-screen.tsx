@@ -4,11 +4,11 @@ import { directionListText } from '../../../core/measured/direction-list';
 import { faultText } from '../../../core/recording/faults';
 import { RECORDING_LIMIT_BYTES } from '../../../core/recording/hearing';
 import { nodText, postureFor, turnText } from '../../../core/recording/posture';
-import { type Reviewed, SWAPPED_NOTE } from '../../../core/recording/recorded-set';
+import { SWAPPED_NOTE } from '../../../core/recording/recorded-set';
 import { plannedFor } from '../../../core/recording/session';
 import { SEATED_LOWEST_ELEVATION_DEG, TAKE_COUNTS } from '../../../core/recording/take-plan';
 import { recorderPlan } from '../../../platform/drafts/measuring';
-import { reviewFiles } from '../../../platform/microphone/recorded-file';
+import { type ReviewedFiles, reviewFiles } from '../../../platform/microphone/recorded-file';
 import { planFor } from '../../../platform/workers/recording';
 import {
   Busy,
@@ -66,10 +66,16 @@ function PlanTable({ plan }: { plan: Spherical[] }) {
   );
 }
 
-function Review({ review: { takes, faults, isSwapped, isDoubtful }, onBack }: { review: Reviewed; onBack(): void }) {
+function Review({
+  review: { takes, faults, isSwapped, isDoubtful, room },
+  onBack,
+}: {
+  review: ReviewedFiles;
+  onBack(): void;
+}) {
   const [kept, setKept] = useState<Kept>();
   const saving = useTask();
-  if (kept) return <Finished {...kept} />;
+  if (kept) return <Finished {...kept} room={room} />;
   const isUsable = takes.length >= 2 && 2 * takes.length >= faults.length;
   return (
     <Screen
@@ -116,7 +122,7 @@ export default function RecorderScreen() {
   const choose = (chosen: Partial<typeof recorderPlan.value>) =>
     recorderPlan.update((plan) => ({ ...plan, ...chosen }));
   const planned = useLoaded(() => planFor(TAKE_COUNTS.most, lowestDeg), [lowestDeg]);
-  const job = useJob<Reviewed>();
+  const job = useJob<ReviewedFiles>();
   if (job.result) return <Review review={job.result} onBack={job.reset} />;
 
   const plan = (planned.value ?? []).slice(0, count).map((place) => plannedFor(ear, place));

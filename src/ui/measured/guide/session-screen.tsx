@@ -80,7 +80,7 @@ function SessionSteps({ draft, plan }: { draft: OpenDraft<Session>; plan: Spheri
   const finish = () =>
     saving.run(async () => {
       const saved = await keepTakes(takes, draft);
-      setKept(saved);
+      setKept(saved && { ...saved, room: session.room });
       if (saved) control.close();
     });
 
