@@ -54,7 +54,7 @@ async function run(path: string, options: Options): Promise<void> {
     options.sweep === undefined
       ? undefined
       : await readInput(options.sweep, RECORDING_LIMIT_BYTES, (bytes) => sweepOf(readWav(bytes)));
-  const name = roomNameFrom(basename(path));
+  const name = roomNameFrom(basename(path), 'My room');
   const found =
     (await readInput(path, RECORDING_LIMIT_BYTES, (bytes) =>
       isListOfTakes(bytes) ? undefined : roomOfFile(bytes, name, sweep),

@@ -1,7 +1,9 @@
 /** ROOM.json, which is also what the app stores. It holds the responses, and all else is derived from them. */
+
 import * as v from 'valibot';
 import { InputError } from '../formats/input-error';
 import { checked, numberBetween, parseJson } from '../formats/json';
+import { message } from '../formats/message';
 
 export const ROOM_FORMAT = 'auricle-room';
 export const ROOM_FILE_LIMIT_BYTES = 5e6;
@@ -45,7 +47,9 @@ function encoded(samples: Float32Array): string {
 }
 
 const damaged = (cause?: unknown) =>
-  new InputError('The room is damaged: its responses cannot be read. Try another copy.', { cause });
+  new InputError(message('room.damaged', 'The room is damaged: its responses cannot be read. Try another copy.'), {
+    cause,
+  });
 
 function decoded(base64: string): Float32Array {
   try {
@@ -81,19 +85,22 @@ export function roomFileOf(
   };
 }
 
-export const roomNameFrom = (fileName: string): string =>
+export const roomNameFrom = (fileName: string, otherwise: string): string =>
   fileName
     .replace(/\.[^.]*$/, '')
     .replace(/[_-]/g, ' ')
     .trim()
-    .slice(0, LONGEST_ROOM_NAME) || 'My room';
+    .slice(0, LONGEST_ROOM_NAME) || otherwise;
 
 export function parseRoomFile(bytes: Uint8Array): RoomFile {
   const value = parseJson('The room', bytes, ROOM_FILE_LIMIT_BYTES);
   const { format, version } = Object(value);
-  if (format !== ROOM_FORMAT) throw new InputError('This is not a room that Auricle saved. Choose another file.');
+  if (format !== ROOM_FORMAT)
+    throw new InputError(message('room.notARoom', 'This is not a room that Auricle saved. Choose another file.'));
   if (version > VERSION)
-    throw new InputError('This room was saved by a newer version of Auricle. Update it, then try again.');
+    throw new InputError(
+      message('room.newer', 'This room was saved by a newer version of Auricle. Update it, then try again.'),
+    );
   return checked('The room', roomFileSchema, value);
 }
 

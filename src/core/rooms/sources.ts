@@ -1,8 +1,10 @@
 /** From whatever a listener has to a room's evidence. Nothing is kept but the responses, cut where they meet the noise. */
+
 import { resampled } from '../dsp/resample';
 import { innerProduct } from '../dsp/vectors';
 import { isHdf5 } from '../formats/hdf5';
-import { InputError, isInputError } from '../formats/input-error';
+import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import { decodeText } from '../formats/text';
 import { type Audio, isWav, readWav } from '../formats/wav';
 import { readHrirFile } from '../measured/import';
@@ -15,7 +17,7 @@ import { SWEEP_RATES_HZ, SWEEP_SECONDS } from '../recording/sweep';
 import { fromOnset } from '../scene/room-measures';
 import { findClaps } from './claps';
 import { describeEvidence, describeRoom } from './describe';
-import { type RoomFault, roomError } from './faults';
+import { hasFault, type RoomFault, roomError } from './faults';
 import {
   type Evidence,
   HIGHEST_STORED_RATE_HZ,
@@ -31,7 +33,7 @@ const LONGEST_KEPT_SECONDS = 2.5;
 const KEPT = { decays: 1.5, seconds: 0.15 };
 
 /** What a sweep is taken for by the search for claps. */
-const LIKE_A_SWEEP: unknown[] = ['not-claps', 'no-claps', 'noisy'] satisfies RoomFault[];
+const LIKE_A_SWEEP: RoomFault[] = ['not-claps', 'no-claps', 'noisy'];
 
 const louderOf = (channels: Float32Array[]) => channels.reduce((a, b) => (peakOf(b) > peakOf(a) ? b : a));
 
@@ -88,16 +90,22 @@ function evidenceOfSweeps(heard: Heard): Evidence {
 /** Claps, a response or sweeps, which give the decay alone. With a `sweep`, or Auricle's `own`, it must hold that one. */
 export function evidenceOfRecording({ channels, sampleRateHz }: Audio, sweep?: Audio | 'own'): Evidence {
   if (sampleRateHz < 8000 || sampleRateHz > SWEEP_RATES_HZ.highest) {
-    throw new InputError(`It is sampled at ${sampleRateHz} Hz. Record at 8 to 192 kHz.`);
+    throw new InputError(
+      message('room.rate', 'It is sampled at {sampleRateHz} Hz. Record at 8 to 192 kHz.', { sampleRateHz }),
+    );
   }
   const samples = louderOf(channels);
   if (samples.length > LONGEST_RECORDING_SECONDS * sampleRateHz) {
     throw new InputError(
-      `It is longer than the limit of ${LONGEST_RECORDING_SECONDS / 60} minutes. Cut out the claps or the sweep.`,
+      message(
+        'room.longRecording',
+        'It is longer than the limit of {minutes} minutes. Cut out the claps or the sweep.',
+        { minutes: LONGEST_RECORDING_SECONDS / 60 },
+      ),
     );
   }
   if (!samples.every(Number.isFinite))
-    throw new InputError('It holds samples that are not numbers (NaN). Save it again.');
+    throw new InputError(message('room.notNumbers', 'It holds samples that are not numbers (NaN). Save it again.'));
   const findSweeps = (played?: Audio) => sweepFinder(played)({ channels: [samples], sampleRateHz });
   if (sweep) return evidenceOfSweeps(findSweeps(sweep === 'own' ? undefined : sweep));
   try {
@@ -107,7 +115,7 @@ export function evidenceOfRecording({ channels, sampleRateHz }: Audio, sweep?: A
     );
   } catch (error) {
     const mayBeSweep = sampleRateHz >= SWEEP_RATES_HZ.lowest && samples.length > SWEEP_SECONDS * sampleRateHz;
-    const heard = isInputError(error) && LIKE_A_SWEEP.includes(error.cause) && mayBeSweep ? findSweeps() : undefined;
+    const heard = hasFault(error, LIKE_A_SWEEP) && mayBeSweep ? findSweeps() : undefined;
     if (!heard?.arrivals.length) throw error;
     return evidenceOfSweeps(heard);
   }
@@ -115,7 +123,7 @@ export function evidenceOfRecording({ channels, sampleRateHz }: Audio, sweep?: A
 
 /** The content tells the kind. */
 export async function evidenceOfFile(bytes: Uint8Array, sweep?: Audio): Promise<Evidence> {
-  if (bytes.length === 0) throw new InputError('The file is empty. Choose another file.');
+  if (bytes.length === 0) throw new InputError(message('room.emptyFile', 'The file is empty. Choose another file.'));
   if (isHdf5(bytes)) return evidenceOfResponses(roomOfHrirs(await readHrirFile(bytes)));
   if (isWav(bytes)) {
     const audio = readWav(bytes);
@@ -124,7 +132,9 @@ export async function evidenceOfFile(bytes: Uint8Array, sweep?: Audio): Promise<
       ? evidenceOfResponses(roomOfHrirs(await readHrirFile(bytes)))
       : evidenceOfRecording(audio, sweep);
   }
-  throw new InputError('This is not a WAV file, a SOFA file or a saved room. Save the recording as WAV.');
+  throw new InputError(
+    message('room.unknownFile', 'This is not a WAV file, a SOFA file or a saved room. Save the recording as WAV.'),
+  );
 }
 
 export const isJson = (bytes: Uint8Array): boolean => /^\s*\{/.test(decodeText(bytes.subarray(0, 256)));

@@ -1,5 +1,7 @@
 /** Keeping, choosing and removing the listener's own rooms. */
+
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { LONGEST_ROOM_NAME, MOST_ROOMS, type RoomFile } from '../../core/rooms/room-file';
 import { DEFAULT_SOUND, type SoundSettings } from '../../core/scene/settings';
 import { change, type Undo, update } from '../storage/change';
@@ -24,7 +26,9 @@ export async function addRoom(file: RoomFile): Promise<{ id: string; undo: Undo 
   const undo = await change(async (edit) => {
     const names = (await storedRooms(edit.transaction)).map((room) => Object(room).name);
     if (names.length >= MOST_ROOMS)
-      throw new InputError(`You have ${MOST_ROOMS} rooms, which is the limit. Remove one first.`);
+      throw new InputError(
+        message('room.tooMany', 'You have {most} rooms, which is the limit. Remove one first.', { most: MOST_ROOMS }),
+      );
     let { name } = file;
     for (let number = 2; names.includes(name); number++)
       name = `${file.name.slice(0, LONGEST_ROOM_NAME - 3)} ${number}`;

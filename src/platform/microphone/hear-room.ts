@@ -1,5 +1,7 @@
 /** Records claps or a sweep. The recording goes to a worker, and only the room's responses come back. */
+
 import { InputError, isInputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import type { RoomFile } from '../../core/rooms/room-file';
 import { roomOfRecording } from '../workers/rooms';
 import { type Microphone, openMicrophone } from './microphone';
@@ -23,7 +25,8 @@ async function withMicrophone(
   const closing = new AbortController();
   const close = () => closing.abort();
   signal.addEventListener('abort', close);
-  const changed = () => closing.abort(new InputError('Something was plugged in or out. Try again.'));
+  const changed = () =>
+    closing.abort(new InputError(message('room.devicesChanged', 'Something was plugged in or out. Try again.')));
   try {
     return await work(await openMicrophone(undefined, closing.signal, changed, LOWEST_RATE_HZ), closing.signal);
   } finally {

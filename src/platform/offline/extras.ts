@@ -2,7 +2,7 @@
 export const EXTRA_PATTERNS = {
   finder: /finder\.fitted/,
   camera: /vision_wasm|face_landmarker|face\.worker/,
-  sofa: /hdf5_hl/,
+  sofa: /hdf5_hl|sofa\.worker/,
   rooms: /rooms\.worker/,
   headphones: /opra-presets/,
   decoders: /ac3-decoder|opus-decoder|vorbis-decoder/,

@@ -2,6 +2,7 @@ import { useState } from 'preact/hooks';
 import type { RoomResponse } from '../../core/recording/room-responses';
 import type { RoomFile } from '../../core/rooms/room-file';
 import { addRoom } from '../../platform/audio/own-rooms';
+import { t } from '../../platform/language/words';
 import { ownRooms } from '../../platform/storage/rooms';
 import { roomOfResponses } from '../../platform/workers/rooms';
 import { Button, Failure, Notice, offerUndo, useLoaded, useTask } from '../kit';
@@ -17,19 +18,19 @@ export function KeepRoom({ responses, name }: { responses?: RoomResponse[]; name
   async function keep(file: RoomFile) {
     const { id, undo } = await addRoom(file);
     setKeptId(id);
-    offerUndo('Music now plays in this room.', undo);
+    offerUndo(t('Music now plays in this room.'), undo);
   }
   if (!room) return null;
   if (ownRooms.value?.some(({ id }) => id === keptId))
-    return <Notice>The room is kept. You find it under Sound.</Notice>;
+    return <Notice>{t('The room is kept. You find it under Sound.')}</Notice>;
   const button = (
     <Button small busy={saving.busy} onClick={() => saving.run(() => keep(room))}>
-      Use this room too
+      {t('Use this room too')}
     </Button>
   );
   return (
     <>
-      <Notice actions={button}>This measurement also holds the sound of its room.</Notice>
+      <Notice actions={button}>{t('This measurement also holds the sound of its room.')}</Notice>
       <Failure error={saving.error} />
     </>
   );

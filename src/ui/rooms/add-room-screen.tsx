@@ -1,9 +1,11 @@
 import { useEffect, useState } from 'preact/hooks';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { isWav } from '../../core/formats/wav';
 import { HRIR_FILE_LIMIT_BYTES } from '../../core/measured/hrir-set';
 import { type RoomFile, roomNameFrom } from '../../core/rooms/room-file';
 import { addRoom } from '../../platform/audio/own-rooms';
+import { t } from '../../platform/language/words';
 import { type Cue, hearClaps, hearSweep } from '../../platform/microphone/hear-room';
 import { decodeRecording } from '../../platform/microphone/recorded-file';
 import { pauseMusic } from '../../platform/player/player';
@@ -15,28 +17,31 @@ import { routes } from '../routes/routes';
 import { handedRoomFile } from './open-room-file';
 import './rooms.css';
 
-const NAME = 'My room';
+const NAME = t('My room');
 
 const CUES: Record<Cue, string> = {
-  opening: 'Opening the microphone…',
-  wait: 'Keep quiet',
-  clap: 'Clap now',
-  sweep: 'Keep quiet while the sweep plays',
-  working: 'Working out the room…',
+  opening: t('Opening the microphone…'),
+  wait: t('Keep quiet'),
+  clap: t('Clap now'),
+  sweep: t('Keep quiet while the sweep plays'),
+  working: t('Working out the room…'),
 };
 
 /** Of two files, the shorter is the sweep that was played and the longer its recording. */
 async function roomOfFiles(files: File[], signal: AbortSignal): Promise<RoomFile> {
-  if (files.length > 2) throw new InputError('Choose one file, or a recording and the sweep that was played.');
+  if (files.length > 2)
+    throw new InputError(
+      message('room.tooManyFiles', 'Choose one file, or a recording and the sweep that was played.'),
+    );
   const contents = await Promise.all(files.map((file) => readFile(file, 'The file', HRIR_FILE_LIMIT_BYTES)));
   const [{ name, type }] = files;
   if (files.length === 1 && (isWav(contents[0]) || !/^(audio|video)\//.test(type)))
-    return roomOfFile(contents[0], roomNameFrom(name), signal);
+    return roomOfFile(contents[0], roomNameFrom(name, NAME), signal);
   const sounds = await Promise.all(contents.map(decodeRecording));
   const [recording, sweep] = sounds.toSorted(
     (a, b) => b.channels[0].length / b.sampleRateHz - a.channels[0].length / a.sampleRateHz,
   );
-  return roomOfRecording(recording, roomNameFrom(files[sounds.indexOf(recording)].name), signal, sweep);
+  return roomOfRecording(recording, roomNameFrom(files[sounds.indexOf(recording)].name, NAME), signal, sweep);
 }
 
 export default function AddRoomScreen() {
@@ -50,7 +55,7 @@ export default function AddRoomScreen() {
       signal.throwIfAborted();
       const { id, undo } = await addRoom(file);
       navigate(routes.room({ id }), { replace: true });
-      offerUndo('Music now plays in this room.', undo);
+      offerUndo(t('Music now plays in this room.'), undo);
     });
   }
   function listen(hear: typeof hearClaps) {
@@ -58,9 +63,10 @@ export default function AddRoomScreen() {
     add((signal) => hear(NAME, signal, (...now) => setCue(now)));
   }
   async function sweep() {
-    const text =
-      'A rising tone will play through a loudspeaker. Put the phone where you sit, and set the volume to about half.';
-    if (await ask('Are your headphones off and disconnected?', text, 'Play the sweep')) listen(hearSweep);
+    const text = t(
+      'A rising tone will play through a loudspeaker. Put the phone where you sit, and set the volume to about half.',
+    );
+    if (await ask(t('Are your headphones off and disconnected?'), text, t('Play the sweep'))) listen(hearSweep);
   }
   const open = (files: File[]) => add((signal) => roomOfFiles(files, signal));
   useEffect(() => {
@@ -70,37 +76,40 @@ export default function AddRoomScreen() {
 
   if (job.busy) {
     return (
-      <Screen title="Add your room" back={job.reset} actions={<Button onClick={job.reset}>Cancel</Button>}>
+      <Screen title={t('Add your room')} back={job.reset} actions={<Button onClick={job.reset}>{t('Cancel')}</Button>}>
         <div class="room-cue" data-cue={cue} role="status" aria-live="assertive">
           <strong>{CUES[cue]}</strong>
-          {count && <span>{`Clap ${count} of 3`}</span>}
+          {count && <span>{t('Clap {count} of 3', { count })}</span>}
         </div>
       </Screen>
     );
   }
   return (
     <Screen
-      title="Add your room"
+      title={t('Add your room')}
       back={routes.sound()}
-      lead="Music is most believable in a room like the one that you sit in."
+      lead={t('Music is most believable in a room like the one that you sit in.')}
       actions={
         <Button kind="primary" onClick={() => listen(hearClaps)}>
-          Clap three times
+          {t('Clap three times')}
         </Button>
       }
     >
-      <Failure title="No room was added" error={job.error} />
+      <Failure title={t('No room was added')} error={job.error} />
       <p>
-        Put the phone down and stand two steps away. Clap once each time that the screen tells you to. Only the room’s
-        echo is kept.
+        {t(
+          'Put the phone down and stand two steps away. Clap once each time that the screen tells you to. Only the room’s echo is kept.',
+        )}
       </p>
-      <Card title="More exact ways">
-        <p class="small muted">Use a loudspeaker, or a file: a recording, or a room from HeSuVi, Impulcifer or SOFA.</p>
+      <Card title={t('More exact ways')}>
+        <p class="small muted">
+          {t('Use a loudspeaker, or a file: a recording, or a room from HeSuVi, Impulcifer or SOFA.')}
+        </p>
         <Button icon="wave" onClick={sweep}>
-          Play a sweep
+          {t('Play a sweep')}
         </Button>
         <FileButton icon="upload" multiple onFiles={open}>
-          Choose a file
+          {t('Choose a file')}
         </FileButton>
       </Card>
     </Screen>

@@ -3,6 +3,7 @@ import { describeRoom } from '../../core/rooms/describe';
 import { isBinaural, LONGEST_ROOM_NAME, serialiseRoomFile } from '../../core/rooms/room-file';
 import { changeRoom, removeRoom, withRoom } from '../../platform/audio/own-rooms';
 import { soundSettings } from '../../platform/audio/sound';
+import { numberText, t } from '../../platform/language/words';
 import { openRooms, ownRooms, type StoredRoom } from '../../platform/storage/rooms';
 import {
   Busy,
@@ -40,7 +41,7 @@ function RoomDetails({ room }: { room: StoredRoom }) {
   async function remove() {
     const undo = await removeRoom(id);
     navigate(routes.sound(), { replace: true });
-    offerUndo('The room is removed.', undo);
+    offerUndo(t('The room is removed.'), undo);
   }
   const save = () =>
     saveFile(new File([serialiseRoomFile(file)], fileNameFor(`${name} room`, 'json'), { type: 'application/json' }));
@@ -54,11 +55,11 @@ function RoomDetails({ room }: { room: StoredRoom }) {
       actions={
         roomValueOf(soundSettings.value) === id ? (
           <Button kind="primary" onClick={() => goBack(routes.sound())}>
-            Done
+            {t('Done')}
           </Button>
         ) : (
           <Button kind="primary" onClick={use}>
-            Use this room
+            {t('Use this room')}
           </Button>
         )
       }
@@ -67,30 +68,36 @@ function RoomDetails({ room }: { room: StoredRoom }) {
       {description?.isTooLive && (
         <>
           {playedAs !== 'tamed' && (
-            <Notice tone="warning">This room rings like a bathroom. That is not good for music.</Notice>
+            <Notice tone="warning">{t('This room rings like a bathroom. That is not good for music.')}</Notice>
           )}
           <Switch
-            label="Tamer version"
-            detail="Sound dies away as in a living room."
+            label={t('Tamer version')}
+            detail={t('Sound dies away as in a living room.')}
             checked={playedAs === 'tamed'}
             onChange={playAs('tamed')}
           />
         </>
       )}
-      {description && <p>{`Sound dies away in ${description.decaySeconds.toFixed(2)} seconds in this room.`}</p>}
+      {description && (
+        <p>
+          {t('Sound dies away in {seconds} seconds in this room.', {
+            seconds: numberText(description.decaySeconds, 2),
+          })}
+        </p>
+      )}
       {description?.measuredSeconds.includes(undefined) && (
-        <p class="small muted">An open dot is a guess. The microphone heard too little there.</p>
+        <p class="small muted">{t('An open dot is a guess. The microphone heard too little there.')}</p>
       )}
       {isBinaural(file) && (
         <Switch
-          label="Exactly as measured"
-          detail="The room keeps its own tone. Its bass may boom."
+          label={t('Exactly as measured')}
+          detail={t('The room keeps its own tone. Its bass may boom.')}
           checked={playedAs === 'exact'}
           onChange={playAs('exact')}
         />
       )}
       <TextField
-        label="Name"
+        label={t('Name')}
         value={typed ?? name}
         maxLength={LONGEST_ROOM_NAME}
         onInput={setTyped}
@@ -99,10 +106,10 @@ function RoomDetails({ room }: { room: StoredRoom }) {
       />
       <div class="cluster">
         <Button icon="download" onClick={() => orToast(save())}>
-          Export
+          {t('Export')}
         </Button>
         <Button kind="danger" icon="trash" onClick={() => orToast(remove())}>
-          Remove
+          {t('Remove')}
         </Button>
       </div>
     </Screen>
@@ -114,15 +121,15 @@ export default function RoomScreen() {
   const room = ownRooms.value?.find(({ id }) => id === place.value.query.get('id'));
   if (room) return <RoomDetails key={room.id} room={room} />;
   return (
-    <Screen title="Your room" back={routes.sound()}>
+    <Screen title={t('Your room')} back={routes.sound()}>
       {ownRooms.value ? (
         <Empty
           icon="home"
-          title="This room is not on this device"
-          actions={<Button href={routes.addRoom()}>Add your room</Button>}
+          title={t('This room is not on this device')}
+          actions={<Button href={routes.addRoom()}>{t('Add your room')}</Button>}
         />
       ) : (
-        <Busy label="Opening the room…" />
+        <Busy label={t('Opening the room…')} />
       )}
     </Screen>
   );

@@ -27,7 +27,7 @@ export function OfflineCard() {
         <>
           <Extra name="finder" label="Ear finder" use="For finding your ear in a photo" />
           <Extra name="camera" label="Face tracking" use="For the guided photo and camera head tracking" />
-          <Extra name="sofa" label="SOFA files" use="For importing and exporting measured ears" />
+          <Extra name="sofa" label="SOFA files" use="For importing measured ears, and for exports" />
           <Extra name="rooms" label="Your own rooms" use="For adding and playing them" />
           <Extra name="headphones" label="List of headphones" use="For finding yours by name" />
           <Extra name="decoders" label="Surround formats" use="For AC-3, E-AC-3 and surround Vorbis" />

@@ -82,8 +82,9 @@ test('an update waits for the music, the tuning and other tabs, and then keeps e
     extrasCache,
   );
   // The walkthrough's question fetched the list of headphones, where the build has one.
-  expect(kept.filter((url) => !EXTRA_PATTERNS.headphones.test(url))).toEqual([
+  expect(kept.filter((url) => !EXTRA_PATTERNS.headphones.test(url)).sort()).toEqual([
     expect.stringMatching(/hdf5_hl-(?!old)/),
+    expect.stringMatching(/sofa\.worker/),
   ]);
   await page.goto(`${host.url}#/tune`);
   await expect(page.getByRole('button', { name: 'Resume' })).toBeVisible();
