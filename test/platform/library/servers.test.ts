@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { parseLyrics } from '../../../src/core/music/lyrics';
 import { fakeJellyfin, fakeNavidrome, manySongs, songsFrom } from '../../support/servers/fakes';
@@ -70,10 +69,7 @@ describe.each([
     const fake = makeFake({ songs: manySongs(400, 1) });
     const tab = await tabWith(fake);
     // The server holds back all but its first albums until the sync is stopped.
-    fake.faults.answer = (url, request) =>
-      asksForSongs({ url }) &&
-      !url.search.includes('Album-0') &&
-      once(request.signal, 'abort').then(() => Promise.reject());
+    fake.faults.answer = (url) => asksForSongs({ url }) && !url.search.includes('Album-0') && new Promise(() => {});
     const syncing = tab.sync();
     await expect.poll(tab.titles).toContain('Song 0');
     expect(tab.state()).toMatchObject({ kind: 'syncing', trackCount: 400 });

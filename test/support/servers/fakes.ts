@@ -66,7 +66,11 @@ function fakeServer(routesFor, { songs = [], playlists = [], favourites = [], ba
     const url = new URL(address);
     const body = await request.text();
     requests.push({ url, method: request.method, range: request.headers.get('Range'), body });
-    const replaced = await faults.answer?.(url, request);
+    init.signal?.throwIfAborted();
+    const aborted = new Promise((_, reject) =>
+      init.signal?.addEventListener('abort', () => reject(init.signal.reason)),
+    );
+    const replaced = await Promise.race([faults.answer?.(url, request), aborted]);
     if (replaced) return replaced;
     if (faults.busyCount > 0 && faults.busyCount--)
       return new Response(null, { status: 429, headers: { 'Retry-After': '0.01' } });
