@@ -120,6 +120,7 @@ test('two tabs stay in step, and neither touches a database from a newer version
   for (const tab of [page, other]) await tab.goto('#/lab');
   await page.getByRole('radio', { name: 'Classic' }).click();
   await expect(other.getByRole('radio', { name: 'Classic' })).toBeChecked();
+  await page.goBack();
 
   const before = await storedRecords(page, 'profiles');
   await other.evaluate(
