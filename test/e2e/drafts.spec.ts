@@ -96,7 +96,7 @@ test('a few directions replace a full set only if asked, and starting over lasts
   await expect.poll(directionCount).toBe(600);
 
   await page.goto('#/measure');
-  await page.getByRole('link', { name: 'Carry on' }).click();
+  await page.getByRole('link', { name: 'Continue' }).click();
   await press(page, 'Start over');
   await expect(button(page, 'Undo')).toBeVisible();
   await page.reload();

@@ -59,7 +59,7 @@ test('the demo leaves nothing plain, Home becomes music, and the effect is never
   await expectAccessible(page);
   await button(page, 'Not now').click();
   await expect(page.getByRole('region', { name: 'Suggestion' })).toHaveCount(0);
-  await button(page, 'Carry on').click();
+  await button(page, 'Continue').click();
   await expectTone(page, 300);
 
   await page.goto('#/player');

@@ -78,7 +78,7 @@ async function takePictures(browser: Browser, url: string): Promise<void> {
   await page.goto(`${url}?music#/profiles`);
   await addMadeUpMusic(page);
   await page.goto(`${url}?music#/`);
-  const home = await shoot(page, 'dark', 'Carry on');
+  const home = await shoot(page, 'dark', 'Continue');
   await page.goto(`${url}?music#/player`);
   const player = await shoot(page, 'light', '0:25');
   await writeRow('screens', [welcome, demo, ear, home, player], PHONE_FRAME);

@@ -64,7 +64,7 @@ function CarryOn() {
       <a href={routes.player()}>
         <TrackCover track={track} />
         <div class="library-lines">
-          <p class="home-eyebrow">{isPaused.value ? 'Carry on' : 'Now playing'}</p>
+          <p class="home-eyebrow">{isPaused.value ? 'Continue' : 'Now playing'}</p>
           <h2>{track.title}</h2>
           <p class="muted small">{facts(track.artist, isWide.value && track.album)}</p>
           {next && <p class="home-then muted small">Then {next.title}</p>}
@@ -73,7 +73,7 @@ function CarryOn() {
       <IconButton
         kind="primary"
         icon={isPaused.value ? 'play' : 'pause'}
-        label={isPaused.value ? 'Carry on' : 'Pause the music'}
+        label={isPaused.value ? 'Continue' : 'Pause the music'}
         onClick={togglePlay}
       />
     </section>

@@ -72,7 +72,7 @@ test('a guided session survives a wrong turn and a reload, and puts the personâ€
   expect(await microphoneStates(page)).toEqual([]);
   await press(page, 'The microphones are in');
   await press(page, 'Check the sound');
-  await press(page, 'Carry on');
+  await press(page, 'Continue');
   await measure(3, 4, 5, 6, 7);
   await press(page, 'Pause');
   expect(await microphoneStates(page)).toEqual(['live']);

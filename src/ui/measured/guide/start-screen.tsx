@@ -20,7 +20,7 @@ export default function StartScreen() {
           title={`${countOf(session.takes.length, 'direction')} measured so far`}
           actions={
             <Button small kind="primary" href={session.ear ? routes.measureOne() : routes.measurePair()}>
-              Carry on
+              Continue
             </Button>
           }
         />

@@ -126,7 +126,7 @@ export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, o
           )}
           {!isComplete && (
             <Button kind="primary" icon="play" onClick={() => go(session)}>
-              {done === 0 ? 'Start' : 'Carry on'}
+              {done === 0 ? 'Start' : 'Continue'}
             </Button>
           )}
         </>
