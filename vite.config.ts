@@ -2,13 +2,10 @@ import preact from '@preact/preset-vite';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { licences } from './scripts/build/licences.ts';
-import { ICON_GROUND, MANIFEST_ICONS, staticFiles } from './scripts/build/static-files.ts';
-import { AUDIO_EXTENSIONS } from './src/core/music/track.ts';
+import { manifestIn, translatedManifests } from './scripts/build/manifest.ts';
+import { staticFiles } from './scripts/build/static-files.ts';
 import { isExtra } from './src/platform/offline/extras.ts';
-import { routes } from './src/ui/routes/routes.ts';
 
-/** Android matches a share by its type alone, and many apps do not call Ogg or FLAC audio. */
-const SHARED_TYPES = ['audio/*', 'application/ogg', 'application/x-ogg', 'application/flac', 'application/x-flac'];
 const shipped = licences();
 
 export default defineConfig({
@@ -27,6 +24,7 @@ export default defineConfig({
   plugins: [
     preact(),
     staticFiles(),
+    translatedManifests(),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: 'src/platform/offline',
@@ -40,25 +38,7 @@ export default defineConfig({
         maximumFileSizeToCacheInBytes: Number.MAX_SAFE_INTEGER,
         manifestTransforms: [(entries) => ({ manifest: entries.filter(({ url }) => !isExtra(url)) })],
       },
-      manifest: {
-        name: 'Auricle',
-        short_name: 'Auricle',
-        description: 'Hear your music through your own ears.',
-        categories: ['music'],
-        theme_color: ICON_GROUND,
-        background_color: ICON_GROUND,
-        icons: MANIFEST_ICONS,
-        share_target: {
-          action: 'share',
-          method: 'POST',
-          enctype: 'multipart/form-data',
-          params: { files: [{ name: 'audio', accept: [...SHARED_TYPES, ...AUDIO_EXTENSIONS] }] },
-        },
-        shortcuts: [
-          { name: 'Player', url: `./${routes.player()}` },
-          { name: 'Library', url: `./${routes.library()}` },
-        ],
-      },
+      manifest: manifestIn('en'),
     }),
     shipped.collect(),
     shipped.write('dist/app/licences.txt'),

@@ -1,13 +1,13 @@
 /** Spoken guidance. A voice that runs on a server would send the words there, so only the device's own are used. */
+import { locale } from '../language/words';
 import { volumeGain } from './volume';
 
 /** Browsers list their voices late, and only once asked: call this when a screen that may speak opens. */
 export function localVoice(): SpeechSynthesisVoice | undefined {
   const voices = globalThis.speechSynthesis?.getVoices() ?? [];
-  const english = voices.filter(({ localService, lang }) => localService && /^en\b/i.test(lang.replace('_', '-')));
-  return (
-    english.find((voice) => voice.default) ?? english.find(({ lang }) => lang === navigator.language) ?? english[0]
-  );
+  const tagOf = ({ lang }: SpeechSynthesisVoice) => lang.replace('_', '-');
+  const fitting = voices.filter((voice) => voice.localService && tagOf(voice).split('-')[0] === locale().split('-')[0]);
+  return fitting.find((voice) => tagOf(voice) === locale()) ?? fitting.find((voice) => voice.default) ?? fitting[0];
 }
 
 /** Cuts short whatever was being said. iOS speaks only if the first call comes inside a tap. */

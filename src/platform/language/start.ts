@@ -16,6 +16,7 @@ export async function startLanguage(chosen?: Language): Promise<void> {
     if (url) {
       const [{ speechOf }, response] = await Promise.all([import('./catalogue'), fetch(url)]);
       speak(speechOf(locale, await response.json()));
+      document.querySelector('link[rel=manifest]')?.setAttribute('href', `./manifest-${language}.webmanifest`);
     } else {
       speak({ locale });
     }

@@ -3,7 +3,7 @@
  * literal. The language is set once, before the first screen: tables at the top of a module may call these only if
  * the module is loaded later than that.
  */
-import { filled, type Message, type MessageValue } from '../../core/formats/message';
+import { filled, type Message, type MessageValue } from '../../core/formats/message.ts';
 
 type Values = Record<string, MessageValue>;
 

@@ -1,3 +1,10 @@
+import { LANGUAGES } from '../language/languages.ts';
+
+const catalogues = Object.keys(LANGUAGES).map((language) => [
+  `catalogue-${language}`,
+  RegExp(`catalogue-${language}-`),
+]);
+
 /** Large files that few listeners need, or that are needed once. They are cached on first use, or fetched ahead from Settings. */
 export const EXTRA_PATTERNS = {
   finder: /finder\.fitted/,
@@ -6,10 +13,11 @@ export const EXTRA_PATTERNS = {
   rooms: /rooms\.worker/,
   headphones: /opra-presets/,
   decoders: /ac3-decoder|opus-decoder|vorbis-decoder/,
+  ...(Object.fromEntries(catalogues) as Record<`catalogue-${string}`, RegExp>),
   servers: /\/(connect|subsonic|servers)-[\w-]{8}\.js$/,
 };
 
-export type ExtraName = keyof typeof EXTRA_PATTERNS;
+export type ExtraName = keyof typeof EXTRA_PATTERNS | `catalogue-${string}`;
 
 /** The content of EXTRAS_FILE, which the build writes. Paths are relative to the app. */
 export type Extras = Record<ExtraName, { path: string; byteCount: number }[]>;

@@ -16,10 +16,15 @@ import { App, loadFirstScreen } from './app';
 const OFFLINE_AFTER_MS = 300;
 
 async function prepareForOffline(): Promise<void> {
-  const { registerServiceWorker } = await import('../../platform/offline/register');
+  const { offlineState, registerServiceWorker } = await import('../../platform/offline/register');
   await registerServiceWorker((takeOver) => {
     waitingUpdate.value = takeOver;
   });
+  // The first page load fetched its language before the service worker could keep it.
+  const { lang } = document.documentElement;
+  if (lang === 'en' || offlineState.value !== 'ready') return;
+  const { fetchAhead } = await import('../../platform/offline/fetch-ahead');
+  await fetchAhead(`catalogue-${lang}`, () => {});
 }
 
 logUnhandledErrors();

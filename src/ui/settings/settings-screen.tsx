@@ -4,6 +4,7 @@ import { theme } from '../kit/theme';
 import { routes } from '../routes/routes';
 import { BackupCard } from './backup-card';
 import { DeleteEverything } from './delete-everything';
+import { LanguageCard } from './language-card';
 import { OfflineCard } from './offline-card';
 
 const THEMES = [
@@ -25,6 +26,7 @@ export default function SettingsScreen() {
       <Card title="Look">
         <Segmented label="Theme" hideLabel value={theme.value} options={THEMES} onChange={theme.set} />
       </Card>
+      <LanguageCard />
       <BackupCard />
       <Card title="Privacy">
         <p class="muted">
