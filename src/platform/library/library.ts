@@ -173,14 +173,18 @@ export async function changeTracks(
   change: (track: Track) => Track,
   extrasOf: (id: string) => Extras = () => ({}),
 ): Promise<void> {
-  const changed = await changeRecords(['covers', 'lyrics'], async (transaction) => {
-    const records = await Promise.all(ids.map((id) => transaction.objectStore('tracks').get(id)));
-    const fresh = (records as (TrackRecord | undefined)[]).flatMap((record) =>
-      record && isTrack(record) ? [change(record)] : [],
-    );
-    await Promise.all(fresh.map((track) => putTrack(transaction, track, extrasOf(track.id))));
-    return fresh;
-  });
+  const changed = await changeRecords(
+    ['covers', 'lyrics'],
+    async (transaction) => {
+      const records = await Promise.all(ids.map((id) => transaction.objectStore('tracks').get(id)));
+      const fresh = (records as (TrackRecord | undefined)[]).flatMap((record) =>
+        record && isTrack(record) ? [change(record)] : [],
+      );
+      await Promise.all(fresh.map((track) => putTrack(transaction, track, extrasOf(track.id))));
+      return fresh;
+    },
+    ids,
+  );
   showTracks(changed);
 }
 
