@@ -114,9 +114,7 @@ export async function rereadSound(track: Track): Promise<Partial<Track>> {
   const [description, inspection] = [await describeFile(file), await inspectionOf(file)];
   if (!description.channelCount || description.refusal) return {};
   const facts = factsOf(description, inspection, description.channelCount);
-  return track.span
-    ? { ...facts, chapters: undefined }
-    : { ...facts, durationSeconds: inspection.heldSeconds ?? track.durationSeconds };
+  return { ...facts, durationSeconds: inspection.heldSeconds ?? track.durationSeconds };
 }
 
 /** An element may refuse a file for its picture or its container, where the sound alone plays. */

@@ -1,16 +1,17 @@
 /** Gives tracks that an earlier release imported all that is read from tags today, from their files. */
 
 import { isInputError } from '../../core/formats/input-error';
+import { groupedBy } from '../../core/music/keys';
 import { withCodePage } from '../../core/music/names';
 import { tagsIn } from '../../core/music/tags';
-import { TAGS_VERSION, type Track } from '../../core/music/track';
+import { fileIdOf, TAGS_VERSION, type Track } from '../../core/music/track';
 import { wait } from '../device/wait';
-import { logged } from '../errors/log';
+import { logError, logged } from '../errors/log';
 import { kept } from '../workers/kept';
 import { settleAlbumsOf } from './corrections';
 import { cutByOwnSheet } from './cutting';
 import { rereadSound } from './inspect-file';
-import { changeTracks, isOutdated, tracks, tracksById } from './library';
+import { changeTracks, type Extras, isOutdated, tracks, tracksById, tracksInFile } from './library';
 import { trackBytes } from './origin';
 import { isInReach } from './reach';
 import { type Bytes, parseTags, type Reading, readTags } from './read-tags';
@@ -49,8 +50,6 @@ function tagBytes(track: Track, failures: unknown[]): Bytes {
 
 /** Undefined for a file with no tags that can be read. Throws if it is the storage that fails. */
 async function reread(track: Track): Promise<Reading | undefined> {
-  // A cue sheet's names are not in the file.
-  if (track.span) return undefined;
   const failures: unknown[] = [];
   const bytes = tagBytes(track, failures);
   const metadata = await parseTags(bytes);
@@ -59,29 +58,78 @@ async function reread(track: Track): Promise<Reading | undefined> {
   return reading;
 }
 
+/** A cue sheet's names are not in the file, but what tells its album from others may be. */
+function updatedPart(track: Track, { facts }: Reading): Track {
+  const { releaseId, isCompilation, discCount, date, edition, composer } = facts;
+  return {
+    ...track,
+    releaseId,
+    isCompilation,
+    date,
+    edition,
+    discCount: track.discCount ?? discCount,
+    composer: track.composer ?? composer,
+    tagsVersion: TAGS_VERSION,
+  };
+}
+
 function updated(track: Track, reading: Reading | undefined): Track {
   if (!reading) return { ...track, tagsVersion: TAGS_VERSION };
+  if (track.span) return updatedPart(track, reading);
   const { facts, covers } = reading;
   const hasLyrics = track.hasLyrics ?? facts.hasLyrics;
   const fresh = { ...track, ...facts, ...track.edits, hasLyrics, coverId: covers?.id ?? track.coverId };
   return track.encoded?.isChosen ? withCodePage(fresh, track.encoded.codePage, true) : fresh;
 }
 
-/** What was found in a track's tags, and in its sound. */
-type Readings = Map<string, { tags?: Reading; sound: Partial<Track> }>;
+/** What was found in a file's tags, and in its sound. */
+interface Found {
+  tags?: Reading;
+  sound: Partial<Track>;
+}
+type Readings = Map<string, Found>;
 
 async function store(readings: Readings): Promise<void> {
-  await changeTracks(
-    [...readings.keys()],
-    (track) => updated({ ...track, ...readings.get(track.id)?.sound }, readings.get(track.id)?.tags),
-    // Lyrics from an .lrc file stay.
-    (id) => ({ ...readings.get(id)?.tags, ...(tracksById.peek().get(id)?.hasLyrics && { lyrics: undefined }) }),
-  );
-  for (const [id, { tags }] of readings) await cutByOwnSheet(tracksById.peek().get(id), tags?.cueSheet);
+  if (readings.size === 0) return;
+  const uncutIds: string[] = [];
+  const extras = new Map<string, Extras>();
+  // A track may have been cut or given lyrics since its file was read, so what is stored now decides.
+  function change(track: Track): Track {
+    const { tags, sound } = readings.get(track.id) as Found;
+    if (track.span)
+      return updated({ ...track, ...sound, chapters: undefined, durationSeconds: track.durationSeconds }, tags);
+    extras.set(track.id, { covers: tags?.covers, lyrics: track.hasLyrics ? undefined : tags?.lyrics });
+    const fresh = updated({ ...track, ...sound }, tags);
+    if (!tags?.cueSheet) return fresh;
+    // It stays outdated until it is cut, in case the tab is closed before then.
+    uncutIds.push(track.id);
+    return { ...fresh, tagsVersion: track.tagsVersion };
+  }
+  await changeTracks([...readings.keys()], change, (id) => extras.get(id) ?? {});
+  for (const id of uncutIds) {
+    await cutByOwnSheet(tracksById.peek().get(id), readings.get(id)?.tags?.cueSheet);
+    await changeTracks(
+      (await tracksInFile(id)).map((track) => track.id),
+      (track) => updated(track, undefined),
+    );
+  }
   await settleAlbumsOf([...readings.keys()]);
 }
 
+/** Its tags are of use even if the decoder trips over it. */
+async function foundIn(track: Track): Promise<Found> {
+  const tags = await reread(track);
+  const sound = await rereadSound(track).catch((error) => {
+    if (isInputError(error)) throw error;
+    logError('reading a file’s sound again', error);
+    return {};
+  });
+  return { tags, sound };
+}
+
 async function rereadAll(): Promise<void> {
+  // Offline, it may not load, and then no file can be read.
+  await import('music-metadata');
   // Album by album, so that each cover is shrunk once.
   const outdated = tracks
     .peek()
@@ -89,13 +137,14 @@ async function rereadAll(): Promise<void> {
     .sort((a, b) => (a.album < b.album ? -1 : Number(a.album > b.album)));
   let readings: Readings = new Map();
   let storedMs = performance.now();
-  for (const track of outdated) {
+  for (const inFile of groupedBy(outdated, fileIdOf).values()) {
     const startMs = performance.now();
     try {
-      readings.set(track.id, { tags: await reread(track), sound: await rereadSound(track) });
+      const found = await foundIn(inFile[0]);
+      for (const { id } of inFile) readings.set(id, found);
     } catch (error) {
       // It stays as it is, and is tried again on the next page load.
-      if (!isInputError(error)) throw error;
+      if (!isInputError(error)) logError('reading tags again', error);
     }
     // Half of the time is left to the listener.
     await wait(Math.min(1000, performance.now() - startMs));

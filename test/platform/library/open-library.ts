@@ -5,13 +5,13 @@ import { launch } from '../storage/launch';
 const NAMES = ['library', 'playlists', 'shelves', 'regroup', 'importing', 'open'];
 
 /** The library as a new tab has it. Node has no media element, so a file's length is the one that its tags state. */
-export async function openTab(disk?) {
+export async function openTab(disk?, { rereadSound = async (_track) => ({}) } = {}) {
   vi.doMock('../../../src/platform/library/inspect-file', () => ({
     probeFile: async (_file, _type, _signal, tags) => ({
       durationSeconds: (await tags)?.duration ?? 1,
       channelCount: 2,
     }),
-    rereadSound: async () => ({}),
+    rereadSound,
   }));
   const tab = await launch(disk);
   for (const name of NAMES) Object.assign(tab, await import(`../../../src/platform/library/${name}.ts`));
