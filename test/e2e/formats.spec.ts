@@ -1,8 +1,10 @@
+import { readWav } from '../../src/core/formats/wav';
 import { writeWav } from '../../src/core/formats/wav-writer';
 import { encode, hasFfmpeg, sine } from '../support/encode';
 import { ambix, bFormatWav, fuma, withItunesComment, withSa3d } from '../support/music-files';
-import { expect } from './support';
+import { test as appTest, chooseFile, downloadFrom, expect } from './support';
 import { fakeWebKit } from './support/fake-webkit';
+import { toneLevelDb } from './support/music';
 import { add, expectSides, judgeTone, openPlayer, play, recordRun, test } from './support/playback';
 
 test.skip(!hasFfmpeg, 'The files are made with ffmpeg.');
@@ -24,8 +26,8 @@ for (const hasMediaSource of [true, false]) {
     if (!hasMediaSource) await page.addInitScript(fakeWebKit);
     await openPlayer(page, 'average');
     const files = [
-      ['a.amb', 2900, (channels) => bFormatWav(fuma(channels), 48_000, 'pcm16')],
-      ['FuMa.flac', 2960, (channels) => made('a.flac', '-sample_fmt s16', fuma(channels), 'quad')],
+      ['a.amb', 1500, (channels) => bFormatWav(fuma(channels), 48_000, 'pcm16')],
+      ['FuMa.flac', 1700, (channels) => made('a.flac', '-sample_fmt s16', fuma(channels), 'quad')],
       ['a.m4a', 3020, (channels) => withSa3d(made('a.m4a', '', channels, '4.0'), [0, 1, 2, 3])],
       ['a.opus', 3080, (channels) => made('a.opus', '-c:a libopus -mapping_family 2', channels)],
     ];
@@ -105,4 +107,22 @@ test('MP3 tracks from iTunes join with no gap', async ({ page }) => {
     expect(seconds).toBeCloseTo(1.2, 3);
     expect(meanStray).toBeLessThan(0.01);
   }).toPass({ intervals: [0] });
+});
+
+appTest('ambisonics is exported with its sounds on their sides', async ({ page }) => {
+  const brief = field(1500).map((samples) => samples.subarray(0, 48_000));
+  await page.goto('#/export');
+  await page.getByLabel('Room').selectOption('off');
+  for (const [name, bytes] of [
+    ['a.amb', bFormatWav(fuma(brief))],
+    ['AmbiX.flac', made('a.flac', '-sample_fmt s16', brief, 'quad')],
+  ]) {
+    await chooseFile(page, 'Choose music', { name, buffer: bytes });
+    const { channels, sampleRateHz } = readWav((await downloadFrom(page, 'Download')).buffer);
+    const [left, right] = channels.map((ear) =>
+      [1500, 1800].map((toneHz) => toneLevelDb(ear.subarray(12_000, 36_000), sampleRateHz, toneHz)),
+    );
+    expect(Math.min(left[0] - right[0], right[1] - left[1]), name).toBeGreaterThan(2);
+    await page.getByRole('button', { name: 'Another' }).click();
+  }
 });

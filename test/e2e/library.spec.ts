@@ -4,7 +4,7 @@ import sharp from 'sharp';
 import { seedTracks } from '../../scripts/bench/player/seed-tracks';
 import { hasShared, sharedPath } from '../support/shared';
 import { wavWithId3 } from '../support/tagged-files';
-import { expect, expectAccessible, storedRecords, tapAudio, test, untilOfflineReady } from './support';
+import { expect, expectAccessible, storedRecords, storeRecord, tapAudio, test, untilOfflineReady } from './support';
 import { addMusic, expectImage, expectTone, tone, toneFile, wavFile } from './support/music';
 
 const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -218,4 +218,46 @@ test.describe('with the service worker', () => {
     expect(ranges.length).toBeGreaterThan(1);
     expect(new Set(ranges)).toEqual(new Set([206]));
   });
+});
+
+const file = (name, content) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+async function choose(page, menu, item) {
+  await button(page, menu).first().click();
+  await page.getByRole('dialog').getByText(item, { exact: true }).click();
+}
+
+test('in a playlist, Shift selects a range, and one of two entries for a track can go', async ({ page }) => {
+  await addMusic(page, [
+    ...['Ash', 'Birch'].map((TIT2) => file(`${TIT2}.wav`, tagged({ TIT2 }))),
+    file('Walk.m3u', 'Ash.wav\nBirch.wav\nLost.wav\nAsh.wav\nBirch.wav'),
+  ]);
+  await page.getByRole('radio', { name: 'Playlists' }).check();
+  await page.getByRole('link', { name: /^Walk/ }).click();
+  await choose(page, 'More for Birch', 'Select several');
+  await rows(page)
+    .nth(3)
+    .click({ modifiers: ['Shift'] });
+  await expect(page.getByText('3 selected')).toBeVisible();
+  await choose(page, 'Actions', 'Remove from this playlist');
+  await expect(rows(page)).toHaveText(['Ash', 'Birch']);
+  await expect(page.getByRole('checkbox')).toHaveCount(0);
+  await button(page, 'Undo').click();
+  await expect(rows(page)).toHaveText(['Ash', 'Birch', 'Lost.wav', 'Ash', 'Birch']);
+});
+
+test('an old library is read again with two tabs open, and its sound is noted anew', async ({ page, context }) => {
+  const field = wavFile('field AmbiX.wav', Array(4).fill(tone(300, 1)));
+  await addMusic(page, [field, file('b.wav', tagged({ TIT2: 'Birch', TCOM: 'Cy' }))]);
+  await choose(page, 'More for Birch', 'Add to favourites');
+  await expect(page.getByRole('img', { name: 'Favourite' })).toHaveCount(1);
+  for (const { composer: _, ambisonicOrder: __, ...track } of await storedRecords(page, 'tracks'))
+    await storeRecord(page, 'tracks', { ...track, title: `Old ${track.title}`, tagsVersion: 2 });
+  const other = await context.newPage();
+  await Promise.all([page.reload(), other.goto(page.url())]);
+  for (const tab of [page, other]) {
+    await expect(rows(tab)).toHaveText(['Birch', 'field AmbiX']);
+    await expect(tab.getByRole('img', { name: 'Favourite' })).toHaveCount(1);
+  }
+  const stored = await storedRecords(page, 'tracks');
+  expect(stored.map(({ composer, ambisonicOrder }) => composer ?? ambisonicOrder).sort()).toEqual([1, 'Cy']);
 });
