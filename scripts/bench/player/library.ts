@@ -4,6 +4,7 @@ import { seedTracks } from './seed-tracks';
 
 export const TRACK_COUNT = 20_000;
 const PLAYLIST_LENGTH = 500;
+const CHANGED_COUNT = 600;
 const OPENINGS = 5;
 const COPIED_AFTER_MS = 12_000;
 const LATE_FRAME_MS = 25;
@@ -45,6 +46,19 @@ async function seedPlaylist(count: number): Promise<void> {
   await new Promise((resolve) => opening.addEventListener('success', resolve));
   const transaction = opening.result.transaction('playlists', 'readwrite');
   transaction.objectStore('playlists').put({ id: 'old', name: 'Old', createdAt: 0, entries });
+  await new Promise((resolve) => transaction.addEventListener('complete', resolve));
+  opening.result.close();
+}
+
+/** Runs in the page: leaves the list's copy behind by as many tracks as it may be while tags are read again. */
+async function noteChanges(count: number): Promise<void> {
+  const opening = indexedDB.open('auricle');
+  await new Promise((resolve) => opening.addEventListener('success', resolve));
+  const transaction = opening.result.transaction(['tracks', 'drafts'], 'readwrite');
+  const keys = transaction.objectStore('tracks').getAllKeys(null, count);
+  keys.addEventListener('success', () =>
+    transaction.objectStore('drafts').put(keys.result, ['', 'track-list-changes']),
+  );
   await new Promise((resolve) => transaction.addEventListener('complete', resolve));
   opening.result.close();
 }
@@ -130,5 +144,7 @@ export async function measureLibrary(rig: Rig): Promise<Figure[]> {
   figures.push(await measureOpening(page, 'painted albums'));
   await page.getByRole('radio', { name: 'Tracks' }).check();
   figures.push(await measureOpening(page, 'painted tracks'), await measureSearch(page), await measureScrolling(page));
+  await page.evaluate(noteChanges, CHANGED_COUNT);
+  figures.push(await measureOpening(page, 'painted tracks, while tags are read again', 2));
   return figures;
 }
