@@ -112,7 +112,6 @@ test('MP3 tracks from iTunes join with no gap', async ({ page }) => {
 appTest('ambisonics is exported with its sounds on their sides', async ({ page }) => {
   const brief = field(1500).map((samples) => samples.subarray(0, 48_000));
   await page.goto('#/export');
-  await page.getByLabel('Room').selectOption('off');
   for (const [name, bytes] of [
     ['a.amb', bFormatWav(fuma(brief))],
     ['AmbiX.flac', made('a.flac', '-sample_fmt s16', brief, 'quad')],
