@@ -33,12 +33,12 @@ function parsedCopy(copy: unknown): unknown[] | undefined {
   }
 }
 
-async function changedIdsIn(transaction: Transaction): Promise<Set<string>> {
+async function changedIdsIn<Mode extends IDBTransactionMode>(transaction: Transaction<Mode>): Promise<Set<string>> {
   const ids = await transaction.objectStore('drafts').get(CHANGED_KEY);
   return new Set(Array.isArray(ids) ? ids : []);
 }
 
-async function recordsIn(transaction: Transaction): Promise<TrackRecord[]> {
+async function recordsIn<Mode extends IDBTransactionMode>(transaction: Transaction<Mode>): Promise<TrackRecord[]> {
   const store = transaction.objectStore('tracks');
   const copy = parsedCopy(await transaction.objectStore('drafts').get(COPY_KEY)) as TrackRecord[] | undefined;
   if (!copy) return (await store.getAll()) as TrackRecord[];
