@@ -33,8 +33,10 @@ const AIM_SHARE = 0.85;
 /** No peak of the direct sound passes the aim by more than this, which would be harsh: at 4 kHz, and from 11 kHz. */
 const PEAK_PITCHES = [4000, 11_000].map(Math.log);
 const HIGHEST_PEAKS_DB = [3.1, 2];
+/** A single loudspeaker's peaks may stand this much higher: it has nothing but them to say "in front". */
+const SINGLE_PEAK_DB = 1;
 /** A dip below CORRECTED_HZ is a cue too, so it is left for the room to fill. */
-const LARGEST_BOOST = 1.3;
+const LARGEST_BOOST = 1.05;
 /** How far the room's spectrum may leave its natural shape, as shares of the power. */
 const FILL_RANGE = [0.85, 2];
 /** The same, for keeping the tone while the room's share changes. */
@@ -96,7 +98,8 @@ function usualBalance({ frequenciesHz, mid, side = mid }: Powers, room: Room, sa
 
   const direct = frequenciesHz.map((hz, point) => {
     const even = clamp((aim - natural[point]) / mid[point], 0.1, LARGEST_BOOST * Math.max(1, aim / mid[0]));
-    const highest = aim * gainFromDb(2 * interpolate(PEAK_PITCHES, HIGHEST_PEAKS_DB, Math.log(hz)));
+    const peakDb = interpolate(PEAK_PITCHES, HIGHEST_PEAKS_DB, Math.log(hz)) + (side === mid ? SINGLE_PEAK_DB : 0);
+    const highest = aim * gainFromDb(2 * peakDb);
     return Math.min(even ** correctedShare(hz), highest / (mid[point] + natural[point]));
   });
   const [midDirect, sideDirect] = [mid, side].map((powers) => powers.map((power, point) => power * direct[point]));
