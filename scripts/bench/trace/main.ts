@@ -18,6 +18,8 @@ const [workerUrl, pictureUrl] = [/^vision\.worker.*js$/, /^sample-ear.*svg$/].ma
 );
 await withApp(async (browser, url) => {
   const page = await browser.newPage({ bypassCSP: true, serviceWorkers: 'block' });
+  // tsx marks inner functions with this helper, which the page lacks.
+  await page.addInitScript('globalThis.__name = (value) => value');
   await page.goto(url, { waitUntil: 'networkidle' });
   await page.addScriptTag({ path: 'node_modules/comlink/dist/umd/comlink.js' });
   const pictures = await page.evaluateHandle(

@@ -72,6 +72,8 @@ test('an update waits for the music, the tuning and other tabs, and then keeps e
   expect([await waitingState(), await page.evaluate(() => window.isFirstLoad)]).toEqual(['installed', true]);
 
   await page.goto(`${host.url}#/settings`);
+  // A request that reaches the old worker while Chromium stops it starts it again, which puts the update off.
+  await expect(page.getByRole('switch', { name: 'SOFA files' })).toBeChecked();
   await Promise.all([page.waitForEvent('load'), press(page, 'Update now')]);
   await expect(title(page)).toHaveText('Settings');
   expect(await waitingState()).toBeUndefined();
