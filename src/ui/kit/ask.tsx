@@ -1,4 +1,5 @@
 import { render } from 'preact';
+import { t } from '../../platform/language/words';
 import { place } from '../routes/router';
 import { Button } from './button';
 import { Sheet } from './panels';
@@ -17,7 +18,7 @@ export function ask(title: string, text: string, yes: string, kind: 'danger' | '
     }
     const actions = (
       <>
-        <Button onClick={() => answer(false)}>Cancel</Button>
+        <Button onClick={() => answer(false)}>{t('Cancel')}</Button>
         <Button kind={kind} onClick={() => answer(true)}>
           {yes}
         </Button>

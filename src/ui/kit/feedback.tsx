@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { t } from '../../platform/language/words';
 import { Button } from './button';
 import { Icon, type IconSource } from './icon';
 
@@ -31,7 +32,7 @@ export function Notice({ tone = 'info', title, actions, children }: NoticeProps)
 export function Failure({ title, error, retry }: { title?: string; error?: string; retry?(): void }) {
   if (!error) return null;
   return (
-    <Notice tone="error" title={title} actions={retry && <Button onClick={retry}>Try again</Button>}>
+    <Notice tone="error" title={title} actions={retry && <Button onClick={retry}>{t('Try again')}</Button>}>
       {error}
     </Notice>
   );

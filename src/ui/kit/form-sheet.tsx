@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { t } from '../../platform/language/words';
 import { Button } from './button';
 import { Failure } from './feedback';
 import { Sheet } from './panels';
@@ -13,7 +14,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-export function FormSheet({ title, verb = 'Save', onSave, onClose, children }: Props) {
+export function FormSheet({ title, verb = t('Save'), onSave, onClose, children }: Props) {
   const task = useTask();
   function submit(event: Event) {
     event.preventDefault();

@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import { installPrompt, isIos } from '../../platform/offline/install';
 import { Button } from './button';
 import { List, Row, Sheet } from './panels';
@@ -14,28 +15,29 @@ export function InstallButton({ isMain = false }) {
   return (
     <>
       <Button kind={isMain ? 'primary' : 'secondary'} small={!isMain} icon="phone" onClick={install}>
-        Install
+        {t('Install')}
       </Button>
-      <Sheet open={showsSteps} title="Install Auricle" onClose={() => setShowsSteps(false)}>
+      <Sheet open={showsSteps} title={t('Install Auricle')} onClose={() => setShowsSteps(false)}>
         {isIos ? (
           <>
             <List>
-              <Row icon="share" title="1. Tap Share" detail="In Safari’s toolbar, or under its ⋯ button." />
-              <Row icon="add" title="2. Tap Add to Home Screen" detail="Scroll down the list to find it." />
-              <Row icon="ear" title="3. Open Auricle from there" />
+              <Row icon="share" title={t('1. Tap Share')} detail={t('In Safari’s toolbar, or under its ⋯ button.')} />
+              <Row icon="add" title={t('2. Tap Add to Home Screen')} detail={t('Scroll down the list to find it.')} />
+              <Row icon="ear" title={t('3. Open Auricle from there')} />
             </List>
             <p class="muted small">
-              The installed app cannot see what was saved in Safari. If you have set up your ears here already, back
-              them up in Settings and open that file there.
+              {t(
+                'The installed app cannot see what was saved in Safari. If you have set up your ears here already, back them up in Settings and open that file there.',
+              )}
             </p>
           </>
         ) : (
           <>
             <List>
-              <Row icon="more" title="1. Open the browser’s menu" />
-              <Row icon="add" title="2. Choose Install" detail="Or Add to Home screen, or Add to Dock." />
+              <Row icon="more" title={t('1. Open the browser’s menu')} />
+              <Row icon="add" title={t('2. Choose Install')} detail={t('Or Add to Home screen, or Add to Dock.')} />
             </List>
-            <p class="muted small">If your browser has none of these, a bookmark does as well.</p>
+            <p class="muted small">{t('If your browser has none of these, a bookmark does as well.')}</p>
           </>
         )}
       </Sheet>

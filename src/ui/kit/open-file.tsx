@@ -1,4 +1,5 @@
 import { signal } from '@preact/signals';
+import { t } from '../../platform/language/words';
 import { FileButton } from './button';
 
 /** For `ui/open`, which knows every screen that takes a file, and so cannot be imported by one. */
@@ -13,7 +14,7 @@ export function OpenFileButton({ isMain = false }) {
       icon="file"
       onFiles={(files) => (chosenFiles.value = files)}
     >
-      Open a file
+      {t('Open a file')}
     </FileButton>
   );
 }

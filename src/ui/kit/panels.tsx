@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import { IconButton } from './button';
 import { Icon, type IconSource } from './icon';
 
@@ -103,7 +104,7 @@ function OpenSheet({ title, actions, onClose, children }: Omit<SheetProps, 'open
       <div class="sheet-content">
         <div class="sheet-header">
           <h2 id={titleId}>{title}</h2>
-          <IconButton icon="close" label="Close" onClick={onClose} />
+          <IconButton icon="close" label={t('Close')} onClick={onClose} />
         </div>
         {children}
         {actions && <div class="sheet-actions">{actions}</div>}

@@ -1,14 +1,17 @@
 import { offerToSave, offerToShare, type SaveOutcome } from '../../platform/device/save-file';
+import { t } from '../../platform/language/words';
 import { toast } from './toast';
 
 /** Says only what is known. */
 function told(outcome: SaveOutcome, file: File): SaveOutcome {
   if (outcome === 'needs-tap') {
-    toast(`${file.name} is ready, but not saved yet.`, { action: { label: 'Save', run: () => saveFile(file) } });
+    toast(t('{name} is ready, but not saved yet.', { name: file.name }), {
+      action: { label: t('Save'), run: () => saveFile(file) },
+    });
   }
-  if (outcome === 'cancelled') toast(`${file.name} was not saved.`);
+  if (outcome === 'cancelled') toast(t('{name} was not saved.', { name: file.name }));
   if (outcome === 'impossible')
-    toast(`${file.name} was not saved: this device offers no way to. Try again after a restart.`);
+    toast(t('{name} was not saved: this device offers no way to. Try again after a restart.', { name: file.name }));
   return outcome;
 }
 

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import { goBack } from '../routes/router';
 import type { Href } from '../routes/routes';
 import { IconButton } from './button';
@@ -41,7 +42,11 @@ export function Screen(props: Props) {
     <div class={['screen', ...variants, props.class].filter(Boolean).join(' ')}>
       <header class="screen-header">
         {back && (
-          <IconButton icon="back" label="Back" onClick={() => (typeof back === 'string' ? goBack(back) : back())} />
+          <IconButton
+            icon="back"
+            label={t('Back')}
+            onClick={() => (typeof back === 'string' ? goBack(back) : back())}
+          />
         )}
         <h1 ref={heading} tabIndex={-1}>
           {title}
@@ -62,7 +67,7 @@ export function Screen(props: Props) {
 
 function Steps({ current, count }: { current: number; count: number }) {
   return (
-    <div class="screen-steps" role="img" aria-label={`Step ${current} of ${count}`}>
+    <div class="screen-steps" role="img" aria-label={t('Step {current} of {count}', { current, count })}>
       {Array.from({ length: count }, (_, index) => (
         <span key={index} data-reached={index < current} />
       ))}

@@ -1,4 +1,5 @@
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import { place } from '../routes/router';
 import { Button, IconButton } from './button';
 import { dismissToast, holdToast, noteInput, noteNewScreen, shownToast, spoken } from './toast';
@@ -57,7 +58,7 @@ export function Toasts() {
               <Button kind="quiet" small onClick={act}>
                 {action.label}
               </Button>
-              <IconButton icon="close" label="Dismiss" small onClick={dismissToast} />
+              <IconButton icon="close" label={t('Dismiss')} small onClick={dismissToast} />
             </div>
           )}
         </div>

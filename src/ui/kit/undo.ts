@@ -1,4 +1,5 @@
 import type { ReadonlySignal } from '@preact/signals';
+import { t } from '../../platform/language/words';
 import { messageOf } from './tasks';
 import { toast } from './toast';
 
@@ -16,6 +17,6 @@ export function offerUndo(text: string, undo: Undo): void {
     if (undo.isPossible.peek()) offerUndo(messageOf(error), undo);
     else toast(messageOf(error));
   }
-  const action = { label: 'Undo', run: () => undo.run().catch(explain) };
+  const action = { label: t('Undo'), run: () => undo.run().catch(explain) };
   if (!undo.isEmpty) toast(text, { action, applies: undo.isPossible });
 }
