@@ -1,4 +1,5 @@
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { useLoaded } from '../kit';
 import { Toasts } from '../kit/toasts';
 import { FileDrop } from '../open/file-drop';
@@ -30,7 +31,7 @@ export function App() {
         {tab && <Banners />}
         <Outlet key={path} match={match} />
       </main>
-      <aside class="app-dock" aria-label="Now playing and messages">
+      <aside class="app-dock" aria-label={t('Now playing and messages')}>
         <Toasts />
         {MiniPlayer && tab && <MiniPlayer isHidden={path === routes.player.path} />}
       </aside>

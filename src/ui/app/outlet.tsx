@@ -1,5 +1,6 @@
 import type { ComponentType } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import { Busy, Button, Empty, messageOf, Screen, useLoaded } from '../kit';
 import type { RouteName, ScreenProps } from '../routes/routes';
 import { routes } from '../routes/routes';
@@ -17,28 +18,28 @@ export function Outlet({ match }: { match?: ScreenProps & { name: RouteName } })
   const loading = useLoaded(() => loadScreen(match?.name), []);
   if (!match) {
     return (
-      <Screen title="Not found" back={routes.home()}>
+      <Screen title={t('Not found')} back={routes.home()}>
         <Empty
           icon="search"
-          title="There is no such screen"
-          actions={<Button href={routes.home()}>Go to the start</Button>}
+          title={t('There is no such screen')}
+          actions={<Button href={routes.home()}>{t('Go to the start')}</Button>}
         >
-          The link may be mistyped or cut short.
+          {t('The link may be mistyped or cut short.')}
         </Empty>
       </Screen>
     );
   }
   const failure = crash ? messageOf(crash) : loading.error;
   if (failure) {
-    const reload = <Button onClick={() => location.reload()}>Reload</Button>;
+    const reload = <Button onClick={() => location.reload()}>{t('Reload')}</Button>;
     return (
-      <Screen title="This screen did not open" back={routes.home()}>
-        <Empty icon="warning" title="Your profiles and music are safe" actions={reload}>
+      <Screen title={t('This screen did not open')} back={routes.home()}>
+        <Empty icon="warning" title={t('Your profiles and music are safe')} actions={reload}>
           {failure}
         </Empty>
       </Screen>
     );
   }
   const Current = loaded.get(match.name);
-  return Current ? <Current params={match.params} /> : <Busy label="Opening…" />;
+  return Current ? <Current params={match.params} /> : <Busy label={t('Opening…')} />;
 }

@@ -2,6 +2,7 @@ import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { Profile } from '../../core/profile/profile';
 import { auditionedProfile, earsFailure, engineStatus, mode } from '../../platform/audio/sound';
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { currentTrack, isPaused, player } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { pauseMusic, playMusic } from '../../platform/player/player';
@@ -24,7 +25,7 @@ interface Props {
 }
 
 /** Music, with a switch between two profiles. Once it is gone, the profile in use is heard again. */
-export function Compare({ before, after, labels = ['Before', 'After'] }: Props) {
+export function Compare({ before, after, labels = [t('Before'), t('After')] }: Props) {
   const [isAfter, setIsAfter] = useState(true);
   const heard = isAfter ? after : before;
   const { sampleRateHz } = engineStatus.value;
@@ -61,16 +62,16 @@ export function Compare({ before, after, labels = ['Before', 'After'] }: Props) 
         <IconButton
           kind="primary"
           icon={isPaused.value ? 'play' : 'pause'}
-          label={isPaused.value ? 'Play' : 'Pause'}
+          label={isPaused.value ? t('Play') : t('Pause')}
           onClick={isPaused.value ? startComparing : pauseMusic}
         />
         <span class="row-text">
           <span>{track.title}</span>
-          {player.state.value.kind === 'loading' && <span class="muted small">Starting…</span>}
+          {player.state.value.kind === 'loading' && <span class="muted small">{t('Starting…')}</span>}
         </span>
       </div>
       <Segmented
-        label="Listen through"
+        label={t('Listen through')}
         hideLabel
         value={isAfter}
         options={labels.map((label, index) => ({ label, value: index === 1 }))}

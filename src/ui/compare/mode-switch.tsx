@@ -1,6 +1,7 @@
 import { useRef } from 'preact/hooks';
 import type { Mode } from '../../core/scene/settings';
 import { mode } from '../../platform/audio/sound';
+import { t } from '../../platform/language/words';
 import { Segmented } from '../kit';
 import { isPersonal, MODE_NAMES } from './effect';
 
@@ -17,7 +18,7 @@ export function ModeSwitch({ offersAll = false }) {
   const offered: Mode[] = offersAll && isPersonal.value ? ['personal', 'average', 'plain'] : ['personal', other];
   return (
     <Segmented
-      label="Listen through"
+      label={t('Listen through')}
       hideLabel
       value={offered.includes(mode.value) ? mode.value : 'personal'}
       options={offered.map((value) => ({ value, label: MODE_NAMES[value] }))}

@@ -1,5 +1,6 @@
 import { useEffect, useRef } from 'preact/hooks';
 import { mode } from '../../platform/audio/sound';
+import { t } from '../../platform/language/words';
 import { isPaused, player } from '../../platform/player/now-playing';
 import { failureText } from '../compare/failure-text';
 import { ModeSwitch } from '../compare/mode-switch';
@@ -28,13 +29,13 @@ export default function DemoScreen() {
   const playOrPause = (
     <IconButton
       icon={isPaused.value ? 'play' : 'pause'}
-      label={isPaused.value ? 'Play' : 'Pause'}
+      label={isPaused.value ? t('Play') : t('Pause')}
       onClick={player.togglePlay}
     />
   );
   return (
     <Screen
-      title="Hear the effect"
+      title={t('Hear the effect')}
       back={routes.home()}
       class="demo-screen"
       fill

@@ -1,9 +1,10 @@
+import { t, tAs } from '../../platform/language/words';
 import { HeadFromAbove, Loudspeaker } from '../stage/drawings';
 import { azimuthDeg } from './run';
 
 const RADIUS = 78;
 const TRAIL_DEG = [7, 14, 21, 28, 35, 42];
-const PLACES = ['In front', 'On your left', 'Behind you', 'On your right'];
+const PLACES = [t('In front'), t('On your left'), t('Behind you'), t('On your right')];
 
 const quarterOf = (deg: number) => Math.round(deg / 90);
 
@@ -53,8 +54,8 @@ export function Figure({ picture, isSounding }: { picture: Picture; isSounding: 
       )}
       {picture === 'sides' && (
         <g class="demo-sides">
-          <text x="-59">L</text>
-          <text x="59">R</text>
+          <text x="-59">{tAs('left side of headphones', 'L')}</text>
+          <text x="59">{tAs('right side of headphones', 'R')}</text>
         </g>
       )}
     </svg>

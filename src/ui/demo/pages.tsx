@@ -1,6 +1,8 @@
 /** What each of the demo's steps shows. */
+
 import type { ComponentChildren } from 'preact';
 import { quirks } from '../../platform/device/quirks';
+import { t, tAs } from '../../platform/language/words';
 import { isInstalled, isIos } from '../../platform/offline/install';
 import { Button } from '../kit';
 import { InstallButton } from '../kit/install-button';
@@ -19,16 +21,16 @@ interface Page {
 
 const WHERE = {
   ios: {
-    mono: 'In Settings, open Accessibility, then Audio & Visual.',
-    spatial: 'In Control Centre, hold the volume slider. Set Spatial Audio or Spatialise Stereo to Off.',
+    mono: t('In Settings, open Accessibility, then Audio & Visual.'),
+    spatial: t('In Control Centre, hold the volume slider. Set Spatial Audio or Spatialise Stereo to Off.'),
   },
   android: {
-    mono: 'In Settings, search for “mono”. It is under Accessibility.',
-    spatial: 'In the sound settings, it may be called Spatial Audio, Dolby Atmos or 360 Audio.',
+    mono: t('In Settings, search for “mono”. It is under Accessibility.'),
+    spatial: t('In the sound settings, it may be called Spatial Audio, Dolby Atmos or 360 Audio.'),
   },
   computer: {
-    mono: 'Look in your computer’s sound or accessibility settings.',
-    spatial: 'Look for spatial sound in the sound settings, and in your headphones’ app.',
+    mono: t('Look in your computer’s sound or accessibility settings.'),
+    spatial: t('Look for spatial sound in the sound settings, and in your headphones’ app.'),
   },
 }[isIos ? 'ios' : quirks().isAndroid ? 'android' : 'computer'];
 
@@ -37,77 +39,77 @@ const leaveFor = (href: Href) => () => navigate(href, { replace: true });
 const addMusic = leaveFor(routes.library());
 
 export const PAGES: Record<Step, Page> = {
-  ready: { picture: 'head', heading: 'Put on your headphones', answers: [['Start', 'walk', true]] },
-  walk: { picture: 'walk', heading: 'Follow the sound', text: <WalkerPlace />, answers: [['Skip', 'music']] },
+  ready: { picture: 'head', heading: t('Put on your headphones'), answers: [[t('Start'), 'walk', true]] },
+  walk: { picture: 'walk', heading: t('Follow the sound'), text: <WalkerPlace />, answers: [[t('Skip'), 'music']] },
   music: {
     picture: 'loudspeakers',
-    heading: 'Was it outside your head?',
+    heading: t('Was it outside your head?'),
     answers: [
-      ['No', 'headphones'],
-      ['Yes', () => (isIos && !isInstalled.value ? goTo('install') : addMusic()), true],
+      [t('No'), 'headphones'],
+      [t('Yes'), () => (isIos && !isInstalled.value ? goTo('install') : addMusic()), true],
     ],
   },
   install: {
     picture: 'loudspeakers',
-    heading: 'Install before you add music',
-    text: 'The installed app starts empty, and Safari forgets a site after a week.',
+    heading: t('Install before you add music'),
+    text: t('The installed app starts empty, and Safari forgets a site after a week.'),
     extra: <InstallButton isMain />,
-    answers: [['Not now', addMusic]],
+    answers: [[t('Not now'), addMusic]],
   },
   headphones: {
     picture: 'head',
-    heading: 'Are you wearing headphones?',
-    text: 'It works only with one on each ear.',
+    heading: t('Are you wearing headphones?'),
+    text: t('It works only with one on each ear.'),
     answers: [
-      ['Try again', 'walk'],
-      ['Yes', 'sides', true],
+      [t('Try again'), 'walk'],
+      [t('Yes'), 'sides', true],
     ],
   },
   sides: {
     picture: 'sides',
-    heading: 'Which ear hears this?',
+    heading: t('Which ear hears this?'),
     extra: (
       <Button small icon="replay" onClick={() => goTo('sides')}>
-        Play again
+        {t('Play again')}
       </Button>
     ),
     answers: [
-      ['Left', 'spatial'],
-      ['Both', 'mono'],
-      ['Right', 'swapped'],
+      [tAs('which ear', 'Left'), 'spatial'],
+      [tAs('which ear', 'Both'), 'mono'],
+      [tAs('which ear', 'Right'), 'swapped'],
     ],
   },
   swapped: {
     picture: 'sides',
-    heading: 'Left and right are swapped',
-    text: 'Turn your headphones around, with L on your left ear.',
+    heading: t('Left and right are swapped'),
+    text: t('Turn your headphones around, with L on your left ear.'),
     answers: [
-      ['Next', 'spatial'],
-      ['Try again', 'walk', true],
+      [t('Next'), 'spatial'],
+      [t('Try again'), 'walk', true],
     ],
   },
   mono: {
     picture: 'inside',
-    heading: 'Turn off mono audio',
+    heading: t('Turn off mono audio'),
     text: WHERE.mono,
     answers: [
-      ['It is off', 'spatial'],
-      ['Try again', 'walk', true],
+      [t('It is off'), 'spatial'],
+      [t('Try again'), 'walk', true],
     ],
   },
   spatial: {
     picture: 'head',
-    heading: 'Turn off this device’s own spatial audio',
+    heading: t('Turn off this device’s own spatial audio'),
     text: WHERE.spatial,
     answers: [
-      ['It is off', 'room'],
-      ['Try again', 'walk', true],
+      [t('It is off'), 'room'],
+      [t('Try again'), 'walk', true],
     ],
   },
   room: {
     picture: 'loudspeakers',
-    heading: 'Another room may suit you',
-    text: 'Hear four, and keep the one that is most in front of you.',
-    answers: [['Choose by ear', leaveFor(routes.chooseRoom()), true]],
+    heading: t('Another room may suit you'),
+    text: t('Hear four, and keep the one that is most in front of you.'),
+    answers: [[t('Choose by ear'), leaveFor(routes.chooseRoom()), true]],
   },
 };

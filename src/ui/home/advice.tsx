@@ -1,9 +1,10 @@
 import * as v from 'valibot';
 import { hasMetRoomChoice } from '../../platform/audio/room-choice';
+import { plural, t } from '../../platform/language/words';
 import { installPrompt, isInstalled, isIos } from '../../platform/offline/install';
 import { unreadableProfiles } from '../../platform/storage/profiles';
 import { defineSetting } from '../../platform/storage/settings';
-import { Button, countOf, Icon, IconButton, type IconSource, Notice } from '../kit';
+import { Button, Icon, IconButton, type IconSource, Notice } from '../kit';
 import { InstallButton } from '../kit/install-button';
 import { routes } from '../routes/routes';
 
@@ -14,10 +15,16 @@ export function DamagedProfiles() {
   if (count === 0) return null;
   const why = (
     <Button small href={routes.profiles()}>
-      See why
+      {t('See why')}
     </Button>
   );
-  return <Notice tone="warning" title={`${countOf(count, 'profile')} cannot be opened`} actions={why} />;
+  return (
+    <Notice
+      tone="warning"
+      title={plural(count, '{count} profile cannot be opened', '{count} profiles cannot be opened')}
+      actions={why}
+    />
+  );
 }
 
 export interface Suggestion {
@@ -38,7 +45,7 @@ export function SuggestionCard({
 }: Suggestion & { onDecline(): void; onFollow?(): void }) {
   const Main = href ? 'a' : 'div';
   return (
-    <section class="home-suggestion" aria-label="Suggestion">
+    <section class="home-suggestion" aria-label={t('Suggestion')}>
       <Main href={href} onClick={onFollow}>
         {icon && <Icon name={icon} />}
         <span class="row-text">
@@ -47,7 +54,7 @@ export function SuggestionCard({
         </span>
         {!href && <InstallButton />}
       </Main>
-      <IconButton icon="close" label="Not now" onClick={onDecline} />
+      <IconButton icon="close" label={t('Not now')} onClick={onDecline} />
     </section>
   );
 }
@@ -60,8 +67,8 @@ export function InstallSuggestion({ onDecline }: { onDecline?(): void }) {
     hasDeclinedInstall.set(true);
     onDecline?.();
   }
-  const detail = isIos ? 'The app starts empty.' : 'It works offline.';
-  const title = isIos ? 'Install it first' : 'Install Auricle';
+  const detail = isIos ? t('The app starts empty.') : t('It works offline.');
+  const title = isIos ? t('Install it first') : t('Install Auricle');
   return <SuggestionCard {...{ title, detail }} onDecline={decline} />;
 }
 
@@ -69,8 +76,8 @@ export function RoomSuggestion({ onDecline }: { onDecline?(): void }) {
   return (
     <SuggestionCard
       icon="headphones"
-      title="Choose your room by ear"
-      detail="Half a minute"
+      title={t('Choose your room by ear')}
+      detail={t('Half a minute')}
       href={routes.chooseRoom()}
       onDecline={() => {
         hasMetRoomChoice.set(true);

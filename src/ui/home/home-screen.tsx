@@ -1,6 +1,8 @@
 /** A welcome until there is music, and then the music. */
+
 import { signal } from '@preact/signals';
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { hasMusic, lookForMusic } from '../../platform/library/has-music';
 import { Busy } from '../kit';
 import { Welcome } from './welcome';
@@ -21,5 +23,5 @@ export default function HomeScreen() {
   if (!hasMusic.value) return <Welcome />;
   if (music.value) return <music.value.MusicHome />;
   loadMusic().catch(logged('opening Home'));
-  return <Busy label="Opening the library" />;
+  return <Busy label={t('Opening the library')} />;
 }

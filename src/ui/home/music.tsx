@@ -2,13 +2,14 @@ import { computed } from '@preact/signals';
 import type { Album } from '../../core/music/albums/albums';
 import { trackIdAt } from '../../core/music/queue';
 import { sortedAlbums } from '../../core/music/sorting';
+import { plural, t } from '../../platform/language/words';
 import { tracks, tracksById } from '../../platform/library/library';
 import { playlists } from '../../platform/library/playlists';
 import { loadRecents, recentIds } from '../../platform/library/recents';
 import { albums, albumsByTrackId, idsOf } from '../../platform/library/shelves';
 import { currentTrack, isPaused, queue, trackWithId } from '../../platform/player/now-playing';
 import { playAll, togglePlay } from '../../platform/player/player';
-import { Button, countOf, IconButton, isWide, Screen } from '../kit';
+import { Button, IconButton, isWide, Screen } from '../kit';
 import { AlbumCard, MOST_ON_A_SHELF, PlaylistCard, Shelf } from '../library/cards';
 import { Mosaic, sleeveNameOf, TrackCover } from '../library/cover-art';
 import { useKeptScroll } from '../library/keep-scroll';
@@ -44,12 +45,17 @@ function ShuffleAll() {
           icon="music"
         />
         <div class="library-lines">
-          <p class="home-eyebrow">Start here</p>
-          <h2>All your music</h2>
-          <p class="muted small">{countOf(all.length, 'track')}</p>
+          <p class="home-eyebrow">{t('Start here')}</p>
+          <h2>{t('All your music')}</h2>
+          <p class="muted small">{plural(all.length, '{count} track', '{count} tracks')}</p>
         </div>
       </div>
-      <IconButton kind="primary" icon="shuffle" label="Shuffle everything" onClick={() => playAll(idsOf(all), true)} />
+      <IconButton
+        kind="primary"
+        icon="shuffle"
+        label={t('Shuffle everything')}
+        onClick={() => playAll(idsOf(all), true)}
+      />
     </section>
   );
 }
@@ -64,16 +70,16 @@ function CarryOn() {
       <a href={routes.player()}>
         <TrackCover track={track} />
         <div class="library-lines">
-          <p class="home-eyebrow">{isPaused.value ? 'Continue' : 'Now playing'}</p>
+          <p class="home-eyebrow">{isPaused.value ? t('Continue') : t('Now playing')}</p>
           <h2>{track.title}</h2>
           <p class="muted small">{facts(track.artist, isWide.value && track.album)}</p>
-          {next && <p class="home-then muted small">Then {next.title}</p>}
+          {next && <p class="home-then muted small">{t('Then {title}', { title: next.title })}</p>}
         </div>
       </a>
       <IconButton
         kind="primary"
         icon={isPaused.value ? 'play' : 'pause'}
-        label={isPaused.value ? 'Continue' : 'Pause the music'}
+        label={isPaused.value ? t('Continue') : t('Pause the music')}
         onClick={togglePlay}
       />
     </section>
@@ -85,7 +91,7 @@ function Shelves() {
   const lists = playlists.value.filter(({ entries }) => entries.length > 0).slice(0, MOST_ON_A_SHELF);
   const toLibrary = (
     <Button kind="quiet" small href={routes.library()}>
-      All music
+      {t('All music')}
     </Button>
   );
   return (
@@ -94,10 +100,10 @@ function Shelves() {
         <CarryOn />
         <OneSuggestion />
       </div>
-      <Shelf title="Recently played" cards={cardsOf(recentlyPlayed.value)} />
-      <Shelf title="Recently added" end={toLibrary} cards={cardsOf(recentlyAdded.value)} />
+      <Shelf title={t('Recently played')} cards={cardsOf(recentlyPlayed.value)} />
+      <Shelf title={t('Recently added')} end={toLibrary} cards={cardsOf(recentlyAdded.value)} />
       <Shelf
-        title="Playlists"
+        title={t('Playlists')}
         cards={lists.map((playlist) => <PlaylistCard key={playlist.id} playlist={playlist} />)}
       />
     </>
@@ -106,7 +112,7 @@ function Shelves() {
 
 export function MusicHome() {
   return (
-    <Screen title={isWide.value ? 'Home' : 'Auricle'} wide class="home-music" tools={<ProfileButton />}>
+    <Screen title={isWide.value ? t('Home') : 'Auricle'} wide class="home-music" tools={<ProfileButton />}>
       <DamagedProfiles />
       <WhenOpened>
         <Shelves />

@@ -1,3 +1,4 @@
+import { t } from '../../platform/language/words';
 import { activeProfile, profiles } from '../../platform/storage/profiles';
 import { Button } from '../kit';
 import { nameOf } from '../profiles/summary';
@@ -8,7 +9,7 @@ export function ProfileButton() {
   if (profiles.value.length < 2) return null;
   return (
     <Button small icon="ear" href={routes.profiles()} class="home-profile">
-      <span class="visually-hidden">Profile in use: </span>
+      <span class="visually-hidden">{t('Profile in use:')} </span>
       {nameOf(activeProfile.value.profile)}
     </Button>
   );

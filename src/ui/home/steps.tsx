@@ -1,4 +1,5 @@
 import { inUse } from '../../core/profile/in-use';
+import { t } from '../../platform/language/words';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Icon, type IconSource } from '../kit';
 import { routes } from '../routes/routes';
@@ -21,10 +22,17 @@ export function Steps() {
   return (
     <ul class="home-steps">
       {canLearn && photo.count === 0 && (
-        <Step href={routes.capture()} icon="camera" title="Photograph your ears" time="1 min" />
+        <Step
+          href={routes.capture()}
+          icon="camera"
+          title={t('Photograph your ears')}
+          time={t('{count} min', { count: 1 })}
+        />
       )}
-      {canLearn && answers.count === 0 && <Step href={routes.tune()} icon="tune" title="Tune by ear" time="4 min" />}
-      <Step href={routes.library()} icon="music" title="Add music" />
+      {canLearn && answers.count === 0 && (
+        <Step href={routes.tune()} icon="tune" title={t('Tune by ear')} time={t('{count} min', { count: 4 })} />
+      )}
+      <Step href={routes.library()} icon="music" title={t('Add music')} />
     </ul>
   );
 }

@@ -3,6 +3,7 @@ import { inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { headphones } from '../../platform/audio/headphone-pairs';
 import { hasMetRoomChoice } from '../../platform/audio/room-choice';
+import { t } from '../../platform/language/words';
 import { recentIds } from '../../platform/library/recents';
 import { isIos } from '../../platform/offline/install';
 import { activeProfile } from '../../platform/storage/profiles';
@@ -29,35 +30,35 @@ function suggestionsFor(profile: Profile): Required<Suggestion>[] {
       answers.count === 0 && {
         href: routes.tune(),
         icon: 'tune',
-        title: 'Tune by ear',
-        detail: 'Four minutes to make it yours',
+        title: t('Tune by ear'),
+        detail: t('Four minutes to make it yours'),
       },
     canLearn &&
       photo.count === 0 && {
         href: routes.capture(),
         icon: 'camera',
-        title: 'Photograph your ears',
-        detail: 'A minute, for a closer fit',
+        title: t('Photograph your ears'),
+        detail: t('A minute, for a closer fit'),
       },
     headphones.value.length === 0 && {
       href: routes.sound(),
       icon: 'headphones',
-      title: 'Name your headphones',
-      detail: 'Auricle can even out their tone',
+      title: t('Name your headphones'),
+      detail: t('Auricle can even out their tone'),
     },
     canLearn &&
       answers.count > 0 && {
         href: routes.sharpen(),
         icon: 'target',
-        title: 'Tune more',
-        detail: 'Ten more sounds, about a minute',
+        title: t('Tune more'),
+        detail: t('Ten more sounds, about a minute'),
       },
-    { href: routes.practice(), icon: 'orbit', title: 'Practise', detail: 'Learn to find sounds' },
+    { href: routes.practice(), icon: 'orbit', title: t('Practise'), detail: t('Learn to find sounds') },
     canLearn && {
       href: routes.measure(),
       icon: 'wave',
-      title: 'Measure your ears',
-      detail: 'Ten minutes with a small microphone',
+      title: t('Measure your ears'),
+      detail: t('Ten minutes with a small microphone'),
     },
   ];
   return all.filter((suggestion) => suggestion !== false);

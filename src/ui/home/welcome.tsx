@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { hasMetRoomChoice } from '../../platform/audio/room-choice';
+import { t } from '../../platform/language/words';
 import { isIos } from '../../platform/offline/install';
 import { Button, Icon, orToast, Screen, useLoaded } from '../kit';
 import { DamagedProfiles, InstallSuggestion, mayInstall, RoomSuggestion } from './advice';
@@ -39,13 +40,13 @@ export function Welcome() {
       tools={<ProfileButton />}
       figure={
         <Hero>
-          <h2>Hear loudspeakers through headphones</h2>
-          <p>Play your own music anywhere. Streaming services need a computer.</p>
+          <h2>{t('Hear loudspeakers through headphones')}</h2>
+          <p>{t('Play your own music anywhere. Streaming services need a computer.')}</p>
         </Hero>
       }
       actions={
         <Button kind="primary" icon="play" onClick={() => orToast(start())}>
-          Hear the effect
+          {t('Hear the effect')}
         </Button>
       }
     >
@@ -54,7 +55,7 @@ export function Welcome() {
       {suggestion()}
       <p class="home-privacy muted small">
         <Icon name="lock" />
-        Nothing is uploaded.
+        {t('Nothing is uploaded.')}
       </p>
     </Screen>
   );

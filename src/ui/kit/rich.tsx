@@ -1,5 +1,4 @@
 import type { ComponentChildren } from 'preact';
-import { t } from '../../platform/language/words';
 
 /** A whole sentence with marked parts, as in `rich(t('Open the <a>library</a>.'), { a: (text) => <a …>{text}</a> })`. */
 export function rich(text: string, marks: Record<string, (text: string) => ComponentChildren>): ComponentChildren {

@@ -1,4 +1,5 @@
 import { hasOwnEars } from '../../core/profile/in-use';
+import { t } from '../../platform/language/words';
 import { activeProfile, profiles } from '../../platform/storage/profiles';
 import { List, Row, Screen } from '../kit';
 import { MissingProfile } from '../profiles/missing-profile';
@@ -14,44 +15,53 @@ export default function LabScreen() {
   const entry = profiles.value.find((held) => held.id === id);
   if (!entry) return <MissingProfile />;
   return (
-    <Screen title="Lab" back={routes.profile({ id })} lead={`Explore how you hear with “${nameOf(entry.profile)}”.`}>
+    <Screen
+      title={t('Lab')}
+      back={routes.profile({ id })}
+      lead={t('Explore how you hear with “{name}”.', { name: nameOf(entry.profile) })}
+    >
       <List>
         <ProfileRow
           entry={entry}
           icon="orbit"
-          title="Playground"
-          detail="Move a sound around your head"
+          title={t('Playground')}
+          detail={t('Move a sound around your head')}
           href={routes.playground()}
         />
         <ProfileRow
           entry={entry}
           icon="target"
-          title="Practise"
-          detail="Learn to find sounds"
+          title={t('Practise')}
+          detail={t('Learn to find sounds')}
           href={routes.practice()}
         />
         {hasOwnEars(entry.profile) && (
           <ProfileRow
             entry={entry}
             icon="check"
-            title="Test your profile"
-            detail="Is it really better for you?"
+            title={t('Test your profile')}
+            detail={t('Is it really better for you?')}
             href={routes.blindCheck()}
           />
         )}
         <ProfileRow
           entry={entry}
           icon="headphones"
-          title="Hearing tests"
-          detail="Three published experiments"
+          title={t('Hearing tests')}
+          detail={t('Three published experiments')}
           href={routes.tests()}
         />
-        <Row icon="chart" title="Ear chart" detail="How your ears shape a sound" href={routes.notches({ id })} />
+        <Row
+          icon="chart"
+          title={t('Ear chart')}
+          detail={t('How your ears shape a sound')}
+          href={routes.notches({ id })}
+        />
         <ProfileRow
           entry={entry}
           icon="play"
-          title="Hear the effect"
-          detail="Play the demo again"
+          title={t('Hear the effect')}
+          detail={t('Play the demo again')}
           href={routes.demo()}
         />
       </List>

@@ -1,4 +1,5 @@
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import type { ChosenFile } from '../../platform/library/chosen-file';
 import { orToast } from '../kit';
 import { chosenFiles } from '../kit/open-file';
@@ -63,5 +64,5 @@ export function FileDrop() {
     }
     return () => leaving.abort();
   }, []);
-  return isOver ? <div class="file-drop">Drop it to open it</div> : null;
+  return isOver ? <div class="file-drop">{t('Drop it to open it')}</div> : null;
 }

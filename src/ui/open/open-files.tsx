@@ -1,9 +1,12 @@
 /** Hands a file to the screen that knows its kind. Each of those is loaded only when it is needed. */
+
 import { type ComponentChild, render } from 'preact';
 import { type FileKind, fileKindOf } from '../../core/files/file-kind';
 import { blobBytes } from '../../core/formats/bytes';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { audioTypeOf } from '../../core/music/track';
+import { plural, t } from '../../platform/language/words';
 import type { ChosenFile } from '../../platform/library/chosen-file';
 import { Button, messageOf, Notice, orToast, Sheet } from '../kit';
 import { navigate, place } from '../routes/router';
@@ -27,11 +30,11 @@ function show(sheetOf: (close: () => void) => ComponentChild): void {
 }
 
 /** A sheet, because a toast would lie under one that is open. */
-function refuse(name: string, message: string, action?: ComponentChild): void {
+function refuse(name: string, reason: string, action?: ComponentChild): void {
   show((close) => (
-    <Sheet open title="Not opened" actions={action} onClose={close}>
+    <Sheet open title={t('Not opened')} actions={action} onClose={close}>
       <Notice tone="error" title={name}>
-        {message}
+        {reason}
       </Notice>
     </Sheet>
   ));
@@ -68,22 +71,27 @@ const OPENERS: Record<FileKind, (file: File) => unknown> = {
   picture: ({ name }) =>
     refuse(
       name,
-      'This is a picture. If it shows your ear, choose it under “Photograph your ears”.',
+      t('This is a picture. If it shows your ear, choose it under “Photograph your ears”.'),
       <Button kind="primary" href={routes.capture()}>
-        Photograph your ears
+        {t('Photograph your ears')}
       </Button>,
     ),
-  empty: ({ name }) => refuse(name, 'This file is empty. If it is in the cloud, download it first.'),
+  empty: ({ name }) => refuse(name, t('This file is empty. If it is in the cloud, download it first.')),
   unknown: ({ name }) =>
     refuse(
       name,
-      'Auricle does not know this kind of file. It opens music, M3U playlists, profiles, backups, measured ears (SOFA or WAV), rooms and headphone EQs.',
+      t(
+        'Auricle does not know this kind of file. It opens music, M3U playlists, profiles, backups, measured ears (SOFA or WAV), rooms and headphone EQs.',
+      ),
     ),
 };
 
 function kindOf(file: File): Promise<FileKind> {
   return fileKindOf(blobBytes(file)).catch((cause) => {
-    throw new InputError('This file could not be read. If it is in the cloud, download it first.', { cause });
+    throw new InputError(
+      message('open.notRead', 'This file could not be read. If it is in the cloud, download it first.'),
+      { cause },
+    );
   });
 }
 
@@ -92,7 +100,9 @@ async function openSeveral(files: File[]): Promise<void> {
   for (const file of files) {
     if (audioTypeOf(file.name) || ['music', 'playlist'].includes(await kindOf(file))) return addFiles(...files);
   }
-  throw new InputError('Only music can be opened many files at a time. Open these one by one.');
+  throw new InputError(
+    message('open.several', 'Only music can be opened many files at a time. Open these one by one.'),
+  );
 }
 
 /** It never rejects. */
@@ -102,6 +112,6 @@ export async function openFiles(files: File[]): Promise<void> {
     if (files.length > 1) await openSeveral(files);
     else await OPENERS[await kindOf(first)](first);
   } catch (error) {
-    refuse(files.length > 1 ? `${files.length} files` : first.name, messageOf(error));
+    refuse(files.length > 1 ? plural(files.length, '{count} file', '{count} files') : first.name, messageOf(error));
   }
 }

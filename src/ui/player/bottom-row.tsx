@@ -1,4 +1,5 @@
 import { computed } from '@preact/signals';
+import { t } from '../../platform/language/words';
 import { Button } from '../kit';
 import { routes } from '../routes/routes';
 import { canRecentre, RECENTRE, TrackingButton } from '../tracking/tracking-controls';
@@ -23,14 +24,14 @@ const wayTo = (face: FaceName) => ({
 export function BottomRow() {
   const [first, second] = rowFaces.value;
   return (
-    <nav class="player-links" aria-label="More for listening">
+    <nav class="player-links" aria-label={t('More for listening')}>
       <Button kind="quiet" icon="sliders" href={routes.sound()}>
-        Sound
+        {t('Sound')}
       </Button>
       <Button kind="quiet" {...(first ? wayTo(first) : RECENTRE)} />
       {shownFace.value === 'stage' ? <TrackingButton /> : second && <Button kind="quiet" {...wayTo(second)} />}
       <Button kind="quiet" icon="queue" href={routes.queue()}>
-        Queue
+        {t('Queue')}
       </Button>
     </nav>
   );

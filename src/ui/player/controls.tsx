@@ -4,6 +4,7 @@ import { isLongRecording, JUMP_SECONDS } from '../../core/music/long-recordings'
 import { indexAfterSkip } from '../../core/music/queue';
 import { clockText, type Track } from '../../core/music/track';
 import { isMuted, setVolume, volume } from '../../platform/audio/volume';
+import { t } from '../../platform/language/words';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
 import {
   currentTrack,
@@ -15,6 +16,7 @@ import {
 } from '../../platform/player/now-playing';
 import { announce, IconButton, orToast } from '../kit';
 import { ICONS } from '../kit/icons';
+import { percentText } from '../kit/units';
 import { HEART, MUTED } from '../library/icons';
 import './controls.css';
 
@@ -24,7 +26,7 @@ const JUMP_ICONS = {
   back: { path: `M3 13a9 9 0 1 0 5-8.3M9.5 1.5 7.5 5l3.5 1.8${THIRTY}` },
   forward: { path: `M21 13a9 9 0 1 1-5-8.3M14.5 1.5l2 3.5L13 6.8${THIRTY}` },
 };
-const REPEAT_LABELS = { off: 'Repeat: off', all: 'Repeat: all', one: 'Repeat: this track' };
+const REPEAT_LABELS = { off: t('Repeat: off'), all: t('Repeat: all'), one: t('Repeat: this track') };
 export const KEY_STEP_SECONDS = 5;
 const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
@@ -44,7 +46,7 @@ export function PlayButton({ kind = 'quiet' }: { kind?: 'primary' | 'quiet' }) {
       class="player-play"
       data-loading={player.state.value.kind === 'loading'}
       icon={isPaused.value ? 'play' : 'pause'}
-      label={isPaused.value ? 'Play' : 'Pause'}
+      label={isPaused.value ? t('Play') : t('Pause')}
       onClick={player.togglePlay}
     />
   );
@@ -53,8 +55,8 @@ export function PlayButton({ kind = 'quiet' }: { kind?: 'primary' | 'quiet' }) {
 const hasNextChapter = computed(() => player.chapterIndex.value + 1 < player.chapters.value.length);
 export const canSkipOn = computed(() => hasNextChapter.value || indexAfterSkip(queue.value, 1) !== undefined);
 export const skipLabels = computed(() => ({
-  previous: player.chapterIndex.value > 0 ? 'Previous chapter' : 'Previous track',
-  next: hasNextChapter.value ? 'Next chapter' : 'Next track',
+  previous: player.chapterIndex.value > 0 ? t('Previous chapter') : t('Previous track'),
+  next: hasNextChapter.value ? t('Next chapter') : t('Next track'),
 }));
 
 function PreviousButton() {
@@ -79,7 +81,11 @@ function JumpButton({ direction }: { direction: keyof typeof JUMP_ICONS }) {
   return (
     <IconButton
       icon={JUMP_ICONS[direction]}
-      label={`${JUMP_SECONDS} seconds ${direction}`}
+      label={
+        direction === 'back'
+          ? t('{seconds} seconds back', { seconds: JUMP_SECONDS })
+          : t('{seconds} seconds forward', { seconds: JUMP_SECONDS })
+      }
       data-repeats
       onClick={jump}
     />
@@ -88,7 +94,12 @@ function JumpButton({ direction }: { direction: keyof typeof JUMP_ICONS }) {
 
 export function ShuffleButton() {
   return (
-    <IconButton icon="shuffle" label="Shuffle" aria-pressed={queue.value.isShuffled} onClick={player.toggleShuffle} />
+    <IconButton
+      icon="shuffle"
+      label={t('Shuffle')}
+      aria-pressed={queue.value.isShuffled}
+      onClick={player.toggleShuffle}
+    />
   );
 }
 
@@ -148,8 +159,8 @@ export function SeekBar() {
       <input
         type="range"
         class="slider"
-        aria-label="Position"
-        aria-valuetext={`${clockText(seconds)} of ${clockText(length)}`}
+        aria-label={t('Position')}
+        aria-valuetext={t('{position} of {length}', { position: clockText(seconds), length: clockText(length) })}
         max={length}
         step="any"
         value={seconds}
@@ -173,7 +184,13 @@ export function FavouriteButton({ track }: { track: Track }) {
   const isFavourite = favouriteIds.value.has(track.id);
   const toggle = () => orToast(setFavourite([track], !isFavourite));
   return (
-    <IconButton icon={HEART} class="player-favourite" label="Favourite" aria-pressed={isFavourite} onClick={toggle} />
+    <IconButton
+      icon={HEART}
+      class="player-favourite"
+      label={t('Favourite')}
+      aria-pressed={isFavourite}
+      onClick={toggle}
+    />
   );
 }
 
@@ -186,15 +203,15 @@ export function Volume() {
     <div class="player-volume">
       <IconButton
         icon={level === 0 ? MUTED : 'volume'}
-        label="Mute"
+        label={t('Mute')}
         aria-pressed={isMuted.value}
         onClick={toggleMute}
       />
       <input
         type="range"
         class="slider"
-        aria-label="Volume"
-        aria-valuetext={`${Math.round(100 * level)}%`}
+        aria-label={t('Volume')}
+        aria-valuetext={percentText(level)}
         max={100}
         value={100 * level}
         style={{ '--share': level }}

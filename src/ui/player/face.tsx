@@ -1,7 +1,9 @@
 /** The large part of Now Playing: the cover, the stage, the lyrics or the chapters. Only the one in view is in the page. */
+
 import { computed, signal } from '@preact/signals';
 import { useRef } from 'preact/hooks';
 import type { Track } from '../../core/music/track';
+import { t, tAs } from '../../platform/language/words';
 import { currentTrack, player } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { isTracking } from '../../platform/sensors/tracker';
@@ -13,18 +15,18 @@ import { Chapters } from './chapters';
 import { Lyrics } from './lyrics';
 
 export const FACES = {
-  cover: { label: 'Cover', icon: RECORD },
+  cover: { label: tAs('album art', 'Cover'), icon: RECORD },
   stage: {
-    label: 'Loudspeakers',
+    label: t('Loudspeakers'),
     icon: {
       path: 'M8 3h8a2 2 0 0 1 2 2v14a2 2 0 0 1-2 2H8a2 2 0 0 1-2-2V5a2 2 0 0 1 2-2Zm4 8.5a3 3 0 1 0 0 6 3 3 0 0 0 0-6ZM12 7v.5',
     },
   },
   lyrics: {
-    label: 'Lyrics',
+    label: t('Lyrics'),
     icon: { path: 'M6 4h12a2 2 0 0 1 2 2v9a2 2 0 0 1-2 2h-6l-4 4v-4H6a2 2 0 0 1-2-2V6a2 2 0 0 1 2-2Zm2 4.5h8m-8 4h5' },
   },
-  chapters: { label: 'Chapters', icon: 'library' },
+  chapters: { label: t('Chapters'), icon: 'library' },
 } as const;
 export type FaceName = keyof typeof FACES;
 
@@ -76,7 +78,7 @@ export function Face({ track }: { track: Track }) {
     <div class="player-face">
       {shownFace.value === 'cover' && <Cover track={track} />}
       {shownFace.value === 'stage' && <Stage />}
-      {shownFace.value === 'stage' && !canRecentre.value && <span class="player-hint muted">Drag to turn</span>}
+      {shownFace.value === 'stage' && !canRecentre.value && <span class="player-hint muted">{t('Drag to turn')}</span>}
       {shownFace.value === 'lyrics' && <Lyrics key={track.id} track={track} />}
       {shownFace.value === 'chapters' && <Chapters />}
     </div>

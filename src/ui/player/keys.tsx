@@ -1,8 +1,10 @@
 /** The keys of a desktop player. */
+
 import { signal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
 import { clamp } from '../../core/dsp/numbers';
 import { isMuted, setVolume, volume } from '../../platform/audio/volume';
+import { t, tAs } from '../../platform/language/words';
 import { tracksById } from '../../platform/library/library';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
 import { currentTrack, player, queue } from '../../platform/player/now-playing';
@@ -17,17 +19,17 @@ export const showsKeys = signal(false);
 
 function changeVolume(step: number): void {
   setVolume(clamp(Math.round(100 * (volume.value + step)) / 100, 0, 1));
-  toast(`Volume ${Math.round(100 * volume.value)}%`);
+  toast(t('Volume {percent}%', { percent: Math.round(100 * volume.value) }));
 }
 
 function toggleMute(): void {
   isMuted.value = !isMuted.value;
-  toast(isMuted.value ? 'Muted' : 'Sound on');
+  toast(isMuted.value ? t('Muted') : t('Sound on'));
 }
 
 function shuffle(): void {
   player.toggleShuffle();
-  toast(queue.value.isShuffled ? 'Shuffle: on' : 'Shuffle: off');
+  toast(queue.value.isShuffled ? t('Shuffle: on') : t('Shuffle: off'));
 }
 
 function toggleFavourite(): void {
@@ -36,7 +38,8 @@ function toggleFavourite(): void {
 }
 
 function undo(): void {
-  if (place.value.path === routes.queue.path) toast(player.undoQueueEdit() ? 'Undone.' : 'There is nothing to undo.');
+  if (place.value.path === routes.queue.path)
+    toast(player.undoQueueEdit() ? t('Undone.') : t('There is nothing to undo.'));
 }
 
 interface Shortcut {
@@ -50,31 +53,31 @@ interface Shortcut {
 }
 
 const SHORTCUTS: Shortcut[] = [
-  { keys: ['Space', 'K'], does: 'Play or pause', run: player.togglePlay },
+  { keys: ['Space', 'K'], does: t('Play or pause'), run: player.togglePlay },
   {
     keys: ['→'],
-    does: `${KEY_STEP_SECONDS} seconds on`,
+    does: t('{seconds} seconds forward', { seconds: KEY_STEP_SECONDS }),
     run: () => player.seekBy(KEY_STEP_SECONDS),
     repeats: true,
   },
   {
     keys: ['←'],
-    does: `${KEY_STEP_SECONDS} seconds back`,
+    does: t('{seconds} seconds back', { seconds: KEY_STEP_SECONDS }),
     run: () => player.seekBy(-KEY_STEP_SECONDS),
     repeats: true,
   },
-  { keys: ['N', 'Shift →', 'Ctrl →'], does: 'Next track', run: () => player.skip(1) },
-  { keys: ['P', 'Shift ←', 'Ctrl ←'], does: 'Previous track', run: () => player.skip(-1) },
-  { keys: ['+', '=', 'Ctrl ↑'], does: 'Louder', run: () => changeVolume(VOLUME_STEP), repeats: true },
-  { keys: ['-', 'Ctrl ↓'], does: 'Quieter', run: () => changeVolume(-VOLUME_STEP), repeats: true },
-  { keys: ['M'], does: 'Mute', run: toggleMute },
-  { keys: ['S'], does: 'Shuffle', run: shuffle },
-  { keys: ['R'], does: 'Repeat', run: () => toast(changeRepeat()) },
-  { keys: ['F'], does: 'Favourite', run: toggleFavourite },
-  { keys: ['Q'], does: 'Queue', run: () => navigate(routes.queue()) },
-  { keys: ['Ctrl Z'], does: 'Undo, in the queue', run: undo },
-  { keys: ['/'], does: 'Search', run: () => navigate(routes.library({ search: '' })), isGeneral: true },
-  { keys: ['?'], does: 'This list', run: () => (showsKeys.value = true), isGeneral: true },
+  { keys: ['N', 'Shift →', 'Ctrl →'], does: t('Next track'), run: () => player.skip(1) },
+  { keys: ['P', 'Shift ←', 'Ctrl ←'], does: t('Previous track'), run: () => player.skip(-1) },
+  { keys: ['+', '=', 'Ctrl ↑'], does: t('Louder'), run: () => changeVolume(VOLUME_STEP), repeats: true },
+  { keys: ['-', 'Ctrl ↓'], does: t('Quieter'), run: () => changeVolume(-VOLUME_STEP), repeats: true },
+  { keys: ['M'], does: t('Mute'), run: toggleMute },
+  { keys: ['S'], does: t('Shuffle'), run: shuffle },
+  { keys: ['R'], does: t('Repeat'), run: () => toast(changeRepeat()) },
+  { keys: ['F'], does: t('Favourite'), run: toggleFavourite },
+  { keys: ['Q'], does: t('Queue'), run: () => navigate(routes.queue()) },
+  { keys: ['Ctrl Z'], does: t('Undo, in the queue'), run: undo },
+  { keys: ['/'], does: t('Search'), run: () => navigate(routes.library({ search: '' })), isGeneral: true },
+  { keys: ['?'], does: t('This list'), run: () => (showsKeys.value = true), isGeneral: true },
 ];
 
 const KEY_NAMES: Record<string, string> = {
@@ -117,14 +120,14 @@ export function Keys() {
     return () => removeEventListener('keydown', onKeyDown);
   }, []);
   return (
-    <Sheet open={showsKeys.value} title="Keyboard shortcuts" onClose={() => (showsKeys.value = false)}>
+    <Sheet open={showsKeys.value} title={t('Keyboard shortcuts')} onClose={() => (showsKeys.value = false)}>
       <dl class="player-keys">
         {SHORTCUTS.map(({ keys, does }) => (
           <div key={does}>
             <dt>{does}</dt>
             <dd>
               {keys.map((key) => (
-                <kbd key={key}>{key}</kbd>
+                <kbd key={key}>{key === 'Space' ? tAs('key', 'Space') : key}</kbd>
               ))}
             </dd>
           </div>

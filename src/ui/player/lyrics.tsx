@@ -2,6 +2,7 @@ import { effect } from '@preact/signals';
 import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { type LyricLine, lineAt, parseLyrics } from '../../core/music/lyrics';
 import type { Track } from '../../core/music/track';
+import { t } from '../../platform/language/words';
 import { readLyrics } from '../../platform/library/library';
 import { isPlaying, player, positionSeconds } from '../../platform/player/now-playing';
 import { Notice, useLoaded } from '../kit';
@@ -71,11 +72,11 @@ export function Lyrics({ track }: { track: Track }) {
   const { value: text, error } = useLoaded(() => readLyrics(track.id), [track]);
   const lines = useMemo(() => parseLyrics(text ?? ''), [text]);
   if (error) return <Notice tone="error">{error}</Notice>;
-  if (text === '') return <Notice>The server has no lyrics for this track.</Notice>;
+  if (text === '') return <Notice>{t('The server has no lyrics for this track.')}</Notice>;
   if (lines[0]?.seconds !== undefined) return <Timed key={text} lines={lines} />;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: text that scrolls must be reachable by keyboard
-    <section class="player-lyrics" aria-label="Lyrics" tabIndex={0}>
+    <section class="player-lyrics" aria-label={t('Lyrics')} tabIndex={0}>
       {lines.map((line, index) => (
         <p key={index} dir="auto">
           {line.text}

@@ -1,6 +1,7 @@
 import { isLongRecording } from '../../core/music/long-recordings';
 import type { Mode } from '../../core/scene/settings';
 import { mode } from '../../platform/audio/sound';
+import { t } from '../../platform/language/words';
 import { canCaptureTab } from '../../platform/other-tab/capture';
 import { currentTrack, levelling, player } from '../../platform/player/now-playing';
 import { isPersonal } from '../compare/effect';
@@ -44,26 +45,26 @@ export function PlayerMenuItems({ comparedWith, onOpen, onClose }: Props) {
       {faces.map((face) => (
         <MenuItem key={face} {...FACES[face]} onClick={then(() => showFace(face))} />
       ))}
-      <MenuItem icon={MOON} label="Sleep timer" detail={sleepText()} onClick={then(() => onOpen('sleep'))} />
-      <MenuItem icon="head" label="Head tracking" href={routes.tracking()} />
+      <MenuItem icon={MOON} label={t('Sleep timer')} detail={sleepText()} onClick={then(() => onOpen('sleep'))} />
+      <MenuItem icon="head" label={t('Head tracking')} href={routes.tracking()} />
       {isPersonal.value ? (
         <MenuItem
           icon="ear"
-          label={isAverage ? 'Compare with plain stereo' : 'Compare with the average ear'}
+          label={isAverage ? t('Compare with plain stereo') : t('Compare with the average ear')}
           onClick={then(() => (mode.value = isAverage ? 'plain' : 'average'))}
         />
       ) : (
-        <MenuItem icon="tune" label="Tune by ear" href={routes.tune()} />
+        <MenuItem icon="tune" label={t('Tune by ear')} href={routes.tune()} />
       )}
       <MenuItem
         icon="wave"
-        label="Even out loudness"
+        label={t('Even out loudness')}
         detail={LEVELLING_WORDS[levelling.value][0]}
         onClick={then(() => onOpen('levelling'))}
       />
-      {canCaptureTab() && <MenuItem icon="share" label="Listen to another tab" href={routes.otherTab()} />}
+      {canCaptureTab() && <MenuItem icon="share" label={t('Listen to another tab')} href={routes.otherTab()} />}
       {isWide.value && (
-        <MenuItem icon={KEYS} label="Keyboard shortcuts" onClick={then(() => (showsKeys.value = true))} />
+        <MenuItem icon={KEYS} label={t('Keyboard shortcuts')} onClick={then(() => (showsKeys.value = true))} />
       )}
     </>
   );

@@ -1,6 +1,7 @@
 import { computed, effect } from '@preact/signals';
 import type { Track } from '../../core/music/track';
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { openPlaylists } from '../../platform/library/playlists';
 import { currentTrack, durationSeconds, isPaused } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
@@ -41,8 +42,8 @@ function EffectOff() {
   if (!standIn.value) return null;
   return (
     <button type="button" class="player-off" onClick={turnEffectOn}>
-      <span>{standIn.value === 'Plain stereo' ? 'Plain stereo: the effect is off' : 'Average ear, not your own'}</span>
-      <strong>{standIn.value === 'Plain stereo' ? 'Turn it on' : 'Use mine'}</strong>
+      <span>{standIn.value === 'plain' ? t('Plain stereo: the effect is off') : t('Average ear, not your own')}</span>
+      <strong>{standIn.value === 'plain' ? t('Turn it on') : t('Use mine')}</strong>
     </button>
   );
 }
@@ -79,7 +80,7 @@ function Bar({ track }: { track: Track }) {
       <WideTransport />
       <SeekBar />
       <Volume />
-      <IconButton icon="queue" label="Queue" href={routes.queue()} />
+      <IconButton icon="queue" label={t('Queue')} href={routes.queue()} />
     </div>
   );
 }

@@ -3,6 +3,7 @@ import type { Track } from '../../core/music/track';
 import { earsFailure, mode } from '../../platform/audio/sound';
 import { isMuted, volume } from '../../platform/audio/volume';
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { demoWav } from '../../platform/player/demo';
 import { currentTrack, player } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
@@ -32,7 +33,7 @@ function Credits({ track }: { track: Track }) {
         <p class="muted">{facts(track.artist, track.album)}</p>
         {(chapter || track.hasVideo) && (
           <div class="muted small" dir="auto">
-            {facts(track.hasVideo && 'Sound only, no picture', chapter?.title)}
+            {facts(track.hasVideo && t('Sound only, no picture'), chapter?.title)}
           </div>
         )}
       </div>
@@ -49,14 +50,14 @@ function Reminders() {
       {sleep && (
         <span>
           <Icon name={MOON} />
-          <span class="visually-hidden">Sleep timer: </span>
+          <span class="visually-hidden">{t('Sleep timer:')} </span>
           {sleep}
         </span>
       )}
       {(isMuted.value || volume.value < 1) && (
         <span>
           <Icon name={isMuted.value ? MUTED : 'volume'} />
-          {isMuted.value ? 'Muted' : `Volume ${Math.round(100 * volume.value)}%`}
+          {isMuted.value ? t('Muted') : t('Volume {percent}%', { percent: Math.round(100 * volume.value) })}
         </span>
       )}
     </div>
@@ -86,20 +87,20 @@ export default function PlayerScreen() {
     <>
       <Reminders />
       <MoreButton
-        label="More"
+        label={t('More')}
         onClick={() => openMenu({ title: track.title, tracks: [track], isPlaying: true, extras })}
       />
     </>
   );
   return (
-    <Screen title="Now playing" class="player-screen" fill figure={<Face track={track} />} tools={tools}>
+    <Screen title={t('Now playing')} class="player-screen" fill figure={<Face track={track} />} tools={tools}>
       <Tint coverId={track.coverId} name={sleeveNameOf(track)} />
       <TrackingNotice />
       <NarrowBandNotice />
       {failureText.value && <Notice tone="error">{failureText.value}</Notice>}
       {damageText.value && <Notice tone="warning">{damageText.value}</Notice>}
       {earsFailure.value !== undefined && (
-        <Notice tone="warning" title="You are hearing the average ear">
+        <Notice tone="warning" title={t('You are hearing the average ear')}>
           {messageOf(earsFailure.value)}
         </Notice>
       )}

@@ -3,6 +3,7 @@ import type { ComponentChildren } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { QueueEntry } from '../../core/music/queue';
 import { tellingPartsOf } from '../../core/music/title-ends';
+import { t } from '../../platform/language/words';
 import { tracksById } from '../../platform/library/library';
 import { player, queue, trackWithId } from '../../platform/player/now-playing';
 import { Button, Empty, IconButton, MenuItem, offerUndo, Screen } from '../kit';
@@ -30,17 +31,17 @@ function EntryItems({ entry, title, onDone }: { entry: QueueEntry; title: string
   function playNext() {
     onDone();
     player.moveEntry(place, place < index ? index : index + 1);
-    offerQueueUndo(`“${title}” will play next.`);
+    offerQueueUndo(t('“{title}” will play next.', { title }));
   }
   function remove() {
     onDone();
     player.removeEntries((each) => each === entry);
-    offerQueueUndo(`Removed “${title}”.`);
+    offerQueueUndo(t('Removed “{title}”.', { title }));
   }
   return (
     <>
-      {place !== index && place !== index + 1 && <MenuItem icon="next" label="Play next" onClick={playNext} />}
-      <MenuItem icon="close" label="Remove from the queue" onClick={remove} />
+      {place !== index && place !== index + 1 && <MenuItem icon="next" label={t('Play next')} onClick={playNext} />}
+      <MenuItem icon="close" label={t('Remove from the queue')} onClick={remove} />
     </>
   );
 }
@@ -58,11 +59,11 @@ export default function QueueScreen() {
 
   function clear() {
     player.removeEntries((_, index) => index !== currentIndex);
-    offerQueueUndo('Cleared the rest of the queue.');
+    offerQueueUndo(t('Cleared the rest of the queue.'));
   }
   function move(from: number, to: number) {
     player.moveEntry(from, to);
-    offerQueueUndo(`Moved “${nameAt(from)}”.`);
+    offerQueueUndo(t('Moved “{title}”.', { title: nameAt(from) }));
   }
   function renderRow(index: number, handle: ComponentChildren) {
     const track = trackWithId(entries[index].trackId);
@@ -77,7 +78,7 @@ export default function QueueScreen() {
         onPlay={() => player.playEntry(index)}
       >
         <MoreButton
-          label={`More for ${title}`}
+          label={t('More for {title}', { title })}
           onClick={() => openMenu({ title, tracks: [track], isPlaying: true, keepsTracks: true, extras })}
         />
         {handle}
@@ -87,31 +88,34 @@ export default function QueueScreen() {
 
   const tools = entries.length > 1 && (
     <>
-      <IconButton icon={PLAYLIST} label="Save as a playlist" onClick={() => setIsSaving(true)} />
-      <IconButton icon="trash" label="Clear the rest" onClick={clear} />
+      <IconButton icon={PLAYLIST} label={t('Save as a playlist')} onClick={() => setIsSaving(true)} />
+      <IconButton icon="trash" label={t('Clear the rest')} onClick={clear} />
     </>
   );
   return (
-    <Screen title="Queue" back={routes.player()} wide tools={tools}>
+    <Screen title={t('Queue')} back={routes.player()} wide tools={tools}>
       {entries.length === 0 ? (
         <Empty
           icon="queue"
-          title="The queue is empty"
-          actions={<Button href={routes.library()}>Open the library</Button>}
+          title={t('The queue is empty')}
+          actions={<Button href={routes.library()}>{t('Open the library')}</Button>}
         >
-          Play an album or a track, and what comes next shows here.
+          {t('Play an album or a track, and what comes next shows here.')}
         </Empty>
       ) : (
         <>
           <div class="player-queue-order">
             <p class="muted small">
-              {facts(extentOf(entries.flatMap(({ trackId }) => trackWithId(trackId) ?? [])), isShuffled && 'shuffled')}
+              {facts(
+                extentOf(entries.flatMap(({ trackId }) => trackWithId(trackId) ?? [])),
+                isShuffled && t('shuffled'),
+              )}
             </p>
             <ShuffleButton />
             <RepeatButton />
           </div>
           <SortableList
-            label="Queue"
+            label={t('Queue')}
             count={entries.length}
             startIndex={currentIndex}
             {...{ nameAt, renderRow }}

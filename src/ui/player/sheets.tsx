@@ -1,4 +1,5 @@
 import { LEVELLINGS, type Levelling } from '../../core/music/loudness';
+import { locale, plural, t } from '../../platform/language/words';
 import { otherTab } from '../../platform/other-tab/other-tab';
 import { currentTrack, levelling, player } from '../../platform/player/now-playing';
 import type { SleepTime } from '../../platform/player/state';
@@ -10,8 +11,10 @@ const SLEEP_MINUTES = [5, 15, 30, 45, 60, 90];
 /** The time of day and not a countdown, which would have to be drawn again and again. */
 export function sleepText(): string | undefined {
   const atMs = player.sleepTime.value;
-  if (typeof atMs !== 'number') return atMs && 'After this track';
-  return `Until ${new Date(atMs).toLocaleTimeString(undefined, { hour: 'numeric', minute: '2-digit' })}`;
+  if (typeof atMs !== 'number') return atMs && t('After this track');
+  return t('Until {time}', {
+    time: new Date(atMs).toLocaleTimeString(locale(), { hour: 'numeric', minute: '2-digit' }),
+  });
 }
 
 export function SleepSheet({ onClose }: { onClose(): void }) {
@@ -21,19 +24,26 @@ export function SleepSheet({ onClose }: { onClose(): void }) {
     onClose();
   };
   return (
-    <Sheet open title="Sleep timer" onClose={onClose}>
+    <Sheet open title={t('Sleep timer')} onClose={onClose}>
       <Menu>
         {SLEEP_MINUTES.map((minutes) => (
           <MenuItem
             key={minutes}
-            label={`${minutes} minutes`}
-            onClick={choose(minutes, `The music will fade out in ${minutes} minutes.`)}
+            label={plural(minutes, '{count} minute', '{count} minutes')}
+            onClick={choose(
+              minutes,
+              plural(
+                minutes,
+                'The music will fade out in {count} minute.',
+                'The music will fade out in {count} minutes.',
+              ),
+            )}
           />
         ))}
         {otherTab.value === 'off' && (
           <MenuItem
-            label="At the end of this track"
-            onClick={choose('after track', 'The music will stop after this track.')}
+            label={t('At the end of this track')}
+            onClick={choose('after track', t('The music will stop after this track.'))}
           />
         )}
       </Menu>
@@ -41,9 +51,9 @@ export function SleepSheet({ onClose }: { onClose(): void }) {
         <Menu>
           <MenuItem
             icon="close"
-            label="Turn the timer off"
+            label={t('Turn the timer off')}
             detail={sleepText()}
-            onClick={choose(undefined, 'The timer is off.')}
+            onClick={choose(undefined, t('The timer is off.'))}
           />
         </Menu>
       )}
@@ -52,16 +62,16 @@ export function SleepSheet({ onClose }: { onClose(): void }) {
 }
 
 export const LEVELLING_WORDS: Record<Levelling, [name: string, detail: string]> = {
-  auto: ['Automatic', 'By album, and by track when shuffled'],
-  track: ['By track', 'Every track is as loud as the next'],
-  album: ['By album', 'An album’s quiet tracks stay quiet'],
-  off: ['Off', 'Each file plays as it was made'],
+  auto: [t('Automatic'), t('By album, and by track when shuffled')],
+  track: [t('By track'), t('Every track is as loud as the next')],
+  album: [t('By album'), t('An album’s quiet tracks stay quiet')],
+  off: [t('Off'), t('Each file plays as it was made')],
 };
 
 export function LevellingSheet({ onClose }: { onClose(): void }) {
   const track = currentTrack.value;
   return (
-    <Sheet open title="Even out loudness" onClose={onClose}>
+    <Sheet open title={t('Even out loudness')} onClose={onClose}>
       <Menu>
         {LEVELLINGS.map((each) => {
           const [name, detail] = LEVELLING_WORDS[each];
@@ -77,11 +87,11 @@ export function LevellingSheet({ onClose }: { onClose(): void }) {
         })}
       </Menu>
       <p class="muted small">
-        It follows the ReplayGain or R128 tags in your files.{' '}
+        {t('It follows the ReplayGain or R128 tags in your files.')}{' '}
         {track &&
           (track.loudness
-            ? `This track plays at ${signedDbText(player.levellingGainDb(track))}.`
-            : 'This track has none.')}
+            ? t('This track plays at {level}.', { level: signedDbText(player.levellingGainDb(track)) })
+            : t('This track has none.'))}
       </p>
     </Sheet>
   );

@@ -1,6 +1,8 @@
 import { signal } from '@preact/signals';
 import { isMuted, volume } from '../../platform/audio/volume';
+import { t } from '../../platform/language/words';
 import { IconButton, isWide } from '../kit';
+import { percentText } from '../kit/units';
 import { Volume } from './controls';
 
 /** Once it has been used it stays, so that it does not vanish from under a finger at full volume. */
@@ -14,9 +16,9 @@ export function VolumeStrip() {
     <div class="player-volume-strip small" onInput={() => (isKept.value = true)}>
       <Volume />
       <span class="numeric" aria-hidden="true">
-        {isMuted.value ? 'Muted' : `${Math.round(100 * volume.value)}%`}
+        {isMuted.value ? t('Muted') : percentText(volume.value)}
       </span>
-      {isFull && <IconButton icon="close" label="Hide the volume" onClick={() => (isKept.value = false)} />}
+      {isFull && <IconButton icon="close" label={t('Hide the volume')} onClick={() => (isKept.value = false)} />}
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import { LONGEST_NAME, type Profile } from '../../core/profile/profile';
 import { serialiseProfile } from '../../core/profile/profile-file';
+import { t } from '../../platform/language/words';
 import type { Undo } from '../../platform/storage/change';
 import { deleteProfile } from '../../platform/storage/deletion';
 import { profiles } from '../../platform/storage/profiles';
@@ -13,7 +14,7 @@ export const justDeleted = signal<{ name: string; undo: Undo }[]>([]);
 export async function deleteWithUndo(id: string, name: string): Promise<void> {
   const undo = await deleteProfile(id);
   justDeleted.value = [...justDeleted.value, { name, undo }];
-  offerUndo(`Deleted ${name}.`, undo);
+  offerUndo(t('Deleted {name}.', { name }), undo);
 }
 
 export function profileFile(profile: Profile): File {

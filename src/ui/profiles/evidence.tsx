@@ -1,17 +1,18 @@
 import { useState } from 'preact/hooks';
 import { SIDES, type Side } from '../../core/geometry/direction';
 import { type InUse, inUse, isHeard, type Part } from '../../core/profile/in-use';
+import { plural, t } from '../../platform/language/words';
 import type { ProfileEntry } from '../../platform/storage/profiles';
-import { countOf, List, Row } from '../kit';
+import { List, Row } from '../kit';
 import { routes } from '../routes/routes';
 import { describeHead, HeadSheet } from './head-sheet';
 import { limitOf } from './summary';
 import { ProfileRow } from './switching';
 
 const ADJUSTABLE = {
-  personal: 'Balance, width, height and strength',
-  classic: 'Balance and width',
-  measured: 'Balance',
+  personal: t('Balance, width, height and strength'),
+  classic: t('Balance and width'),
+  measured: t('Balance'),
 };
 
 /** Everything that a profile holds, how much each piece counts, and the ways to add it. */
@@ -20,33 +21,35 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
   const { ears, head, listening, measured, measuredHeadphones = [] } = profile;
   const [isMeasuring, setIsMeasuring] = useState(false);
 
-  const limited = (text: string, part: Part) => [text, limitOf(used, part, profile)].filter(Boolean).join('. ');
+  const limited = (text: string, part: Part) => [text, limitOf(used, part, profile)].filter(Boolean).join(' · ');
 
   function describeEar(side: Side): string {
-    if (!ears[side]) return isHeard(used.photo) ? 'Copied from the other ear' : 'No photo yet';
-    return limited('Traced', used.photo);
+    if (!ears[side]) return isHeard(used.photo) ? t('Copied from the other ear') : t('No photo yet');
+    return limited(t('Traced'), used.photo);
   }
 
   const { answers, width, trims } = used;
   const tuning = [
-    answers.count > 0 && countOf(answers.count, 'answer'),
-    answers.effect === 'full' && listening.highestHz && `hears to ${Math.round(listening.highestHz / 100) / 10} kHz`,
+    answers.count > 0 && plural(answers.count, '{count} answer', '{count} answers'),
+    answers.effect === 'full' &&
+      listening.highestHz &&
+      t('hears to {frequency} kHz', { frequency: Math.round(listening.highestHz / 100) / 10 }),
   ];
   const adjustments = [
-    isHeard(width) && 'width',
-    listening.balanceDb !== undefined && 'balance',
-    isHeard(trims) && 'height and strength',
+    isHeard(width) && t('width'),
+    listening.balanceDb !== undefined && t('balance'),
+    isHeard(trims) && t('height and strength'),
   ];
-  const adjusted = adjustments.filter(Boolean).join(', ');
-  const tuningText = limited(tuning.filter(Boolean).join(', '), answers);
+  const adjusted = adjustments.filter((name) => name !== false);
+  const tuningText = limited(tuning.filter(Boolean).join(' · '), answers);
   const headText = describeHead(head);
   // Tuning turns a Classic profile into a Standard one.
   const isTuningOffered =
     used.canTune || (used.basis === 'classic' && inUse({ ...profile, model: 'personal' }).canTune);
   const tuningRow = {
     icon: 'tune',
-    title: 'Tune by ear',
-    detail: tuningText || (isTuningOffered ? 'About 4 minutes' : 'Not needed beside these measurements.'),
+    title: t('Tune by ear'),
+    detail: tuningText || (isTuningOffered ? t('About 4 minutes') : t('Not needed beside these measurements.')),
   } as const;
 
   return (
@@ -57,7 +60,7 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
             key={side}
             entry={entry}
             icon={ears[side] ? 'ear' : 'camera'}
-            title={side === 'left' ? 'Left ear' : 'Right ear'}
+            title={side === 'left' ? t('Left ear') : t('Right ear')}
             detail={describeEar(side)}
             href={routes.ear({ side })}
           />
@@ -66,37 +69,41 @@ export function Evidence({ entry, used }: { entry: ProfileEntry; used: InUse }) 
         <ProfileRow
           entry={entry}
           icon="sliders"
-          title="Adjust by hand"
-          detail={adjusted ? `You have set the ${adjusted}.` : ADJUSTABLE[profile.model]}
+          title={t('Adjust by hand')}
+          detail={
+            adjusted.length > 0
+              ? t('You have set: {settings}', { settings: adjusted.join(' · ') })
+              : ADJUSTABLE[profile.model]
+          }
           href={routes.adjust()}
         />
         {(headText || used.basis !== 'measured') && (
           <Row
             icon="ruler"
-            title="Head size"
-            detail={limited(headText, used.headSize) || 'A hat size is enough'}
+            title={t('Head size')}
+            detail={limited(headText, used.headSize) || t('A hat size is enough')}
             onClick={() => setIsMeasuring(true)}
           />
         )}
         {measured && (
           <Row
             icon="wave"
-            title={measured.recorded ? 'Recorded in your ears' : 'Measurements'}
-            detail={limited(countOf(used.measured.count, 'direction'), used.measured)}
+            title={measured.recorded ? t('Recorded in your ears') : t('Measurements')}
+            detail={limited(plural(used.measured.count, '{count} direction', '{count} directions'), used.measured)}
           />
         )}
         <ProfileRow
           entry={entry}
           icon={measured ? 'replay' : 'wave'}
-          title="Measure your ears"
-          detail="Ten minutes with a small microphone"
+          title={t('Measure your ears')}
+          detail={t('Ten minutes with a small microphone')}
           href={routes.measure()}
         />
         {measuredHeadphones.length > 0 && (
           <Row
             icon="headphones"
-            title="Headphones on your head"
-            detail={`${countOf(measuredHeadphones.length, 'pair')} measured`}
+            title={t('Headphones on your head')}
+            detail={plural(measuredHeadphones.length, '{count} pair measured', '{count} pairs measured')}
           />
         )}
       </List>

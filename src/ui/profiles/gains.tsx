@@ -1,20 +1,26 @@
 import { useMemo, useState } from 'preact/hooks';
 import { hasOwnEars, type InUse } from '../../core/profile/in-use';
 import { newProfile, type Profile } from '../../core/profile/profile';
+import { t } from '../../platform/language/words';
 import type { ProfileEntry } from '../../platform/storage/profiles';
 import { Compare, startComparing } from '../compare/compare';
 import { Button, Card, Icon, Sheet } from '../kit';
 import { routes } from '../routes/routes';
-import { GAINS } from './summary';
+import { gainTexts } from './summary';
 import { linkFrom } from './switching';
 
 const STEPS = [
-  { kind: 'photo', label: 'Photo' },
-  { kind: 'answers', label: 'Tuned' },
-  { kind: 'measured', label: 'Measured' },
+  { kind: 'photo', label: t('Photo') },
+  { kind: 'answers', label: t('Tuned') },
+  { kind: 'measured', label: t('Measured') },
 ] as const;
 
-const EFFECT_WORDS = { none: 'not in use', unused: 'not in use', slight: 'counts for little', full: 'in use' };
+const EFFECT_WORDS = {
+  none: t('not in use'),
+  unused: t('not in use'),
+  slight: t('counts for little'),
+  full: t('in use'),
+};
 
 /** What a profile does for its listener, with a way to hear that. */
 export function Gains({ entry, used }: { entry: ProfileEntry; used: InUse }) {
@@ -26,7 +32,7 @@ export function Gains({ entry, used }: { entry: ProfileEntry; used: InUse }) {
     const listening = { ...profile.listening, trials: [], headRadiusMm: undefined };
     return { ...profile, model, ears, head, trims, listening, measured: undefined };
   }, [profile]);
-  const [title, text] = GAINS[used.basis];
+  const [title, text] = gainTexts()[used.basis];
   const isOwn = hasOwnEars(profile);
 
   function compare() {
@@ -49,17 +55,17 @@ export function Gains({ entry, used }: { entry: ProfileEntry; used: InUse }) {
       <div class="cluster">
         {isOwn || used.basis === 'classic' ? (
           <Button small icon="headphones" onClick={compare}>
-            Hear the difference
+            {t('Hear the difference')}
           </Button>
         ) : (
           <Button small kind="primary" icon="camera" {...linkFrom(entry, routes.capture())}>
-            Start with a photo
+            {t('Start with a photo')}
           </Button>
         )}
       </div>
-      <Sheet open={isComparing} title="Hear the difference" onClose={() => setIsComparing(false)}>
-        <Compare before={average} after={profile} labels={['Average ear', 'This profile']} />
-        <p class="muted small">Listen for how far in front the music is, and how high.</p>
+      <Sheet open={isComparing} title={t('Hear the difference')} onClose={() => setIsComparing(false)}>
+        <Compare before={average} after={profile} labels={[t('Average ear'), t('This profile')]} />
+        <p class="muted small">{t('Listen for how far in front the music is, and how high.')}</p>
       </Sheet>
     </Card>
   );

@@ -3,34 +3,43 @@ import { HAT_SIZES } from '../../core/formats/hat-size';
 import { LENGTH_UNITS, type LengthUnit, MM_PER_UNIT, parseLengthMm } from '../../core/formats/length';
 import { HEAD_LIMITS_MM, type HeadSizes } from '../../core/hrtf/head-sizes';
 import { inUse } from '../../core/profile/in-use';
+import { locale, t } from '../../platform/language/words';
 import { type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
 import { FormSheet, messageOf, Notice, Segmented, Select, TextField } from '../kit';
 import { limitOf } from './summary';
 
 const SIZES = [
-  { key: 'circumferenceMm', label: 'Circumference', hint: 'Around the head, just above the eyebrows and ears.' },
-  { key: 'widthMm', label: 'Width', hint: 'Straight across, from in front of one ear to the other.' },
-  { key: 'depthMm', label: 'Depth', hint: 'From the forehead straight to the back of the head.' },
+  { key: 'circumferenceMm', label: t('Circumference'), hint: t('Around the head, just above the eyebrows and ears.') },
+  { key: 'widthMm', label: t('Width'), hint: t('Straight across, from in front of one ear to the other.') },
+  { key: 'depthMm', label: t('Depth'), hint: t('From the forehead straight to the back of the head.') },
 ] as const;
 
 type Texts = Partial<Record<keyof HeadSizes, string>>;
 
-const UNITS = LENGTH_UNITS.map((unit) => ({ value: unit, label: unit === 'in' ? 'inches' : unit }));
+const UNITS = LENGTH_UNITS.map((unit) => ({ value: unit, label: unit === 'in' ? t('inches') : unit }));
 const HATS = [
-  { value: 0, label: 'Choose…' },
+  { value: 0, label: t('Choose…') },
   ...HAT_SIZES.map((hat) => ({ value: hat.circumferenceMm, label: hat.label })),
 ];
 
 const inUnit = (lengthMm: number, unit: LengthUnit): string =>
-  `${Number((lengthMm / MM_PER_UNIT[unit]).toPrecision(3))}`;
+  (lengthMm / MM_PER_UNIT[unit]).toLocaleString(locale(), { maximumSignificantDigits: 3 });
 
 export function describeHead(head: HeadSizes): string {
-  const words = { circumferenceMm: 'around', widthMm: 'wide', depthMm: 'deep', heightMm: 'high' };
-  const sizes = Object.entries(words).flatMap(([key, word]) => {
+  const words = {
+    circumferenceMm: (length: string) => t('{length} cm around', { length }),
+    widthMm: (length: string) => t('{length} cm wide', { length }),
+    depthMm: (length: string) => t('{length} cm deep', { length }),
+    heightMm: (length: string) => t('{length} cm high', { length }),
+  };
+  const sizes = Object.entries(words).flatMap(([key, textOf]) => {
     const lengthMm = head[key as keyof HeadSizes];
-    return lengthMm ? [`${inUnit(lengthMm, 'cm')} cm ${word}`] : [];
+    return lengthMm ? [textOf(inUnit(lengthMm, 'cm'))] : [];
   });
-  return sizes.join(', ') || (head.faceWidthMm ? 'A rough guess from the camera' : '');
+  return (
+    new Intl.ListFormat(locale(), { type: 'unit', style: 'short' }).format(sizes) ||
+    (head.faceWidthMm ? t('A rough guess from the camera') : '')
+  );
 }
 
 function textsOf(head: HeadSizes, unit: LengthUnit): Texts {
@@ -85,16 +94,16 @@ export function HeadSheet({ entry: { id, profile }, onClose }: { entry: ProfileE
   const limit = limitOf(sized, sized.headSize, profile);
   const hat = HATS.find(({ value }) => Math.abs(value - (sizes.circumferenceMm ?? 0)) < 2);
   return (
-    <FormSheet title="Head size" onSave={save} onClose={onClose}>
-      <p class="muted small">It sets how much later a sound reaches your far ear. Give any of these, or none.</p>
+    <FormSheet title={t('Head size')} onSave={save} onClose={onClose}>
+      <p class="muted small">{t('It sets how much later a sound reaches your far ear. Give any of these, or none.')}</p>
       {limit && <Notice>{limit}</Notice>}
       <Select
-        label="Hat size"
+        label={t('Hat size')}
         value={hat?.value ?? 0}
         options={HATS}
         onChange={(lengthMm) => enter({ circumferenceMm: lengthMm ? inUnit(lengthMm, unit) : '' })}
       />
-      <Segmented label="Or measure, in" value={unit} options={UNITS} onChange={changeUnit} />
+      <Segmented label={t('Or measure, in')} value={unit} options={UNITS} onChange={changeUnit} />
       {SIZES.map(({ key, label, hint }) => (
         <TextField
           key={key}

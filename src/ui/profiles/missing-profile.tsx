@@ -1,3 +1,4 @@
+import { t } from '../../platform/language/words';
 import { type ProfileEntry, profiles } from '../../platform/storage/profiles';
 import { Button, Empty, Screen } from '../kit';
 import { routes } from '../routes/routes';
@@ -9,13 +10,13 @@ export function entryAt(routeId: string): ProfileEntry | undefined {
 
 export function MissingProfile() {
   return (
-    <Screen title="Profile" back={routes.profiles()}>
+    <Screen title={t('Profile')} back={routes.profiles()}>
       <Empty
         icon="ear"
-        title="This profile is not here"
-        actions={<Button href={routes.profiles()}>See all profiles</Button>}
+        title={t('This profile is not here')}
+        actions={<Button href={routes.profiles()}>{t('See all profiles')}</Button>}
       >
-        It was deleted, or it is on another device.
+        {t('It was deleted, or it is on another device.')}
       </Empty>
     </Screen>
   );

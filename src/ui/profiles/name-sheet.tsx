@@ -1,6 +1,8 @@
 import { useState } from 'preact/hooks';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { LONGEST_NAME } from '../../core/profile/profile';
+import { t } from '../../platform/language/words';
 import { FormSheet, TextField } from '../kit';
 
 interface Props {
@@ -13,12 +15,20 @@ interface Props {
 export function NameSheet({ title, name = '', onSave, onClose }: Props) {
   const [text, setText] = useState(name);
   function save() {
-    if (text.trim() === '') throw new InputError('Type a name, such as the listener’s.');
+    if (text.trim() === '')
+      throw new InputError(message('profile.nameMissing', 'Type a name, such as the listener’s.'));
     return onSave(text.trim());
   }
   return (
     <FormSheet title={title} onSave={save} onClose={onClose}>
-      <TextField label="Name" value={text} maxLength={LONGEST_NAME} autofocus enterKeyHint="done" onInput={setText} />
+      <TextField
+        label={t('Name')}
+        value={text}
+        maxLength={LONGEST_NAME}
+        autofocus
+        enterKeyHint="done"
+        onInput={setText}
+      />
     </FormSheet>
   );
 }

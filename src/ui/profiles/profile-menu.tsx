@@ -1,6 +1,7 @@
 import { inUse } from '../../core/profile/in-use';
 import { withoutMeasurements, withoutTuning } from '../../core/profile/operations';
 import type { Profile } from '../../core/profile/profile';
+import { t } from '../../platform/language/words';
 import { addProfile, type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
 import { Menu, MenuItem, offerUndo, orToast, Sheet, saveFile, toast } from '../kit';
 import { navigate } from '../routes/router';
@@ -23,22 +24,22 @@ interface Removal {
 }
 
 const REMOVALS: Removal[] = [
-  { label: 'Remove the tuning', done: 'Removed the tuning.', isHeld: hasTuning, without: withoutTuning },
+  { label: t('Remove the tuning'), done: t('Removed the tuning.'), isHeld: hasTuning, without: withoutTuning },
   {
-    label: 'Remove the head size',
-    done: 'Removed the head size.',
+    label: t('Remove the head size'),
+    done: t('Removed the head size.'),
     isHeld: ({ head }) => describeHead(head),
     without: (current) => ({ ...current, head: {} }),
   },
   {
-    label: 'Remove the measurements',
-    done: 'Removed the measurements.',
+    label: t('Remove the measurements'),
+    done: t('Removed the measurements.'),
     isHeld: ({ measured }) => measured,
     without: withoutMeasurements,
   },
   {
-    label: 'Remove the headphone measurements',
-    done: 'Removed the headphone measurements.',
+    label: t('Remove the headphone measurements'),
+    done: t('Removed the headphone measurements.'),
     isHeld: ({ measuredHeadphones }) => measuredHeadphones?.length,
     without: (current) => ({ ...current, measuredHeadphones: undefined }),
   },
@@ -58,7 +59,7 @@ export function ProfileMenu({ entry: { id, profile }, onRename, onClose }: Props
   };
   async function duplicate() {
     navigate(routes.profile({ id: await addProfile({ ...profile, name: unusedName(name) }) }), { replace: true });
-    toast('This is the copy.');
+    toast(t('This is the copy.'));
   }
   async function remove() {
     await deleteWithUndo(id, name);
@@ -67,11 +68,11 @@ export function ProfileMenu({ entry: { id, profile }, onRename, onClose }: Props
   return (
     <Sheet open title={name} onClose={onClose}>
       <Menu>
-        <MenuItem icon="edit" label="Rename" onClick={onRename} />
-        <MenuItem icon="copy" label="Duplicate" onClick={then(duplicate)} />
+        <MenuItem icon="edit" label={t('Rename')} onClick={onRename} />
+        <MenuItem icon="copy" label={t('Duplicate')} onClick={then(duplicate)} />
         <MenuItem
           icon="download"
-          label="Save profile file"
+          label={t('Save profile file')}
           onClick={then(async () => saveFile(profileFile(profile)))}
         />
       </Menu>
@@ -84,7 +85,7 @@ export function ProfileMenu({ entry: { id, profile }, onRename, onClose }: Props
             onClick={then(async () => offerUndo(done, await updateProfile(id, without)))}
           />
         ))}
-        <MenuItem icon="trash" label="Delete profile" onClick={then(remove)} />
+        <MenuItem icon="trash" label={t('Delete profile')} onClick={then(remove)} />
       </Menu>
     </Sheet>
   );

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { inUse } from '../../core/profile/in-use';
+import { t } from '../../platform/language/words';
 import { activateProfile, activeProfile, type ProfileEntry, updateProfile } from '../../platform/storage/profiles';
 import { tuningReportFor } from '../../platform/workers/model';
 import { Button, IconButton, List, Row, Screen, toast, useLoaded } from '../kit';
@@ -31,37 +32,37 @@ function ProfilePage({ entry }: { entry: ProfileEntry }) {
 
   async function activate() {
     await activateProfile(id);
-    toast(`Music now plays through ${name}.`);
+    toast(t('Music now plays through {name}.', { name }));
   }
 
   return (
     <Screen
       title={name}
       back={routes.profiles()}
-      tools={<IconButton icon={MORE} label="More" aria-haspopup="dialog" onClick={() => setSheet('menu')} />}
+      tools={<IconButton icon={MORE} label={t('More')} aria-haspopup="dialog" onClick={() => setSheet('menu')} />}
       figure={<Gains entry={entry} used={used} />}
       actions={
         id !== activeProfile.value.id && (
           <Button kind="primary" icon="headphones" onClick={activate}>
-            Use this profile
+            {t('Use this profile')}
           </Button>
         )
       }
     >
       <Evidence entry={entry} used={used} />
       <List>
-        <Row icon="share" title="Export for other apps" href={routes.export({ profile: id })} />
+        <Row icon="share" title={t('Export for other apps')} href={routes.export({ profile: id })} />
         <Row
           icon="lab"
-          title="Lab"
-          detail="Hearing tests, charts and the playground"
+          title={t('Lab')}
+          detail={t('Hearing tests, charts and the playground')}
           href={routes.lab({ profile: id })}
         />
       </List>
       {sheet === 'menu' && <ProfileMenu entry={entry} onRename={() => setSheet('name')} onClose={closeSheet} />}
       {sheet === 'name' && (
         <NameSheet
-          title="Rename"
+          title={t('Rename')}
           name={profile.name}
           onSave={(typed) => updateProfile(id, (stored) => ({ ...stored, name: typed }))}
           onClose={closeSheet}

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { newProfile } from '../../core/profile/profile';
+import { t } from '../../platform/language/words';
 import {
   activateProfile,
   activeProfile,
@@ -27,7 +28,7 @@ export default function ProfilesScreen() {
   const task = useTask();
   const deleted = justDeleted.value.filter(({ undo }) => undo.isPossible.value);
   return (
-    <Screen title="Profiles" lead="A profile for each listener. Music plays through the one in use.">
+    <Screen title={t('Profiles')} lead={t('A profile for each listener. Music plays through the one in use.')}>
       <List>
         {profiles.value.map(({ id, profile }) => (
           <Row
@@ -36,7 +37,7 @@ export default function ProfilesScreen() {
             href={routes.profile({ id })}
             title={
               <>
-                {nameOf(profile)} {id === activeProfile.value.id && <span class="profiles-badge">In use</span>}
+                {nameOf(profile)} {id === activeProfile.value.id && <span class="profiles-badge">{t('In use')}</span>}
               </>
             }
             detail={summaryOf(profile)}
@@ -48,25 +49,25 @@ export default function ProfilesScreen() {
       ))}
       <div class="cluster">
         <Button small icon="add" onClick={() => setIsNaming(true)}>
-          New profile
+          {t('New profile')}
         </Button>
         <OpenFileButton />
       </div>
       {task.error && <Notice tone="error">{task.error}</Notice>}
       {deleted.length > 0 && (
-        <List title="Just deleted">
+        <List title={t('Just deleted')}>
           {deleted.map(({ name, undo }) => (
             <Row
               key={name}
               icon="undo"
-              title={`Bring back ${name}`}
-              detail="Possible until you close Auricle"
+              title={t('Bring back {name}', { name })}
+              detail={t('Possible until you close Auricle')}
               onClick={() => task.run(undo.run)}
             />
           ))}
         </List>
       )}
-      {isNaming && <NameSheet title="New profile" onSave={create} onClose={() => setIsNaming(false)} />}
+      {isNaming && <NameSheet title={t('New profile')} onSave={create} onClose={() => setIsNaming(false)} />}
     </Screen>
   );
 }
@@ -74,21 +75,21 @@ export default function ProfilesScreen() {
 function Unreadable({ entry: { id, profile, reason } }: { entry: UnreadableEntry }) {
   const task = useTask();
   const stored = Object(profile).name;
-  const name = typeof stored === 'string' && stored.trim() ? stored.slice(0, 80) : 'A profile';
+  const name = typeof stored === 'string' && stored.trim() ? stored.slice(0, 80) : t('A profile');
   const keepCopy = () => saveFile(new File([JSON.stringify(profile) ?? ''], fileNameFor(name, 'auricle.json')));
   const actions = (
     <>
       <Button small onClick={() => task.run(keepCopy)}>
-        Save a copy
+        {t('Save a copy')}
       </Button>
       <Button small kind="quiet" onClick={() => task.run(() => deleteWithUndo(id, name))}>
-        Delete
+        {t('Delete')}
       </Button>
     </>
   );
   return (
-    <Notice tone="warning" title={`${name} cannot be opened`} actions={actions}>
-      {task.error ?? `${reason} It is kept as it is. If you have a backup, open it here.`}
+    <Notice tone="warning" title={t('{name} cannot be opened', { name })} actions={actions}>
+      {task.error ?? `${reason} ${t('It is kept as it is. If you have a backup, open it here.')}`}
     </Notice>
   );
 }

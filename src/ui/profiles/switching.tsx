@@ -1,4 +1,5 @@
 import type { ComponentProps } from 'preact';
+import { t } from '../../platform/language/words';
 import { activateProfile, activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import { ask, Row } from '../kit';
 import { navigate } from '../routes/router';
@@ -7,8 +8,11 @@ import { nameOf } from './summary';
 
 async function switchAndGo({ id, profile }: ProfileEntry, href: Href): Promise<void> {
   const [name, inUse] = [profile, activeProfile.value.profile].map(nameOf);
-  const text = `This works on the profile in use. Music will then play through ${name} instead of ${inUse}, until you switch back.`;
-  if (!(await ask(`Switch to ${name}?`, text, 'Switch and continue', 'primary'))) return;
+  const text = t(
+    'This works on the profile in use. Music will then play through {name} instead of {inUse}, until you switch back.',
+    { name, inUse },
+  );
+  if (!(await ask(t('Switch to {name}?', { name }), text, t('Switch and continue'), 'primary'))) return;
   activateProfile(id);
   navigate(href);
 }

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { clearErrorLog } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { takeSharedFiles } from '../../platform/library/share';
 import { removeAllExtras } from '../../platform/offline/fetch-ahead';
 import { storageState } from '../../platform/storage/database';
@@ -23,26 +24,29 @@ export function DeleteEverything() {
   const actions = (
     <>
       <Button busy={backup.busy} onClick={backup.run}>
-        Back up first
+        {t('Back up first')}
       </Button>
       <Button kind="danger" busy={task.busy} onClick={() => task.run(startAfresh)}>
-        Delete forever
+        {t('Delete forever')}
       </Button>
     </>
   );
   return (
     <div class="cluster">
       <Button small kind="danger" icon="trash" onClick={() => setIsAsking(true)}>
-        Delete everything
+        {t('Delete everything')}
       </Button>
-      <Sheet open={isAsking} title="Delete everything?" actions={actions} onClose={() => setIsAsking(false)}>
+      <Sheet open={isAsking} title={t('Delete everything?')} actions={actions} onClose={() => setIsAsking(false)}>
         <p>
-          Every profile, photo, test result and setting goes, and so does the library’s copy of your music. Your own
-          music files are not touched. This cannot be undone.
+          {t(
+            'Every profile, photo, test result and setting goes, and so does the library’s copy of your music. Your own music files are not touched. This cannot be undone.',
+          )}
         </p>
         {storageState.value !== 'saving' && (
           <Notice tone="warning">
-            Auricle cannot reach what earlier visits saved. To delete that too, clear this site’s data in the browser.
+            {t(
+              'Auricle cannot reach what earlier visits saved. To delete that too, clear this site’s data in the browser.',
+            )}
           </Notice>
         )}
         {backup.notice}

@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import type { ExtraName } from '../../platform/offline/extras';
 import { extraStatus, fetchAhead, removeExtra } from '../../platform/offline/fetch-ahead';
 import { isInstalled } from '../../platform/offline/install';
@@ -7,16 +8,19 @@ import { Card, formatBytes, Notice, Progress, Switch, useLoaded, useTask } from 
 import { InstallButton } from '../kit/install-button';
 
 const STATE_TEXTS = {
-  preparing: 'Auricle is being saved on this device, to work with no network.',
-  ready: 'Auricle works with no network. Its larger parts are fetched when first used, or now if you switch them on.',
-  unavailable:
+  preparing: t('Auricle is being saved on this device, to work with no network.'),
+  ready: t(
+    'Auricle works with no network. Its larger parts are fetched when first used, or now if you switch them on.',
+  ),
+  unavailable: t(
     'Auricle could not be saved for use with no network. That needs a trusted HTTPS address, some free space, and a window that is not private.',
+  ),
 };
 
 /** It grows a moment after it is shown, so buttons belong above the part that changes. */
 export function OfflineCard() {
   return (
-    <Card title="Offline">
+    <Card title={t('Offline')}>
       {!isInstalled.value && (
         <div class="cluster">
           <InstallButton />
@@ -25,12 +29,12 @@ export function OfflineCard() {
       <p class="muted">{STATE_TEXTS[offlineState.value]}</p>
       {offlineState.value === 'ready' && (
         <>
-          <Extra name="finder" label="Ear finder" use="For finding your ear in a photo" />
-          <Extra name="camera" label="Face tracking" use="For the guided photo and camera head tracking" />
-          <Extra name="sofa" label="SOFA files" use="For importing measured ears, and for exports" />
-          <Extra name="rooms" label="Your own rooms" use="For adding and playing them" />
-          <Extra name="headphones" label="List of headphones" use="For finding yours by name" />
-          <Extra name="decoders" label="Surround formats" use="For AC-3, E-AC-3 and surround Vorbis" />
+          <Extra name="finder" label={t('Ear finder')} use={t('For finding your ear in a photo')} />
+          <Extra name="camera" label={t('Face tracking')} use={t('For the guided photo and camera head tracking')} />
+          <Extra name="sofa" label="SOFA files" use={t('For importing measured ears, and for exports')} />
+          <Extra name="rooms" label={t('Your own rooms')} use={t('For adding and playing them')} />
+          <Extra name="headphones" label={t('List of headphones')} use={t('For finding yours by name')} />
+          <Extra name="decoders" label={t('Surround formats')} use={t('For AC-3, E-AC-3 and surround Vorbis')} />
         </>
       )}
     </Card>
@@ -42,7 +46,8 @@ function Extra({ name, label, use }: { name: ExtraName; label: string; use: stri
   const task = useTask();
   const [share, setShare] = useState<number>();
   if (!status.value) return null;
-  if (!status.value.isBuiltIn) return <p class="muted small">{label}: not in this copy of Auricle.</p>;
+  if (!status.value.isBuiltIn)
+    return <p class="muted small">{t('{part}: not in this copy of Auricle.', { part: label })}</p>;
   async function keep(isWanted: boolean) {
     if (task.busy) return;
     setShare(isWanted ? 0 : undefined);
@@ -54,11 +59,11 @@ function Extra({ name, label, use }: { name: ExtraName; label: string; use: stri
     <>
       <Switch
         label={label}
-        detail={`${use}. ${formatBytes(status.value.byteCount)}.`}
+        detail={`${use} · ${formatBytes(status.value.byteCount)}`}
         checked={status.value.isKept || isFetching}
         onChange={keep}
       />
-      {isFetching && <Progress label={`Fetching ${label}`} value={share} />}
+      {isFetching && <Progress label={t('Fetching {part}', { part: label })} value={share} />}
       {task.error && <Notice tone="error">{task.error}</Notice>}
     </>
   );

@@ -1,8 +1,9 @@
 import { useState } from 'preact/hooks';
 import { BACKUP_LIMIT_BYTES, type Backup, parseBackup } from '../../core/profile/backup';
+import { plural, t } from '../../platform/language/words';
 import { restoreBackup } from '../../platform/storage/backup';
 import { unreadableProfiles } from '../../platform/storage/profiles';
-import { Button, countOf, formatDate, Notice, readFile, Sheet, Switch, toast, useTask } from '../kit';
+import { Button, formatDate, Notice, readFile, Sheet, Switch, toast, useTask } from '../kit';
 
 export const readBackup = async (file: File): Promise<Backup> =>
   parseBackup(await readFile(file, 'The backup', BACKUP_LIMIT_BYTES));
@@ -17,24 +18,34 @@ export function RestoreSheet({ backup, onClose }: { backup: Backup; onClose(): v
     onClose();
     toast(
       damagedCount > 0
-        ? `Restored, but ${countOf(damagedCount, 'profile')} cannot be read. See Profiles.`
-        : 'Restored.',
+        ? plural(
+            damagedCount,
+            'Restored, but {count} profile cannot be read. See Profiles.',
+            'Restored, but {count} profiles cannot be read. See Profiles.',
+          )
+        : t('Restored.'),
     );
   }
   const action = (
     <Button kind="primary" busy={task.busy} onClick={() => task.run(restore)}>
-      Restore
+      {t('Restore')}
     </Button>
   );
   return (
-    <Sheet open title="Restore this backup?" actions={action} onClose={onClose}>
+    <Sheet open title={t('Restore this backup?')} actions={action} onClose={onClose}>
       <p>
-        It was made on {formatDate(backup.createdAt)} and holds {countOf(backup.profiles.length, 'profile')} and{' '}
-        {countOf(backup.results.length, 'test result')}. They are added to what is here; none is overwritten.
+        {t(
+          'It was made on {date} and holds {profiles} and {results}. They are added to what is here; none is overwritten.',
+          {
+            date: formatDate(backup.createdAt),
+            profiles: plural(backup.profiles.length, '{count} profile', '{count} profiles'),
+            results: plural(backup.results.length, '{count} test result', '{count} test results'),
+          },
+        )}
       </p>
       <Switch
-        label="Use its settings too"
-        detail="They replace the room, headphone EQ and other settings here."
+        label={t('Use its settings too')}
+        detail={t('They replace the room, headphone EQ and other settings here.')}
         checked={withSettings}
         onChange={setWithSettings}
       />

@@ -12,6 +12,7 @@ import {
 import { lengthOf, minus, scaled } from '../../core/pose/vectors';
 import { speakersFor } from '../../core/scene/speakers';
 import { mode, soundSettings } from '../../platform/audio/sound';
+import { t } from '../../platform/language/words';
 import { currentTrack, isPlaying } from '../../platform/player/now-playing';
 import { headPose, placeHead } from '../../platform/sensors/head';
 import { isTracking, recentre } from '../../platform/sensors/tracker';
@@ -121,7 +122,7 @@ export function Stage() {
       class="stage"
       role="slider"
       tabIndex={0}
-      aria-label="Which way you face"
+      aria-label={t('Which way you face')}
       aria-valuemin={-180}
       aria-valuemax={180}
       aria-valuenow={Math.round(-yawDeg)}

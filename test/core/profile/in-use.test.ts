@@ -14,7 +14,7 @@ import { differsFromAverage, inUse } from '../../../src/core/profile/in-use';
 import { newProfile } from '../../../src/core/profile/profile';
 import { SAMPLE_TRACE } from '../../../src/core/trace/sample-ear';
 import { tuningReportOf } from '../../../src/core/tuning/tuning';
-import { GAINS, limitOf, summaryOf } from '../../../src/ui/profiles/summary';
+import { gainTexts, limitOf, summaryOf } from '../../../src/ui/profiles/summary';
 import { enlarged, renderedLevels } from '../../support/levels';
 import { evenDirections, smallEarsAt } from '../measured/support';
 
@@ -123,14 +123,17 @@ test('a set with a gap, or without treble, leaves room for tuning', () => {
 });
 
 test('the words name only what is heard', () => {
-  expect(summaryOf(rich)).toBe('1 traced ear · 20 answers · head size');
-  expect(summaryOf({ ...rich, model: 'classic', measured: sparse })).toBe('Classic · 1 traced ear · head size');
+  expect(summaryOf(rich)).toBe('1 traced ear · 20 answers · Head size');
+  expect(summaryOf({ ...rich, model: 'classic', measured: sparse })).toBe('Classic · 1 traced ear · Head size');
   expect(summaryOf({ ...rich, model: 'measured', measured: sparse })).toBe('12 measured directions');
   expect(summaryOf({ ...rich, measured: complete })).toBe('300 measured directions');
 
   const unsure = { ...blank, ...answering(null) };
   const used = inUse(unsure);
-  expect([summaryOf(unsure), GAINS[used.basis][0]]).toEqual(['The average ear, so far', 'An average ear, so far']);
+  expect([summaryOf(unsure), gainTexts()[used.basis][0]]).toEqual([
+    'The average ear, so far',
+    'An average ear, so far',
+  ]);
   expect(limitOf(used, used.answers, unsure)).toMatch(/Can’t tell/);
   expect(differsFromAverage(unsure)).toBe(false);
 });
