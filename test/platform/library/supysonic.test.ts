@@ -72,5 +72,12 @@ test.runIf(hasSupysonic && hasFfmpeg)(
     expect([...titlesOf((await ask('getStarred2')).starred2.song)].sort()).toEqual(['A', 'B']);
     await server.reportPlaying(a.origin.songId, 'start', 0);
     await server.reportPlayed(a.origin.songId, Date.now(), true);
+
+    const { keep } = await import('../../../src/platform/library/keeping');
+    const { trackBytes } = await import('../../../src/platform/library/origin');
+    await keep([a]);
+    expect(tab.trackCalled('A').origin.isKept).toBe(true);
+    for (const [at, track] of [a, b].entries())
+      expect(Buffer.from(await trackBytes(track).read(0, 1e6))).toEqual(files[at]);
   },
 );
