@@ -1,6 +1,7 @@
 /** A cue sheet says where the tracks are in a file that holds a whole disc. */
 
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import { loudnessFrom } from './loudness';
 import { decideNames } from './names';
 import { discMarkIn } from './numbering';
@@ -59,8 +60,11 @@ export function parseCueSheet(text: string): CueFile[] {
     } else if (command) (track?.fields ?? album).set(command, value ?? rest.replace(/[ \t]+$/, ''));
   }
   const trackCount = files.reduce((count, { tracks }) => count + tracks.length, 0);
-  if (trackCount === 0) throw new InputError('It is not a cue sheet, or it lists no tracks.');
-  if (trackCount > MOST_TRACKS) throw new InputError(`It lists more than the limit of ${MOST_TRACKS} tracks.`);
+  if (trackCount === 0) throw new InputError(message('cue.noTracks', 'It is not a cue sheet, or it lists no tracks.'));
+  if (trackCount > MOST_TRACKS)
+    throw new InputError(
+      message('cue.tooManyTracks', 'It lists more than the limit of {most} tracks.', { most: MOST_TRACKS }),
+    );
   return withDiscs(files.filter(({ tracks }) => tracks.length > 0));
 }
 
@@ -78,11 +82,23 @@ function withDiscs(files: CueFile[]): CueFile[] {
 function checkTimes(tracks: CueTrack[], fileSeconds: number): void {
   for (const [index, { number, startSeconds }] of tracks.entries()) {
     if (index > 0 && startSeconds <= tracks[index - 1].startSeconds) {
-      throw new InputError(`Its track ${number} starts no later than the one before, so the file is kept whole.`);
+      throw new InputError(
+        message(
+          'cue.outOfOrder',
+          'Its track {number} starts no later than the one before, so the file is kept whole.',
+          { number },
+        ),
+      );
     }
     if (fileSeconds > 0 && startSeconds >= fileSeconds) {
-      const times = `starts at ${clockText(startSeconds)}, but the file ends at ${clockText(fileSeconds)}`;
-      throw new InputError(`Its track ${number} ${times}. It may belong to another file.`);
+      const times = { start: clockText(startSeconds), end: clockText(fileSeconds) };
+      throw new InputError(
+        message(
+          'cue.pastEnd',
+          'Its track {number} starts at {start}, but the file ends at {end}. It may belong to another file.',
+          { number, ...times },
+        ),
+      );
     }
   }
 }

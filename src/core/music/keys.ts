@@ -1,6 +1,13 @@
 /** How names are compared, grouped and put in order. */
 
-export const { compare } = new Intl.Collator(undefined, { numeric: true, sensitivity: 'base' });
+const comparerIn = (locale?: string) => new Intl.Collator(locale, { numeric: true, sensitivity: 'base' }).compare;
+
+export let compare = comparerIn();
+
+/** From now on, names are put in that language's order. */
+export function sortAsIn(locale: string): void {
+  compare = comparerIn(locale);
+}
 
 /** Letters that Unicode does not take apart into a base and an accent. */
 const PLAIN_LETTERS: Record<string, string> = { ø: 'o', ł: 'l', đ: 'd', ı: 'i', ß: 'ss', æ: 'ae', œ: 'oe', ς: 'σ' };

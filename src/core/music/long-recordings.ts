@@ -1,4 +1,5 @@
 /** Audiobooks, concerts and mixes: what is listened to in parts. */
+import { message } from '../formats/message';
 import type { Track } from './track';
 
 const SHORTEST_SECONDS = 15 * 60;
@@ -10,7 +11,7 @@ export const JUMP_SECONDS = 30;
 /** In the track's own time. A cue sheet's tracks are its file's chapters already. */
 export const chaptersOf = (track: Track | undefined) =>
   (track?.span ? [] : (track?.chapters ?? [])).map(({ title, startSeconds }, index) => ({
-    title: title || `Chapter ${index + 1}`,
+    title: title || message('chapter', 'Chapter {number}', { number: index + 1 }),
     startSeconds,
   }));
 

@@ -1,6 +1,7 @@
 /** Playlists as other players write and read them. */
 
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import { mentions } from './keys';
 import { MOST_ENTRIES, type PlaylistEntry } from './playlist';
 import { lastStepOf, parentOf, tidyTag } from './track';
@@ -57,7 +58,8 @@ export interface M3u {
 }
 
 export function parseM3u(text: string, folder: string): M3u {
-  if (text.includes('\0')) throw new InputError('It is not a playlist. Choose an M3U or M3U8 file.');
+  if (text.includes('\0'))
+    throw new InputError(message('m3u.notPlaylist', 'It is not a playlist. Choose an M3U or M3U8 file.'));
   const list: M3u = { name: '', entries: [], streamCount: 0 };
   const blank = { title: '', artist: '', album: '', seconds: 0 };
   let about = blank;
@@ -75,14 +77,14 @@ export function parseM3u(text: string, folder: string): M3u {
     else list.entries.push({ ...about, path: pathFrom(line.replace(/^"(.*)"$/, '$1'), folder) });
     about = blank;
     if (list.entries.length > MOST_ENTRIES) {
-      throw new InputError(`It has more than the limit of ${MOST_ENTRIES.toLocaleString('en')} tracks. Split it.`);
+      throw new InputError(message('m3u.tooLong', 'It has more than the limit of 50,000 tracks. Split it.'));
     }
   }
   if (list.entries.length > 0) return { ...list, entries: withTitlesRight(list.entries) };
   throw new InputError(
     list.streamCount > 0
-      ? 'It lists only streams, and Auricle plays only files on this device.'
-      : 'It lists no tracks.',
+      ? message('m3u.onlyStreams', 'It lists only streams, and Auricle plays only files on this device.')
+      : message('m3u.empty', 'It lists no tracks.'),
   );
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 
 /** Where a server's own web page or its API begins, below its address. */
 const OWN_PAGES = /^(app|web|rest|admin|index|login|home|\w+\.(html|view))$/i;
@@ -15,13 +16,16 @@ export const isLocal = (hostname: string): boolean =>
   [LOOPBACK, PRIVATE_ADDRESS, PRIVATE_NAME].some((pattern) => pattern.test(hostname));
 
 function parsed(text: string): URL {
-  const message = 'That is not a web address. Type one such as music.example.org or 192.168.1.20:4533.';
-  if (text.length > LONGEST_ADDRESS || !/^https?:\/\/[^\s/]\S*$/i.test(text)) throw new InputError(message);
+  const reason = message(
+    'server.notAnAddress',
+    'That is not a web address. Type one such as music.example.org or 192.168.1.20:4533.',
+  );
+  if (text.length > LONGEST_ADDRESS || !/^https?:\/\/[^\s/]\S*$/i.test(text)) throw new InputError(reason);
   try {
     return new URL(text);
   } catch (_error) {
     // biome-ignore lint/style/useErrorCause: it would repeat the address, which may have a password in it.
-    throw new InputError(message);
+    throw new InputError(reason);
   }
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import { addressesFor, serverNameOf } from './address';
 import { failedWith, isUnreachable, ServerError } from './failure';
 import type { Network } from './http';
@@ -29,7 +30,7 @@ function mostTelling(failures: ServerError[]): ServerError {
 export async function connect(network: Network, typed: Typed, nonce: string, signal?: AbortSignal): Promise<Account> {
   const addresses = addressesFor(typed.address, network.isPageSecure);
   const user = typed.user.trim();
-  if (!user) throw new InputError('Type the user name that you have on the server.');
+  if (!user) throw new InputError(message('server.noUser', 'Type the user name that you have on the server.'));
   const finders = /\/web\b/.test(typed.address) ? [findJellyfin, findSubsonic] : [findSubsonic, findJellyfin];
   const failures: ServerError[] = [];
   const silentOrigins = new Set<string>();

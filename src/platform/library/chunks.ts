@@ -1,5 +1,6 @@
 /** A track's bytes, in ArrayBuffers apart from its record: WebKit loses Blobs, and a long file must never be read whole. */
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { transact } from '../storage/database';
 
 export const CHUNK_BYTES = 2 ** 20;
@@ -13,6 +14,9 @@ export async function writeChunk(trackId: string, index: number, bytes: ArrayBuf
 
 export async function readChunk(trackId: string, index: number): Promise<ArrayBuffer> {
   const bytes = await transact(['chunks'], 'readonly', (tx) => tx.objectStore('chunks').get([trackId, index]));
-  if (!bytes) throw new InputError('Part of it is missing from storage. Delete it and import it again.');
+  if (!bytes)
+    throw new InputError(
+      message('music.partMissing', 'Part of it is missing from storage. Delete it and import it again.'),
+    );
   return bytes as ArrayBuffer;
 }

@@ -1,9 +1,10 @@
 /** Gives a stored file the tracks of a cue sheet, and tracks their lyrics. */
-import { isInputError } from '../../core/formats/input-error';
+import { isInputError, reasonOf } from '../../core/formats/input-error';
 import { type CueFile, cutByCue, parseCueSheet } from '../../core/music/cue-sheet';
 import { lyricsWithin, parseLyrics } from '../../core/music/lyrics';
 import { withCodePage } from '../../core/music/names';
 import { fileIdOf, isPartOfFile, type Track } from '../../core/music/track';
+import { t } from '../language/words';
 import { changeTracks, readLyrics, replaceTracksInFile } from './library';
 import { cluesAt } from './read-tags';
 
@@ -56,6 +57,6 @@ export async function cutByOwnSheet(whole: Track | undefined, text: string | und
     return undefined;
   } catch (error) {
     if (!isInputError(error)) throw error;
-    return `The cue sheet in its tags was not used. ${error.message}`;
+    return t('The cue sheet in its tags was not used. {reason}', { reason: reasonOf(error) });
   }
 }

@@ -3,6 +3,7 @@ import * as v from 'valibot';
 import { groupedBy } from '../../core/music/keys';
 import { fileIdOf, parentOf, stemOf, type Track } from '../../core/music/track';
 import { logError, logged } from '../errors/log';
+import { t } from '../language/words';
 import { newId } from '../storage/database';
 import { defineDraft } from '../storage/drafts';
 import type { ChosenFile } from './chosen-file';
@@ -188,7 +189,7 @@ export function linkFolder(handle: FolderHandle, importer: Importer): Promise<un
     const areSame = await Promise.all(
       folders.map((other) => other.handle.isSameEntry(handle).catch(logged('comparing folders', false))),
     );
-    const folder = { id: folders[areSame.indexOf(true)]?.id ?? newId(), name: handle.name || 'Music', handle };
+    const folder = { id: folders[areSame.indexOf(true)]?.id ?? newId(), name: handle.name || t('Music'), handle };
     await changeLinkedFolders((all) => [...all.filter(({ id }) => id !== folder.id), folder]);
     return scan(folder, importer, 'all');
   });

@@ -1,5 +1,6 @@
 /** Brings one music file into the library. */
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { audioTypeOf, LARGEST_TRACK_BYTES, type Track } from '../../core/music/track';
 import { logged } from '../errors/log';
 import type { ChosenFile } from './chosen-file';
@@ -29,7 +30,9 @@ async function fingerprintOf(file: File): Promise<string> {
 async function refuseWithoutRoom(byteCount: number): Promise<void> {
   const { quota, usage = 0 } = (await navigator.storage?.estimate?.().catch(logged('estimating the room left'))) ?? {};
   if (quota !== undefined && byteCount > quota - usage) {
-    throw new InputError('There is no room left for it. Delete some music or free up space, then try again.');
+    throw new InputError(
+      message('import.noRoom', 'There is no room left for it. Delete some music or free up space, then try again.'),
+    );
   }
 }
 
@@ -70,13 +73,19 @@ export async function importFile(
   importing: Importing,
 ): Promise<{ id: string; track?: Track; cueSheet?: string; warning?: string }> {
   const { file, folder, link } = chosen;
-  if (file.size === 0) throw new InputError('It is empty.');
+  if (file.size === 0) throw new InputError(message('import.empty', 'It is empty.'));
   if (file.size > LARGEST_TRACK_BYTES) {
-    throw new InputError(`It is larger than the limit of ${LARGEST_TRACK_BYTES / 1e9} GB. Split or compress it.`);
+    throw new InputError(
+      message('import.tooLarge', 'It is larger than the limit of {most} GB. Split or compress it.', {
+        most: LARGEST_TRACK_BYTES / 1e9,
+      }),
+    );
   }
   const mimeType = typeOf(file) ?? (file.name.includes('.') ? undefined : 'application/octet-stream');
   if (!mimeType) {
-    throw new InputError('It is not a music file. Choose MP3, M4A, ALAC, FLAC, Ogg, Opus, WAV, AIFF or AC-3.');
+    throw new InputError(
+      message('import.notMusic', 'It is not a music file. Choose MP3, M4A, ALAC, FLAC, Ogg, Opus, WAV, AIFF or AC-3.'),
+    );
   }
   const id = await fingerprintOf(file);
   const known = await tracksInFile(id);

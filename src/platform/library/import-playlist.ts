@@ -4,6 +4,7 @@ import { parseM3u } from '../../core/music/m3u';
 import { finderIn } from '../../core/music/match-entry';
 import { entryFor, type PlaylistEntry } from '../../core/music/playlist';
 import { fileIdOf, isPartOfFile, pathOf, type Track, titleFromFileName } from '../../core/music/track';
+import { plural, t } from '../language/words';
 import type { ChosenFile } from './chosen-file';
 import { digestOf } from './digest';
 import { tracks } from './library';
@@ -81,7 +82,8 @@ export async function importPlaylist(
   const { name, entries: listed, streamCount } = parseM3u(text, folder);
   const entries = listed.flatMap(entriesFor);
   // A ripped album comes with a list of itself. One that is chosen by itself is wanted all the same.
-  if (folder && streamCount === 0 && isAlbumInOrder(entries)) return { unused: 'It only lists its album, in order.' };
+  if (folder && streamCount === 0 && isAlbumInOrder(entries))
+    return { unused: t('It only lists its album, in order.') };
   const foundIds = new Set(entries.flatMap(({ trackId }) => trackId ?? []));
   const storedAs = (id: string) => playlists.peek().find((playlist) => playlist.id === id);
   // The same text in another folder can mean other tracks.
@@ -89,11 +91,15 @@ export async function importPlaylist(
   const twin = storedAs(plainId);
   const isOther = twin && foundIds.size > 0 && !tracksOf(twin).some((track) => foundIds.has(track.id));
   const id = isOther ? await digestOf([file.name, text, folder]) : plainId;
-  if (storedAs(id)) return { unused: 'This playlist is here already.' };
+  if (storedAs(id)) return { unused: t('This playlist is here already.') };
   await createPlaylist(name || titleFromFileName(file.name), entries, id);
   report.playlists.push({ id, lackingCount: entries.filter(({ trackId }) => !trackId).length });
   if (streamCount === 0) return {};
   return {
-    warning: `Auricle plays only files on this device, so ${streamCount === 1 ? 'its stream was' : `its ${streamCount} streams were`} left out.`,
+    warning: plural(
+      streamCount,
+      'Auricle plays only files on this device, so its stream was left out.',
+      'Auricle plays only files on this device, so its {count} streams were left out.',
+    ),
   };
 }

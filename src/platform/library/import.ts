@@ -4,6 +4,7 @@ import { groupedBy } from '../../core/music/keys';
 import { discMarkIn } from '../../core/music/numbering';
 import { fileIdOf, lastStepOf, parentOf, pathOf, type Track } from '../../core/music/track';
 import { logged } from '../errors/log';
+import { t } from '../language/words';
 import type { ChosenFile } from './chosen-file';
 import { settleAlbumsOf } from './corrections';
 import { coversFrom } from './covers';
@@ -33,10 +34,10 @@ const isMeant = ({ file, folder }: ChosenFile): boolean =>
   folder === '' || ((typeOf(file) ?? sidecarKindOf(file)) !== undefined && !SYSTEM_FILE.test(file.name));
 
 function whyPassedOver({ file: { name } }: ChosenFile): string {
-  if (SYSTEM_FILE.test(name)) return 'It is one of the system’s own files.';
-  if (PICTURE.test(name)) return 'It is a picture that was not needed as a cover, or could not be read.';
-  if (OTHER_PLAYLIST.test(name)) return 'It is a kind of playlist that Auricle cannot read. Save it as M3U.';
-  return 'It is not music, lyrics, a cue sheet or a playlist in a format that Auricle reads.';
+  if (SYSTEM_FILE.test(name)) return t('It is one of the system’s own files.');
+  if (PICTURE.test(name)) return t('It is a picture that was not needed as a cover, or could not be read.');
+  if (OTHER_PLAYLIST.test(name)) return t('It is a kind of playlist that Auricle cannot read. Save it as M3U.');
+  return t('It is not music, lyrics, a cue sheet or a playlist in a format that Auricle reads.');
 }
 
 /** A folder's cover is the picture that is named as one, or else its only picture. A disc's may be in the folder above. */
@@ -119,7 +120,7 @@ export async function importFiles(
         });
         fileIds.set(item, id);
         if (picture && isPictureUsed) unsettled.delete(picture);
-        if (added.has(id) || known.has(id)) return { unused: 'The same file was chosen twice, and is kept once.' };
+        if (added.has(id) || known.has(id)) return { unused: t('The same file was chosen twice, and is kept once.') };
         (track ? added : known).add(id);
         if (track) unshown.push(track);
         if (cueSheet || performance.now() - shownMs > SHOW_EVERY_MS) {
@@ -149,7 +150,7 @@ export async function importFiles(
     if (!signal.aborted) throw error;
   });
   for (const item of unsettled) {
-    const text = isMeant(item) ? 'The import was cancelled before it.' : whyPassedOver(item);
+    const text = isMeant(item) ? t('The import was cancelled before it.') : whyPassedOver(item);
     report.unused.push({ name: nameOf(item), text });
   }
   for (const item of chosen) if (!(unsettled.has(item) && isMeant(item))) item.link?.onDone(fileIds.get(item));

@@ -1,5 +1,6 @@
 /** Imports wait their turn, and go on while the listener is on another screen. */
 import { signal } from '@preact/signals';
+import { t } from '../language/words';
 import { askToKeepStorage } from '../storage/database';
 import type { ChosenFile } from './chosen-file';
 import { type ImportProgress, importFiles } from './import';
@@ -30,7 +31,7 @@ export async function queueImport(finding: Promise<ChosenFile[]>): Promise<Impor
   const batch = lastBatch
     .then(async () => importFiles(await finding, report, stopped, showProgress))
     .then(followCuts)
-    .catch((error) => void report.skipped.push({ name: 'The import', error }));
+    .catch((error) => void report.skipped.push({ name: t('The import'), error }));
   lastBatch = batch;
   await batch;
   if (batch !== lastBatch) return undefined;

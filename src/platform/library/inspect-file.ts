@@ -7,9 +7,11 @@ import type { Description } from '../../core/decoding/description';
 import type { Inspection } from '../../core/decoding/inspect';
 import { SOURCE_TYPES } from '../../core/decoding/segments';
 import { InputError, isInputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { clockText, type Track } from '../../core/music/track';
 import { AMBISONIC_ROLES, rolesFor } from '../../core/scene/speakers';
 import { logError, logged } from '../errors/log';
+import { t, worded } from '../language/words';
 import { describeFile, inspectFile, looseFile, type MusicFile, tryDecoder } from '../workers/decoding';
 import { musicFileOf } from './origin';
 
@@ -67,13 +69,15 @@ function mediaTypeOf(kind: string): string | undefined {
 }
 
 export const lacksFormat = (name: string): InputError =>
-  new InputError(`This browser cannot play ${name}. Convert it to FLAC or MP3.`);
+  new InputError(message('music.lacksFormat', 'This browser cannot play {name}. Convert it to FLAC or MP3.', { name }));
 
 /** For a file that did not play. It is called damaged only if something here knows its format. */
 export function refusalOf({ name, kind, own, fault }: Description): InputError {
   const isKnown = !name || own || new Audio().canPlayType(mediaTypeOf(kind) ?? '') !== '';
   return isKnown
-    ? new InputError('It is damaged, cut short or copy-protected. Try another copy.', { cause: fault })
+    ? new InputError(message('music.damaged', 'It is damaged, cut short or copy-protected. Try another copy.'), {
+        cause: fault,
+      })
     : lacksFormat(name);
 }
 
@@ -146,14 +150,14 @@ export async function probeFile(
 
   function withLength(durationSeconds: number) {
     const warnings = [
-      ...(isCutShort ? [`It is cut short, and plays for ${clockText(durationSeconds)}.`] : []),
-      ...(hasVideo ? ['It is a video. Auricle plays its sound, with no picture.'] : []),
+      ...(isCutShort ? [t('It is cut short, and plays for {time}.', { time: clockText(durationSeconds) })] : []),
+      ...(hasVideo ? [t('It is a video. Auricle plays its sound, with no picture.')] : []),
       ...(ambisonics ? ambisonicsNotes(ambisonics) : []),
     ];
     return {
       ...factsOf(description, inspection, channelCount),
       durationSeconds,
-      warning: warnings.join(' ') || undefined,
+      warning: warnings.map(worded).join(' ') || undefined,
     };
   }
 

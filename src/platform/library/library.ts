@@ -5,6 +5,7 @@
 
 import { computed, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { LONGEST_LYRICS } from '../../core/music/lyrics';
 import { fileIdOf, isStored, TAGS_VERSION, type Track } from '../../core/music/track';
 import { logged } from '../errors/log';
@@ -110,7 +111,10 @@ export async function readSlice(file: Blob, start: number, byteCount: number): P
   try {
     return await file.slice(start, start + byteCount).arrayBuffer();
   } catch (cause) {
-    throw new InputError('It could not be read. If it is in the cloud, download it first.', { cause });
+    throw new InputError(
+      message('import.unreadable', 'It could not be read. If it is in the cloud, download it first.'),
+      { cause },
+    );
   }
 }
 

@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import * as v from 'valibot';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import type { FolderOrigin } from '../../core/music/track';
 import { logged } from '../errors/log';
 import { announceChange } from '../storage/changes';
@@ -52,9 +53,14 @@ export async function isAllowed({ id, handle }: LinkedFolder, { asks }: { asks: 
 export async function linkedFile({ folderId, path }: FolderOrigin, byteCount: number): Promise<File> {
   await openLinkedFolders();
   const folder = linkedFolders.peek().find(({ id }) => id === folderId);
-  if (!folder) throw new InputError('Its folder is no longer linked. Add the folder again.');
+  if (!folder)
+    throw new InputError(message('folder.unlinked', 'Its folder is no longer linked. Add the folder again.'));
   if (!(await isAllowed(folder, { asks: navigator.userActivation?.isActive ?? false }))) {
-    throw new InputError(`Auricle needs your permission to read “${folder.name}”. Tap Play, and allow it.`);
+    throw new InputError(
+      message('folder.locked', 'Auricle needs your permission to read “{name}”. Tap Play, and allow it.', {
+        name: folder.name,
+      }),
+    );
   }
   const steps = path.split('/');
   let file: File;
@@ -64,13 +70,23 @@ export async function linkedFile({ folderId, path }: FolderOrigin, byteCount: nu
     file = await (await parent.getFileHandle(steps[steps.length - 1])).getFile();
   } catch (cause) {
     const first = await folder.handle.values().next().catch(logged('opening a folder'));
-    if (first?.value) throw new InputError(`Its file is no longer in “${folder.name}”.`, { cause });
+    if (first?.value)
+      throw new InputError(message('folder.fileGone', 'Its file is no longer in “{name}”.', { name: folder.name }), {
+        cause,
+      });
     noteFolder(folderId, 'missing');
-    throw new InputError(`The folder “${folder.name}” is missing. Connect its drive or card, then try again.`, {
-      cause,
-    });
+    throw new InputError(
+      message('folder.missing', 'The folder “{name}” is missing. Connect its drive or card, then try again.', {
+        name: folder.name,
+      }),
+      {
+        cause,
+      },
+    );
   }
   noteFolder(folderId);
   if (file.size === byteCount) return file;
-  throw new InputError('Its file has changed. In the library, tap the folder button and look for changes.');
+  throw new InputError(
+    message('folder.fileChanged', 'Its file has changed. In the library, tap the folder button and look for changes.'),
+  );
 }

@@ -1,6 +1,7 @@
 /** A track's bytes, wherever they are. Whatever plays or exports a track reads it through this. */
 import { concatenated } from '../../core/formats/bytes';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { fileIdOf, isStored, LARGEST_TRACK_BYTES, type Track } from '../../core/music/track';
 import { storageState } from '../storage/database';
 import { chunkedFile, type MusicFile } from '../workers/decoding';
@@ -70,7 +71,11 @@ export async function* chunksFrom(
 ): AsyncIterable<ArrayBuffer> {
   for (let index = firstIndex; index === 0 || index * chunkBytes !== byteCount; index++) {
     if (index * chunkBytes > LARGEST_TRACK_BYTES) {
-      throw new InputError(`It is larger than the limit of ${LARGEST_TRACK_BYTES / 1e9} GB.`);
+      throw new InputError(
+        message('server.fileTooLarge', 'It is larger than the limit of {most} GB.', {
+          most: LARGEST_TRACK_BYTES / 1e9,
+        }),
+      );
     }
     const chunk = await chunkAt(index);
     const isLast = chunk.byteLength !== chunkBytes;

@@ -1,8 +1,9 @@
 /** Playlists and favourites. Every change is an operation on the ids of entries, and gives its Undo. */
 import { computed, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { type Grouping, readGroupings } from '../../core/music/albums/by-hand';
-import { compare } from '../../core/music/keys';
+import { compare, sortAsIn } from '../../core/music/keys';
 import { finderIn } from '../../core/music/match-entry';
 import {
   entryFor,
@@ -18,6 +19,7 @@ import {
 } from '../../core/music/playlist';
 import { type Track, tidyTag } from '../../core/music/track';
 import { byField, byItem } from '../../core/profile/revert';
+import { locale, numberText, t } from '../language/words';
 import { change, type StoredRecord, type Undo, update } from '../storage/change';
 import { newId, transact } from '../storage/database';
 import { opener, tracksById } from './library';
@@ -32,10 +34,11 @@ export const groupings = signal<readonly Grouping[]>([]);
 export const favourites = computed(() => stored.value.find(({ id }) => id === FAVOURITES_ID) ?? NO_FAVOURITES);
 
 /** Favourites first, and the rest by name. */
-export const playlists = computed(() => [
-  favourites.value,
-  ...stored.value.filter(({ id }) => id !== FAVOURITES_ID).sort((a, b) => compare(a.name, b.name)),
-]);
+export const playlists = computed((): Playlist[] => {
+  sortAsIn(locale());
+  const own = stored.value.filter(({ id }) => id !== FAVOURITES_ID).sort((a, b) => compare(a.name, b.name));
+  return [{ ...favourites.value, name: t('Favourites') }, ...own];
+});
 
 /** An entry whose track is not in the library stays in its list, and finds the track when it comes. */
 export const findTrack = computed(() => finderIn(tracksById.value));
@@ -64,7 +67,11 @@ export const playlistRecord = (id: string): StoredRecord<Playlist | undefined> =
   read: (record) => readPlaylists([record]).at(0) ?? (id === FAVOURITES_ID ? NO_FAVOURITES : undefined),
   write(playlist) {
     if (!playlist || playlist.entries.length <= MOST_ENTRIES) return playlist;
-    throw new InputError(`A playlist holds up to ${MOST_ENTRIES.toLocaleString('en')} tracks. Start another.`);
+    throw new InputError(
+      message('playlist.full', 'A playlist holds up to {most} tracks. Start another.', {
+        most: numberText(MOST_ENTRIES),
+      }),
+    );
   },
   revert: byField<Playlist | undefined>({ entries: byItem<StoredEntry[]>((entry) => entry.id) }),
   show(record) {
@@ -79,8 +86,14 @@ export async function addList<List>(record: StoredRecord<List | undefined>, list
     async (edit) => {
       if (await edit.read(record)) return;
       if ((await edit.transaction.objectStore('playlists').count()) >= MOST_PLAYLISTS) {
-        const most = MOST_PLAYLISTS.toLocaleString('en');
-        throw new InputError(`There is room for ${most} playlists and albums made by hand. Delete a playlist first.`);
+        const most = numberText(MOST_PLAYLISTS);
+        throw new InputError(
+          message(
+            'playlist.tooMany',
+            'There is room for {most} playlists and albums made by hand. Delete a playlist first.',
+            { most },
+          ),
+        );
       }
       await edit.update(record, () => list);
     },
@@ -91,7 +104,7 @@ export async function addList<List>(record: StoredRecord<List | undefined>, list
 async function changePlaylist(id: string, operation: (current: Playlist) => Playlist): Promise<Undo> {
   await openPlaylists();
   return update(playlistRecord(id), (current) => {
-    if (!current) throw new InputError('That playlist has been deleted.');
+    if (!current) throw new InputError(message('playlist.deleted', 'That playlist has been deleted.'));
     return operation(current);
   });
 }
@@ -100,7 +113,7 @@ const changeEntries = (id: string, operation: (entries: StoredEntry[]) => Stored
   changePlaylist(id, (current) => ({ ...current, entries: operation(current.entries) }));
 
 const nameFrom = (typed: string): string =>
-  [...tidyTag(typed)].slice(0, LONGEST_PLAYLIST_NAME).join('') || 'New playlist';
+  [...tidyTag(typed)].slice(0, LONGEST_PLAYLIST_NAME).join('') || t('New playlist');
 
 const withNewIds = (entries: readonly PlaylistEntry[]): StoredEntry[] =>
   entries.map((entry) => ({ ...entry, id: newId() }));

@@ -2,11 +2,13 @@
 
 import { computed, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import type { Album } from '../../core/music/albums/albums';
 import { type Grouping, readGroupings } from '../../core/music/albums/by-hand';
 import { entryFor, MOST_ENTRIES } from '../../core/music/playlist';
 import type { AlbumEdits, Track } from '../../core/music/track';
 import { byField, isSame, unlessChanged, whole } from '../../core/profile/revert';
+import { numberText } from '../language/words';
 import { type StoredRecord, tooLateToUndo, type Undo } from '../storage/change';
 import { newId } from '../storage/database';
 import { changeTracks, tracksById } from './library';
@@ -25,7 +27,9 @@ const groupingRecord = (id: string): StoredRecord<Grouping | undefined> => ({
 
 async function group(...albums: (readonly Track[])[]): Promise<Undo> {
   if (albums.some(({ length }) => length > MOST_ENTRIES)) {
-    throw new InputError(`An album holds up to ${MOST_ENTRIES.toLocaleString('en')} tracks.`);
+    throw new InputError(
+      message('album.full', 'An album holds up to {most} tracks.', { most: numberText(MOST_ENTRIES) }),
+    );
   }
   // It must overrule the earlier ones, even if the clock has been set back.
   const createdAt = Math.max(Date.now(), ...groupings.peek().map((grouping) => grouping.createdAt + 1));

@@ -4,13 +4,17 @@ import { sum } from '../../core/dsp/numbers';
 import { albumsOf } from '../../core/music/albums/albums';
 import { byHandIn } from '../../core/music/albums/by-hand';
 import { artistsIn, genresIn } from '../../core/music/catalogue';
+import { sortAsIn } from '../../core/music/keys';
 import { fileIdOf, isStored, type Track } from '../../core/music/track';
+import { locale, t } from '../language/words';
 import { tracks } from './library';
 import { findTrack, groupings } from './playlists';
 
-export const albums = computed(() =>
-  albumsOf(tracks.value, groupings.value.length > 0 ? byHandIn(groupings.value, findTrack.value) : undefined),
-);
+export const albums = computed(() => {
+  sortAsIn(locale());
+  const byHand = groupings.value.length > 0 ? byHandIn(groupings.value, findTrack.value) : undefined;
+  return albumsOf(tracks.value, byHand, t('Other tracks'));
+});
 export const artists = computed(() => artistsIn(albums.value));
 export const genres = computed(() => genresIn(albums.value));
 

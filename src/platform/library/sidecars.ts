@@ -1,5 +1,6 @@
 /** The files that come beside music: cue sheets, lyrics and playlists. Their tracks may be new, or here from before. */
-import { InputError, isInputError } from '../../core/formats/input-error';
+import { InputError, isInputError, reasonOf } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { Companions, type Spot, spotOf, trackCalled } from '../../core/music/companions';
 import { parseCueSheet } from '../../core/music/cue-sheet';
 import { compare, groupedBy, mentions } from '../../core/music/keys';
@@ -7,6 +8,7 @@ import { LONGEST_LYRICS, parseLyrics } from '../../core/music/lyrics';
 import { pathFrom } from '../../core/music/m3u';
 import { decodeLines, decodeTextFile, readTextFile } from '../../core/music/text/guess';
 import { fileIdOf, pathOf, stemOf, type Track } from '../../core/music/track';
+import { t } from '../language/words';
 import type { ChosenFile } from './chosen-file';
 import { cutFile, giveLyrics } from './cutting';
 import { importPlaylist } from './import-playlist';
@@ -62,7 +64,11 @@ export class Sidecars {
     const { file } = chosen;
     const kind = sidecarKindOf(file) as Kind;
     if (file.size > LIMITS_BYTES[kind]) {
-      throw new InputError(`It is larger than the limit of ${LIMITS_BYTES[kind] / 1e6} MB for its kind of file.`);
+      throw new InputError(
+        message('sidecar.tooLarge', 'It is larger than the limit of {most} MB for its kind of file.', {
+          most: LIMITS_BYTES[kind] / 1e6,
+        }),
+      );
     }
     const bytes = new Uint8Array(await readSlice(file, 0, file.size));
     if (kind === 'cue') return this.takeCueSheet(bytes, chosen);
@@ -88,7 +94,7 @@ export class Sidecars {
     const sheets = parseCueSheet(text);
     const cutsNothing = sheets.every((sheet) => sheet.tracks.length === 1);
     const sheetName = chosen.file.name;
-    const failures: Error[] = [];
+    const failures: InputError[] = [];
     let unused: string | undefined;
     let warning: string | undefined;
     let isUsed = false;
@@ -101,17 +107,24 @@ export class Sidecars {
         return !differs(album, spot.album) || (!spot.isGuess && (spot.isChosen || !differs(artist, spot.artist)));
       });
       if (spots[0]?.isGuess)
-        warning = `It names “${name.slice(0, 200)}”, and was used for “${spots[0].fileName}” beside it.`;
+        warning = t('It names “{name}”, and was used for “{file}” beside it.', {
+          name: name.slice(0, 200),
+          file: spots[0].fileName,
+        });
       if (spots.length === 0) {
         failures.push(
-          new InputError(`Its music, “${name.slice(0, 200)}”, is not in the library. Add the two together.`),
+          new InputError(
+            message('cue.noMusic', 'Its music, “{name}”, is not in the library. Add the two together.', {
+              name: name.slice(0, 200),
+            }),
+          ),
         );
       }
       for (const fileId of new Set(spots.map((spot) => spot.fileId))) {
         const before = await tracksInFile(fileId);
-        if (this.cutFiles.has(fileId)) unused = 'Another cue sheet is about the same music.';
+        if (this.cutFiles.has(fileId)) unused = t('Another cue sheet is about the same music.');
         else if (cutsNothing && before.some(({ album, span }) => album && !span)) {
-          unused = 'Each of its tracks is a file of its own, with its own tags.';
+          unused = t('Each of its tracks is a file of its own, with its own tags.');
         } else {
           try {
             const cut = await cutFile(before, sheet, { claimsUnicode, sheetName });
@@ -126,28 +139,34 @@ export class Sidecars {
     }
     if (failures.length === 0) return isUsed ? { warning } : { unused };
     if (!isUsed) throw failures[0];
-    return { warning: `Only part of it was used. ${failures[0].message}` };
+    return { warning: t('Only part of it was used. {reason}', { reason: reasonOf(failures[0]) }) };
   }
 
   private async takeLyrics(lyrics: string, chosen: ChosenFile): Promise<Outcome> {
-    if (lyrics.includes('\0') || parseLyrics(lyrics).length === 0) throw new InputError('It has no lyrics in it.');
+    if (lyrics.includes('\0') || parseLyrics(lyrics).length === 0)
+      throw new InputError(message('lyrics.empty', 'It has no lyrics in it.'));
     const { file, folder } = chosen;
     const spots = this.companions.named(stemOf(pathOf(placeOf(chosen))), folder);
     const titled = spots.length === 0 && trackCalled(stemOf(file.name), folder, tracks.peek());
     const fileIds = [...new Set(spots.map(({ fileId }) => fileId))];
     const owners: Track[][] = titled ? [[titled]] : await Promise.all(fileIds.map(tracksInFile));
     if (owners.length === 0) {
-      throw new InputError('No one track has that file name. Name it like its track, and add the two together.');
+      throw new InputError(
+        message('lyrics.noTrack', 'No one track has that file name. Name it like its track, and add the two together.'),
+      );
     }
     const free = owners.filter((inFile) => !inFile.every(({ id }) => this.withLyrics.has(id)));
-    if (free.length === 0) return { unused: 'Its track has its lyrics from another file.' };
+    if (free.length === 0) return { unused: t('Its track has its lyrics from another file.') };
     for (const inFile of free) {
       const ids = await giveLyrics(
         inFile.filter(({ id }) => !this.withLyrics.has(id)),
         lyrics,
         { areOfFile: !titled },
       );
-      if (ids.length === 0) throw new InputError('It has no times, so it cannot be shared among a cue sheet’s tracks.');
+      if (ids.length === 0)
+        throw new InputError(
+          message('lyrics.noTimes', 'It has no times, so it cannot be shared among a cue sheet’s tracks.'),
+        );
       for (const id of ids) this.withLyrics.add(id);
       this.report.lyricsCount += ids.length;
     }

@@ -4,6 +4,7 @@ import { chapterAt, chaptersOf } from '../../core/music/long-recordings';
 import { gainDbFor } from '../../core/music/loudness';
 import { EMPTY_QUEUE, trackIdAt } from '../../core/music/queue';
 import type { Track } from '../../core/music/track';
+import { worded } from '../language/words';
 import { BUILT_IN_TRACK } from './open-deck';
 import type { PlayerParts } from './parts';
 
@@ -29,7 +30,9 @@ export function createNowPlaying({ tracksById, levelling, isInReach }: PlayerPar
   const trackWithId = (id = '') => (id === BUILT_IN_TRACK.id ? BUILT_IN_TRACK : tracksById.value.get(id));
   const currentTrack = computed(() => trackWithId(trackIdAt(queue.value, queue.value.index)));
   const positionSeconds = signal(0);
-  const chapters = computed(() => chaptersOf(currentTrack.value));
+  const chapters = computed(() =>
+    chaptersOf(currentTrack.value).map((chapter) => ({ ...chapter, title: worded(chapter.title) })),
+  );
   return {
     state,
     queue,

@@ -3,6 +3,7 @@ import type { Album } from '../../core/music/albums/albums';
 import { artistKeyOf, VARIOUS_KEY } from '../../core/music/albums/evidence';
 import { keyOf } from '../../core/music/keys';
 import { albumArtistsOf, artistsOf, isStored } from '../../core/music/track';
+import { t } from '../../platform/language/words';
 import { albums, albumsByTrackId, bytesOf } from '../../platform/library/shelves';
 import { formatBytes, MenuItem } from '../kit';
 import { place } from '../routes/router';
@@ -15,7 +16,7 @@ import { artistHref, genreHref, Links } from './links';
 import { MergeSheet, startSplitting } from './regroup-album';
 import { selection } from './selection';
 import { PlayAll, TrackList } from './track-list';
-import { extentOf, facts } from './words';
+import { artistText, extentOf, facts } from './words';
 
 const MOST_GENRES = 3;
 
@@ -46,7 +47,7 @@ function Byline({ album: { artist, tracks } }: { album: Album }) {
   return (
     <p class="library-byline">
       {isCompilation ? (
-        artist
+        artistText(artist)
       ) : (
         <Links
           names={credited ? artistsOf(credited) : tagged ? albumArtistsOf(tagged) : [artist]}
@@ -58,7 +59,9 @@ function Byline({ album: { artist, tracks } }: { album: Album }) {
 }
 
 function Discs({ album: { title, artist, tracks, discs } }: { album: Album }) {
-  const names = tracks.map((track, index) => (track.side ? `Side ${track.side}` : `Disc ${discs[index]}`));
+  const names = tracks.map((track, index) =>
+    track.side ? t('Side {side}', { side: track.side }) : t('Disc {number}', { number: discs[index] }),
+  );
   const starts = names.flatMap((name, index) => (name === names[index - 1] ? [] : [index]));
   return (
     <div class="library-discs">
@@ -96,11 +99,13 @@ export default function AlbumScreen() {
     return (
       <>
         {tracks.some(({ encoded }) => encoded) && (
-          <MenuItem icon={LETTERS} label="Fix garbled names" onClick={open('code-page')} />
+          <MenuItem icon={LETTERS} label={t('Fix garbled names')} onClick={open('code-page')} />
         )}
-        <MenuItem icon="edit" label="Edit the album’s details" onClick={open('edit')} />
-        {albums.value.length > 1 && <MenuItem icon={MERGE} label="Merge with another album" onClick={open('merge')} />}
-        {tracks.length > 1 && <MenuItem icon={SPLIT} label="Split this album" onClick={split} />}
+        <MenuItem icon="edit" label={t('Edit the album’s details')} onClick={open('edit')} />
+        {albums.value.length > 1 && (
+          <MenuItem icon={MERGE} label={t('Merge with another album')} onClick={open('merge')} />
+        )}
+        {tracks.length > 1 && <MenuItem icon={SPLIT} label={t('Split this album')} onClick={split} />}
       </>
     );
   }
@@ -122,16 +127,19 @@ export default function AlbumScreen() {
       tint={{ coverId, name }}
       about={about}
     >
-      {selection.value?.purpose && <p class="muted">Select the tracks that belong to another album.</p>}
+      {selection.value?.purpose && <p class="muted">{t('Select the tracks that belong to another album.')}</p>}
       <Keep tracks={tracks} />
       <Discs album={album} />
       {hasDoubtfulNamesake(album) && (
         <p class="muted small">
-          Another album has this title. Their files do not show that they are one, so they are kept apart. If they
-          belong together, merge them from the menu.
+          {t(
+            'Another album has this title. Their files do not show that they are one, so they are kept apart. If they belong together, merge them from the menu.',
+          )}
         </p>
       )}
-      {tracks.some(isStored) && <p class="muted small">{formatBytes(bytesOf(tracks))} on this device</p>}
+      {tracks.some(isStored) && (
+        <p class="muted small">{t('{size} on this device', { size: formatBytes(bytesOf(tracks)) })}</p>
+      )}
       {sheet === 'code-page' && <CodePageSheet album={album} onClose={() => setSheet(undefined)} />}
       {sheet === 'merge' && <MergeSheet album={album} onClose={() => setSheet(undefined)} />}
       {sheet === 'edit' && <EditSheet album={album} onClose={() => setSheet(undefined)} />}

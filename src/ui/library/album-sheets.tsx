@@ -3,10 +3,12 @@ import type { Album } from '../../core/music/albums/albums';
 import { codePagesFor, doubtfulTextsOf, valuesIn } from '../../core/music/names';
 import { CODE_PAGES, type CodePage, decodeAs } from '../../core/music/text/code-pages';
 import { type AlbumEdits, tidyTag } from '../../core/music/track';
+import { t, worded } from '../../platform/language/words';
 import { chooseCodePage } from '../../platform/library/corrections';
 import { editAlbum } from '../../platform/library/regroup';
 import { idsOf } from '../../platform/library/shelves';
 import { FormSheet, Menu, MenuItem, Notice, offerUndo, Sheet, TextField, useTask } from '../kit';
+import { artistText } from './words';
 
 const SAMPLE_COUNT = 3;
 
@@ -34,9 +36,9 @@ export function CodePageSheet({ album, onClose }: Props) {
   const task = useTask();
   const choose = (codePage: CodePage) => task.run(() => chooseCodePage(idsOf(album.tracks), codePage).then(onClose));
   return (
-    <Sheet open title="Which reads right?" onClose={onClose}>
+    <Sheet open title={t('Which reads right?')} onClose={onClose}>
       <p class="muted small">
-        These files do not say which alphabet their names are in. Your choice holds for the whole album.
+        {t('These files do not say which alphabet their names are in. Your choice holds for the whole album.')}
       </p>
       {task.error && <Notice tone="error">{task.error}</Notice>}
       <Menu>
@@ -44,7 +46,7 @@ export function CodePageSheet({ album, onClose }: Props) {
           <MenuItem
             key={codePage}
             label={sample}
-            detail={CODE_PAGES[codePage]}
+            detail={worded(CODE_PAGES[codePage])}
             isChosen={isChosen}
             onClick={() => choose(codePage)}
           />
@@ -54,17 +56,18 @@ export function CodePageSheet({ album, onClose }: Props) {
   );
 }
 
-const LABELS = { album: 'Album', albumArtist: 'Album artist', genres: 'Genre', year: 'Year' };
-type Field = keyof typeof LABELS;
+const FIELDS = ['album', 'albumArtist', 'genres', 'year'] as const;
+type Field = (typeof FIELDS)[number];
 
 export function EditSheet({ album, onClose }: Props) {
   const { title, artist, year, tracks } = album;
   const genres = [...new Set(tracks.flatMap((track) => track.genres ?? []))].join('; ');
-  const before = { album: title, albumArtist: artist, genres, year: `${year ?? ''}` };
+  const labels = { album: t('Album'), albumArtist: t('Album artist'), genres: t('Genre'), year: t('Year') };
+  const before = { album: title, albumArtist: artistText(artist), genres, year: `${year ?? ''}` };
   const [typed, setTyped] = useState(before);
   const yearError = /^\s*([1-9]\d{3})?\s*$/.test(typed.year)
     ? undefined
-    : 'Give the year as four digits, or leave it empty.';
+    : t('Give the year as four digits, or leave it empty.');
   const [hasTried, setHasTried] = useState(false);
   async function save() {
     setHasTried(true);
@@ -78,21 +81,21 @@ export function EditSheet({ album, onClose }: Props) {
     const edits = Object.fromEntries(
       Object.entries(all).filter(([name]) => typed[name as Field] !== before[name as Field]),
     );
-    if (Object.keys(edits).length > 0) offerUndo('Changed the album’s details.', await editAlbum(album, edits));
+    if (Object.keys(edits).length > 0) offerUndo(t('Changed the album’s details.'), await editAlbum(album, edits));
   }
   return (
-    <FormSheet title="Album details" onSave={save} onClose={onClose}>
-      {(Object.keys(LABELS) as Field[]).map((name) => (
+    <FormSheet title={t('Album details')} onSave={save} onClose={onClose}>
+      {FIELDS.map((name) => (
         <TextField
           key={name}
-          label={LABELS[name]}
+          label={labels[name]}
           value={typed[name]}
           inputMode={name === 'year' ? 'numeric' : undefined}
           error={name === 'year' && hasTried ? yearError : undefined}
           onInput={(text) => setTyped({ ...typed, [name]: text })}
         />
       ))}
-      <p class="muted small">This changes what Auricle shows, and not your files.</p>
+      <p class="muted small">{t('This changes what Auricle shows, and not your files.')}</p>
     </FormSheet>
   );
 }

@@ -1,10 +1,11 @@
 import { computed } from '@preact/signals';
 import { useEffect, useState } from 'preact/hooks';
 import { ORDERS, type Order, sortedAlbums, sortedTracks } from '../../core/music/sorting';
+import { t } from '../../platform/language/words';
 import { tracks } from '../../platform/library/library';
 import { createPlaylist, playlists } from '../../platform/library/playlists';
 import { albums, artists, bytesOf, genres } from '../../platform/library/shelves';
-import { Button, countOf, Empty, formatBytes, Menu, MenuItem, Sheet } from '../kit';
+import { Button, Empty, formatBytes, Menu, MenuItem, Sheet } from '../kit';
 import { navigate } from '../routes/router';
 import { AlbumGrid, GroupList, PlaylistCard } from './cards';
 import { FolderContents } from './folders';
@@ -15,18 +16,21 @@ import { playlistHref } from './links';
 import { NameSheet } from './playlist-sheets';
 import { Tabs } from './tabs';
 import { PlayAll, TrackList } from './track-list';
-import { chosenView, orders, query, reversals, VIEWS, type View, view } from './views';
+import { chosenView, orders, query, reversals, type View, view } from './views';
 import { VirtualList } from './virtual-list';
-import { facts } from './words';
+import { facts, tracksText } from './words';
 
-const ORDER_NAMES: Record<Order, string> = { title: 'Title', artist: 'Artist', year: 'Year', added: 'Recently added' };
+const viewNames = (): Record<View, string> => ({
+  albums: t('Albums'),
+  artists: t('Artists'),
+  tracks: t('Tracks'),
+  playlists: t('Playlists'),
+  genres: t('Genres'),
+  folders: t('Folders'),
+});
 
-const REVERSED_NAMES: Record<Order, string> = {
-  title: 'Z to A',
-  artist: 'Z to A',
-  year: 'Oldest first',
-  added: 'Oldest first',
-};
+const nameOf = (order: Order): string =>
+  ({ title: t('Title'), artist: t('Artist'), year: t('Year'), added: t('Recently added') })[order];
 
 const albumsInOrder = computed(() => sortedAlbums(albums.value, orders.albums.value, reversals.albums.value));
 const tracksInOrder = computed(() => sortedTracks(albums.value, orders.tracks.value, reversals.tracks.value));
@@ -44,17 +48,16 @@ function Toolbar({ kind }: { kind: 'albums' | 'tracks' }) {
   return (
     <div class="library-toolbar">
       <Button kind="quiet" small icon={SORT} aria-haspopup="dialog" onClick={() => setIsChoosing(true)}>
-        <span class="visually-hidden">Sort by: </span>
-        {ORDER_NAMES[order.value]}
-        {reversal.value && ', reversed'}
+        <span class="visually-hidden">{t('Sort by:')} </span>
+        {reversal.value ? t('{order}, reversed', { order: nameOf(order.value) }) : nameOf(order.value)}
       </Button>
-      <PlayAll title="All tracks" tracks={all} isCompact />
-      <Sheet open={isChoosing} title="Sort by" onClose={() => setIsChoosing(false)}>
+      <PlayAll title={t('All tracks')} tracks={all} isCompact />
+      <Sheet open={isChoosing} title={t('Sort by')} onClose={() => setIsChoosing(false)}>
         <Menu>
           {ORDERS.map((each) => (
             <MenuItem
               key={each}
-              label={ORDER_NAMES[each]}
+              label={nameOf(each)}
               isChosen={each === order.value}
               onClick={() => choose(each, false)}
             />
@@ -62,8 +65,8 @@ function Toolbar({ kind }: { kind: 'albums' | 'tracks' }) {
         </Menu>
         <Menu>
           <MenuItem
-            label="Reverse order"
-            detail={REVERSED_NAMES[order.value]}
+            label={t('Reverse order')}
+            detail={order.value === 'title' || order.value === 'artist' ? t('Z to A') : t('Oldest first')}
             isChosen={reversal.value}
             onClick={() => choose(order.value, !reversal.value)}
           />
@@ -81,16 +84,18 @@ function Playlists() {
     <>
       <div class="library-toolbar">
         <Button kind="quiet" small icon="add" onClick={() => setIsNaming(true)}>
-          New playlist
+          {t('New playlist')}
         </Button>
       </div>
       <VirtualList
-        label="Playlists"
+        label={t('Playlists')}
         class="library-grid"
         count={all.length}
         renderItem={(index) => <PlaylistCard playlist={all[index]} />}
       />
-      {isNaming && <NameSheet title="New playlist" verb="Create" onName={create} onClose={() => setIsNaming(false)} />}
+      {isNaming && (
+        <NameSheet title={t('New playlist')} verb={t('Create')} onName={create} onClose={() => setIsNaming(false)} />
+      )}
     </>
   );
 }
@@ -99,8 +104,11 @@ function Groups({ kind }: { kind: 'Artists' | 'Genres' }) {
   const groups = (kind === 'Artists' ? artists : genres).value;
   if (groups.length > 0) return <GroupList kind={kind} groups={groups} />;
   return (
-    <Empty icon={kind === 'Artists' ? PERSON : 'wave'} title={`No ${kind.toLowerCase()} yet`}>
-      Your files’ tags name none. You can give an album one from its menu, under “Edit the album’s details”.
+    <Empty
+      icon={kind === 'Artists' ? PERSON : 'wave'}
+      title={kind === 'Artists' ? t('No artists yet') : t('No genres yet')}
+    >
+      {t('Your files’ tags name none. You can give an album one from its menu, under “Edit the album’s details”.')}
     </Empty>
   );
 }
@@ -108,7 +116,7 @@ function Groups({ kind }: { kind: 'Artists' | 'Genres' }) {
 const CONTENTS = {
   albums: () => <AlbumGrid albums={albumsInOrder.value} showsYear={orders.albums.value === 'year'} />,
   artists: () => <Groups kind="Artists" />,
-  tracks: () => <TrackList label="All tracks" tracks={tracksInOrder.value} />,
+  tracks: () => <TrackList label={t('All tracks')} tracks={tracksInOrder.value} />,
   playlists: Playlists,
   folders: () => <FolderContents path="" />,
   genres: () => <Groups kind="Genres" />,
@@ -118,7 +126,9 @@ function StorageUsed() {
   const all = tracks.value;
   // No browser tells how much room is left: Chrome's quota is always 10 GiB more than is used.
   return (
-    <p class="library-hint muted small">{facts(countOf(all.length, 'track'), `${formatBytes(bytesOf(all))} used`)}</p>
+    <p class="library-hint muted small">
+      {facts(tracksText(all.length), t('{size} used', { size: formatBytes(bytesOf(all)) }))}
+    </p>
   );
 }
 
@@ -131,7 +141,7 @@ export function Browser() {
   return (
     <>
       <div class="library-controls">
-        <Tabs<View> label="Show" value={shown} names={VIEWS} onChange={chosenView.set} />
+        <Tabs<View> label={t('Show')} value={shown} names={viewNames()} onChange={chosenView.set} />
         {(shown === 'albums' || shown === 'tracks') && <Toolbar kind={shown} />}
       </div>
       <Contents />

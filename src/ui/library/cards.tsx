@@ -5,15 +5,15 @@ import type { Group } from '../../core/music/catalogue';
 import { FAVOURITES_ID, type Playlist } from '../../core/music/playlist';
 import { serverPartsOf } from '../../core/music/server-ids';
 import type { Track } from '../../core/music/track';
+import { plural, t } from '../../platform/language/words';
 import { tracksOf } from '../../platform/library/playlists';
 import { isInReach } from '../../platform/library/reach';
-import { countOf } from '../kit';
 import { CoverArt, Mosaic, sleeveNameOf } from './cover-art';
 import { HEART, PERSON, PLAYLIST, RECORD } from './icons';
 import { albumHref, artistHref, genreHref, playlistHref } from './links';
 import { ServerMark } from './server-status';
 import { VirtualList } from './virtual-list';
-import { facts } from './words';
+import { artistText, facts, tracksText } from './words';
 
 interface CardProps {
   href: string;
@@ -51,7 +51,8 @@ export function AlbumCard({ album, showsYear }: { album: Album; showsYear?: bool
       title={title}
       isOnServer={isOnServer(tracks)}
       detail={
-        facts(showsYear && `${year}` !== distinction && year, distinction, artist) || countOf(tracks.length, 'track')
+        facts(showsYear && `${year}` !== distinction && year, distinction, artistText(artist)) ||
+        tracksText(tracks.length)
       }
     >
       <CoverArt coverId={coverId} name={sleeveNameOf(tracks[0])} icon={RECORD} />
@@ -74,7 +75,7 @@ export function PlaylistCard({ playlist }: { playlist: Playlist }) {
       href={playlistHref(playlist.id)}
       title={playlist.name}
       isOnServer={Boolean(serverPartsOf(playlist.id))}
-      detail={countOf(tracksOf(playlist).length, 'track')}
+      detail={tracksText(tracksOf(playlist).length)}
     >
       <PlaylistArt playlist={playlist} />
     </Card>
@@ -90,7 +91,7 @@ export const ArtistArt = ({ group: { name, albums } }: { group: Group }) => (
 export const GenreArt = ({ group }: { group: Group }) => <Mosaic tracks={group.tracks} name={group.name} icon="wave" />;
 
 export const sizeOf = ({ albums, tracks }: Group): string =>
-  facts(countOf(albums.length, 'album'), countOf(tracks.length, 'track'));
+  facts(plural(albums.length, '{count} album', '{count} albums'), tracksText(tracks.length));
 
 export function GroupList({ kind, groups }: { kind: 'Artists' | 'Genres'; groups: readonly Group[] }) {
   const [hrefOf, Art] = kind === 'Artists' ? [artistHref, ArtistArt] : [genreHref, GenreArt];
@@ -105,12 +106,19 @@ export function GroupList({ kind, groups }: { kind: 'Artists' | 'Genres'; groups
       <Art group={groups[index]} />
     </Card>
   );
-  return <VirtualList label={kind} class="library-entries" count={groups.length} renderItem={renderItem} />;
+  return (
+    <VirtualList
+      label={kind === 'Artists' ? t('Artists') : t('Genres')}
+      class="library-entries"
+      count={groups.length}
+      renderItem={renderItem}
+    />
+  );
 }
 
 export function AlbumGrid({ albums, showsYear }: { albums: readonly Album[]; showsYear?: boolean }) {
   const renderItem = (index: number) => <AlbumCard album={albums[index]} showsYear={showsYear} />;
-  return <VirtualList label="Albums" class="library-grid" count={albums.length} renderItem={renderItem} />;
+  return <VirtualList label={t('Albums')} class="library-grid" count={albums.length} renderItem={renderItem} />;
 }
 
 export function Section({

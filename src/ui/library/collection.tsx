@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { t } from '../../platform/language/words';
 import { Button, Empty, Screen } from '../kit';
 import { routes } from '../routes/routes';
 import { WhenOpened } from './opened';
@@ -39,14 +40,17 @@ export function Collection({ title, art, tint, about, children }: Props) {
 }
 
 export function Gone({ kind }: { kind: 'Album' | 'Artist' | 'Genre' | 'Folder' | 'Playlist' }) {
+  const [title, text] = {
+    Album: [t('Album'), t('This album is no longer here')],
+    Artist: [t('Artist'), t('This artist is no longer here')],
+    Genre: [t('Genre'), t('This genre is no longer here')],
+    Folder: [t('Folder'), t('This folder is no longer here')],
+    Playlist: [t('Playlist'), t('This playlist is no longer here')],
+  }[kind];
   return (
-    <Screen title={kind} back={routes.library()}>
+    <Screen title={title} back={routes.library()}>
       <WhenOpened>
-        <Empty
-          icon="music"
-          title={`This ${kind.toLowerCase()} is no longer here`}
-          actions={<Button href={routes.library()}>Open the library</Button>}
-        />
+        <Empty icon="music" title={text} actions={<Button href={routes.library()}>{t('Open the library')}</Button>} />
       </WhenOpened>
     </Screen>
   );

@@ -1,5 +1,6 @@
 import { inFileOrder } from '../../core/music/catalogue';
 import { lastStepOf, parentOf } from '../../core/music/track';
+import { t } from '../../platform/language/words';
 import { tracks } from '../../platform/library/library';
 import { place } from '../routes/router';
 import { Collection, Gone } from './collection';
@@ -17,7 +18,7 @@ export default function FolderScreen() {
   const name = lastStepOf(path);
   const about = (
     <>
-      {parentOf(path) && <p class="library-byline">In {lastStepOf(parentOf(path))}</p>}
+      {parentOf(path) && <p class="library-byline">{t('In {folder}', { folder: lastStepOf(parentOf(path)) })}</p>}
       <p class="muted small">{extentOf(held)}</p>
       <PlayAll title={name} tracks={() => inFileOrder(held)} />
     </>

@@ -1,15 +1,16 @@
 import { useMemo } from 'preact/hooks';
 import { contentsOf, type Folder } from '../../core/music/catalogue';
+import { t } from '../../platform/language/words';
 import { tracks } from '../../platform/library/library';
-import { countOf } from '../kit';
 import { routes } from '../routes/routes';
 import { Card } from './cards';
 import { Mosaic } from './cover-art';
 import { TrackList } from './track-list';
 import { VirtualList } from './virtual-list';
+import { tracksText } from './words';
 
 const FolderCard = ({ folder: { path, name, tracks: held } }: { folder: Folder }) => (
-  <Card class="library-entry" href={routes.folder({ path })} title={name} detail={countOf(held.length, 'track')}>
+  <Card class="library-entry" href={routes.folder({ path })} title={name} detail={tracksText(held.length)}>
     <Mosaic tracks={held} name={path} icon="folder" />
   </Card>
 );
@@ -21,13 +22,13 @@ export function FolderContents({ path }: { path: string }) {
     <>
       {folders.length > 0 && (
         <VirtualList
-          label="Folders"
+          label={t('Folders')}
           class="library-entries"
           count={folders.length}
           renderItem={(index) => <FolderCard folder={folders[index]} />}
         />
       )}
-      {files.length > 0 && <TrackList label="Tracks" tracks={files} />}
+      {files.length > 0 && <TrackList label={t('Tracks')} tracks={files} />}
     </>
   );
 }

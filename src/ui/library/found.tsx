@@ -2,12 +2,14 @@ import { computed } from '@preact/signals';
 import { keyOf } from '../../core/music/keys';
 import { type Matcher, matcherFor, searchIndexOf } from '../../core/music/search';
 import type { Track } from '../../core/music/track';
+import { t } from '../../platform/language/words';
 import { playlists } from '../../platform/library/playlists';
 import { albums, artists, genres } from '../../platform/library/shelves';
-import { Button, countOf, Empty } from '../kit';
+import { Button, Empty } from '../kit';
 import { AlbumCard, GroupList, MOST_ON_A_SHELF, PlaylistCard, Section, Shelf } from './cards';
 import { PlayAll, TrackList } from './track-list';
 import { query } from './views';
+import { tracksText } from './words';
 
 const MOST_GROUPS = 3;
 const WARMED_AT_ONCE = 100;
@@ -57,38 +59,44 @@ export function Found() {
       query.value = '';
     };
     return (
-      <Empty icon="search" title="Nothing matches" actions={<Button onClick={clear}>Show everything</Button>}>
-        Try fewer words. Search looks at titles, artists, composers, albums, genres, years, folders and file names.
+      <Empty
+        icon="search"
+        title={t('Nothing matches')}
+        actions={<Button onClick={clear}>{t('Show everything')}</Button>}
+      >
+        {t(
+          'Try fewer words. Search looks at titles, artists, composers, albums, genres, years, folders and file names.',
+        )}
       </Empty>
     );
   }
   return (
     <>
-      {isNear && <p class="muted small">Nothing matches exactly. These are spelled nearly the same.</p>}
+      {isNear && <p class="muted small">{t('Nothing matches exactly. These are spelled nearly the same.')}</p>}
       {(['Artists', 'Genres'] as const).map((kind) => {
         const groups = kind === 'Artists' ? value.artists : value.genres;
         return (
           groups.length > 0 && (
-            <Section key={kind} title={kind}>
+            <Section key={kind} title={kind === 'Artists' ? t('Artists') : t('Genres')}>
               <GroupList kind={kind} groups={groups} />
             </Section>
           )
         );
       })}
       <Shelf
-        title="Albums"
+        title={t('Albums')}
         cards={value.albums.slice(0, MOST_ON_A_SHELF).map((album) => <AlbumCard key={album.key} album={album} />)}
       />
       <Shelf
-        title="Playlists"
+        title={t('Playlists')}
         cards={value.playlists.map((playlist) => <PlaylistCard key={playlist.id} playlist={playlist} />)}
       />
       {value.tracks.length > 0 && (
         <Section
-          title={countOf(value.tracks.length, 'track')}
-          end={<PlayAll title="Found tracks" tracks={() => value.tracks} isCompact />}
+          title={tracksText(value.tracks.length)}
+          end={<PlayAll title={t('Found tracks')} tracks={() => value.tracks} isCompact />}
         >
-          <TrackList label="Found tracks" tracks={value.tracks} />
+          <TrackList label={t('Found tracks')} tracks={value.tracks} />
         </Section>
       )}
     </>

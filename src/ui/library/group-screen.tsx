@@ -1,4 +1,5 @@
 import { keyOf } from '../../core/music/keys';
+import { t } from '../../platform/language/words';
 import { artists, genres } from '../../platform/library/shelves';
 import { place } from '../routes/router';
 import { routes } from '../routes/routes';
@@ -29,11 +30,11 @@ export default function GroupScreen() {
       tint={{ coverId: albums.find(({ coverId }) => coverId)?.coverId, name }}
       about={about}
     >
-      <Section title="Albums">
+      <Section title={t('Albums')}>
         <AlbumGrid albums={albums} showsYear={isArtist} />
       </Section>
-      <Section title="Tracks">
-        <TrackList label="Tracks" tracks={tracks} />
+      <Section title={t('Tracks')}>
+        <TrackList label={t('Tracks')} tracks={tracks} />
       </Section>
     </Collection>
   );

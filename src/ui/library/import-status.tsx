@@ -1,8 +1,9 @@
 import { useEffect } from 'preact/hooks';
 import { groupedBy } from '../../core/music/keys';
+import { plural, t } from '../../platform/language/words';
 import { cancelImport, type ImportOutcome, importProgress } from '../../platform/library/importing';
 import type { Remark } from '../../platform/library/report';
-import { Button, Card, countOf, Details, messageOf, Notice, Progress } from '../kit';
+import { Button, Card, Details, messageOf, Notice, Progress } from '../kit';
 import { nextStepAfter, shownReport, summaryOf } from './add-music';
 
 /** With more, the files that have the same cause share a line. */
@@ -22,7 +23,7 @@ function Remarks({ label, remarks }: { label: string; remarks: Remark[] }) {
             </>
           ) : (
             <>
-              <bdi>Each of {countOf(same.length, 'file')}</bdi>: {same[0].text}
+              <bdi>{plural(same.length, 'Each of {count} file', 'Each of {count} files')}</bdi>: {same[0].text}
               <p class="muted small">{same.map(({ name }) => name).join(', ')}</p>
             </>
           )}
@@ -49,7 +50,7 @@ function Report({ outcome }: { outcome: ImportOutcome }) {
         </Button>
       )}
       <Button kind="quiet" small onClick={dismiss}>
-        Dismiss
+        {t('Dismiss')}
       </Button>
     </>
   );
@@ -59,11 +60,14 @@ function Report({ outcome }: { outcome: ImportOutcome }) {
       title={summaryOf(outcome)}
       actions={actions}
     >
-      <Remarks label="Skipped files" remarks={skipped.map(({ name, error }) => ({ name, text: messageOf(error) }))} />
-      <Remarks label="Files with a problem" remarks={warnings} />
+      <Remarks
+        label={t('Skipped files')}
+        remarks={skipped.map(({ name, error }) => ({ name, text: messageOf(error) }))}
+      />
+      <Remarks label={t('Files with a problem')} remarks={warnings} />
       {unused.length > 0 && (
-        <Details summary={`${countOf(unused.length, 'file')} not used`}>
-          <Remarks label="Files that were not used" remarks={unused} />
+        <Details summary={plural(unused.length, '{count} file not used', '{count} files not used')}>
+          <Remarks label={t('Files that were not used')} remarks={unused} />
         </Details>
       )}
     </Notice>
@@ -74,16 +78,20 @@ export function ImportStatus() {
   const progress = importProgress.value;
   if (!progress) return shownReport.value ? <Report outcome={shownReport.value} /> : null;
   const { fileCount, doneCount, currentName } = progress;
-  const label = `Importing ${Math.min(fileCount, Math.floor(doneCount) + 1)} of ${fileCount}: ${currentName}`;
+  const label = t('Importing {number} of {total}: {name}', {
+    number: Math.min(fileCount, Math.floor(doneCount) + 1),
+    total: fileCount,
+    name: currentName,
+  });
   return (
     <Card class="library-importing">
       {fileCount > 0 ? (
         <Progress label={label} value={doneCount / fileCount} />
       ) : (
-        <Progress label="Looking for music" />
+        <Progress label={t('Looking for music')} />
       )}
       <Button small onClick={cancelImport}>
-        Cancel
+        {t('Cancel')}
       </Button>
     </Card>
   );

@@ -1,5 +1,6 @@
 import { sum } from '../../core/dsp/numbers';
 import { isStored, type Track } from '../../core/music/track';
+import { plural, t } from '../../platform/language/words';
 import {
   keep,
   keepingFailure,
@@ -10,13 +11,13 @@ import {
   waiting,
 } from '../../platform/library/keeping';
 import { bytesOf, idsOf } from '../../platform/library/shelves';
-import { ask, Button, Card, countOf, formatBytes, messageOf, Notice, orToast, Progress } from '../kit';
+import { ask, Button, Card, formatBytes, messageOf, Notice, orToast, Progress } from '../kit';
 
 const sizeOf = (songs: readonly { byteCount: number }[]): number => sum(songs.map(({ byteCount }) => byteCount));
 const deviceWords = () =>
   matchMedia('(pointer: coarse)').matches
-    ? { keep: 'Keep on this phone', kept: 'Kept on this phone' }
-    : { keep: 'Keep on this computer', kept: 'Kept on this computer' };
+    ? { keep: t('Keep on this phone'), kept: t('Kept on this phone') }
+    : { keep: t('Keep on this computer'), kept: t('Kept on this computer') };
 
 function KeepingFailure() {
   const failure = keepingFailure.value;
@@ -27,11 +28,11 @@ function KeepingFailure() {
   }
   const action = (
     <Button small onClick={isPaused ? () => orToast(resumeKeeping()) : dismiss}>
-      {isPaused ? 'Try again' : 'Dismiss'}
+      {isPaused ? t('Try again') : t('Dismiss')}
     </Button>
   );
   return (
-    <Notice tone="warning" title={`“${title}” could not be downloaded.`} actions={action}>
+    <Notice tone="warning" title={t('“{title}” could not be downloaded.', { title })} actions={action}>
       {messageOf(error)}
     </Notice>
   );
@@ -42,7 +43,7 @@ function Downloading({ label, share, ids }: { label: string; share?: number; ids
     <Card class="library-importing">
       <Progress label={label} value={share} />
       <Button small onClick={() => orToast(stopKeeping(ids))}>
-        Stop
+        {t('Stop')}
       </Button>
     </Card>
   );
@@ -55,7 +56,15 @@ export function KeepingStatus() {
   return (
     <>
       {ids.length > 0 && (
-        <Downloading label={`Left to download: ${countOf(ids.length, 'track')}, ${formatBytes(leftBytes)}`} ids={ids} />
+        <Downloading
+          label={plural(
+            ids.length,
+            'Left to download: {count} track, {size}',
+            'Left to download: {count} tracks, {size}',
+            { size: formatBytes(leftBytes) },
+          )}
+          ids={ids}
+        />
       )}
       <KeepingFailure />
     </>
@@ -71,14 +80,16 @@ export function Keep({ tracks }: { tracks: readonly Track[] }) {
   const coming = others.filter(({ id }) => waitingIds.has(id));
   const words = deviceWords();
   async function remove() {
-    const text = `This frees ${formatBytes(bytesOf(kept))}. The music stays in your library, and plays from its server.`;
-    if (await ask('Remove the download?', text, 'Remove')) await removeKept(idsOf(kept));
+    const text = t('This frees {size}. The music stays in your library, and plays from its server.', {
+      size: formatBytes(bytesOf(kept)),
+    });
+    if (await ask(t('Remove the download?'), text, t('Remove'))) await removeKept(idsOf(kept));
   }
   if (coming.length > 0) {
     const progress = keepingProgress.value;
     const doneBytes = sizeOf(kept) + (coming.some(({ id }) => id === progress?.id) ? (progress?.byteCount ?? 0) : 0);
     const allBytes = Math.max(1, doneBytes, sizeOf(kept) + sizeOf(coming));
-    const label = `Downloaded ${formatBytes(doneBytes)} of ${formatBytes(allBytes)}`;
+    const label = t('Downloaded {done} of {total}', { done: formatBytes(doneBytes), total: formatBytes(allBytes) });
     return (
       <>
         <Downloading label={label} share={doneBytes / allBytes} ids={idsOf(coming)} />
@@ -91,7 +102,7 @@ export function Keep({ tracks }: { tracks: readonly Track[] }) {
       <div class="library-keep">
         {others.length > 0 ? (
           <Button kind="quiet" small icon="download" onClick={() => orToast(keep(others))}>
-            {kept.length > 0 ? 'Keep the rest too' : words.keep}
+            {kept.length > 0 ? t('Keep the rest too') : words.keep}
             {sizeOf(others) > 0 && ` (${formatBytes(sizeOf(others))})`}
           </Button>
         ) : (
@@ -101,7 +112,7 @@ export function Keep({ tracks }: { tracks: readonly Track[] }) {
         )}
         {kept.length > 0 && (
           <Button kind="quiet" small onClick={() => orToast(remove())}>
-            Remove the download
+            {t('Remove the download')}
           </Button>
         )}
       </div>

@@ -1,5 +1,6 @@
 import { useEffect, useRef } from 'preact/hooks';
 import { AUDIO_EXTENSIONS } from '../../core/music/track';
+import { t } from '../../platform/language/words';
 import { tracks } from '../../platform/library/library';
 import { takeSharedFiles } from '../../platform/library/share';
 import { SIDECAR_EXTENSIONS } from '../../platform/library/sidecars';
@@ -21,17 +22,18 @@ import { query } from './views';
 /** Extensions, because iOS greys out audio files that are asked for as audio/*. */
 const ACCEPTED = [...AUDIO_EXTENSIONS, ...SIDECAR_EXTENSIONS].join(',');
 
-const SHARE_FAILURES = new Map([
-  ['nothing', 'No music file came with that share. Share the file itself, not a link to it.'],
-  ['full', 'There was no room to receive the shared music. Free up space, then share it again.'],
-]);
+const shareFailures = () =>
+  new Map([
+    ['nothing', t('No music file came with that share. Share the file itself, not a link to it.')],
+    ['full', t('There was no room to receive the shared music. Free up space, then share it again.')],
+  ]);
 
 let isTakingShared = false;
 
 function receiveShared(): void {
   const outcome = place.peek().query.get('shared');
   if (outcome) navigate(routes.library(), { replace: true });
-  const failure = SHARE_FAILURES.get(outcome ?? '');
+  const failure = shareFailures().get(outcome ?? '');
   if (failure) toast(failure);
   if (isTakingShared) return;
   isTakingShared = true;
@@ -49,9 +51,9 @@ function Pickers({ isMain }: { isMain?: boolean }) {
       : { kind: 'quiet' as const, class: 'button-icon', 'aria-label': label, title: label };
   return (
     <>
-      <FileButton icon="add" multiple accept={ACCEPTED} onFiles={importPicked} {...lookOf('Add music', 'primary')} />
-      <AddFolder {...lookOf('Add a folder', 'secondary')} />
-      <Button icon={CLOUD} href={routes.servers()} {...lookOf('Add a server', 'secondary')} />
+      <FileButton icon="add" multiple accept={ACCEPTED} onFiles={importPicked} {...lookOf(t('Add music'), 'primary')} />
+      <AddFolder {...lookOf(t('Add a folder'), 'secondary')} />
+      <Button icon={CLOUD} href={routes.servers()} {...lookOf(t('Add a server'), 'secondary')} />
     </>
   );
 }
@@ -71,8 +73,8 @@ function Search() {
       <input
         ref={input}
         type="search"
-        aria-label="Search"
-        placeholder="Search"
+        aria-label={t('Search')}
+        placeholder={t('Search')}
         autocomplete="off"
         spellcheck={false}
         enterKeyHint="search"
@@ -96,7 +98,7 @@ export default function LibraryScreen() {
   );
   return (
     <Screen
-      title="Library"
+      title={t('Library')}
       wide={!isEmpty}
       class="library-screen"
       tools={tools}
@@ -110,19 +112,19 @@ export default function LibraryScreen() {
         {isEmpty ? (
           <Empty
             icon="music"
-            title="Bring your own music"
+            title={t('Bring your own music')}
             actions={
               <>
                 <Pickers isMain />
                 {canCaptureTab() && (
                   <Button kind="quiet" href={routes.otherTab()}>
-                    Listen to another tab
+                    {t('Listen to another tab')}
                   </Button>
                 )}
               </>
             }
           >
-            MP3, AAC, FLAC, WAV and more. A copy stays here, and plays offline.
+            {t('MP3, AAC, FLAC, WAV and more. A copy stays here, and plays offline.')}
           </Empty>
         ) : (
           <Browser />

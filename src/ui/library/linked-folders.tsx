@@ -2,26 +2,14 @@
 import type { ComponentProps } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { linkFolder, lookForChanges, tracksLinkedTo, unlinkFolder } from '../../platform/library/folder-scan';
 import { watchFolders } from '../../platform/library/folder-watch';
 import { type FolderHandle, type LinkedFolder, linkedFolders } from '../../platform/library/linked-folders';
 import { folderTroubles } from '../../platform/library/reach';
-import {
-  ask,
-  Button,
-  countOf,
-  FileButton,
-  IconButton,
-  List,
-  Menu,
-  MenuItem,
-  Notice,
-  orToast,
-  Row,
-  Sheet,
-  toast,
-} from '../kit';
+import { ask, Button, FileButton, IconButton, List, Menu, MenuItem, Notice, orToast, Row, Sheet, toast } from '../kit';
 import { importPicked, startImport, startQuietImport } from './add-music';
+import { tracksText } from './words';
 
 type Picker = (options: { id: string; startIn: string }) => Promise<FolderHandle>;
 
@@ -38,13 +26,13 @@ async function link(): Promise<void> {
 async function look(folder: LinkedFolder): Promise<void> {
   const hasChanged = await lookForChanges(folder, startImport, { isTapped: true });
   const trouble = folderTroubles.peek().get(folder.id);
-  if (trouble === 'missing') toast(`“${folder.name}” is still missing.`);
-  else if (!trouble && !hasChanged) toast(`“${folder.name}” is up to date.`);
+  if (trouble === 'missing') toast(t('“{name}” is still missing.', { name: folder.name }));
+  else if (!trouble && !hasChanged) toast(t('“{name}” is up to date.', { name: folder.name }));
 }
 
 async function unlink({ id, name }: LinkedFolder): Promise<void> {
-  const text = 'Its music leaves the library. Your files, playlists and favourites stay.';
-  if (await ask(`Unlink “${name}”?`, text, 'Unlink')) await unlinkFolder(id);
+  const text = t('Its music leaves the library. Your files, playlists and favourites stay.');
+  if (await ask(t('Unlink “{name}”?', { name }), text, t('Unlink'))) await unlinkFolder(id);
 }
 
 export function AddFolder(props: ComponentProps<typeof Button>) {
@@ -58,15 +46,19 @@ export function AddFolder(props: ComponentProps<typeof Button>) {
       key={folder.id}
       icon="folder"
       title={folder.name}
-      detail={countOf(tracksLinkedTo(folder.id).length, 'track')}
+      detail={tracksText(tracksLinkedTo(folder.id).length)}
       end={
         <>
           <IconButton
             icon="replay"
-            label={`Look for changes in ${folder.name}`}
+            label={t('Look for changes in {name}', { name: folder.name })}
             onClick={closing(() => look(folder))}
           />
-          <IconButton icon="close" label={`Unlink ${folder.name}`} onClick={closing(() => unlink(folder))} />
+          <IconButton
+            icon="close"
+            label={t('Unlink {name}', { name: folder.name })}
+            onClick={closing(() => unlink(folder))}
+          />
         </>
       }
     />
@@ -81,22 +73,22 @@ export function AddFolder(props: ComponentProps<typeof Button>) {
         {...props}
       />
       {asking && (
-        <Sheet open title="Add a folder" onClose={() => setAsking(undefined)}>
+        <Sheet open title={t('Add a folder')} onClose={() => setAsking(undefined)}>
           <Menu>
             <MenuItem
               icon="folder"
-              label="Link a folder"
-              detail="Best for most people. It takes no extra space, and new music in it appears by itself."
+              label={t('Link a folder')}
+              detail={t('Best for most people. It takes no extra space, and new music in it appears by itself.')}
               onClick={closing(link)}
             />
             <MenuItem
               icon="copy"
-              label="Copy a folder"
-              detail="It takes space, but still plays when the folder is gone."
+              label={t('Copy a folder')}
+              detail={t('It takes space, but still plays when the folder is gone.')}
               onClick={closing(asking.copy)}
             />
           </Menu>
-          {linkedFolders.value.length > 0 && <List title="Linked folders">{linkedFolders.value.map(rowOf)}</List>}
+          {linkedFolders.value.length > 0 && <List title={t('Linked folders')}>{linkedFolders.value.map(rowOf)}</List>}
         </Sheet>
       )}
     </>
@@ -112,14 +104,17 @@ export function FolderTroubles() {
     const isLocked = trouble === 'locked';
     const action = (
       <Button kind={isLocked ? 'primary' : 'secondary'} small onClick={() => orToast(look(folder))}>
-        {isLocked ? 'Allow' : 'Look again'}
+        {isLocked ? t('Allow') : t('Look again')}
       </Button>
     );
     return (
       <Notice key={folder.id} tone={isLocked ? 'info' : 'warning'} actions={action}>
         {isLocked
-          ? `Auricle needs your permission to read “${folder.name}” again.`
-          : `The folder “${folder.name}” is missing or empty. Connect its drive or card, or link it again if it has moved. Your playlists and favourites are safe.`}
+          ? t('Auricle needs your permission to read “{name}” again.', { name: folder.name })
+          : t(
+              'The folder “{name}” is missing or empty. Connect its drive or card, or link it again if it has moved. Your playlists and favourites are safe.',
+              { name: folder.name },
+            )}
       </Notice>
     );
   }

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { writeM3u } from '../../core/music/m3u';
 import { entryFor, FAVOURITES_ID, type Playlist, type PlaylistEntry } from '../../core/music/playlist';
 import { serverPartsOf } from '../../core/music/server-ids';
+import { plural, t } from '../../platform/language/words';
 import {
   deletePlaylist,
   findTrack,
@@ -15,7 +16,7 @@ import {
 import { idsOf } from '../../platform/library/shelves';
 import { currentTrack } from '../../platform/player/now-playing';
 import { playTracks } from '../../platform/player/player';
-import { ask, countOf, fileNameFor, IconButton, MenuItem, offerUndo, orToast, saveFile, toast } from '../kit';
+import { ask, fileNameFor, IconButton, MenuItem, offerUndo, orToast, saveFile, toast } from '../kit';
 import { goBack, place } from '../routes/router';
 import { routes } from '../routes/routes';
 import { PlaylistArt } from './cards';
@@ -30,7 +31,7 @@ import { TrackRow } from './track-row';
 import { extentOf, facts } from './words';
 
 const nameOf = (entry: PlaylistEntry): string =>
-  findTrack.value(entry)?.title ?? (entry.title || entry.path.split('/').at(-1) || 'Untitled');
+  findTrack.value(entry)?.title ?? (entry.title || entry.path.split('/').at(-1) || t('Untitled'));
 
 function saveAsM3u({ name, entries }: Playlist): void {
   const current = entries.map((entry) => {
@@ -42,11 +43,11 @@ function saveAsM3u({ name, entries }: Playlist): void {
 
 async function remove(playlist: Playlist): Promise<void> {
   const isOnServer = serverPartsOf(playlist.id) !== undefined;
-  const warning = 'It is deleted on the server too, and this cannot be undone. Its music stays.';
-  if (isOnServer && !(await ask('Delete this playlist?', warning, 'Delete'))) return;
+  const warning = t('It is deleted on the server too, and this cannot be undone. Its music stays.');
+  if (isOnServer && !(await ask(t('Delete this playlist?'), warning, t('Delete')))) return;
   goBack(routes.library());
   const undo = await deletePlaylist(playlist.id);
-  const text = `Deleted the playlist “${playlist.name}”.`;
+  const text = t('Deleted the playlist “{name}”.', { name: playlist.name });
   if (isOnServer) toast(text);
   else offerUndo(text, undo);
 }
@@ -58,11 +59,18 @@ function Entries({ playlist }: { playlist: Playlist }) {
   const isSelecting = selection.value !== undefined;
   async function takeOut(ids: string[]) {
     const first = entries.find((entry) => entry.id === ids[0]);
-    const what = first && ids.length === 1 ? `“${nameOf(first)}”` : countOf(ids.length, 'track');
-    offerUndo(`Removed ${what}.`, await removeEntries(id, ids));
+    const text =
+      first && ids.length === 1
+        ? t('Removed “{title}”.', { title: nameOf(first) })
+        : plural(ids.length, 'Removed {count} track.', 'Removed {count} tracks.');
+    offerUndo(text, await removeEntries(id, ids));
   }
   const removal = (ids: string[], close: () => void) => (
-    <MenuItem icon="close" label="Remove from this playlist" onClick={() => orToast(takeOut(ids).finally(close))} />
+    <MenuItem
+      icon="close"
+      label={t('Remove from this playlist')}
+      onClick={() => orToast(takeOut(ids).finally(close))}
+    />
   );
   const rows = () => entries.map((entry) => ({ id: entry.id, track: find(entry) }));
   useSelectable({ rows, extras: removal, keepsTracks: true }, [entries, find]);
@@ -75,9 +83,13 @@ function Entries({ playlist }: { playlist: Playlist }) {
         <div class="library-row">
           <span class="library-lacking row-text library-lines muted">
             <span>{title}</span>
-            <span class="small">{facts('Not in the library', entry.artist)}</span>
+            <span class="small">{facts(t('Not in the library'), entry.artist)}</span>
           </span>
-          <IconButton icon="close" label={`Remove ${title}`} onClick={() => orToast(takeOut([entry.id]))} />
+          <IconButton
+            icon="close"
+            label={t('Remove {title}', { title })}
+            onClick={() => orToast(takeOut([entry.id]))}
+          />
           {handle}
         </div>
       );
@@ -91,7 +103,10 @@ function Entries({ playlist }: { playlist: Playlist }) {
     const play = () => playTracks(idsOf(tracksOf(playlist)), entries.slice(0, index).filter(find).length);
     return (
       <TrackRow track={track} isCurrent={track.id === currentId} onPlay={play}>
-        <MoreButton label={`More for ${title}`} onClick={() => openMenu({ title, tracks: [track], extras })} />
+        <MoreButton
+          label={t('More for {title}', { title })}
+          onClick={() => openMenu({ title, tracks: [track], extras })}
+        />
         {handle}
       </TrackRow>
     );
@@ -130,11 +145,11 @@ export default function PlaylistScreen() {
       playlist && (
         <>
           {entries.length > 0 && (
-            <MenuItem icon="download" label="Save as M3U" onClick={then(() => saveAsM3u(playlist))} />
+            <MenuItem icon="download" label={t('Save as M3U')} onClick={then(() => saveAsM3u(playlist))} />
           )}
-          {isOwn && <MenuItem icon="edit" label="Rename" onClick={then(() => setIsRenaming(true))} />}
+          {isOwn && <MenuItem icon="edit" label={t('Rename')} onClick={then(() => setIsRenaming(true))} />}
           {isOwn && (
-            <MenuItem icon="trash" label="Delete this playlist" onClick={then(() => orToast(remove(playlist)))} />
+            <MenuItem icon="trash" label={t('Delete this playlist')} onClick={then(() => orToast(remove(playlist)))} />
           )}
         </>
       )
@@ -143,13 +158,16 @@ export default function PlaylistScreen() {
   const about = (
     <>
       <p class="muted small">
-        {facts(extentOf(tracks), lackingCount > 0 && `${lackingCount.toLocaleString('en')} not in the library`)}
+        {facts(
+          extentOf(tracks),
+          lackingCount > 0 && plural(lackingCount, '{count} not in the library', '{count} not in the library'),
+        )}
       </p>
       {tracks.length > 0 ? (
         <PlayAll title={name} tracks={() => tracks} extras={extras} keepsTracks />
       ) : (
         (isOwn || entries.length > 0) && (
-          <MoreButton label="More for this playlist" onClick={() => openMenu({ title: name, tracks, extras })} />
+          <MoreButton label={t('More for this playlist')} onClick={() => openMenu({ title: name, tracks, extras })} />
         )
       )}
     </>
@@ -162,19 +180,23 @@ export default function PlaylistScreen() {
       {(entries.length === 0 || lackingCount > 0) && (
         <p class="library-hint muted">
           {lackingCount > 0
-            ? `Add the missing ${countOf(lackingCount, 'track').replace(/^1 /, '')} to the library, and this list will find ${lackingCount === 1 ? 'it' : 'them'}.`
+            ? plural(
+                lackingCount,
+                'Add the missing track to the library, and this list will find it.',
+                'Add the missing {count} tracks to the library, and this list will find them.',
+              )
             : isOwn
-              ? 'Choose “Add to a playlist” in the menu of any track or album.'
-              : 'Tap the heart while a track plays, and it is kept here.'}
+              ? t('Choose “Add to a playlist” in the menu of any track or album.')
+              : t('Tap the heart while a track plays, and it is kept here.')}
         </p>
       )}
       {menu}
       {isRenaming && (
         <NameSheet
-          title="Rename the playlist"
-          verb="Save"
+          title={t('Rename the playlist')}
+          verb={t('Save')}
           name={name}
-          onName={(typed) => renamePlaylist(id, typed).then((undo) => offerUndo('Renamed the playlist.', undo))}
+          onName={(typed) => renamePlaylist(id, typed).then((undo) => offerUndo(t('Renamed the playlist.'), undo))}
           onClose={() => setIsRenaming(false)}
         />
       )}

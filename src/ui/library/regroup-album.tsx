@@ -2,20 +2,24 @@ import { useState } from 'preact/hooks';
 import type { Album } from '../../core/music/albums/albums';
 import { keyOf } from '../../core/music/keys';
 import { matcherFor } from '../../core/music/search';
+import { plural, t } from '../../platform/language/words';
 import { mergeAlbums, splitAlbum } from '../../platform/library/regroup';
 import { albums } from '../../platform/library/shelves';
-import { countOf, Menu, MenuItem, offerUndo, orToast, Sheet, TextField } from '../kit';
+import { Menu, MenuItem, offerUndo, orToast, Sheet, TextField } from '../kit';
 import { RECORD } from './icons';
 import { startSelecting } from './selection';
-import { facts } from './words';
+import { artistText, facts, tracksText } from './words';
 
 const MOST_OFFERED = 20;
 
 export function startSplitting(album: Album): void {
   const split = async (ids: string[]) =>
-    offerUndo(`Made a separate album of ${countOf(ids.length, 'track')}.`, await splitAlbum(album, ids));
+    offerUndo(
+      plural(ids.length, 'Made a separate album of {count} track.', 'Made a separate album of {count} tracks.'),
+      await splitAlbum(album, ids),
+    );
   startSelecting([], {
-    label: 'Split off',
+    label: t('Split off'),
     isPossible: (ids) => ids.length > 0 && ids.length < album.tracks.length,
     run: (ids) => orToast(split(ids)),
   });
@@ -43,19 +47,23 @@ export function MergeSheet({ album, onClose }: { album: Album; onClose(): void }
   const offered = albumsLike(album, query);
   function merge(other: Album) {
     onClose();
-    orToast(mergeAlbums(album, other).then((undo) => offerUndo(`Merged “${other.title}” into this album.`, undo)));
+    orToast(
+      mergeAlbums(album, other).then((undo) =>
+        offerUndo(t('Merged “{title}” into this album.', { title: other.title }), undo),
+      ),
+    );
   }
   return (
-    <Sheet open title="Which album belongs with this one?" onClose={onClose}>
-      {albums.value.length > MOST_OFFERED && <TextField label="Find an album" value={query} onInput={setQuery} />}
-      {offered.length === 0 && <p class="muted">No other album matches.</p>}
+    <Sheet open title={t('Which album belongs with this one?')} onClose={onClose}>
+      {albums.value.length > MOST_OFFERED && <TextField label={t('Find an album')} value={query} onInput={setQuery} />}
+      {offered.length === 0 && <p class="muted">{t('No other album matches.')}</p>}
       <Menu>
         {offered.map((other) => (
           <MenuItem
             key={other.key}
             icon={RECORD}
             label={other.title}
-            detail={facts(other.artist, other.distinction, countOf(other.tracks.length, 'track'))}
+            detail={facts(artistText(other.artist), other.distinction, tracksText(other.tracks.length))}
             onClick={() => merge(other)}
           />
         ))}

@@ -3,12 +3,13 @@ import { signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Track } from '../../core/music/track';
-import { Button, countOf, IconButton, MenuItem } from '../kit';
+import { plural, t, tAs } from '../../platform/language/words';
+import { Button, IconButton, MenuItem } from '../kit';
 import { place } from '../routes/router';
 import { TrackCover } from './cover-art';
 import { SELECT } from './icons';
 import { useTrackMenu } from './track-menu';
-import { facts } from './words';
+import { facts, tracksText } from './words';
 import './selection.css';
 
 /** A playlist's row goes by its entry's id, and may have no track. */
@@ -65,7 +66,7 @@ export function SelectItem({ id, onClose }: { id: string; onClose(): void }) {
     onClose();
     startSelecting([id]);
   }
-  return <MenuItem icon={SELECT} label="Select several" onClick={start} />;
+  return <MenuItem icon={SELECT} label={t('Select several')} onClick={start} />;
 }
 
 /** `number` stands in place of the cover, as in an album. */
@@ -77,7 +78,7 @@ export function SelectableRow({ id, track, title, number }: Row & { title: strin
         {track && number === undefined && <TrackCover track={track} />}
         <span class="row-text library-lines">
           <span dir="auto">{title}</span>
-          <span class="muted small">{track ? facts(number, track.artist) : 'Not in the library'}</span>
+          <span class="muted small">{track ? facts(number, track.artist) : t('Not in the library')}</span>
         </span>
       </label>
     </div>
@@ -99,7 +100,7 @@ export function SelectionBar() {
       return;
     }
     openMenu({
-      title: countOf(chosen.length, 'track'),
+      title: tracksText(chosen.length),
       tracks: chosen.flatMap(({ track }) => track ?? []),
       keepsTracks,
       extras: (close) => extras?.(ids, close),
@@ -108,17 +109,17 @@ export function SelectionBar() {
   }
   return (
     <div class="library-selection">
-      <IconButton icon="close" label="Stop selecting" onClick={stopSelecting} />
+      <IconButton icon="close" label={t('Stop selecting')} onClick={stopSelecting} />
       <span class="numeric" role="status">
-        {chosen.length.toLocaleString('en')} selected
+        {plural(chosen.length, '{count} selected', '{count} selected')}
       </span>
       {!purpose && (
         <Button kind="quiet" small onClick={() => startSelecting(isAll ? [] : all.map(({ id }) => id))}>
-          {isAll ? 'None' : 'All'}
+          {isAll ? tAs('select', 'None') : tAs('select', 'All')}
         </Button>
       )}
       <Button kind="primary" small disabled={!(purpose?.isPossible(ids) ?? ids.length > 0)} onClick={act}>
-        {purpose?.label ?? 'Actions'}
+        {purpose?.label ?? t('Actions')}
       </Button>
       {menu}
     </div>

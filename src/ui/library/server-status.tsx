@@ -1,5 +1,6 @@
 import { serverNameOf } from '../../core/servers/address';
 import { failedWith, isUnreachable } from '../../core/servers/failure';
+import { t } from '../../platform/language/words';
 import { accounts } from '../../platform/servers/accounts';
 import { syncStates } from '../../platform/servers/sync-states';
 import { Button, Card, Icon, messageOf, Notice, orToast, Progress } from '../kit';
@@ -10,7 +11,7 @@ import { CLOUD } from './icons';
 export const loadServers = () => import('../../platform/library/servers');
 
 export const ServerMark = () => (
-  <span class="library-server-mark" role="img" aria-label="On a server" title="On a server">
+  <span class="library-server-mark" role="img" aria-label={t('On a server')} title={t('On a server')}>
     <Icon name={CLOUD} />
   </span>
 );
@@ -24,17 +25,19 @@ export function SyncProgress({
   doneCount: number;
   trackCount: number;
 }) {
-  const [done, all] = [doneCount, trackCount].map((count) => count.toLocaleString('en'));
   const stop = () => orToast(loadServers().then(({ stopSync }) => stopSync(serverId)));
   return (
     <Card class="library-importing">
       {trackCount > 0 ? (
-        <Progress label={`Syncing tracks: ${done} of ${all}`} value={doneCount / trackCount} />
+        <Progress
+          label={t('Syncing tracks: {done} of {total}', { done: doneCount, total: trackCount })}
+          value={doneCount / trackCount}
+        />
       ) : (
-        <Progress label="Asking the server for its albums" />
+        <Progress label={t('Asking the server for its albums')} />
       )}
       <Button small onClick={stop}>
-        Stop
+        {t('Stop')}
       </Button>
     </Card>
   );
@@ -51,18 +54,18 @@ export function ServerStatus() {
     if (state.kind === 'failed' && isUnreachable(state.error)) {
       return (
         <Button key={id} kind="quiet" small icon={CLOUD} href={routes.servers()}>
-          A server does not answer
+          {t('A server does not answer')}
         </Button>
       );
     }
     const link = (
       <Button small href={routes.servers()}>
-        Music servers
+        {t('Music servers')}
       </Button>
     );
     return (
       <Notice key={id} tone={state.kind === 'failed' ? 'warning' : 'info'} title={serverNameOf(address)} actions={link}>
-        {state.kind === 'failed' ? messageOf(state.error) : 'You stopped the sync, so some music may be missing.'}
+        {state.kind === 'failed' ? messageOf(state.error) : t('You stopped the sync, so some music may be missing.')}
       </Notice>
     );
   });

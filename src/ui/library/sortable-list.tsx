@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { clamp } from '../../core/dsp/numbers';
+import { t } from '../../platform/language/words';
 import { announce, IconButton, Menu, MenuItem, Sheet } from '../kit';
 import { DOWN, GRIP, UP } from './icons';
 import { VirtualList } from './virtual-list';
@@ -108,7 +109,7 @@ export function SortableList({ label, count, startIndex, nameAt, renderRow, onMo
   function move(from: number, wanted: number) {
     const to = clamp(wanted, 0, count - 1);
     if (to === from) return;
-    announce(`${nameAt(from)} is now ${to + 1} of ${count}`);
+    announce(t('{title} is now {number} of {total}', { title: nameAt(from), number: to + 1, total: count }));
     onMove(from, to);
   }
 
@@ -141,8 +142,8 @@ export function SortableList({ label, count, startIndex, nameAt, renderRow, onMo
       <IconButton
         icon={GRIP}
         class="library-grip"
-        label={`Move ${nameAt(index)}`}
-        aria-description="Drag, or press the up and down arrows"
+        label={t('Move {title}', { title: nameAt(index) })}
+        aria-description={t('Drag, or press the up and down arrows')}
         onPointerDown={(event) => onPointerDown(event, index)}
         onKeyDown={(event) => onKeyDown(event, index)}
         onClick={() => setMenuAt(index)}
@@ -173,12 +174,12 @@ export function SortableList({ label, count, startIndex, nameAt, renderRow, onMo
         onRendered={focusMoved}
       />
       {menuAt !== undefined && menuAt < count && (
-        <Sheet open title={`Move ${nameAt(menuAt)}`} onClose={() => setMenuAt(undefined)}>
+        <Sheet open title={t('Move {title}', { title: nameAt(menuAt) })} onClose={() => setMenuAt(undefined)}>
           <Menu>
-            <MenuItem icon={UP} label="To the top" onClick={moveFromMenu(menuAt, 0)} />
-            <MenuItem icon={UP} label="Up one" onClick={moveFromMenu(menuAt, menuAt - 1)} />
-            <MenuItem icon={DOWN} label="Down one" onClick={moveFromMenu(menuAt, menuAt + 1)} />
-            <MenuItem icon={DOWN} label="To the end" onClick={moveFromMenu(menuAt, count - 1)} />
+            <MenuItem icon={UP} label={t('To the top')} onClick={moveFromMenu(menuAt, 0)} />
+            <MenuItem icon={UP} label={t('Up one')} onClick={moveFromMenu(menuAt, menuAt - 1)} />
+            <MenuItem icon={DOWN} label={t('Down one')} onClick={moveFromMenu(menuAt, menuAt + 1)} />
+            <MenuItem icon={DOWN} label={t('To the end')} onClick={moveFromMenu(menuAt, count - 1)} />
           </Menu>
         </Sheet>
       )}

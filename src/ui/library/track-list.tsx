@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import type { Track } from '../../core/music/track';
+import { t } from '../../platform/language/words';
 import { idsOf } from '../../platform/library/shelves';
 import { currentTrack } from '../../platform/player/now-playing';
 import { playAll, playTracks } from '../../platform/player/player';
@@ -47,7 +48,7 @@ export function TrackList({ label, tracks, part: [start, end] = [0, tracks.lengt
         onPlay={() => playTracks(idsOf(tracks), start + index)}
       >
         <MoreButton
-          label={`More for ${track.title}`}
+          label={t('More for {title}', { title: track.title })}
           onClick={() => openMenu({ title: track.title, tracks: [track], extras })}
         />
       </TrackRow>
@@ -80,21 +81,21 @@ export function PlayAll({ title, tracks, isCompact, keepsTracks, extras }: PlayA
     <div class="library-play-all">
       {isCompact ? (
         <>
-          <IconButton icon="shuffle" label="Shuffle" onClick={play(true)} />
-          <IconButton kind="secondary" icon="play" label="Play all" onClick={play(false)} />
+          <IconButton icon="shuffle" label={t('Shuffle')} onClick={play(true)} />
+          <IconButton kind="secondary" icon="play" label={t('Play all')} onClick={play(false)} />
         </>
       ) : (
         <>
           <Button kind="primary" small icon="play" onClick={play(false)}>
-            Play all
+            {t('Play all')}
           </Button>
           <Button small icon="shuffle" onClick={play(true)}>
-            Shuffle
+            {t('Shuffle')}
           </Button>
         </>
       )}
       <MoreButton
-        label="More for all of these"
+        label={t('More for all of these')}
         onClick={() => openMenu({ title, tracks: tracks(), keepsTracks, extras })}
       />
       {menu}

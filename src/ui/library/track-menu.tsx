@@ -1,13 +1,13 @@
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
 import { artistsOf, isStored, type Track } from '../../core/music/track';
+import { plural, t, tAs } from '../../platform/language/words';
 import { deleteTracks, tracksById } from '../../platform/library/library';
 import { favouriteIds, setFavourite } from '../../platform/library/playlists';
 import { bytesOf, idsOf } from '../../platform/library/shelves';
 import { enqueue } from '../../platform/player/player';
 import {
   Button,
-  countOf,
   formatBytes,
   IconButton,
   Menu,
@@ -41,9 +41,6 @@ interface Subject {
 
 type Props = Subject & { onClose(): void };
 
-export const nameOfTracks = (tracks: readonly Track[]): string =>
-  tracks.length === 1 ? `“${tracks[0].title}”` : countOf(tracks.length, 'track');
-
 export function MoreButton(props: { label: string; onClick(): void }) {
   return <IconButton icon={MORE} class="library-more" aria-haspopup="dialog" {...props} />;
 }
@@ -59,26 +56,39 @@ function DeleteSheet({ tracks, onClose, onDone }: Props) {
   const byteCount = bytesOf(tracks);
   async function remove() {
     await deleteTracks(idsOf(tracks));
-    toast(`Deleted ${nameOfTracks(tracks)}.`);
+    toast(
+      tracks.length === 1
+        ? t('Deleted “{title}”.', { title: tracks[0].title })
+        : plural(tracks.length, 'Deleted {count} track.', 'Deleted {count} tracks.'),
+    );
     onClose();
     onDone?.();
   }
   const actions = (
     <>
-      <Button onClick={onClose}>Keep</Button>
+      <Button onClick={onClose}>{tAs('do not delete', 'Keep')}</Button>
       <Button kind="danger" icon="trash" busy={deletion.busy} onClick={() => deletion.run(remove)}>
-        Delete
+        {t('Delete')}
       </Button>
     </>
   );
   return (
-    <Sheet open title={`Delete ${nameOfTracks(tracks)}?`} onClose={onClose} actions={actions}>
+    <Sheet
+      open
+      title={
+        tracks.length === 1
+          ? t('Delete “{title}”?', { title: tracks[0].title })
+          : plural(tracks.length, 'Delete {count} track?', 'Delete {count} tracks?')
+      }
+      onClose={onClose}
+      actions={actions}
+    >
       <p class="muted">
-        {byteCount > 0 && `This frees ${formatBytes(byteCount)}. `}
-        {byteCount === 0 && tracks.some(isStored) && 'This frees no space, as other tracks share the file. '}
+        {byteCount > 0 && t('This frees {size}.', { size: formatBytes(byteCount) })}
+        {byteCount === 0 && tracks.some(isStored) && t('This frees no space, as other tracks share the file.')}{' '}
         {tracks.some(isStored)
-          ? 'Only Auricle’s copy goes: the files you imported stay where they are.'
-          : 'The files stay where they are.'}
+          ? t('Only Auricle’s copy goes: the files you imported stay where they are.')
+          : t('The files stay where they are.')}
       </p>
       {deletion.error && <Notice tone="error">{deletion.error}</Notice>}
     </Sheet>
@@ -89,14 +99,20 @@ function PlacesOf({ track, onClose }: { track: Track; onClose(): void }) {
   return (
     <>
       {place.value.path !== routes.album.path && (
-        <MenuItem icon={RECORD} label="Go to the album" href={albumHref(track)} onClick={onClose} />
+        <MenuItem icon={RECORD} label={t('Go to the album')} href={albumHref(track)} onClick={onClose} />
       )}
       {artistsOf(track)
         .slice(0, MOST_ARTIST_LINKS)
         .map((name) => (
-          <MenuItem key={name} icon={PERSON} label={`Go to ${name}`} href={artistHref(name)} onClick={onClose} />
+          <MenuItem
+            key={name}
+            icon={PERSON}
+            label={t('Go to {name}', { name })}
+            href={artistHref(name)}
+            onClick={onClose}
+          />
         ))}
-      <MenuItem icon="download" label="Save as binaural WAV" href={routes.export({ track: track.id })} />
+      <MenuItem icon="download" label={t('Save as binaural WAV')} href={routes.export({ track: track.id })} />
     </>
   );
 }
@@ -108,8 +124,7 @@ function TrackMenu(props: Props) {
   // The next sync would bring a server's songs back.
   const deletable = tracks.filter(({ origin }) => origin?.kind !== 'server');
   if (step === 'delete') return <DeleteSheet {...props} tracks={deletable} />;
-  if (step === 'playlist')
-    return <AddToPlaylist tracks={tracks} what={nameOfTracks(tracks)} onClose={onClose} onDone={onDone} />;
+  if (step === 'playlist') return <AddToPlaylist tracks={tracks} onClose={onClose} onDone={onDone} />;
   const isInLibrary = tracks.some(({ id }) => tracksById.value.has(id));
   const areFavourites = tracks.every(({ id }) => favouriteIds.value.has(id));
   function finish() {
@@ -118,13 +133,33 @@ function TrackMenu(props: Props) {
   }
   function add(where: 'next' | 'last') {
     enqueue(idsOf(tracks), where);
-    toast(where === 'next' ? `${nameOfTracks(tracks)} will play next.` : `Added ${nameOfTracks(tracks)} to the queue.`);
+    if (where === 'next') {
+      toast(
+        tracks.length === 1
+          ? t('“{title}” will play next.', { title: tracks[0].title })
+          : plural(tracks.length, '{count} track will play next.', '{count} tracks will play next.'),
+      );
+    } else {
+      toast(
+        tracks.length === 1
+          ? t('Added “{title}” to the queue.', { title: tracks[0].title })
+          : plural(tracks.length, 'Added {count} track to the queue.', 'Added {count} tracks to the queue.'),
+      );
+    }
     finish();
   }
   function toggleFavourite() {
     const text = areFavourites
-      ? `Removed ${nameOfTracks(tracks)} from your favourites.`
-      : `Added ${nameOfTracks(tracks)} to your favourites.`;
+      ? tracks.length === 1
+        ? t('Removed “{title}” from your favourites.', { title: tracks[0].title })
+        : plural(
+            tracks.length,
+            'Removed {count} track from your favourites.',
+            'Removed {count} tracks from your favourites.',
+          )
+      : tracks.length === 1
+        ? t('Added “{title}” to your favourites.', { title: tracks[0].title })
+        : plural(tracks.length, 'Added {count} track to your favourites.', 'Added {count} tracks to your favourites.');
     orToast(setFavourite(tracks, !areFavourites).then((undo) => offerUndo(text, undo)));
     finish();
   }
@@ -132,12 +167,12 @@ function TrackMenu(props: Props) {
     <Sheet open title={title} onClose={onClose}>
       {isInLibrary && (
         <Menu>
-          {!isPlaying && <MenuItem icon="next" label="Play next" onClick={() => add('next')} />}
-          {!isPlaying && <MenuItem icon="queue" label="Add to the queue" onClick={() => add('last')} />}
-          <MenuItem icon={PLAYLIST} label="Add to a playlist" onClick={() => setStep('playlist')} />
+          {!isPlaying && <MenuItem icon="next" label={t('Play next')} onClick={() => add('next')} />}
+          {!isPlaying && <MenuItem icon="queue" label={t('Add to the queue')} onClick={() => add('last')} />}
+          <MenuItem icon={PLAYLIST} label={t('Add to a playlist')} onClick={() => setStep('playlist')} />
           <MenuItem
             icon={HEART}
-            label={areFavourites ? 'Remove from favourites' : 'Add to favourites'}
+            label={areFavourites ? t('Remove from favourites') : t('Add to favourites')}
             onClick={toggleFavourite}
           />
         </Menu>
@@ -146,7 +181,7 @@ function TrackMenu(props: Props) {
         {extras?.(finish)}
         {isInLibrary && tracks.length === 1 && <PlacesOf track={tracks[0]} onClose={onClose} />}
         {isInLibrary && !keepsTracks && deletable.length > 0 && (
-          <MenuItem icon="trash" label="Delete from the library" onClick={() => setStep('delete')} />
+          <MenuItem icon="trash" label={t('Delete from the library')} onClick={() => setStep('delete')} />
         )}
       </Menu>
     </Sheet>

@@ -1,14 +1,15 @@
 import type { ComponentChildren } from 'preact';
 import { clockText, type Track } from '../../core/music/track';
+import { t } from '../../platform/language/words';
 import { favouriteIds } from '../../platform/library/playlists';
 import { isInReach } from '../../platform/library/reach';
 import { Icon } from '../kit';
 import { TrackCover } from './cover-art';
 import { HEART } from './icons';
 import { ServerMark } from './server-status';
-import { facts } from './words';
+import { artistText, facts } from './words';
 
-const LAYOUT_NAMES: Record<number, string> = { 4: 'Quad', 5: '5.0', 6: '5.1', 7: '6.1', 8: '7.1' };
+const LAYOUT_NAMES: Record<number, string> = { 5: '5.0', 6: '5.1', 7: '6.1', 8: '7.1' };
 
 interface Props {
   track: Track;
@@ -23,8 +24,8 @@ interface Props {
 export function TrackRow({ track, isCurrent, inAlbum, onPlay, children }: Props) {
   const { id, title, artist, album, durationSeconds, channelCount } = track;
   const byline = facts(
-    artist !== inAlbum?.artist && artist,
-    track.ambisonicOrder ? 'Ambisonics' : LAYOUT_NAMES[channelCount],
+    artist !== inAlbum?.artist && artistText(artist),
+    track.ambisonicOrder ? t('Ambisonics') : channelCount === 4 ? t('Quad') : LAYOUT_NAMES[channelCount],
   );
   const isDimmed = !isInReach(track);
   return (
@@ -39,7 +40,7 @@ export function TrackRow({ track, isCurrent, inAlbum, onPlay, children }: Props)
         )}
         <span class="row-text library-lines">
           <span dir="auto">{title}</span>
-          {isDimmed && <span class="visually-hidden">Not available now.</span>}
+          {isDimmed && <span class="visually-hidden">{t('Not available now.')}</span>}
           {byline && <span class="muted small">{byline}</span>}
         </span>
         {!inAlbum && <span class="library-row-album muted small">{album}</span>}
@@ -47,7 +48,7 @@ export function TrackRow({ track, isCurrent, inAlbum, onPlay, children }: Props)
           {isCurrent && !inAlbum && <Icon name="wave" />}
           {track.origin?.kind === 'server' && <ServerMark />}
           {favouriteIds.value.has(id) && (
-            <span class="library-loved" role="img" aria-label="Favourite">
+            <span class="library-loved" role="img" aria-label={t('Favourite')}>
               <Icon name={HEART} />
             </span>
           )}

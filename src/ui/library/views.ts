@@ -5,24 +5,13 @@ import { ORDERS } from '../../core/music/sorting';
 import { albums } from '../../platform/library/shelves';
 import { defineSetting } from '../../platform/storage/settings';
 
-export const VIEWS = {
-  albums: 'Albums',
-  artists: 'Artists',
-  tracks: 'Tracks',
-  playlists: 'Playlists',
-  genres: 'Genres',
-  folders: 'Folders',
-};
-export type View = keyof typeof VIEWS;
+const VIEWS = ['albums', 'artists', 'tracks', 'playlists', 'genres', 'folders'] as const;
+export type View = (typeof VIEWS)[number];
 
 /** With fewer, a wall of covers would be nearly empty. */
 const FEWEST_ALBUMS_FOR_A_WALL = 4;
 
-export const chosenView = defineSetting(
-  'library-view',
-  v.optional(v.picklist(Object.keys(VIEWS) as View[])),
-  undefined,
-);
+export const chosenView = defineSetting('library-view', v.optional(v.picklist(VIEWS)), undefined);
 export const view = computed(
   () => chosenView.value ?? (albums.value.length < FEWEST_ALBUMS_FOR_A_WALL ? 'tracks' : 'albums'),
 );

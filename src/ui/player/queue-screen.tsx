@@ -10,7 +10,7 @@ import { Button, Empty, IconButton, MenuItem, offerUndo, Screen } from '../kit';
 import { PLAYLIST } from '../library/icons';
 import { AddToPlaylist } from '../library/playlist-sheets';
 import { SortableList } from '../library/sortable-list';
-import { MoreButton, nameOfTracks, useTrackMenu } from '../library/track-menu';
+import { MoreButton, useTrackMenu } from '../library/track-menu';
 import { extentOf, facts } from '../library/words';
 import { routes } from '../routes/routes';
 import { RepeatButton, ShuffleButton } from './controls';
@@ -124,7 +124,7 @@ export default function QueueScreen() {
         </>
       )}
       {menu}
-      {isSaving && <AddToPlaylist tracks={own} what={nameOfTracks(own)} onClose={() => setIsSaving(false)} />}
+      {isSaving && <AddToPlaylist tracks={own} onClose={() => setIsSaving(false)} />}
     </Screen>
   );
 }

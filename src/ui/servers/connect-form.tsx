@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { type Account, holdsPassword } from '../../core/servers/server';
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { fetchAhead } from '../../platform/offline/fetch-ahead';
 import { offlineState } from '../../platform/offline/register';
 import { network } from '../../platform/servers/accounts';
@@ -10,9 +11,11 @@ import { loadServers } from '../library/server-status';
 
 const mayStorePassword = () =>
   ask(
-    'Store your password?',
-    'This server does not accept a token, so Auricle must store the password itself on this device. It never goes into a backup. Use a password that you use nowhere else.',
-    'Store the password',
+    t('Store your password?'),
+    t(
+      'This server does not accept a token, so Auricle must store the password itself on this device. It never goes into a backup. Use a password that you use nowhere else.',
+    ),
+    t('Store the password'),
     'primary',
   );
 
@@ -45,16 +48,16 @@ export function ConnectForm({ account, onConnected }: { account?: Account; onCon
   return (
     <form class="stack" onSubmit={submit}>
       <TextField
-        label="Address"
+        label={t('Address')}
         inputMode="url"
         placeholder="music.example.org"
         {...plain}
         value={address}
         onInput={setAddress}
       />
-      <TextField label="User name" autocomplete="username" {...plain} value={user} onInput={setUser} />
+      <TextField label={t('User name')} autocomplete="username" {...plain} value={user} onInput={setUser} />
       <TextField
-        label="Password"
+        label={t('Password')}
         type="password"
         autocomplete="current-password"
         value={password}
@@ -62,7 +65,7 @@ export function ConnectForm({ account, onConnected }: { account?: Account; onCon
       />
       <Failure error={task.error} />
       <Button kind="primary" type="submit" busy={task.busy}>
-        Connect
+        {t('Connect')}
       </Button>
     </form>
   );

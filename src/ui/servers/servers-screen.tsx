@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import { accounts, openAccounts } from '../../platform/servers/accounts';
 import { Button, Failure, Screen, useLoaded } from '../kit';
 import { WhenOpened } from '../library/opened';
@@ -19,19 +20,19 @@ function Servers() {
       ))}
       {isAdding || accounts.value.length === 0 ? (
         <>
-          <p class="muted">Play from your own Navidrome, Jellyfin or other Subsonic server.</p>
+          <p class="muted">{t('Play from your own Navidrome, Jellyfin or other Subsonic server.')}</p>
           <ConnectForm onConnected={() => setIsAdding(false)} />
         </>
       ) : (
         <Button icon="add" onClick={() => setIsAdding(true)}>
-          Add another server
+          {t('Add another server')}
         </Button>
       )}
       {accounts.value.length > 0 && <StreamQuality />}
       <p class="muted small">
-        Nothing leaves Auricle until you add a server, and then it goes only to that server. The server learns what you
-        play, your favourites and your edits to its playlists. It never gets your photos, your profile or any other ear
-        data.
+        {t(
+          'Nothing leaves Auricle until you add a server, and then it goes only to that server. The server learns what you play, your favourites and your edits to its playlists. It never gets your photos, your profile or any other ear data.',
+        )}
       </p>
     </>
   );
@@ -39,7 +40,7 @@ function Servers() {
 
 export default function ServersScreen() {
   return (
-    <Screen title="Music servers" back={routes.library()}>
+    <Screen title={t('Music servers')} back={routes.library()}>
       <WhenOpened>
         <Servers />
       </WhenOpened>

@@ -85,7 +85,7 @@ function albumOf(part: Part, named = part): Album {
   const owner = first.albumArtist || home || first.coverId || leadArtistOf(first);
   return {
     key: title ? `${keyOf(title)}\n${keyOf(owner)}` : `\n${home}`,
-    title: title || lastStepOf(home || first.folder) || 'Other tracks',
+    title: title || lastStepOf(home || first.folder),
     artist: artistOf(named.some(({ track }) => track.albumArtist) ? named : part),
     titleSort: named.find(({ track }) => track.albumSort && !track.edits?.album)?.track.albumSort,
     year: tracks.reduce((latest, { year = 0 }) => Math.max(latest, year), 0) || undefined,
@@ -116,13 +116,16 @@ function tellApart(albums: Album[]): void {
   }
 }
 
-/** By title. */
-export function albumsOf(tracks: readonly Track[], byHand?: ByHand): Album[] {
+/** By title. `otherTitle` is for the tracks that have neither an album nor a folder. */
+export function albumsOf(tracks: readonly Track[], byHand?: ByHand, otherTitle = 'Other tracks'): Album[] {
   const parts = partsOf(tracks).map(inOrderOfPlay);
   const albums = (byHand ? regrouped(parts, byHand) : parts.map((part) => [part])).map((pieces) =>
     pieces.length === 1 ? albumOf(pieces[0]) : albumOf(merged(pieces), pieces[0]),
   );
-  for (const album of albums) album.isByHand = byHand && album.tracks.some((track) => byHand.has(track));
+  for (const album of albums) {
+    album.title ||= otherTitle;
+    album.isByHand = byHand && album.tracks.some((track) => byHand.has(track));
+  }
   albums.sort((a, b) => compare(a.titleSort ?? a.title, b.titleSort ?? b.title) || (a.year ?? 0) - (b.year ?? 0));
   tellApart(albums);
   return albums;

@@ -1,26 +1,27 @@
 /** The encodings that tags, cue sheets and lyrics were saved in before Unicode, none of which names itself. */
+import { message } from '../../formats/message';
 
 /** By the labels of the Encoding Standard. */
 export const CODE_PAGES = {
-  'windows-1252': 'Western European',
-  'utf-8': 'Unicode',
-  'windows-1251': 'Cyrillic',
-  'koi8-u': 'Cyrillic (KOI8)',
-  ibm866: 'Cyrillic (DOS)',
-  shift_jis: 'Japanese',
-  'euc-jp': 'Japanese (EUC)',
-  gbk: 'Simplified Chinese',
-  big5: 'Traditional Chinese',
-  'euc-kr': 'Korean',
-  'windows-1250': 'Central European',
-  'iso-8859-2': 'Central European (ISO)',
-  'windows-1253': 'Greek',
-  'windows-1254': 'Turkish',
-  'windows-1255': 'Hebrew',
-  'windows-1256': 'Arabic',
-  'windows-1257': 'Baltic',
-  'windows-1258': 'Vietnamese',
-  'windows-874': 'Thai',
+  'windows-1252': message('script', 'Western European'),
+  'utf-8': message('script', 'Unicode'),
+  'windows-1251': message('script', 'Cyrillic'),
+  'koi8-u': message('script', 'Cyrillic (KOI8)'),
+  ibm866: message('script', 'Cyrillic (DOS)'),
+  shift_jis: message('script', 'Japanese'),
+  'euc-jp': message('script', 'Japanese (EUC)'),
+  gbk: message('script', 'Simplified Chinese'),
+  big5: message('script', 'Traditional Chinese'),
+  'euc-kr': message('script', 'Korean'),
+  'windows-1250': message('script', 'Central European'),
+  'iso-8859-2': message('script', 'Central European (ISO)'),
+  'windows-1253': message('script', 'Greek'),
+  'windows-1254': message('script', 'Turkish'),
+  'windows-1255': message('script', 'Hebrew'),
+  'windows-1256': message('script', 'Arabic'),
+  'windows-1257': message('script', 'Baltic'),
+  'windows-1258': message('script', 'Vietnamese'),
+  'windows-874': message('script', 'Thai'),
 } as const;
 
 export type CodePage = keyof typeof CODE_PAGES;
