@@ -10,6 +10,7 @@ import { decodePhoto } from '../../platform/camera/photo';
 import type { TakenEar } from '../../platform/camera/take-ear';
 import { keepScreenOn } from '../../platform/device/wake-lock';
 import { draftOfPhoto, type Edit, openWork } from '../../platform/drafts/ear-work';
+import { t } from '../../platform/language/words';
 import { pauseMusic } from '../../platform/player/player';
 import { activeProfile, updateProfile } from '../../platform/storage/profiles';
 import { Busy, Failure, messageOf, Screen, toast, useTask } from '../kit';
@@ -82,9 +83,9 @@ export default function CaptureScreen() {
     keepScreenOn(signal);
     pauseMusic();
     openCues(signal);
-    say('Getting ready.');
+    say(t('Getting ready.'));
     // A hidden page gets no frames, so the turn would be missed.
-    const onHidden = () => document.hidden && endRound('The camera stopped when you left the app.');
+    const onHidden = () => document.hidden && endRound(t('The camera stopped when you left the app.'));
     setFailure(undefined);
     taken.current = [];
     run(async () => {
@@ -122,11 +123,11 @@ export default function CaptureScreen() {
       />
     );
   }
-  if (taken.current.length > 0 && !error) return <Busy label="Opening…" />;
+  if (taken.current.length > 0 && !error) return <Busy label={t('Opening…')} />;
 
   if (!inUse(activeProfile.value.profile).canTrace) {
     return (
-      <Screen title="Photograph your ears" back={routes.home()}>
+      <Screen title={t('Photograph your ears')} back={routes.home()}>
         <NoEffectNotice entry={activeProfile.value} />
       </Screen>
     );

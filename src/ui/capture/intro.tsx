@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import type { Side } from '../../core/geometry/direction';
+import { t } from '../../platform/language/words';
 import { Button, Card, Details, FileButton, List, Row, Screen, Switch } from '../kit';
 import { routes } from '../routes/routes';
 import { DrawnEar } from '../trace/drawn-ear';
@@ -20,7 +21,13 @@ interface Props {
 export function Intro({ side, busy, hasCard, onHasCard, onStart, onFile, children }: Props) {
   return (
     <Screen
-      title={side ? `Photograph your ${side} ear` : 'Photograph your ears'}
+      title={
+        side
+          ? side === 'left'
+            ? t('Photograph your left ear')
+            : t('Photograph your right ear')
+          : t('Photograph your ears')
+      }
       back={routes.home()}
       figure={
         <div class="capture-figures">
@@ -31,35 +38,37 @@ export function Intro({ side, busy, hasCard, onHasCard, onStart, onFile, childre
       actions={
         <>
           <FileButton accept="image/*" onFiles={([file]) => onFile(file)}>
-            Choose a photo
+            {t('Choose a photo')}
           </FileButton>
           <Button kind="primary" icon="camera" busy={busy} onClick={onStart}>
-            Start
+            {t('Start')}
           </Button>
         </>
       }
     >
       {children}
-      <p class="muted">Headphones off, hair back, sound on. Turn until the bell.</p>
+      <p class="muted">{t('Headphones off, hair back, sound on. Turn until the bell.')}</p>
       <Card>
         <Switch
-          label="Use a travel or shop card"
-          detail={hasCard ? 'Blank side out.' : 'Without one, only your ear’s shape counts.'}
+          label={t('Use a travel or shop card')}
+          detail={hasCard ? t('Blank side out.') : t('Without one, only your ear’s shape counts.')}
           checked={hasCard}
           onChange={onHasCard}
         />
       </Card>
       <List>
-        <Row icon="more" title="Other ways" href={routes.ear()} />
+        <Row icon="more" title={t('Other ways')} href={routes.ear()} />
       </List>
-      <Details summary="How it works">
+      <Details summary={t('How it works')}>
         <p>
-          Face the phone from a forearm away. A face model (15 MB, fetched once) follows the turn. No picture leaves
-          this device.
+          {t(
+            'Face the phone from a forearm away. A face model (15 MB, fetched once) follows the turn. No picture leaves this device.',
+          )}
         </p>
         <p>
-          A card of the usual wallet size tells your ear’s size. It is not read, and it is blanked out of the picture
-          that is kept.
+          {t(
+            'A card of the usual wallet size tells your ear’s size. It is not read, and it is blanked out of the picture that is kept.',
+          )}
         </p>
       </Details>
     </Screen>

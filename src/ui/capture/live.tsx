@@ -6,6 +6,7 @@ import { say } from '../../platform/audio/speech';
 import { facesUser } from '../../platform/camera/stream';
 import { type Shot, type TakenEar, takeEar } from '../../platform/camera/take-ear';
 import { showStream } from '../../platform/camera/video-frames';
+import { t } from '../../platform/language/words';
 import { loadFaceReader, type ReadFace } from '../../platform/workers/face';
 import { Button, messageOf, Notice, Progress, Screen } from '../kit';
 import { EarInset } from '../trace/ear-inset';
@@ -51,7 +52,7 @@ export function Live({ stream, wanted, wantsCard, timer, onTimer, onTaken, onSki
       }
       const ear = await takeEar({ video: element, wanted, wantsCard, readFace, onGuidance, onShot: setShot, signal });
       playCue('done');
-      say(wanted.length > 1 ? 'Got it. Now the other ear.' : 'Got it. You can look now.');
+      say(wanted.length > 1 ? t('Got it. Now the other ear.') : t('Got it. You can look now.'));
       onTaken(ear);
     }
     setGuidance(undefined);
@@ -64,12 +65,18 @@ export function Live({ stream, wanted, wantsCard, timer, onTimer, onTaken, onSki
   const isAimed = guidance !== undefined && (guidance.phase !== 'aim' || guidance.advice === 'hold');
   return (
     <Screen
-      title={side === 'left' ? 'Left ear' : 'Right ear'}
+      title={side === 'left' ? t('Left ear') : t('Right ear')}
       back={onBack}
       fill
       figure={
         <div class="capture-view" data-aimed={isAimed} data-phase={guidance?.phase}>
-          <video ref={video} data-mirrored={facesUser(stream)} muted playsInline aria-label="What the camera sees" />
+          <video
+            ref={video}
+            data-mirrored={facesUser(stream)}
+            muted
+            playsInline
+            aria-label={t('What the camera sees')}
+          />
           <div class="capture-oval" />
           {guidance?.phase !== 'aim' && <EarInset shot={shot} isMirrored={facesUser(stream)} />}
           <div class="capture-dial">
@@ -81,10 +88,10 @@ export function Live({ stream, wanted, wantsCard, timer, onTimer, onTaken, onSki
         <>
           {!timer && (
             <Button icon="clock" onClick={() => onTimer('')}>
-              Use a timer
+              {t('Use a timer')}
             </Button>
           )}
-          <Button onClick={() => onSkip(side)}>Skip this ear</Button>
+          <Button onClick={() => onSkip(side)}>{t('Skip this ear')}</Button>
         </>
       }
     >
@@ -92,10 +99,14 @@ export function Live({ stream, wanted, wantsCard, timer, onTimer, onTaken, onSki
         {guidance ? (
           <p>{wordsFor(guidance)}</p>
         ) : (
-          <Progress label={timer ? 'Starting the camera' : 'Getting the face model ready'} />
+          <Progress label={timer ? t('Starting the camera') : t('Getting the face model ready')} />
         )}
       </div>
-      {timer?.reason && <Notice>{timer.reason} A timer guides you instead.</Notice>}
+      {timer?.reason && (
+        <Notice>
+          {timer.reason} {t('A timer guides you instead.')}
+        </Notice>
+      )}
     </Screen>
   );
 }

@@ -1,4 +1,5 @@
 import type { Side } from '../../core/geometry/direction';
+import { t } from '../../platform/language/words';
 
 interface Props {
   /** The ear that comes to face the phone. */
@@ -17,7 +18,11 @@ export function TurnFigure({ side, progress }: Props) {
       class="capture-turn"
       viewBox={isDemonstration ? '-150 -146 300 230' : '-100 -104 200 200'}
       role="img"
-      aria-label={`A head seen from above turns until its ${side} ear faces the phone`}
+      aria-label={
+        side === 'left'
+          ? t('A head seen from above turns until its left ear faces the phone')
+          : t('A head seen from above turns until its right ear faces the phone')
+      }
     >
       {isDemonstration && (
         <>

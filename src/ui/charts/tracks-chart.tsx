@@ -3,6 +3,7 @@ import { hasOwnEars } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import type { NotchTracks, TrackPoint } from '../../core/trace/notch-tracks';
 import { CONTOURS, type ContourName } from '../../core/trace/trace';
+import { numberText, t } from '../../platform/language/words';
 import { Busy } from '../kit';
 import { type PolarRange, plotted, xOf, yOf } from './axes';
 import { useGlide } from './glide';
@@ -10,9 +11,18 @@ import { SpectrumMapCanvas } from './spectrum-map';
 import './tracks-chart.css';
 
 const FRONT: PolarRange = [-50, 95];
-const PLACES = { below: -45, ahead: 0, above: 90, behind: 180 };
+const PLACES = [
+  { polarDeg: -45, name: t('below'), reading: (pitch: string) => t('{pitch} kHz below', { pitch }) },
+  { polarDeg: 0, name: t('ahead'), reading: (pitch: string) => t('{pitch} kHz ahead', { pitch }) },
+  { polarDeg: 90, name: t('above'), reading: (pitch: string) => t('{pitch} kHz above', { pitch }) },
+  { polarDeg: 180, name: t('behind'), reading: (pitch: string) => t('{pitch} kHz behind', { pitch }) },
+];
 const GRID_KHZ = [4, 8, 16];
-const ORDINALS = ['First', 'Second', 'Third'];
+const TRACK_WORDS = [
+  (readings: string[]) => t('First: {readings}.', { readings }),
+  (readings: string[]) => t('Second: {readings}.', { readings }),
+  (readings: string[]) => t('Third: {readings}.', { readings }),
+];
 
 interface Props {
   /** Without a map, it is a low strip that follows the tracks at once, for use beside a finger. */
@@ -23,13 +33,13 @@ interface Props {
 
 function describe(tracks: NotchTracks): string {
   const sentences = tracks.flatMap((track, index) => {
-    const readings = Object.entries(PLACES).flatMap(([place, polarDeg]) => {
+    const readings = PLACES.flatMap(({ reading, polarDeg }) => {
       const point = track.find((near) => Math.abs(near.polarDeg - polarDeg) < 3);
-      return point ? [`${(point.frequencyHz / 1000).toFixed(1)} kHz ${place}`] : [];
+      return point ? [reading(numberText(point.frequencyHz / 1000, 1))] : [];
     });
-    return readings.length > 0 ? [`${ORDINALS[index]}: ${readings.join(', ')}.`] : [];
+    return readings.length > 0 ? [TRACK_WORDS[index](readings)] : [];
   });
-  return `Notch tracks. ${sentences.join(' ') || 'None yet.'}`;
+  return `${t('Notch tracks.')} ${sentences.join(' ') || t('None yet.')}`;
 }
 
 /** The outline of what lies between two lines, each given as x and y in turn. */
@@ -50,7 +60,7 @@ export function TracksChart({ picture: { map, inUse, average = [], isAverage }, 
     CONTOURS.flatMap((_, index) => [band(inUse[index]), line(average[index]), line(inUse[index])]),
     Boolean(map),
   );
-  const places = Object.entries(PLACES).filter(([, polarDeg]) => polarDeg >= range[0] && polarDeg <= range[1]);
+  const places = PLACES.filter(({ polarDeg }) => polarDeg >= range[0] && polarDeg <= range[1]);
 
   return (
     <figure class={map ? 'tracks-chart' : 'tracks-chart tracks-strip'}>
@@ -59,7 +69,7 @@ export function TracksChart({ picture: { map, inUse, average = [], isAverage }, 
           {map && <SpectrumMapCanvas map={map} range={range} />}
           <svg viewBox="0 0 100 100" preserveAspectRatio="none" aria-hidden="true">
             <path class="tracks-grid" d={GRID_KHZ.map((kHz) => `M0 ${yOf(1000 * kHz)}H100`).join('')} />
-            <path class="tracks-grid" d={places.map(([, polarDeg]) => `M${xOf(range, polarDeg)} 0V100`).join('')} />
+            <path class="tracks-grid" d={places.map(({ polarDeg }) => `M${xOf(range, polarDeg)} 0V100`).join('')} />
             {CONTOURS.map((name, index) => {
               const [likely, usual, own] = shapes.slice(3 * index);
               return (
@@ -77,12 +87,12 @@ export function TracksChart({ picture: { map, inUse, average = [], isAverage }, 
               {kHz} kHz
             </span>
           ))}
-          {!map && <span class="tracks-title">Your notches</span>}
+          {!map && <span class="tracks-title">{t('Your notches')}</span>}
         </div>
         <div class="tracks-places">
-          {places.map(([place, polarDeg]) => (
-            <span key={place} style={{ '--at': `${xOf(range, polarDeg)}%` }}>
-              {place}
+          {places.map(({ name, polarDeg }) => (
+            <span key={name} style={{ '--at': `${xOf(range, polarDeg)}%` }}>
+              {name}
             </span>
           ))}
         </div>
@@ -98,7 +108,7 @@ export function AwaitedChart({ profile }: { profile: Profile }) {
     <figure class="tracks-chart">
       <div class="tracks-frame">
         <div class="tracks-plot tracks-awaited">
-          <Busy label="Working out the notches…" />
+          <Busy label={t('Working out the notches…')} />
         </div>
         <div class="tracks-places" />
       </div>
@@ -110,9 +120,9 @@ export function AwaitedChart({ profile }: { profile: Profile }) {
 function Key({ hasBand, isOwn }: { hasBand: boolean; isOwn: boolean }) {
   return (
     <figcaption class="tracks-key small muted">
-      {isOwn && <span data-kind="own">Yours</span>}
-      <span data-kind="average">Average ear</span>
-      {hasBand && <span data-kind="band">Likely range</span>}
+      {isOwn && <span data-kind="own">{t('Yours')}</span>}
+      <span data-kind="average">{t('Average ear')}</span>
+      {hasBand && <span data-kind="band">{t('Likely range')}</span>}
     </figcaption>
   );
 }

@@ -99,7 +99,7 @@ export function ResolutionTrial({ profile, run, onChange }: Props<ResolutionRun>
       figure={<HeadScene view={plane === 'azimuth' ? 'top' : 'side'} isSounding={sound.isPlaying} />}
       actions={<ReplayButton sound={sound} />}
     >
-      <Beads noun="Series" index={pair.series} count={SERIES.length} note="Not sure? Say one." />
+      <Beads isSeries index={pair.series} count={SERIES.length} note="Not sure? Say one." />
       <div class="listen-choices listen-low">
         {[false, true].map((heardTwo) => (
           <AnswerButton

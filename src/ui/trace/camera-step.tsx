@@ -10,6 +10,7 @@ import { type Shot, shotsOf } from '../../platform/camera/take-ear';
 import { keepScreenOn } from '../../platform/device/wake-lock';
 import { draftOfPhoto } from '../../platform/drafts/ear-work';
 import { logError } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { Busy, Button, Empty, Failure, FileButton, IconButton, Screen, Segmented, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { EarInset } from './ear-inset';
@@ -18,7 +19,10 @@ import { traceFile } from './sources';
 import { Guide } from './step-screen';
 import { startTracing } from './steps';
 
-const TIMERS = [0, 3, 10].map((value) => ({ value, label: value ? `${value} s` : 'No timer' }));
+const TIMERS = [0, 3, 10].map((value) => ({
+  value,
+  label: value ? t('{seconds} s', { seconds: value }) : t('No timer'),
+}));
 const SWITCH_CAMERA = {
   path: 'M4 12a8 8 0 0 1 14.5-4.6M19 3.5v4h-4M20 12a8 8 0 0 1-14.5 4.6M5 20.5v-4h4m3-6.5a2 2 0 1 0 0 4 2 2 0 0 0 0-4',
 };
@@ -29,10 +33,10 @@ const OUTLINE = [
 ];
 
 const FAULT_WORDS: Partial<Record<EarAdvice, string>> = {
-  covered: 'Something covers the ear. Move it aside.',
-  dark: 'It is too dark. Find more light.',
-  small: 'The ear looks small. Come closer.',
-  blurred: 'The picture is blurred. Hold still.',
+  covered: t('Something covers the ear. Move it aside.'),
+  dark: t('It is too dark. Find more light.'),
+  small: t('The ear looks small. Come closer.'),
+  blurred: t('The picture is blurred. Hold still.'),
 };
 
 /** Seconds left, or undefined while it is not running. It ticks aloud, for someone who faces away. */
@@ -127,7 +131,7 @@ export function CameraStep({ side }: { side: Side }) {
     setTimerSeconds(facing === 'user' ? 0 : 3);
   }
 
-  const title = `Photograph your ${side} ear`;
+  const title = side === 'left' ? t('Photograph your left ear') : t('Photograph your right ear');
   const fileProps = {
     accept: 'image/*',
     onFiles: ([file]: File[]) => run(() => traceFile(side, file, { replace: true })),
@@ -135,16 +139,18 @@ export function CameraStep({ side }: { side: Side }) {
   if (camera.error) {
     const actions = (
       <>
-        <Button onClick={camera.retry}>Try again</Button>
+        <Button onClick={camera.retry}>{t('Try again')}</Button>
         <FileButton kind="primary" busy={busy} {...fileProps}>
-          Choose a photo
+          {t('Choose a photo')}
         </FileButton>
       </>
     );
     return (
       <Screen title={title} back={routes.ear()} actions={actions}>
-        <Empty icon="camera" title="No picture from the camera">
-          <p role="alert">{camera.error} You can also choose a photo that you already have.</p>
+        <Empty icon="camera" title={t('No picture from the camera')}>
+          <p role="alert">
+            {camera.error} {t('You can also choose a photo that you already have.')}
+          </p>
         </Empty>
         <Failure error={error} />
       </Screen>
@@ -168,19 +174,19 @@ export function CameraStep({ side }: { side: Side }) {
           {secondsLeft || ''}
         </span>
       ) : (
-        <Busy label="Starting the camera…" />
+        <Busy label={t('Starting the camera…')} />
       )}
     </div>
   );
   const actions = (
     <>
-      <FileButton kind="quiet" class="button-icon" icon="image" aria-label="Choose a photo" {...fileProps} />
+      <FileButton kind="quiet" class="button-icon" icon="image" aria-label={t('Choose a photo')} {...fileProps} />
       <Button kind="primary" busy={busy} disabled={!isLive || camera.busy} onClick={pressShutter}>
-        {secondsLeft ? 'Stop the timer' : 'Take the photo'}
+        {secondsLeft ? t('Stop the timer') : t('Take the photo')}
       </Button>
       <IconButton
         icon={SWITCH_CAMERA}
-        label={`Use the ${facing === 'user' ? 'rear' : 'front'} camera`}
+        label={facing === 'user' ? t('Use the rear camera') : t('Use the front camera')}
         onClick={switchCamera}
       />
     </>
@@ -190,14 +196,14 @@ export function CameraStep({ side }: { side: Side }) {
       <Guide side={side} framing="card" fault={error} warning={FAULT_WORDS[advice]}>
         <strong>
           {advice === 'steady'
-            ? 'The ear and the card both show.'
+            ? t('The ear and the card both show.')
             : advice === 'card'
-              ? 'The ear shows well.'
-              : 'Aim straight at the ear.'}
+              ? t('The ear shows well.')
+              : t('Aim straight at the ear.')}
         </strong>{' '}
-        {advice !== 'steady' && 'Hold a travel or shop card on the cheek, blank side out.'}
+        {advice !== 'steady' && t('Hold a travel or shop card on the cheek, blank side out.')}
       </Guide>
-      <Segmented label="Self-timer" hideLabel value={timerSeconds} options={TIMERS} onChange={setTimerSeconds} />
+      <Segmented label={t('Self-timer')} hideLabel value={timerSeconds} options={TIMERS} onChange={setTimerSeconds} />
     </Screen>
   );
 }

@@ -1,5 +1,6 @@
 import { mean } from '../../core/dsp/numbers';
 import type { EarPicture } from '../../core/hrtf/ear-picture';
+import { t } from '../../platform/language/words';
 
 /** Under this the listener should not be led to expect a change of pitch. */
 const SLIGHT_PERCENT = 1;
@@ -11,8 +12,10 @@ export function changeInWords(before: Pick<EarPicture, 'inUse'>[], after: Pick<E
   );
   const percent = 100 * Math.expm1(mean(now) - mean(old));
   if (Math.abs(percent) < SLIGHT_PERCENT) {
-    return 'The change is slight.';
+    return t('The change is slight.');
   }
-  const direction = percent > 0 ? 'higher' : 'lower';
-  return `Direction cues are ${Math.round(Math.abs(percent))}% ${direction}.`;
+  const size = Math.round(Math.abs(percent));
+  return percent > 0
+    ? t('Direction cues are {percent}% higher.', { percent: size })
+    : t('Direction cues are {percent}% lower.', { percent: size });
 }

@@ -7,6 +7,7 @@ import { type EarDraft, marksOf, otherSide } from '../../core/vision/draft';
 import { asOtherEar } from '../../core/vision/draft-found';
 import { scaleInUse } from '../../core/vision/draft-scale';
 import { amend, queue } from '../../platform/drafts/ear-work';
+import { t } from '../../platform/language/words';
 import { activeProfile } from '../../platform/storage/profiles';
 import { photoQuality } from '../../platform/workers/vision';
 import { Button, Icon, List, Row, Screen, Sheet, useLoaded, useTask } from '../kit';
@@ -18,7 +19,7 @@ import { type CroppedProps, goToStep, keepEar, withConsent } from './steps';
 import { Viewer } from './viewer/viewer';
 
 const FLIP = { path: 'M12 3v18M8.5 7v10H3zm7 0v10H21z' };
-const COVERED = 'Something hides part of the ear, so its lines are partly a guess.';
+const COVERED = t('Something hides part of the ear, so its lines are partly a guess.');
 
 function Adjustments({ draft, onClose }: { draft: EarDraft; onClose(): void }) {
   const other = otherSide(draft.side);
@@ -30,22 +31,32 @@ function Adjustments({ draft, onClose }: { draft: EarDraft; onClose(): void }) {
   }
   return (
     <List>
-      <Row icon="edit" title="Move the lines" detail="One at a time, with help" onClick={() => goToStep('helix')} />
+      <Row
+        icon="edit"
+        title={t('Move the lines')}
+        detail={t('One at a time, with help')}
+        onClick={() => goToStep('helix')}
+      />
       <Row
         icon="ruler"
-        title="Set the size"
-        detail="By a card, a ruler or its height"
+        title={t('Set the size')}
+        detail={t('By a card, a ruler or its height')}
         onClick={() => goToStep('scale')}
       />
-      <Row icon="target" title="Mark the ear by hand" onClick={() => goToStep('marks')} />
+      <Row icon="target" title={t('Mark the ear by hand')} onClick={() => goToStep('marks')} />
       {/* Only the paper's model reads the lines against the horizon. */}
       {activeProfile.value.profile.model === 'classic' && (
-        <Row icon="head" title="Level the head" onClick={() => goToStep('level')} />
+        <Row icon="head" title={t('Level the head')} onClick={() => goToStep('level')} />
       )}
       {mayBeOther && (
-        <Row icon={FLIP} title={`This is my ${other} ear`} detail="Selfies are often mirrored" onClick={flip} />
+        <Row
+          icon={FLIP}
+          title={other === 'left' ? t('This is my left ear') : t('This is my right ear')}
+          detail={t('Selfies are often mirrored')}
+          onClick={flip}
+        />
       )}
-      {!draft.isDrawing && <Row icon="camera" title="Take another photo" onClick={() => takeAnother(draft)} />}
+      {!draft.isDrawing && <Row icon="camera" title={t('Take another photo')} onClick={() => takeAnother(draft)} />}
     </List>
   );
 }
@@ -56,7 +67,7 @@ export function CheckStep({ draft, photo, plan, crop, proposal }: CroppedProps &
   const saving = useTask();
   const trace = traceOf(draft, plan, proposal);
   const fault = CONTOURS.some((name) => trace[name].length === 0)
-    ? 'No lines could be proposed. Draw them under Adjust.'
+    ? t('No lines could be proposed. Draw them under Adjust.')
     : traceFault(trace)?.message;
   const quality = useLoaded(
     async () => (draft.isDrawing ? [] : (await photoQuality(photo, marksOf(draft))).warnings),
@@ -68,14 +79,14 @@ export function CheckStep({ draft, photo, plan, crop, proposal }: CroppedProps &
 
   return (
     <Screen
-      title={`${draft.isDrawing ? 'The drawn' : `Your ${draft.side}`} ear`}
+      title={draft.isDrawing ? t('The drawn ear') : draft.side === 'left' ? t('Your left ear') : t('Your right ear')}
       back={routes.ear()}
       fill
       figure={<Viewer photo={crop} subject={CROP_SUBJECT} lines={linesOf(trace)} canal={plan.canal} />}
       actions={
         <>
           <Button icon="edit" onClick={() => setIsAdjusting(true)}>
-            Adjust
+            {t('Adjust')}
           </Button>
           <Button
             kind="primary"
@@ -83,7 +94,7 @@ export function CheckStep({ draft, photo, plan, crop, proposal }: CroppedProps &
             disabled={Boolean(fault)}
             onClick={() => saving.run(() => keepEar(draft, trace, crop))}
           >
-            Looks right
+            {t('Looks right')}
           </Button>
         </>
       }
@@ -92,16 +103,16 @@ export function CheckStep({ draft, photo, plan, crop, proposal }: CroppedProps &
         side={draft.side}
         lines={linesOf(SAMPLE_TRACE)}
         fault={fault ?? saving.error}
-        warning={flaw && `${flaw} You can take another under Adjust.`}
+        warning={flaw && `${flaw} ${t('You can take another under Adjust.')}`}
       >
-        <strong>Do the lines match this drawing?</strong>
-        {draft.mirrored && !draft.isDrawing && ' The photo seems mirrored.'}
+        <strong>{t('Do the lines match this drawing?')}</strong>
+        {draft.mirrored && !draft.isDrawing && ` ${t('The photo seems mirrored.')}`}
       </Guide>
       <p class="ear-note muted small">
         <Icon name="ruler" />
         {sizeInWords(scale)}
       </p>
-      <Sheet open={isAdjusting} title="Adjust" onClose={() => setIsAdjusting(false)}>
+      <Sheet open={isAdjusting} title={t('Adjust')} onClose={() => setIsAdjusting(false)}>
         <Adjustments draft={draft} onClose={() => setIsAdjusting(false)} />
       </Sheet>
     </Screen>

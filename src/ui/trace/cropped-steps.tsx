@@ -3,6 +3,7 @@ import type { ContourName } from '../../core/trace/trace';
 import { CROP_HEIGHT, CROP_WIDTH, cutCrop, foundInCrop, planCrop } from '../../core/vision/crop';
 import { scaleInUse } from '../../core/vision/draft-scale';
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { traceFromTaps } from '../../platform/workers/vision';
 import { Busy, useLoaded } from '../kit';
 import { CheckStep } from './check-step';
@@ -23,7 +24,7 @@ export function CroppedSteps({ step, draft, photo }: StepProps & { step: Contour
     }),
     [plan],
   );
-  if (value?.plan !== plan) return <Busy label="Finding the lines of your ear…" />;
+  if (value?.plan !== plan) return <Busy label={t('Finding the lines of your ear…')} />;
   const props = { draft, crop, ...value };
   return step === 'check' ? <CheckStep {...props} photo={photo} /> : <LineStep key={step} contour={step} {...props} />;
 }

@@ -3,6 +3,7 @@ import { SIDES } from '../../core/geometry/direction';
 import { inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
 import { DRAWING_PROFILE_NAME, leaveDrawing, profileBefore } from '../../platform/drafts/save-ear';
+import { t } from '../../platform/language/words';
 import { loadPhoto } from '../../platform/storage/photos';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import { pictureFor } from '../../platform/workers/model';
@@ -31,7 +32,9 @@ export function DoneStep({ entry }: { entry: ProfileEntry }) {
 
   return (
     <Screen
-      title={isDrawing ? 'The drawn ear is saved' : sides.length > 1 ? 'Your ears are saved' : 'Your ear is saved'}
+      title={
+        isDrawing ? t('The drawn ear is saved') : sides.length > 1 ? t('Your ears are saved') : t('Your ear is saved')
+      }
       back={routes.home()}
       figure={
         <div class="ear-pair">
@@ -43,15 +46,15 @@ export function DoneStep({ entry }: { entry: ProfileEntry }) {
       }
       actions={
         <>
-          <Button href={routes.home()}>Done</Button>
+          <Button href={routes.home()}>{t('Done')}</Button>
           {isDrawing ? (
             <Button kind="primary" onClick={ownEars}>
-              Now my own ears
+              {t('Now my own ears')}
             </Button>
           ) : (
             used.basis !== 'measured' && (
               <Button kind="primary" href={routes.tune()}>
-                Tune by ear
+                {t('Tune by ear')}
               </Button>
             )
           )}
@@ -60,7 +63,9 @@ export function DoneStep({ entry }: { entry: ProfileEntry }) {
     >
       <p class="ear-change" role="status">
         {isDrawing
-          ? `It has a profile of its own. Music plays through “${activeProfile.value.profile.name}” once you leave.`
+          ? t('It has a profile of its own. Music plays through “{name}” once you leave.', {
+              name: activeProfile.value.profile.name,
+            })
           : used.photo.effect === 'full'
             ? sentence
             : limitOf(used, used.photo, profile)}
@@ -68,9 +73,13 @@ export function DoneStep({ entry }: { entry: ProfileEntry }) {
       <Failure error={change.error} />
       <Compare before={before} after={profile} />
       <List>
-        <Row icon="chart" title="Ear chart" href={routes.notches({ id })} />
+        <Row icon="chart" title={t('Ear chart')} href={routes.notches({ id })} />
         {other && used.canTrace && (
-          <Row icon="camera" title={`Add the ${other} ear`} href={routes.capture({ side: other })} />
+          <Row
+            icon="camera"
+            title={other === 'left' ? t('Add the left ear') : t('Add the right ear')}
+            href={routes.capture({ side: other })}
+          />
         )}
       </List>
     </Screen>

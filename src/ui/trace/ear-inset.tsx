@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Shot } from '../../platform/camera/take-ear';
+import { t } from '../../platform/language/words';
 import './ear-inset.css';
 
 const [WIDTH, HEIGHT] = [198, 240];
@@ -21,7 +22,7 @@ export function EarInset({ shot, isMirrored }: { shot?: Shot; isMirrored: boolea
   }, [shot]);
   if (!shot?.ear) return null;
   return (
-    <div class="ear-inset" role="img" aria-label="Your ear, close up" data-good={!shot.fault}>
+    <div class="ear-inset" role="img" aria-label={t('Your ear, close up')} data-good={!shot.fault}>
       <canvas ref={canvas} width={WIDTH} height={HEIGHT} data-mirrored={isMirrored} />
     </div>
   );

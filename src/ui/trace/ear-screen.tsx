@@ -12,6 +12,7 @@ import {
   storingFailure,
 } from '../../platform/drafts/ear-work';
 import { drawingEntry } from '../../platform/drafts/save-ear';
+import { t } from '../../platform/language/words';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Busy, messageOf, toast, useLoaded } from '../kit';
 import { goBack, place } from '../routes/router';
@@ -47,7 +48,7 @@ function PhotoStep({ step, draft }: { step: string; draft: EarDraft }) {
     [draft.jpeg],
   );
   if (error) return <Failed error={error} retry={retry} />;
-  if (value?.of !== draft.jpeg) return <Busy label="Opening the photo…" />;
+  if (value?.of !== draft.jpeg) return <Busy label={t('Opening the photo…')} />;
   if (isContour(step) || step === 'check') return <CroppedSteps step={step} draft={draft} photo={value.photo} />;
   const Step = PHOTO_STEPS[step as keyof typeof PHOTO_STEPS];
   return <Step draft={draft} photo={value.photo} />;
@@ -68,7 +69,7 @@ export default function EarScreen() {
   useLayoutEffect(forgetUndo, [step]);
   useLayoutEffect(() => {
     const error = storingFailure.value;
-    if (error) toast(`${messageOf(error)} You can continue, but a reload would lose this trace.`);
+    if (error) toast(`${messageOf(error)} ${t('You can continue, but a reload would lose this trace.')}`);
   }, [Boolean(storingFailure.value)]);
   useLayoutEffect(() => {
     chosenSide.value = askedSide() ?? chosenSide.peek();
@@ -82,7 +83,7 @@ export default function EarScreen() {
   }, [isSpent, place.value]);
 
   if (opened.error) return <Failed error={opened.error} retry={opened.retry} />;
-  if (!isOpen || isSpent) return <Busy label="Opening…" />;
+  if (!isOpen || isSpent) return <Busy label={t('Opening…')} />;
   if (step === 'camera') return <CameraStep side={chosenSide.value} />;
   if (finished) return <DoneStep entry={finished} />;
   return step && draft ? <PhotoStep step={step} draft={draft} /> : <Overview />;

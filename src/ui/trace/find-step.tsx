@@ -2,6 +2,7 @@ import { useEffect } from 'preact/hooks';
 import { type EarDraft, otherSide } from '../../core/vision/draft';
 import { withFoundEar } from '../../core/vision/draft-found';
 import { amend, queue } from '../../platform/drafts/ear-work';
+import { t } from '../../platform/language/words';
 import { activeProfile } from '../../platform/storage/profiles';
 import { cardBeside, findEar } from '../../platform/workers/vision';
 import { Busy, Button, Screen, useLoaded } from '../kit';
@@ -40,25 +41,25 @@ export function FindStep({ draft, photo }: StepProps) {
     goToStep('check', { replace: true });
   }, [value]);
 
-  if (busy || value) return <Busy label="Finding your ear…" />;
+  if (busy || value) return <Busy label={t('Finding your ear…')} />;
   return (
     <Screen
-      title={error ? 'Your ear was not looked for' : 'No ear here'}
+      title={error ? t('Your ear was not looked for') : t('No ear here')}
       back={routes.ear()}
       fill
       figure={<Viewer photo={photo} subject={wholeOf(photo)} />}
       actions={
         <>
-          <Button onClick={() => goToStep('marks', { replace: true })}>Mark by hand</Button>
+          <Button onClick={() => goToStep('marks', { replace: true })}>{t('Mark by hand')}</Button>
           <Button kind="primary" onClick={error ? retry : () => takeAnother(draft)}>
-            {error ? 'Try again' : 'Another photo'}
+            {error ? t('Try again') : t('Another photo')}
           </Button>
         </>
       }
     >
       <Guide side={draft.side} fault={error}>
-        <strong>Auricle sees no ear in this picture.</strong> It needs the whole ear, from the side, with no hair over
-        it.
+        <strong>{t('Auricle sees no ear in this picture.')}</strong>{' '}
+        {t('It needs the whole ear, from the side, with no hair over it.')}
       </Guide>
     </Screen>
   );

@@ -6,6 +6,7 @@ import { SAMPLE_SIZE_PIXELS, SAMPLE_TAPS } from '../../core/trace/sample-ear';
 import { marksOf } from '../../core/vision/draft';
 import { levelled } from '../../core/vision/marks';
 import { edit } from '../../platform/drafts/ear-work';
+import { t } from '../../platform/language/words';
 import { Button, Slider } from '../kit';
 import { Guide, StepScreen } from './step-screen';
 import { goToStep, type StepProps } from './steps';
@@ -18,7 +19,9 @@ const VIEW_HEIGHT = 1.8;
 const LEVEL_LINE = [0, SAMPLE_SIZE_PIXELS].map((x): Point => [x, SAMPLE_TAPS.canal[1]]);
 
 function tiltInWords(levelDeg: number): string {
-  return levelDeg === 0 ? 'As taken' : `${Math.abs(levelDeg)}° ${levelDeg > 0 ? 'clockwise' : 'anticlockwise'}`;
+  if (levelDeg === 0) return t('As taken');
+  const degrees = Math.abs(levelDeg);
+  return levelDeg > 0 ? t('{degrees}° clockwise', { degrees }) : t('{degrees}° anticlockwise', { degrees });
 }
 
 export function LevelStep({ draft, photo }: StepProps) {
@@ -30,19 +33,24 @@ export function LevelStep({ draft, photo }: StepProps) {
   const subject = { centre: moved(canal, towardsFace, width / 6), width, height: VIEW_HEIGHT * earPixels, turn };
   return (
     <StepScreen
-      title="Level the head"
+      title={t('Level the head')}
       figure={<Viewer photo={photo} subject={subject} canal={canal} hasGrid />}
       actions={
         <Button kind="primary" onClick={() => goToStep('check')}>
-          It’s level
+          {t('It’s level')}
         </Button>
       }
     >
       <Guide side={draft.side} lines={[{ points: LEVEL_LINE }]} dots={[SAMPLE_TAPS.canal]}>
-        <strong>The face should look straight to the {draft.side}.</strong> The line then passes a little below the eye.
+        <strong>
+          {draft.side === 'left'
+            ? t('The face should look straight to the left.')
+            : t('The face should look straight to the right.')}
+        </strong>{' '}
+        {t('The line then passes a little below the eye.')}
       </Guide>
       <Slider
-        label="Turn the photo"
+        label={t('Turn the photo')}
         value={draft.levelDeg}
         min={-MOST_TILT_DEG}
         max={MOST_TILT_DEG}

@@ -3,7 +3,7 @@ import * as v from 'valibot';
 import { project } from '../../core/geometry/homography';
 import { distanceBetween, type Point } from '../../core/geometry/polyline';
 import { averageTracks, trackPreview } from '../../core/profile/played-tracks';
-import { CONTOUR_WORDS, contourFault, orderFault, traceFault } from '../../core/trace/check-trace';
+import { contourFault, orderFault, traceFault } from '../../core/trace/check-trace';
 import { conchaEnds } from '../../core/trace/concha-height';
 import { editable, handleIndices, lineOfStroke, withHandleAt } from '../../core/trace/edit-line';
 import type { NotchTracks } from '../../core/trace/notch-tracks';
@@ -14,13 +14,14 @@ import { CROP_SUBJECT, projectLine, traceOf } from '../../core/vision/crop';
 import { dropPreview, edit, queue } from '../../platform/drafts/ear-work';
 import { drawingProfile } from '../../platform/drafts/save-ear';
 import { logged } from '../../platform/errors/log';
+import { numberText, t, tAs } from '../../platform/language/words';
 import { activeProfile } from '../../platform/storage/profiles';
 import { defineSetting } from '../../platform/storage/settings';
 import { loadPopulation } from '../../platform/workers/population';
 import { snapStroke } from '../../platform/workers/vision';
 import { TracksChart } from '../charts/tracks-chart';
 import { Button, IconButton, Switch, useLoaded, useTask } from '../kit';
-import { Guide, StepScreen } from './step-screen';
+import { Guide, instruction, StepScreen } from './step-screen';
 import { type CroppedProps, goToStep, keepEar } from './steps';
 import { type Handle, Viewer } from './viewer/viewer';
 
@@ -29,16 +30,44 @@ const SNAP_REACH_MM = 2;
 /** Anything shorter was a stray touch. */
 const SHORTEST_STROKE_MM = 3;
 
-const WORDS: Record<ContourName, { title: string; course: string }> = {
-  helix: { title: 'The outer rim', course: 'the ear’s outline, from the top round to the lobe' },
-  antihelix: { title: 'The ridge', course: 'the raised fold just outside the bowl' },
-  concha: { title: 'The bowl', course: 'the edge of the hollow behind the canal' },
+const WORDS: Record<
+  ContourName,
+  { title: string; draw: string; drag: string; point(number: number, total: number): string }
+> = {
+  helix: {
+    title: t('The outer rim'),
+    draw: t('<b>Draw with one finger along</b> the ear’s outline, from the top round to the lobe.'),
+    drag: t('<b>Drag the dots until they follow</b> the ear’s outline, from the top round to the lobe.'),
+    point: (number, total) => t('Point {number} of {total} on the outer rim', { number, total }),
+  },
+  antihelix: {
+    title: t('The ridge'),
+    draw: t('<b>Draw with one finger along</b> the raised fold just outside the bowl.'),
+    drag: t('<b>Drag the dots until they follow</b> the raised fold just outside the bowl.'),
+    point: (number, total) => t('Point {number} of {total} on the ridge', { number, total }),
+  },
+  concha: {
+    title: t('The bowl'),
+    draw: t('<b>Draw with one finger along</b> the edge of the hollow behind the canal.'),
+    drag: t('<b>Drag the dots until they follow</b> the edge of the hollow behind the canal.'),
+    point: (number, total) => t('Point {number} of {total} on the bowl', { number, total }),
+  },
 };
 
 /** The end of the concha that is shown with each line. */
 const ENDS: Partial<Record<ContourName, { end: ConchaEnd; name: string; tag: string; ask: string }>> = {
-  helix: { end: 'hollowTop', name: 'Inside of the rim', tag: 'Inside', ask: 'Put “Inside” on the rim’s inner edge.' },
-  concha: { end: 'bowlFloor', name: 'Floor of the bowl', tag: 'Floor', ask: 'Put “Floor” on its lowest point.' },
+  helix: {
+    end: 'hollowTop',
+    name: t('Inside of the rim'),
+    tag: t('Inside'),
+    ask: t('Put “Inside” on the rim’s inner edge.'),
+  },
+  concha: {
+    end: 'bowlFloor',
+    name: t('Floor of the bowl'),
+    tag: tAs('bottom of the ear’s bowl', 'Floor'),
+    ask: t('Put “Floor” on its lowest point.'),
+  },
 };
 
 function faultOf(trace: EarTrace, contour: ContourName) {
@@ -48,21 +77,30 @@ function faultOf(trace: EarTrace, contour: ContourName) {
 
 const isWhole = (trace: EarTrace) => CONTOURS.every((name) => trace[name].length > 0);
 
+function placeInWords(behindMm: number, belowMm: number): string {
+  const [x, y] = [behindMm, belowMm].map((mm) => numberText(Math.abs(mm), 1));
+  if (behindMm < 0) {
+    return belowMm < 0
+      ? t('{x} mm in front of the canal and {y} mm above it', { x, y })
+      : t('{x} mm in front of the canal and {y} mm below it', { x, y });
+  }
+  return belowMm < 0
+    ? t('{x} mm behind the canal and {y} mm above it', { x, y })
+    : t('{x} mm behind the canal and {y} mm below it', { x, y });
+}
+
 function handlesOf(trace: EarTrace, contour: ContourName): Handle[] {
   const line = editable(trace[contour]);
   const handles: Omit<Handle, 'detail'>[] = handleIndices(contour).map((at, index, all) => ({
     point: line[at],
-    name: `Point ${index + 1} of ${all.length} on the ${CONTOUR_WORDS[contour]}`,
+    name: WORDS[contour].point(index + 1, all.length),
   }));
   const conchaEnd = ENDS[contour];
   if (conchaEnd && isWhole(trace))
     handles.push({ point: conchaEnds(trace)[conchaEnd.end], name: conchaEnd.name, tag: conchaEnd.tag });
   return handles.map((handle) => {
     const [[behindMm, belowMm]] = contourInMm(trace, [handle.point]);
-    return {
-      ...handle,
-      detail: `${Math.abs(behindMm).toFixed(1)} mm ${behindMm < 0 ? 'in front of' : 'behind'} the canal and ${Math.abs(belowMm).toFixed(1)} mm ${belowMm < 0 ? 'above' : 'below'} it`,
-    };
+    return { ...handle, detail: placeInWords(behindMm, belowMm) };
   });
 }
 
@@ -157,9 +195,9 @@ export function LineStep({ contour, draft, plan, crop, proposal }: CroppedProps 
   );
   const whileDrawing = (
     <>
-      {canSnap && <Switch label="Snap to edges" checked={snapsToEdges.value} onChange={snapsToEdges.set} />}
+      {canSnap && <Switch label={t('Snap to edges')} checked={snapsToEdges.value} onChange={snapsToEdges.set} />}
       <Button busy={snapping.busy} disabled={!hasLine} onClick={cancelRedraw}>
-        Cancel
+        {t('Cancel')}
       </Button>
     </>
   );
@@ -167,15 +205,15 @@ export function LineStep({ contour, draft, plan, crop, proposal }: CroppedProps 
   const whileChecking = (
     <>
       <Button icon="edit" onClick={startRedraw}>
-        Redraw
+        {t('Redraw')}
       </Button>
       {fault?.mend === 'scale' ? (
         <Button kind="primary" onClick={() => goToStep('scale')}>
-          Check the scale
+          {t('Check the scale')}
         </Button>
       ) : (
         <Button kind="primary" busy={saving.busy} disabled={Boolean(fault)} onClick={goOn}>
-          {nextContour ? 'Looks right' : 'Save this ear'}
+          {nextContour ? t('Looks right') : t('Save this ear')}
         </Button>
       )}
     </>
@@ -192,7 +230,7 @@ export function LineStep({ contour, draft, plan, crop, proposal }: CroppedProps 
       figure={figure}
       tools={
         proposal &&
-        settled.lines[contour] && <IconButton icon="replay" label="Use the proposed line" onClick={restore} />
+        settled.lines[contour] && <IconButton icon="replay" label={t('Use the proposed line')} onClick={restore} />
       }
       actions={isDrawing ? whileDrawing : whileChecking}
     >
@@ -202,9 +240,8 @@ export function LineStep({ contour, draft, plan, crop, proposal }: CroppedProps 
         lines={[{ points: SAMPLE_TRACE[contour], contour }]}
         fault={fault?.message ?? saving.error}
       >
-        {!proposal && !hasLine && 'No line could be proposed. '}
-        <strong>{isDrawing ? 'Draw with one finger along' : 'Drag the dots until they follow'}</strong>{' '}
-        {WORDS[contour].course}. {!isDrawing && conchaEnd?.ask}
+        {!proposal && !hasLine && `${t('No line could be proposed.')} `}
+        {instruction(WORDS[contour][isDrawing ? 'draw' : 'drag'])} {!isDrawing && conchaEnd?.ask}
       </Guide>
     </StepScreen>
   );

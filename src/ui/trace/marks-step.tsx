@@ -8,26 +8,27 @@ import { isMarked, marksFault, turned } from '../../core/vision/marks';
 import { sideOfTaps } from '../../core/vision/sides';
 import { amend, edit, queue } from '../../platform/drafts/ear-work';
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { cardBeside } from '../../platform/workers/vision';
 import { Button, useTask } from '../kit';
 import { placedPoints, type WantedPoint } from './placed-points';
-import { Guide, StepScreen } from './step-screen';
+import { Guide, instruction, StepScreen } from './step-screen';
 import { goToStep, type StepProps } from './steps';
 import { type Subject, wholeOf } from './viewer/view';
 import { Viewer } from './viewer/viewer';
 
 const ASKS = [
-  ['Tap the ear canal:', 'the dark opening behind the small flap. Pinch to zoom, or hold for a closer look.'],
-  ['Tap the top of the ear:', 'the highest point of its outline.'],
-  ['Tap the bottom of the ear:', 'the lowest point of the lobe.'],
+  t('<b>Tap the ear canal:</b> the dark opening behind the small flap. Pinch to zoom, or hold for a closer look.'),
+  t('<b>Tap the top of the ear:</b> the highest point of its outline.'),
+  t('<b>Tap the bottom of the ear:</b> the lowest point of the lobe.'),
 ];
 
 function wantedMarks(facing: Side): WantedPoint[] {
   const behind = facing === 'left' ? 1 : -1;
   return [
-    { name: 'Canal', tag: 'Canal', start: [0.5 - 0.05 * behind, 0.52] },
-    { name: 'Top of the ear', tag: 'Top', start: [0.5 + 0.07 * behind, 0.28] },
-    { name: 'Bottom of the ear', tag: 'Bottom', start: [0.5 - 0.05 * behind, 0.72] },
+    { name: t('Canal'), tag: t('Canal'), start: [0.5 - 0.05 * behind, 0.52] },
+    { name: t('Top of the ear'), tag: t('Top'), start: [0.5 + 0.07 * behind, 0.28] },
+    { name: t('Bottom of the ear'), tag: t('Bottom'), start: [0.5 - 0.05 * behind, 0.72] },
   ];
 }
 
@@ -50,21 +51,33 @@ export function MarksStep({ draft, photo }: StepProps) {
   const seenFacing = isSound ? (sideOfTaps(marks) ?? toldFacing) : facing;
   const isOtherEar = seenFacing === otherSide(facing);
   const question = mirrored
-    ? `With the photo flipped, this looks like a ${otherSide(side)} ear. Which is it?`
-    : `This looks like a ${otherSide(side)} ear, but selfies are often mirrored. Which is it?`;
-  const [ask, hint] = ASKS[placed.length] ?? ['Check the three points.', 'Drag any that is off. Pinch to zoom.'];
+    ? otherSide(side) === 'left'
+      ? t('With the photo flipped, this looks like a left ear. Which is it?')
+      : t('With the photo flipped, this looks like a right ear. Which is it?')
+    : otherSide(side) === 'left'
+      ? t('This looks like a left ear, but selfies are often mirrored. Which is it?')
+      : t('This looks like a right ear, but selfies are often mirrored. Which is it?');
+  const ask = ASKS[placed.length] ?? t('<b>Check the three points.</b> Drag any that is off. Pinch to zoom.');
 
   const answers = (
     <>
       <Button onClick={() => edit({ mirrored: !mirrored })}>
-        My {side}, {mirrored ? 'unflipped' : 'mirrored'}
+        {mirrored
+          ? side === 'left'
+            ? t('My left, unflipped')
+            : t('My right, unflipped')
+          : side === 'left'
+            ? t('My left, mirrored')
+            : t('My right, mirrored')}
       </Button>
-      <Button onClick={() => edit({ side: otherSide(side) })}>My {otherSide(side)} ear</Button>
+      <Button onClick={() => edit({ side: otherSide(side) })}>
+        {otherSide(side) === 'left' ? t('My left ear') : t('My right ear')}
+      </Button>
     </>
   );
   const facings = SIDES.map((towards) => (
     <Button key={towards} onClick={() => setToldFacing(mirrored ? otherSide(towards) : towards)}>
-      To the {towards}
+      {towards === 'left' ? t('To the left') : t('To the right')}
     </Button>
   ));
   // The lines are proposed afresh from these marks, and a card is sought beside them.
@@ -78,18 +91,18 @@ export function MarksStep({ draft, photo }: StepProps) {
   }
   const onward = (
     <Button kind="primary" busy={going.busy} disabled={!isSound} onClick={() => going.run(goOn)}>
-      Next
+      {t('Next')}
     </Button>
   );
   const byKeys = (
     <Button kind="quiet" onClick={placeNext}>
-      Place it without tapping
+      {t('Place it without tapping')}
     </Button>
   );
 
   return (
     <StepScreen
-      title={`Mark your ${side} ear`}
+      title={side === 'left' ? t('Mark your left ear') : t('Mark your right ear')}
       figure={<Viewer photo={photo} subject={{ ...subject, turn: turned(0, mirrored) }} tagsOn={side} {...viewer} />}
       actions={next ? byKeys : isOtherEar ? answers : seenFacing ? onward : facings}
     >
@@ -97,9 +110,9 @@ export function MarksStep({ draft, photo }: StepProps) {
         side={side}
         dots={(next ? [MARKS[placed.length]] : MARKS).map((mark) => SAMPLE_TAPS[mark])}
         fault={next ? undefined : marksFault(marks)}
-        warning={isOtherEar ? question : seenFacing ? undefined : 'Which way does the face look in this picture?'}
+        warning={isOtherEar ? question : seenFacing ? undefined : t('Which way does the face look in this picture?')}
       >
-        <strong>{ask}</strong> {hint}
+        {instruction(ask)}
       </Guide>
     </StepScreen>
   );

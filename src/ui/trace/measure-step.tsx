@@ -7,17 +7,21 @@ import type { EarDraft } from '../../core/vision/draft';
 import { draftScale } from '../../core/vision/draft-scale';
 import { levelled } from '../../core/vision/marks';
 import { amend, edit, queue } from '../../platform/drafts/ear-work';
+import { t, tAs } from '../../platform/language/words';
 import { snapCardCorners } from '../../platform/workers/vision';
 import { Button, Segmented, TextField, useTask } from '../kit';
 import { type DrawnEarProps, HEIGHT_DRAWING } from './drawn-ear';
 import { placedPoints, type WantedPoint } from './placed-points';
 import { scaleInWords } from './scale-words';
-import { Guide, StepScreen } from './step-screen';
+import { Guide, instruction, StepScreen } from './step-screen';
 import { goToStep, type StepProps } from './steps';
 import { type Subject, wholeOf } from './viewer/view';
 import { Viewer } from './viewer/viewer';
 
-const corner = (start: Point, index: number): WantedPoint => ({ name: `Corner ${index + 1} of the card`, start });
+const corner = (start: Point, index: number): WantedPoint => ({
+  name: t('Corner {number} of the card', { number: index + 1 }),
+  start,
+});
 const CORNER_STARTS: Point[] = [
   [0.1, 0.35],
   [0.4, 0.35],
@@ -28,7 +32,6 @@ const CORNER_STARTS: Point[] = [
 interface Measuring {
   title: string;
   ask: string;
-  hint: string;
   field: 'cardCorners' | 'rulerEnds';
   wanted: WantedPoint[];
   typed?: { field: 'rulerLength' | 'earHeight'; label: string };
@@ -37,32 +40,29 @@ interface Measuring {
 
 const MEASURING_BY_METHOD: Record<string, Measuring> = {
   card: {
-    title: 'Mark the card',
-    ask: 'Tap the card’s four corners.',
-    hint: 'They will snap to where its edges meet.',
+    title: t('Mark the card'),
+    ask: t('<b>Tap the card’s four corners.</b> They will snap to where its edges meet.'),
     field: 'cardCorners',
     wanted: CORNER_STARTS.map(corner),
     drawing: { framing: 'card', dots: SAMPLE_CARD_CORNERS },
   },
   ruler: {
-    title: 'Mark the ruler',
-    ask: 'Tap two marks on the ruler,',
-    hint: 'far apart, and type the distance between them.',
+    title: t('Mark the ruler'),
+    ask: t('<b>Tap two marks on the ruler,</b> far apart, and type the distance between them.'),
     field: 'rulerEnds',
     wanted: [
-      { name: 'First mark on the ruler', start: [0.2, 0.3] },
-      { name: 'Second mark on the ruler', start: [0.2, 0.7] },
+      { name: t('First mark on the ruler'), start: [0.2, 0.3] },
+      { name: t('Second mark on the ruler'), start: [0.2, 0.7] },
     ],
-    typed: { field: 'rulerLength', label: 'Distance' },
+    typed: { field: 'rulerLength', label: t('Distance') },
     drawing: { framing: 'ruler', dots: [380, 980].map((y) => [830, y]) },
   },
   height: {
-    title: 'Measure your ear',
-    ask: 'Hold a ruler against your ear,',
-    hint: 'from its top to the bottom of the lobe.',
+    title: t('Measure your ear'),
+    ask: t('<b>Hold a ruler against your ear,</b> from its top to the bottom of the lobe.'),
     field: 'rulerEnds',
     wanted: [],
-    typed: { field: 'earHeight', label: 'Ear height' },
+    typed: { field: 'earHeight', label: t('Ear height') },
     drawing: HEIGHT_DRAWING,
   },
 };
@@ -83,7 +83,7 @@ function outlineOf(corners: Point[]): Point[] {
 }
 
 export function MeasureStep({ draft, photo }: StepProps) {
-  const { title, ask, hint, field, wanted, typed, drawing } = MEASURING_BY_METHOD[draft.scaleWay as string];
+  const { title, ask, field, wanted, typed, drawing } = MEASURING_BY_METHOD[draft.scaleWay as string];
   const snapping = useTask();
   // Half a number is not yet a mistake.
   const [isTyping, setIsTyping] = useState(false);
@@ -111,18 +111,24 @@ export function MeasureStep({ draft, photo }: StepProps) {
       actions={
         next ? (
           <Button kind="quiet" onClick={placeNext}>
-            Place it without tapping
+            {t('Place it without tapping')}
           </Button>
         ) : (
           <Button kind="primary" busy={snapping.busy} disabled={!scale && !(isTyping && fault)} onClick={goOn}>
-            Next
+            {t('Next')}
           </Button>
         )
       }
     >
       <Guide side={draft.side} {...drawing} fault={isTyping || snapping.busy ? undefined : fault}>
-        <strong>{scale ? `Your ear is ${Math.round(scale.earHeightMm)} mm tall.` : ask}</strong>{' '}
-        {scale ? `This scale is ${scaleInWords(scale.scaleUncertainty)}.` : hint}
+        {scale ? (
+          <>
+            <strong>{t('Your ear is {height} mm tall.', { height: Math.round(scale.earHeightMm) })}</strong>{' '}
+            {scaleInWords(scale.scaleUncertainty)}
+          </>
+        ) : (
+          instruction(ask)
+        )}
       </Guide>
       {typed && (
         <div class="ear-length">
@@ -140,10 +146,13 @@ export function MeasureStep({ draft, photo }: StepProps) {
             onKeyDown={(event) => event.key === 'Enter' && goOn()}
           />
           <Segmented
-            label="Unit"
+            label={t('Unit')}
             hideLabel
             value={draft[typed.field].unit}
-            options={LENGTH_UNITS.map((unit) => ({ value: unit, label: unit }))}
+            options={LENGTH_UNITS.map((unit) => ({
+              value: unit,
+              label: unit === 'in' ? tAs('short for inches', 'in') : unit,
+            }))}
             onChange={(unit) => amend({ [typed.field]: { ...draft[typed.field], unit } })}
           />
         </div>

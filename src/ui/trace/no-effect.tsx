@@ -1,3 +1,4 @@
+import { t } from '../../platform/language/words';
 import type { ProfileEntry } from '../../platform/storage/profiles';
 import { Button, Notice } from '../kit';
 import { routes } from '../routes/routes';
@@ -6,12 +7,14 @@ import { routes } from '../routes/routes';
 export function NoEffectNotice({ entry: { id, profile } }: { entry: ProfileEntry }) {
   const open = (
     <Button small href={routes.profile({ id })}>
-      Open the profile
+      {t('Open the profile')}
     </Button>
   );
   return (
-    <Notice title="A photo changes nothing here" actions={open}>
-      “{profile.name}” plays through its measurements alone. To use a photo, choose another profile, or remove them.
+    <Notice title={t('A photo changes nothing here')} actions={open}>
+      {t('“{name}” plays through its measurements alone. To use a photo, choose another profile, or remove them.', {
+        name: profile.name,
+      })}
     </Notice>
   );
 }

@@ -1,5 +1,6 @@
 import type { Point } from '../../core/geometry/polyline';
 import { dropPreview, edit, queue } from '../../platform/drafts/ear-work';
+import { numberText, t } from '../../platform/language/words';
 import type { Size } from './viewer/view';
 import type { Handle, ViewerProps } from './viewer/viewer';
 
@@ -22,7 +23,7 @@ export function placedPoints(
 ) {
   const placed = queue.value[0][field];
   const next: WantedPoint | undefined = wanted[placed.length];
-  const percent = (pixels: number, whole: number) => `${((100 * pixels) / whole).toFixed(1)}%`;
+  const percent = (pixels: number, whole: number) => numberText((100 * pixels) / whole, 1);
 
   function onPlace(point: Point, isDone: boolean) {
     edit({ [field]: [...placed, point] }, isDone);
@@ -33,7 +34,10 @@ export function placedPoints(
     (point, index): Handle => ({
       ...wanted[index],
       point,
-      detail: `${percent(point[0], photo.width)} across and ${percent(point[1], photo.height)} down the photo`,
+      detail: t('{x}% across and {y}% down the photo', {
+        x: percent(point[0], photo.width),
+        y: percent(point[1], photo.height),
+      }),
     }),
   );
   const viewer: Partial<ViewerProps> = {

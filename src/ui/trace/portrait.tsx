@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from 'preact/hooks';
 import { CONTOURS, type EarTrace } from '../../core/trace/trace';
+import { t } from '../../platform/language/words';
 import type { StoredPhoto } from '../../platform/storage/schema';
 import { Lines } from './lines';
 
@@ -19,7 +20,7 @@ export function Portrait({ trace, photo }: { trace: EarTrace; photo?: StoredPhot
       class="ear-portrait"
       viewBox={box.join(' ')}
       role="img"
-      aria-label={`The three lines of the ${trace.side} ear`}
+      aria-label={trace.side === 'left' ? t('The three lines of the left ear') : t('The three lines of the right ear')}
     >
       {url && <image href={url} x={box[0]} y={box[1]} width={box[2]} height={box[3]} />}
       <Lines lines={CONTOURS.map((contour) => ({ points: trace[contour], contour }))} />

@@ -4,6 +4,7 @@ import { draftOfTrace } from '../../core/vision/crop';
 import { otherSide } from '../../core/vision/draft';
 import { adjusts, chosenSide, forgetEar, queue } from '../../platform/drafts/ear-work';
 import { replacingSavedEar } from '../../platform/drafts/save-ear';
+import { t } from '../../platform/language/words';
 import { loadPhoto } from '../../platform/storage/photos';
 import { activeProfile } from '../../platform/storage/profiles';
 import type { StoredPhoto } from '../../platform/storage/schema';
@@ -34,10 +35,17 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
   async function forget(withTrace: boolean) {
     const undo = await forgetEar(id, side, withTrace);
     kept.retry();
-    offerUndo(withTrace ? `Removed the ${side} ear.` : 'Deleted the photo. Its lines stay.', {
-      ...undo,
-      run: () => undo.run().then(kept.retry),
-    });
+    offerUndo(
+      withTrace
+        ? side === 'left'
+          ? t('Removed the left ear.')
+          : t('Removed the right ear.')
+        : t('Deleted the photo. Its lines stay.'),
+      {
+        ...undo,
+        run: () => undo.run().then(kept.retry),
+      },
+    );
   }
 
   const exportTrace = () =>
@@ -53,14 +61,24 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
         <div class="ear-welcome">
           <Portrait trace={trace} photo={photo} />
           <div class="stack">
-            <h2>{isDrawing ? 'The drawn ear is traced' : `Your ${side} ear is traced`}</h2>
+            <h2>
+              {isDrawing
+                ? t('The drawn ear is traced')
+                : side === 'left'
+                  ? t('Your left ear is traced')
+                  : t('Your right ear is traced')}
+            </h2>
             <p class="muted small">
-              {savedScaleInWords(trace)}
-              {limitOf(used, used.photo, profile) || (!profile.ears[other] && `It stands in for the ${other} ear too.`)}
+              {savedScaleInWords(trace)}{' '}
+              {limitOf(used, used.photo, profile) ||
+                (!profile.ears[other] &&
+                  (other === 'left'
+                    ? t('It stands in for the left ear too.')
+                    : t('It stands in for the right ear too.')))}
             </p>
             {!profile.ears[other] && !isDrawing && used.canTrace && (
               <Button small onClick={() => (chosenSide.value = other)}>
-                Add the {other} ear
+                {other === 'left' ? t('Add the left ear') : t('Add the right ear')}
               </Button>
             )}
           </div>
@@ -69,13 +87,22 @@ export function SavedEar({ trace, isDrawing }: { trace: EarTrace; isDrawing: boo
       </div>
       <Failure error={error ?? picture.error} />
       <List>
-        {photo && used.canTrace && <Row icon="edit" title="Adjust the lines" onClick={() => adjust(photo, 'helix')} />}
-        {photo && used.canTrace && <Row icon="ruler" title="Set the size" onClick={() => adjust(photo, 'scale')} />}
-        {photo && (
-          <Row icon="image" title="Delete the photo" detail="The lines stay" onClick={() => run(() => forget(false))} />
+        {photo && used.canTrace && (
+          <Row icon="edit" title={t('Adjust the lines')} onClick={() => adjust(photo, 'helix')} />
         )}
-        <Row icon="download" title="Save the lines as a file" onClick={exportTrace} />
-        <Row icon="trash" title="Remove this ear" onClick={() => run(() => forget(true))} />
+        {photo && used.canTrace && (
+          <Row icon="ruler" title={t('Set the size')} onClick={() => adjust(photo, 'scale')} />
+        )}
+        {photo && (
+          <Row
+            icon="image"
+            title={t('Delete the photo')}
+            detail={t('The lines stay')}
+            onClick={() => run(() => forget(false))}
+          />
+        )}
+        <Row icon="download" title={t('Save the lines as a file')} onClick={exportTrace} />
+        <Row icon="trash" title={t('Remove this ear')} onClick={() => run(() => forget(true))} />
       </List>
     </>
   );

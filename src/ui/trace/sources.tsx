@@ -3,6 +3,7 @@ import type { Side } from '../../core/geometry/direction';
 import { hasTrace } from '../../core/profile/profile';
 import { decodePhoto, photoOfDrawing } from '../../platform/camera/photo';
 import { draftOfPhoto } from '../../platform/drafts/ear-work';
+import { t } from '../../platform/language/words';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Busy, Failure, List, Row, useTask } from '../kit';
 import { routes } from '../routes/routes';
@@ -30,15 +31,20 @@ export function Sources({ side, title }: { side: Side; title?: string }) {
     if (file) void run(() => traceFile(side, file));
   }
 
-  if (busy) return <Busy label="Opening the picture…" />;
+  if (busy) return <Busy label={t('Opening the picture…')} />;
   return (
     <>
       <Failure error={error} />
       <List title={title}>
-        <Row icon="head" title="By myself, guided" href={hasAny ? routes.capture({ side }) : routes.capture()} />
-        <Row icon="camera" title="With the camera" detail="A friend, or a timer" onClick={() => goToStep('camera')} />
-        <Row icon="image" title="Choose a photo" onClick={() => input.current?.click()} />
-        <Row icon="ear" title="Practise on a drawn ear" onClick={() => run(() => traceDrawing(side))} />
+        <Row icon="head" title={t('By myself, guided')} href={hasAny ? routes.capture({ side }) : routes.capture()} />
+        <Row
+          icon="camera"
+          title={t('With the camera')}
+          detail={t('A friend, or a timer')}
+          onClick={() => goToStep('camera')}
+        />
+        <Row icon="image" title={t('Choose a photo')} onClick={() => input.current?.click()} />
+        <Row icon="ear" title={t('Practise on a drawn ear')} onClick={() => run(() => traceDrawing(side))} />
       </List>
       <input ref={input} type="file" accept="image/*" hidden onChange={take} />
     </>

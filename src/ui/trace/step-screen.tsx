@@ -1,7 +1,8 @@
 import type { ComponentChildren, ComponentProps } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { canUndo, undo } from '../../platform/drafts/ear-work';
-import { Button, Empty, IconButton, Screen } from '../kit';
+import { t } from '../../platform/language/words';
+import { Button, Empty, IconButton, rich, Screen } from '../kit';
 import { routes } from '../routes/routes';
 import { DrawnEar, type DrawnEarProps } from './drawn-ear';
 
@@ -17,7 +18,14 @@ function UndoButton() {
     return () => removeEventListener('keydown', onKeyDown);
   }, []);
   return (
-    <IconButton icon="undo" label="Undo" class="ear-undo" data-repeats aria-disabled={!canUndo.value} onClick={undo} />
+    <IconButton
+      icon="undo"
+      label={t('Undo')}
+      class="ear-undo"
+      data-repeats
+      aria-disabled={!canUndo.value}
+      onClick={undo}
+    />
   );
 }
 
@@ -41,6 +49,8 @@ export function StepScreen({ tools, ...rest }: ComponentProps<typeof Screen>) {
   );
 }
 
+export const instruction = (text: string) => rich(text, { b: (words) => <strong>{words}</strong> });
+
 interface GuideProps extends DrawnEarProps {
   /** Takes the instruction's place, so that the photo does not shift under a finger. */
   fault?: string;
@@ -63,8 +73,12 @@ export function Guide({ fault, warning, children, ...drawing }: GuideProps) {
 
 export function Failed({ error, retry }: { error: string; retry(): void }) {
   return (
-    <Screen title="Your ears" back={routes.home()}>
-      <Empty icon="warning" title="This step did not open" actions={<Button onClick={retry}>Try again</Button>}>
+    <Screen title={t('Your ears')} back={routes.home()}>
+      <Empty
+        icon="warning"
+        title={t('This step did not open')}
+        actions={<Button onClick={retry}>{t('Try again')}</Button>}
+      >
         {error}
       </Empty>
     </Screen>

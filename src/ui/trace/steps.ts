@@ -14,6 +14,7 @@ import { isMarked } from '../../core/vision/marks';
 import { encodeJpeg } from '../../platform/camera/photo';
 import { addDrafts, queue, setQueue } from '../../platform/drafts/ear-work';
 import { needsConsent, replacingSavedEar, saveEar } from '../../platform/drafts/save-ear';
+import { t } from '../../platform/language/words';
 import { startComparing } from '../compare/compare';
 import { ask, messageOf, offerUndo, toast } from '../kit';
 import { navigate } from '../routes/router';
@@ -77,8 +78,17 @@ export function resumeTracing(draft: EarDraft): void {
 /** The draft, once it may take that side's place. Undefined if the listener keeps the ear that is saved. */
 export async function withConsent(draft: EarDraft): Promise<EarDraft | undefined> {
   if (!needsConsent(draft)) return draft;
-  const text = `Your ${draft.side} ear is already saved. This photo would take its place.`;
-  return (await ask(`Replace your ${draft.side} ear?`, text, 'Replace it')) ? replacingSavedEar(draft) : undefined;
+  const text =
+    draft.side === 'left'
+      ? t('Your left ear is already saved. This photo would take its place.')
+      : t('Your right ear is already saved. This photo would take its place.');
+  return (await ask(
+    draft.side === 'left' ? t('Replace your left ear?') : t('Replace your right ear?'),
+    text,
+    t('Replace it'),
+  ))
+    ? replacingSavedEar(draft)
+    : undefined;
 }
 
 /** It goes on to the next ear, or to the music, which is why it is called inside the tap. */
@@ -88,7 +98,8 @@ export async function keepEar(draft: EarDraft, trace: EarTrace, crop: ImageData)
   const bytes = await encodeJpeg(crop);
   await saveEar(draft, trace, { bytes, type: 'image/jpeg', box: [0, 0, crop.width, crop.height] }, (saved) => {
     goToStep(saved.next ? firstStepOf(saved.next) : draft.isDrawing ? 'drawn' : 'done', { replace: true });
-    if (saved.photoFailure) toast(`The trace is saved, but not its photo. ${messageOf(saved.photoFailure)}`);
-    else if (saved.undo) offerUndo(`Replaced the ${trace.side} ear.`, saved.undo);
+    if (saved.photoFailure) toast(`${t('The trace is saved, but not its photo.')} ${messageOf(saved.photoFailure)}`);
+    else if (saved.undo)
+      offerUndo(trace.side === 'left' ? t('Replaced the left ear.') : t('Replaced the right ear.'), saved.undo);
   });
 }

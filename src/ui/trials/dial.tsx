@@ -2,6 +2,7 @@ import type { TargetedPointerEvent } from 'preact';
 import { useState } from 'preact/hooks';
 import { clamp } from '../../core/dsp/numbers';
 import { wrapDeg } from '../../core/geometry/direction';
+import { t } from '../../platform/language/words';
 import { Button } from '../kit';
 import { angleAt, HeadScene, Mark, type View } from './head-scene';
 import type { Sound } from './use-sound';
@@ -14,10 +15,36 @@ const REACH = { least: 0.3, most: 1.5 };
 export function directionInWords(view: View, angleDeg: number): string {
   const isBehind = Math.abs(wrapDeg(angleDeg)) > 90;
   const offDeg = isBehind ? wrapDeg(180 - angleDeg) : wrapDeg(angleDeg);
-  const direction = (view === 'side' ? ['down', 'up'] : ['left', 'right'])[Number(offDeg > 0)];
-  if (Math.abs(offDeg) === 90) return `straight ${direction}`;
-  const half = isBehind ? 'behind' : 'ahead';
-  return offDeg === 0 ? `straight ${half}` : `${half}, ${Math.abs(offDeg)} degrees ${direction}`;
+  const degrees = Math.abs(offDeg);
+  if (degrees === 0) return isBehind ? t('straight behind') : t('straight ahead');
+  const [straight, ahead, behind] = {
+    side:
+      offDeg > 0
+        ? [
+            t('straight up'),
+            t('ahead, {degrees} degrees up', { degrees }),
+            t('behind, {degrees} degrees up', { degrees }),
+          ]
+        : [
+            t('straight down'),
+            t('ahead, {degrees} degrees down', { degrees }),
+            t('behind, {degrees} degrees down', { degrees }),
+          ],
+    top:
+      offDeg > 0
+        ? [
+            t('straight right'),
+            t('ahead, {degrees} degrees right', { degrees }),
+            t('behind, {degrees} degrees right', { degrees }),
+          ]
+        : [
+            t('straight left'),
+            t('ahead, {degrees} degrees left', { degrees }),
+            t('behind, {degrees} degrees left', { degrees }),
+          ],
+  }[view];
+  if (degrees === 90) return straight;
+  return isBehind ? behind : ahead;
 }
 
 interface DialProps {
@@ -96,9 +123,9 @@ export function Dial({ view, label, sound, arcDeg, onPoint }: DialProps) {
           }}
         />
         <Button kind="primary" small onClick={() => point(keyDeg)}>
-          It was there
+          {t('It was there')}
         </Button>
-        <p class="small">Arrows point, Enter answers, Space replays.</p>
+        <p class="small">{t('Arrows point, Enter answers, Space replays.')}</p>
       </div>
     </div>
   );

@@ -11,6 +11,7 @@ import { setTestLevel } from '../../platform/audio/stimulus-player';
 import { keepScreenOn } from '../../platform/device/wake-lock';
 import { OvertakenError } from '../../platform/drafts/open-draft';
 import { logged } from '../../platform/errors/log';
+import { t } from '../../platform/language/words';
 import { isPaused } from '../../platform/player/now-playing';
 import { pauseMusic } from '../../platform/player/player';
 import { defineSetting } from '../../platform/storage/settings';
@@ -58,9 +59,9 @@ let hasWarned = false;
 
 /** A flow goes on when its draft cannot be stored. */
 export function warnUnsaved(error: unknown): void {
-  if (error instanceof OvertakenError) toast(error.message);
+  if (error instanceof OvertakenError) toast(messageOf(error));
   else if (!hasWarned) {
-    toast(`Your answers will be lost if you close Auricle. ${messageOf(error)}`);
+    toast(`${t('Your answers will be lost if you close Auricle.')} ${messageOf(error)}`);
     hasWarned = true;
   }
 }
@@ -116,16 +117,16 @@ export function FlowScreen({ sound, balanceDb, undo, actions, children, ...rest 
     <Screen
       {...rest}
       back={flow.back ?? routes.home()}
-      tools={flow.pause && <IconButton icon="pause" label="Pause" onClick={flow.pause} />}
+      tools={flow.pause && <IconButton icon="pause" label={t('Pause')} onClick={flow.pause} />}
       actions={
         <>
-          {flow.undo && <IconButton icon="undo" label="Undo" kind="secondary" onClick={undo ?? flow.undo} />}
+          {flow.undo && <IconButton icon="undo" label={t('Undo')} kind="secondary" onClick={undo ?? flow.undo} />}
           {actions}
         </>
       }
     >
       {sound?.error !== undefined && (
-        <Failure title="The sound did not play" error={messageOf(sound.error)} retry={sound.replay} />
+        <Failure title={t('The sound did not play')} error={messageOf(sound.error)} retry={sound.replay} />
       )}
       {sound && <VolumeNotice />}
       {children}
@@ -136,7 +137,7 @@ export function FlowScreen({ sound, balanceDb, undo, actions, children, ...rest 
 export function ReplayButton({ sound }: { sound: Sound }) {
   return (
     <Button icon="replay" onClick={sound.replay}>
-      Replay
+      {t('Replay')}
     </Button>
   );
 }
@@ -154,15 +155,17 @@ export function AnswerButton({
 export function Beads({
   index,
   count,
-  noun = 'Sound',
+  isSeries,
   note,
 }: {
   index: number;
   count: number;
-  noun?: string;
+  isSeries?: boolean;
   note?: string;
 }) {
-  const place = `${noun} ${index + 1} of ${count}`;
+  const place = isSeries
+    ? t('Series {number} of {total}', { number: index + 1, total: count })
+    : t('Sound {number} of {total}', { number: index + 1, total: count });
   return (
     <div class="listen-progress">
       <div class="listen-beads" role="progressbar" aria-label={place} aria-valuenow={index} aria-valuemax={count}>

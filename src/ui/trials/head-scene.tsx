@@ -1,7 +1,9 @@
 /** A drawn head inside a ring of directions. An angle is polar in the side view, and turns to the right from above. */
+
 import type { ComponentChildren } from 'preact';
 import { steps } from '../../core/dsp/numbers';
 import { RADIANS_PER_DEGREE, wrapDeg, wrapPolarDeg } from '../../core/geometry/direction';
+import { t } from '../../platform/language/words';
 import './trials.css';
 
 export type View = 'side' | 'top';
@@ -10,7 +12,10 @@ const RING_RADIUS = 132;
 const RING_WIDTH = 52;
 /** Where 0° lies, clockwise from the left of the picture. */
 const AHEAD_DEG = { side: 0, top: 90 };
-const NAMES = { side: ['Ahead', 'Above', 'Behind', 'Below'], top: ['Ahead', 'Right', 'Behind', 'Left'] };
+const NAMES = {
+  side: [t('Ahead'), t('Above'), t('Behind'), t('Below')],
+  top: [t('Ahead'), t('Right'), t('Behind'), t('Left')],
+};
 
 function placeOf(view: View, angleDeg: number, radius = RING_RADIUS) {
   const radians = (angleDeg + AHEAD_DEG[view]) * RADIANS_PER_DEGREE;

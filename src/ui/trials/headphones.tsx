@@ -1,4 +1,5 @@
 import { clamp } from '../../core/dsp/numbers';
+import { tAs } from '../../platform/language/words';
 import './trials.css';
 
 /** Seen from behind, so that the picture's left is the listener's. Each side shows up to three waves. */
@@ -34,10 +35,10 @@ export function Headphones({ waves: [left, right] }: { waves: [left: number, rig
         </g>
       ))}
       <text x="-64" y="11">
-        L
+        {tAs('the mark on the left headphone', 'L')}
       </text>
       <text x="64" y="11">
-        R
+        {tAs('the mark on the right headphone', 'R')}
       </text>
     </svg>
   );

@@ -1,6 +1,7 @@
 import { useLayoutEffect } from 'preact/hooks';
 import { centredLoop, TEST_LEVEL_DB } from '../../core/walkthrough/sounds';
 import { forgetMusic } from '../../platform/audio/music-level';
+import { t } from '../../platform/language/words';
 import { Button, Slider } from '../kit';
 import { NarrowBandNotice } from '../sound/narrow-band';
 import { FlowScreen, testLevel } from './flow';
@@ -20,24 +21,24 @@ export function LevelStep({ onDone }: { onDone(): void }) {
   const waveCount = sound.isPlaying ? 0.5 + 2.5 * shareOf(testLevel.value) : 0;
   return (
     <FlowScreen
-      title="Set the level"
-      lead="Make it as loud as someone talking, and no louder."
+      title={t('Set the level')}
+      lead={t('Make it as loud as someone talking, and no louder.')}
       figure={<Headphones waves={[waveCount, waveCount]} />}
       sound={sound}
       actions={
         <Button kind="primary" onClick={onDone}>
-          That’s comfortable
+          {t('That’s comfortable')}
         </Button>
       }
     >
       <NarrowBandNotice />
       <div class="listen-low">
         <Slider
-          label="Level"
+          label={t('Level')}
           value={testLevel.value}
           min={quietest}
           max={loudest}
-          format={(levelDb) => `${Math.round(100 * shareOf(levelDb))}%`}
+          format={(levelDb) => t('{percent}%', { percent: Math.round(100 * shareOf(levelDb)) })}
           onInput={testLevel.set}
         />
       </div>

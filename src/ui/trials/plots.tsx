@@ -1,5 +1,7 @@
 /** Small plots of a listener's results. Their numbers are always given in text nearby, or in the label. */
+
 import { steps } from '../../core/dsp/numbers';
+import { numberText, t, tAs } from '../../platform/language/words';
 import './plots.css';
 
 /** Mine is the listener's result, and stands out; the others are what it is compared with. */
@@ -28,7 +30,8 @@ interface ColumnsProps {
 
 export function Columns({ label, unit, groups, series, markedGroup }: ColumnsProps) {
   const tallest = Math.max(1, ...series.flatMap(({ values }) => values.map((value) => value ?? 0)));
-  const text = (value?: number) => (value === undefined ? 'none' : `${Math.round(value)}${unit}`);
+  const text = (value?: number) =>
+    value === undefined ? tAs('no result', 'none') : `${numberText(Math.round(value))}${unit}`;
   const inWords = groups.map(
     (group, index) => `${group}: ${series.map(({ name, values }) => `${name} ${text(values[index])}`).join(', ')}`,
   );
@@ -37,7 +40,7 @@ export function Columns({ label, unit, groups, series, markedGroup }: ColumnsPro
       <div class="plot-columns" role="img" aria-label={`${label}. ${inWords.join('. ')}.`}>
         {groups.map((group, index) => (
           <div key={group} class={index === markedGroup ? 'plot-group is-marked' : 'plot-group'}>
-            {markedGroup !== undefined && <b>{index === markedGroup ? 'You' : '\u00a0'}</b>}
+            {markedGroup !== undefined && <b>{index === markedGroup ? t('You') : '\u00a0'}</b>}
             <div class="plot-bars">
               {series.map(({ name, tone, values }) => (
                 <span key={name} class={`plot-${tone}`} style={{ '--share': (values[index] ?? 0) / tallest }}>
@@ -93,7 +96,7 @@ export function Scale({
       <div class="plot-ticks" aria-hidden="true">
         {ticks.map((tick, index) => (
           <span key={tick} style={{ left: percent(tick) }}>
-            {tick}
+            {numberText(tick)}
             {index === ticks.length - 1 && unit}
           </span>
         ))}
@@ -109,7 +112,7 @@ interface AnswerSeries {
 }
 
 const [WIDTH, HEIGHT] = [250, 180];
-const PLACES = ['Below', 'Ahead', 'Above', 'Behind', 'Below'];
+const PLACES = [t('Below'), t('Ahead'), t('Above'), t('Behind'), t('Below')];
 
 /** Polar answers against targets. Right answers lie on the solid line, and front/back reversals on the dashed one. */
 export function AnswersPlot({ series }: { series: AnswerSeries[] }) {
@@ -121,7 +124,7 @@ export function AnswersPlot({ series }: { series: AnswerSeries[] }) {
         class="plot-answers"
         viewBox="-66 -8 322 228"
         role="img"
-        aria-label="Your answers against the true directions"
+        aria-label={t('Your answers against the true directions')}
       >
         <rect width={WIDTH} height={HEIGHT} rx="8" />
         {steps(-90, 270, 90).map((polarDeg, index) => (
@@ -135,10 +138,10 @@ export function AnswersPlot({ series }: { series: AnswerSeries[] }) {
           </text>
         ))}
         <text class="plot-axis" x={WIDTH / 2} y={HEIGHT + 34} text-anchor="middle">
-          Where it was
+          {t('Where it was')}
         </text>
         <text class="plot-axis" transform={`translate(-54 ${HEIGHT / 2}) rotate(-90)`} text-anchor="middle">
-          Where you heard it
+          {t('Where you heard it')}
         </text>
         <path d={`M0 ${y(-45)}L${WIDTH} ${y(225)}`} />
         <path d={`M0 ${y(225)}L${WIDTH} ${y(-45)}`} stroke-dasharray="2 5" />
@@ -151,7 +154,7 @@ export function AnswersPlot({ series }: { series: AnswerSeries[] }) {
         ))}
       </svg>
       {series.length > 1 && <Legend series={series} />}
-      <p class="small muted">Right answers lie on the solid line, and front/back mix-ups on the dotted one.</p>
+      <p class="small muted">{t('Right answers lie on the solid line, and front/back mix-ups on the dotted one.')}</p>
     </figure>
   );
 }

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { isMuted, setVolume, volume } from '../../platform/audio/volume';
+import { t } from '../../platform/language/words';
 import { Notice, Slider } from '../kit';
 
 /** 52 dB down. */
@@ -14,13 +15,13 @@ export function VolumeNotice() {
   if (!wasOff) return null;
   return (
     <>
-      {isOff && <Notice tone="warning">Auricle’s volume is off or very low.</Notice>}
+      {isOff && <Notice tone="warning">{t('Auricle’s volume is off or very low.')}</Notice>}
       <Slider
-        label="Volume"
+        label={t('Volume')}
         value={Math.round(100 * place)}
         min={0}
         max={100}
-        format={(percent) => `${percent}%`}
+        format={(percent) => t('{percent}%', { percent })}
         onInput={(percent) => setVolume(percent / 100)}
         onCommit={(percent) => setOff(percent < 100 * NEARLY_OFF)}
       />

@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import type { Profile } from '../../core/profile/profile';
+import { t } from '../../platform/language/words';
 import { activeProfile, updateProfile } from '../../platform/storage/profiles';
 import { List, offerUndo, orToast, Row, Screen } from '../kit';
 import { routes } from '../routes/routes';
@@ -9,22 +10,22 @@ import { type Adjustment, BalanceStep, TrimsStep, WidthStep } from './adjust-ste
 const ADJUSTMENTS = [
   {
     icon: 'headphones',
-    title: 'Balance',
-    detail: 'If the middle leans to one side',
+    title: t('Balance'),
+    detail: t('If the middle leans to one side'),
     Step: BalanceStep,
     hasEffect: ({ listening }: Profile) => !listening.onlyEar,
   },
   {
     icon: 'head',
-    title: 'Width',
-    detail: 'If sounds bunch up, or spread too far',
+    title: t('Width'),
+    detail: t('If sounds bunch up, or spread too far'),
     Step: WidthStep,
     hasEffect: ({ listening, model }: Profile) => !listening.onlyEar && model !== 'measured',
   },
   {
     icon: 'sliders',
-    title: 'Height and strength',
-    detail: 'If the front sounds raised, or harsh',
+    title: t('Height and strength'),
+    detail: t('If the front sounds raised, or harsh'),
     Step: TrimsStep,
     hasEffect: ({ model }: Profile) => model === 'personal',
   },
@@ -43,7 +44,7 @@ export default function AdjustScreen() {
     }));
 
   async function save(adjustment: Adjustment) {
-    offerUndo('Saved.', await apply(adjustment));
+    offerUndo(t('Saved.'), await apply(adjustment));
     close();
   }
 
@@ -56,7 +57,11 @@ export default function AdjustScreen() {
   }
   const offered = ADJUSTMENTS.filter(({ hasEffect }) => hasEffect(profile));
   return (
-    <Screen title="Adjust by hand" back={routes.profile({ id })} lead={`Set by ear, for “${profile.name}”.`}>
+    <Screen
+      title={t('Adjust by hand')}
+      back={routes.profile({ id })}
+      lead={t('Set by ear, for “{name}”.', { name: profile.name })}
+    >
       <List>
         {offered.map((adjustment) => (
           <Row

@@ -3,6 +3,7 @@ import { clamp } from '../../core/dsp/numbers';
 import { headRadiusMm } from '../../core/profile/head-radius';
 import type { Profile } from '../../core/profile/profile';
 import { ACROSS_THE_FRONT, centredLoop, pathSound, WIDTH_HOPS, widthSound } from '../../core/walkthrough/sounds';
+import { t, tAs } from '../../platform/language/words';
 import { hrtfSetFor } from '../../platform/workers/model';
 import { Button, Slider } from '../kit';
 import { FlowScreen } from '../trials/flow';
@@ -25,8 +26,8 @@ export function BalanceStep({ profile, onDone }: AdjustProps) {
   const sound = useSound(centredLoop, 'balance', { loop: true });
   return (
     <FlowScreen
-      title="Balance"
-      lead="If the sound leans to one side, slide it until it sits right between your ears."
+      title={t('Balance')}
+      lead={t('If the sound leans to one side, slide it until it sits right between your ears.')}
       figure={
         <HeadScene view="top" isSounding={sound.isPlaying}>
           <Mark view="top" angleDeg={0} kind="target" />
@@ -35,19 +36,25 @@ export function BalanceStep({ profile, onDone }: AdjustProps) {
       {...{ sound, balanceDb }}
       actions={
         <Button kind="primary" onClick={() => onDone({ listening: { balanceDb } })}>
-          It’s in the middle
+          {t('It’s in the middle')}
         </Button>
       }
     >
       <div class="listen-low">
         <Slider
-          label="Balance"
+          label={t('Balance')}
           value={balanceDb}
           min={-12}
           max={12}
           step={0.5}
-          format={(db) => (db === 0 ? 'Even' : `${Math.abs(db)} dB ${db < 0 ? 'left' : 'right'}`)}
-          ends={['Left', 'Right']}
+          format={(db) =>
+            db === 0
+              ? tAs('balance between left and right', 'Even')
+              : db < 0
+                ? t('{level} dB left', { level: -db })
+                : t('{level} dB right', { level: db })
+          }
+          ends={[t('Left'), t('Right')]}
           onInput={setBalanceDb}
         />
       </div>
@@ -67,8 +74,8 @@ export function WidthStep({ profile, onDone }: AdjustProps) {
   );
   return (
     <FlowScreen
-      title="Width"
-      lead="Slide until the five notes are evenly spaced, and the outer two just reach your ears."
+      title={t('Width')}
+      lead={t('Slide until the five notes are evenly spaced, and the outer two just reach your ears.')}
       figure={
         <HeadScene view="top">
           {WIDTH_HOPS.directions.slice(0, 5).map(({ lateralDeg }) => (
@@ -80,21 +87,21 @@ export function WidthStep({ profile, onDone }: AdjustProps) {
       sound={sound}
       actions={
         <>
-          <Button onClick={() => onDone({})}>Can’t tell</Button>
+          <Button onClick={() => onDone({})}>{t('Can’t tell')}</Button>
           <Button kind="primary" onClick={() => onDone({ listening: { headRadiusMm: radiusMm } })}>
-            That’s it
+            {t('That’s it')}
           </Button>
         </>
       }
     >
       <div class="listen-low">
         <Slider
-          label="Width"
+          label={t('Width')}
           value={radiusMm}
           min={RADIUS_MM.narrowest}
           max={RADIUS_MM.widest}
-          format={(mm) => `${Math.round((100 * mm) / Math.round(startMm))}%`}
-          ends={['Narrower', 'Wider']}
+          format={(mm) => t('{percent}%', { percent: Math.round((100 * mm) / Math.round(startMm)) })}
+          ends={[t('Narrower'), t('Wider')]}
           onInput={setRadiusMm}
         />
       </div>
@@ -114,8 +121,8 @@ export function TrimsStep({ profile, onDone }: AdjustProps) {
   );
   return (
     <FlowScreen
-      title="Height and strength"
-      lead="The sound should pass straight ahead of you, level with your eyes."
+      title={t('Height and strength')}
+      lead={t('The sound should pass straight ahead of you, level with your eyes.')}
       figure={
         <div class="listen-small">
           <HeadScene view="side" isSounding={sound.isPlaying}>
@@ -126,28 +133,34 @@ export function TrimsStep({ profile, onDone }: AdjustProps) {
       sound={sound}
       actions={
         <Button kind="primary" onClick={() => onDone({ trims })}>
-          Finish
+          {t('Finish')}
         </Button>
       }
     >
       <div class="stack listen-low">
         <Slider
-          label="Height of the front"
+          label={t('Height of the front')}
           value={trims.frontHeightDeg}
           min={-30}
           max={30}
           step={2}
-          format={(deg) => (deg === 0 ? 'Unchanged' : `${Math.abs(deg)}° ${deg < 0 ? 'lower' : 'higher'}`)}
+          format={(deg) =>
+            deg === 0
+              ? t('Unchanged')
+              : deg < 0
+                ? t('{degrees}° lower', { degrees: -deg })
+                : t('{degrees}° higher', { degrees: deg })
+          }
           onInput={(frontHeightDeg) => setTrims({ ...trims, frontHeightDeg })}
         />
         <Slider
-          label="Strength"
+          label={t('Strength')}
           value={Math.round(100 * trims.cueStrength)}
           min={50}
           max={150}
           step={5}
-          format={(percent) => `${percent}%`}
-          ends={['Smoother tone', 'Sharper places']}
+          format={(percent) => t('{percent}%', { percent })}
+          ends={[t('Smoother tone'), t('Sharper places')]}
           onInput={(percent) => setTrims({ ...trims, cueStrength: percent / 100 })}
         />
       </div>

@@ -17,6 +17,7 @@ import {
 } from '../../core/walkthrough/blind-check';
 import { burst } from '../../core/walkthrough/sounds';
 import { openBlindCheck } from '../../platform/drafts/tuning';
+import { t } from '../../platform/language/words';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import { checkDirectionsFor, hrtfSetFor } from '../../platform/workers/model';
 import { Busy, Button, Empty, Failure, Notice, Screen, useLoaded, useTask } from '../kit';
@@ -32,7 +33,7 @@ export default function CheckScreen() {
   const entry = activeProfile.value;
   const { value: draft } = useLoaded(() => openBlindCheck(entry.id), [entry.id]);
   const evidence = useMemo(() => evidenceOf(entry.profile), [entry.profile]);
-  if (draft?.profileId !== entry.id) return <Busy label="Opening…" />;
+  if (draft?.profileId !== entry.id) return <Busy label={t('Opening…')} />;
   return <Checker key={`${entry.id} ${evidence}`} {...{ entry, draft, evidence }} />;
 }
 
@@ -69,13 +70,13 @@ function Checker({ entry, draft, evidence }: CheckerProps) {
   if (!hasOwnEars(profile)) {
     const tune = (
       <Button kind="primary" href={routes.tune()}>
-        Tune by ear
+        {t('Tune by ear')}
       </Button>
     );
     return (
-      <Screen title="Test your profile" back={routes.home()}>
-        <Empty icon="ear" title="Nothing to check yet" actions={tune}>
-          “{profile.name}” still has the average ear.
+      <Screen title={t('Test your profile')} back={routes.home()}>
+        <Empty icon="ear" title={t('Nothing to check yet')} actions={tune}>
+          {t('“{name}” still has the average ear.', { name: profile.name })}
         </Empty>
       </Screen>
     );
@@ -98,25 +99,29 @@ function Checker({ entry, draft, evidence }: CheckerProps) {
   }
   return (
     <Screen
-      title="Test your profile"
+      title={t('Test your profile')}
       back={routes.tune()}
       lead={
         inUse(profile).basis === 'tuned'
-          ? 'Half of the sounds use your tuning, and half do not. You will not know which.'
-          : 'Half of the sounds use your profile, and half the average ear. You will not know which.'
+          ? t('Half of the sounds use your tuning, and half do not. You will not know which.')
+          : t('Half of the sounds use your profile, and half the average ear. You will not know which.')
       }
       figure={<Orbit />}
       actions={
         <Button kind="primary" icon="play" busy={starting.busy} onClick={start}>
-          {check ? 'Resume' : 'Start the test'}
+          {check ? t('Resume') : t('Start the test')}
         </Button>
       }
     >
-      {stored && !check && <Notice>Your profile has changed since you began a check, so it starts again.</Notice>}
+      {stored && !check && (
+        <Notice>{t('Your profile has changed since you began a check, so it starts again.')}</Notice>
+      )}
       <Failure error={starting.error} />
       <p class="small muted">
-        It takes {FEWEST_CHECK_TRIALS} to {MOST_CHECK_TRIALS} sounds, and stops as soon as the answer is clear. It can
-        prove only a large change, and it changes nothing by itself.
+        {t(
+          'It takes {fewest} to {most} sounds, and stops as soon as the answer is clear. It can prove only a large change, and it changes nothing by itself.',
+          { fewest: FEWEST_CHECK_TRIALS, most: MOST_CHECK_TRIALS },
+        )}
       </p>
     </Screen>
   );
@@ -138,8 +143,8 @@ function CheckTrial({ check, profiles, onAnswer }: TrialProps) {
     return burst(impulses, rateHz, randomFor(check.seed, 'check burst', index));
   }, index);
   return (
-    <PointingScreen title="Where was it?" sound={sound} onAnswer={onAnswer}>
-      <Beads index={index} count={MOST_CHECK_TRIALS} note="It may end sooner." />
+    <PointingScreen title={t('Where was it?')} sound={sound} onAnswer={onAnswer}>
+      <Beads index={index} count={MOST_CHECK_TRIALS} note={t('It may end sooner.')} />
     </PointingScreen>
   );
 }

@@ -6,10 +6,11 @@ import { beforeOf, heldTrialsOf } from '../../core/walkthrough/saving';
 import { heightTrialsOf } from '../../core/walkthrough/steps';
 import type { Walkthrough } from '../../core/walkthrough/walkthrough';
 import { correctedPairId, wornHeadphones } from '../../platform/audio/headphone-pairs';
+import { numberText, plural, t } from '../../platform/language/words';
 import { headphoneCorrectionFor } from '../../platform/workers/model';
 import { Compare } from '../compare/compare';
 import { HeadphonesQuestion } from '../headphones/headphones-question';
-import { Button, Details, List, Notice, Row, Screen, useLoaded } from '../kit';
+import { Button, Details, List, Notice, Row, rich, Screen, useLoaded } from '../kit';
 import { routes } from '../routes/routes';
 import { FlowScreen } from '../trials/flow';
 import { KnownMeter, NextSteps, useReport } from './known';
@@ -21,24 +22,36 @@ const SURE_TRUST = 0.95;
 
 function changeInWords({ firstNotchShiftPercent: shift, firstNotchDoubtPercent: doubt }: TuningReport): string {
   if (Math.abs(shift) < doubt) {
-    return 'Your ears’ cues for height lie near the pitch that Auricle first guessed, so it changed their finer shape.';
+    return t(
+      'Your ears’ cues for height lie near the pitch that Auricle first guessed, so it changed their finer shape.',
+    );
   }
-  const [size, direction] = shift < 0 ? ['larger', 'lower'] : ['smaller', 'higher'];
-  return `You hear like someone with ${size} ears than Auricle first guessed, so the cues for height are now about ${Math.round(Math.abs(shift))}% ${direction} in pitch, give or take ${Math.max(1, Math.round(doubt))}.`;
+  const [percent, margin] = [Math.round(Math.abs(shift)), Math.max(1, Math.round(doubt))];
+  return shift < 0
+    ? t(
+        'You hear like someone with larger ears than Auricle first guessed, so the cues for height are now about {percent}% lower in pitch, give or take {margin}.',
+        { percent, margin },
+      )
+    : t(
+        'You hear like someone with smaller ears than Auricle first guessed, so the cues for height are now about {percent}% higher in pitch, give or take {margin}.',
+        { percent, margin },
+      );
 }
 
 function AnswersNotice({ own }: { own: TuningReport }) {
   if (own.answers !== 'consistent') {
     return (
-      <Notice tone="warning" title={own.answers === 'random' ? 'Your answers look random' : 'Too few answers'}>
-        Little has changed. Height is hard at first: it helps to <a href={routes.practice()}>practise</a>.
+      <Notice tone="warning" title={own.answers === 'random' ? t('Your answers look random') : t('Too few answers')}>
+        {rich(t('Little has changed. Height is hard at first: it helps to <a>practise</a>.'), {
+          a: (text) => <a href={routes.practice()}>{text}</a>,
+        })}
       </Notice>
     );
   }
   return own.trust >= SURE_TRUST ? (
-    <Notice tone="success">Your answers agree. Expect a small change.</Notice>
+    <Notice tone="success">{t('Your answers agree. Expect a small change.')}</Notice>
   ) : (
-    <Notice>Your answers mostly agree. More would help.</Notice>
+    <Notice>{t('Your answers mostly agree. More would help.')}</Notice>
   );
 }
 
@@ -50,7 +63,11 @@ function HeadphonesLine({ profile }: { profile: Profile }) {
   );
   if (!correction || correction.isMeasured) return null;
   const mostDb = Math.max(...[...correction.leftDb, ...correction.rightDb].map(Math.abs));
-  return <p class="small muted">The treble of these headphones was also adjusted, by up to {mostDb.toFixed(1)} dB.</p>;
+  return (
+    <p class="small muted">
+      {t('The treble of these headphones was also adjusted, by up to {level} dB.', { level: numberText(mostDb, 1) })}
+    </p>
+  );
 }
 
 interface EndingProps {
@@ -77,16 +94,20 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
   if (isNaming) return <HeadphonesQuestion onDone={() => setIsNaming(false)} />;
   const done = (
     <Button kind="primary" href={routes.player()}>
-      Done
+      {t('Done')}
     </Button>
   );
   const held = heldTrialsOf(walkthrough, profile);
   if (held.every(({ answerPolarDeg }) => answerPolarDeg === null)) {
     return (
       <Screen
-        title={held.length > 0 ? 'Nothing has changed' : 'You kept your profile'}
+        title={held.length > 0 ? t('Nothing has changed') : t('You kept your profile')}
         back={routes.home()}
-        lead={held.length > 0 ? 'You answered “Can’t tell” every time.' : `“${profile.name}” has not changed.`}
+        lead={
+          held.length > 0
+            ? t('You answered “Can’t tell” every time.')
+            : t('“{name}” has not changed.', { name: profile.name })
+        }
         figure={<Orbit />}
         actions={done}
       >
@@ -96,11 +117,11 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
   }
   return (
     <Screen
-      title="Saved. Now listen"
+      title={t('Saved. Now listen')}
       back={routes.home()}
       actions={
         <>
-          <Button onClick={onSharpen}>Tune more</Button>
+          <Button onClick={onSharpen}>{t('Tune more')}</Button>
           {done}
         </>
       }
@@ -109,23 +130,23 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
       {own.value && <AnswersNotice own={own.value} />}
       <List>
         {!wornHeadphones.value && (
-          <Row icon="headphones" title="Name your headphones" onClick={() => setIsNaming(true)} />
+          <Row icon="headphones" title={t('Name your headphones')} onClick={() => setIsNaming(true)} />
         )}
-        <Row icon="check" title="Test your profile" href={routes.blindCheck()} />
-        <Row icon="undo" title="Undo this tuning" onClick={onUndo} />
+        <Row icon="check" title={t('Test your profile')} href={routes.blindCheck()} />
+        <Row icon="undo" title={t('Undo this tuning')} onClick={onUndo} />
       </List>
-      <Details summary="What changed">
+      <Details summary={t('What changed')}>
         {report.value && own.value?.answers === 'consistent' && (
           <p>
             {inUse(profile).basis === 'measured'
-              ? 'Your answers only fill gaps in your measurements.'
+              ? t('Your answers only fill gaps in your measurements.')
               : changeInWords(report.value)}
           </p>
         )}
         <HeadphonesLine profile={profile} />
         <KnownMeter report={report} />
         <Button icon="chart" href={routes.notches({ id })}>
-          Ear chart
+          {t('Ear chart')}
         </Button>
       </Details>
     </Screen>
@@ -136,14 +157,19 @@ export function EndingScreen({ id, profile, walkthrough, onSharpen, onUndo }: En
 export function VerdictStep({ walkthrough, tuned, answer }: StepProps<'verdict'>) {
   return (
     <FlowScreen
-      title="Your answers are ready"
-      lead={`Keep these ${heightTrialsOf(walkthrough).length} answers in “${tuned.name}”? You can then compare before and after on music, and undo it.`}
+      title={t('Your answers are ready')}
+      lead={plural(
+        heightTrialsOf(walkthrough).length,
+        'Keep this {count} answer in “{name}”? You can then compare before and after on music, and undo it.',
+        'Keep these {count} answers in “{name}”? You can then compare before and after on music, and undo it.',
+        { name: tuned.name },
+      )}
       figure={<Orbit />}
       actions={
         <>
-          <Button onClick={() => answer({ to: 'verdict', keep: 'before' })}>Keep old</Button>
+          <Button onClick={() => answer({ to: 'verdict', keep: 'before' })}>{t('Keep old')}</Button>
           <Button kind="primary" onClick={() => answer({ to: 'verdict', keep: 'tuned' })}>
-            Keep tuned
+            {t('Keep tuned')}
           </Button>
         </>
       }

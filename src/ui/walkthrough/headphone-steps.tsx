@@ -3,6 +3,7 @@ import type { Side } from '../../core/geometry/direction';
 import { MOST_CHIRPS } from '../../core/walkthrough/highest';
 import type { SideAnswer, SidesFault } from '../../core/walkthrough/sides';
 import { chirpSound, sideSound } from '../../core/walkthrough/sounds';
+import { t } from '../../platform/language/words';
 import { Button } from '../kit';
 import { AnswerButton, Beads, FlowScreen, ReplayButton } from '../trials/flow';
 import { Headphones } from '../trials/headphones';
@@ -31,7 +32,7 @@ function Question<Value>({ choices, nothing, progress, onAnswer, ...rest }: Ques
         <>
           <ReplayButton sound={sound} />
           <AnswerButton sound={sound} onAnswer={() => onAnswer(nothing)}>
-            Nothing
+            {t('Nothing')}
           </AnswerButton>
         </>
       }
@@ -39,7 +40,7 @@ function Question<Value>({ choices, nothing, progress, onAnswer, ...rest }: Ques
       {progress && <Beads {...progress} />}
       {/* Some of these sounds are meant not to be heard. */}
       <p class="visually-hidden" role="status">
-        {sound.hasBegun && !sound.isPlaying && 'The sound has played.'}
+        {sound.hasBegun && !sound.isPlaying && t('The sound has played.')}
       </p>
       <div class="listen-choices listen-low">
         {choices.map(([label, value]) => (
@@ -56,13 +57,13 @@ export function SidesStep({ step, answer }: StepProps<'sides'>) {
   const sound = useSound((rateHz) => sideSound(step.sound, rateHz), step.index);
   return (
     <Question<SideAnswer>
-      title="Which ear?"
+      title={t('Which ear?')}
       sound={sound}
       progress={step}
       choices={[
-        ['Left', 'left'],
-        ['Both', 'both'],
-        ['Right', 'right'],
+        [t('Left'), 'left'],
+        [t('Both'), 'both'],
+        [t('Right'), 'right'],
       ]}
       nothing="nothing"
       onAnswer={(heard) => answer({ to: 'sides', heard })}
@@ -70,30 +71,40 @@ export function SidesStep({ step, answer }: StepProps<'sides'>) {
   );
 }
 
-const oneSideSilent = (side: string) =>
-  `Nothing reached your ${side} ear. Push the plug fully in or reconnect that earbud, and check that your phone’s balance is centred. If that ear does not hear, you can tune the other one.`;
+const oneSideSilent = (side: Side) =>
+  side === 'left'
+    ? t(
+        'Nothing reached your left ear. Push the plug fully in or reconnect that earbud, and check that your phone’s balance is centred. If that ear does not hear, you can tune the other one.',
+      )
+    : t(
+        'Nothing reached your right ear. Push the plug fully in or reconnect that earbud, and check that your phone’s balance is centred. If that ear does not hear, you can tune the other one.',
+      );
 
 const FAULTS: Record<SidesFault, [title: string, advice: string, waves: [number, number]]> = {
   swapped: [
-    'Left and right are swapped',
-    'Turn your headphones round, or swap the earbuds. Look for the small L and R.',
+    t('Left and right are swapped'),
+    t('Turn your headphones round, or swap the earbuds. Look for the small L and R.'),
     [3, 3],
   ],
   mono: [
-    'The sound is mono',
-    'Both ears get the same sound. Turn off Mono audio in your phone’s accessibility settings, end any call, and check that the sound goes to your headphones and not the loudspeaker.',
+    t('The sound is mono'),
+    t(
+      'Both ears get the same sound. Turn off Mono audio in your phone’s accessibility settings, end any call, and check that the sound goes to your headphones and not the loudspeaker.',
+    ),
     [2, 2],
   ],
-  'left-silent': ['The left side is silent', oneSideSilent('left'), [0, 3]],
-  'right-silent': ['The right side is silent', oneSideSilent('right'), [3, 0]],
+  'left-silent': [t('The left side is silent'), oneSideSilent('left'), [0, 3]],
+  'right-silent': [t('The right side is silent'), oneSideSilent('right'), [3, 0]],
   silent: [
-    'No sound reached you',
-    'Check that your headphones are connected, and turn your phone’s volume up a little.',
+    t('No sound reached you'),
+    t('Check that your headphones are connected, and turn your phone’s volume up a little.'),
     [0, 0],
   ],
   unclear: [
-    'That was not clear',
-    'Some sounds were not where they should be. Turn off your phone’s spatial audio, put the headphones on well, and try once more.',
+    t('That was not clear'),
+    t(
+      'Some sounds were not where they should be. Turn off your phone’s spatial audio, put the headphones on well, and try once more.',
+    ),
     [1, 1],
   ],
 };
@@ -110,13 +121,13 @@ export function SidesFaultStep({ step, answer }: StepProps<'sides-fault'>) {
       figure={<Headphones waves={waves} />}
       actions={
         <Button kind="primary" onClick={() => answer({ to: 'sides-fault' })}>
-          Check again
+          {t('Check again')}
         </Button>
       }
     >
       {onlyEar && (
         <Button icon="ear" onClick={() => answer({ to: 'sides-fault', onlyEar })}>
-          Tune my {onlyEar} ear only
+          {onlyEar === 'left' ? t('Tune my left ear only') : t('Tune my right ear only')}
         </Button>
       )}
     </FlowScreen>
@@ -127,8 +138,12 @@ export function HighestStep({ step, answer }: StepProps<'highest'>) {
   const sound = useSound((rateHz) => chirpSound(step.chirps, rateHz), step.index);
   return (
     <Question
-      title="How many sounds?"
-      lead={step.index === 0 ? 'Some are too high to hear. Keep the same volume.' : `This is set ${step.index + 1}.`}
+      title={t('How many sounds?')}
+      lead={
+        step.index === 0
+          ? t('Some are too high to hear. Keep the same volume.')
+          : t('This is set {number}.', { number: step.index + 1 })
+      }
       sound={sound}
       choices={steps(1, MOST_CHIRPS).map((count) => [String(count), count])}
       nothing={0}

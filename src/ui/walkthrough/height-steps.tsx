@@ -6,6 +6,7 @@ import { heldTrialsOf } from '../../core/walkthrough/saving';
 import { burst } from '../../core/walkthrough/sounds';
 import { ROUND_TRIALS } from '../../core/walkthrough/steps';
 import { wornHeadphones } from '../../platform/audio/headphone-pairs';
+import { plural, t } from '../../platform/language/words';
 import { nextProbeFor } from '../../platform/workers/model';
 import { Button, Icon, Notice } from '../kit';
 import { Beads } from '../trials/flow';
@@ -17,9 +18,9 @@ import type { StepProps } from './step-props';
 const LOWEST_USEFUL_HZ = 8000;
 
 const NOTES = [
-  'Tap the ring. Ignore left and right.',
-  'There are no wrong answers.',
-  'Many behind you? That is normal.',
+  t('Tap the ring. Ignore left and right.'),
+  t('There are no wrong answers.'),
+  t('Many behind you? That is normal.'),
 ];
 const TRIALS_PER_NOTE = 5;
 
@@ -42,11 +43,11 @@ export function HeightStep({ step: { index, count }, walkthrough, profile, tuned
   const savedCount = heldTrialsOf(walkthrough, profile).length;
   const isDull = (tuned.listening.highestHz ?? LOWEST_USEFUL_HZ) < LOWEST_USEFUL_HZ;
   return (
-    <PointingScreen title="Where was it?" sound={sound} onAnswer={give}>
+    <PointingScreen title={t('Where was it?')} sound={sound} onAnswer={give}>
       <Beads index={index} count={count} note={NOTES[Math.floor(index / TRIALS_PER_NOTE)]} />
       {isDull && walkthrough.answers.at(-1)?.to === 'highest' ? (
         <Notice tone="warning">
-          You heard few high sounds, so tuning may help less. If it was noisy, undo and count again.
+          {t('You heard few high sounds, so tuning may help less. If it was noisy, undo and count again.')}
         </Notice>
       ) : (
         index >= ROUND_TRIALS && (
@@ -54,12 +55,12 @@ export function HeightStep({ step: { index, count }, walkthrough, profile, tuned
             <span class="small muted" role="status">
               {savedCount > 0 && (
                 <>
-                  <Icon name="check" /> {savedCount} answers saved
+                  <Icon name="check" /> {plural(savedCount, '{count} answer saved', '{count} answers saved')}
                 </>
               )}
             </span>
             <Button small onClick={() => answer({ to: 'height', trial: null })}>
-              Finish now
+              {t('Finish now')}
             </Button>
           </div>
         )

@@ -1,6 +1,8 @@
 /** What the screens of a tuned profile share: how much is still to gain, and what to do next. */
+
 import type { Profile } from '../../core/profile/profile';
 import { ROUND_TRIALS } from '../../core/walkthrough/steps';
+import { t } from '../../platform/language/words';
 import { tuningReportFor } from '../../platform/workers/model';
 import { Card, Failure, List, Progress, Row, useLoaded } from '../kit';
 import { routes } from '../routes/routes';
@@ -15,13 +17,22 @@ export function KnownMeter({ report: { value, error, retry } }: { report: Return
   return (
     <Card>
       <Progress
-        label={value ? `${knownPercent}% learnt, ${100 - knownPercent}% still to gain` : 'Reading your answers…'}
+        label={
+          value
+            ? t('{known}% learnt, {rest}% still to gain', { known: knownPercent, rest: 100 - knownPercent })
+            : t('Reading your answers…')
+        }
         value={value?.knownShare}
       />
       <p class="small muted">
-        This is Auricle’s own estimate.
+        {t('This is Auricle’s own estimate.')}{' '}
         {value?.answers === 'consistent' &&
-          ` The next ${ROUND_TRIALS} sounds should add ${nextPercent < 1 ? 'less than 1' : `about ${nextPercent}`}%.`}
+          (nextPercent < 1
+            ? t('The next {sounds} sounds should add less than 1%.', { sounds: ROUND_TRIALS })
+            : t('The next {sounds} sounds should add about {percent}%.', {
+                sounds: ROUND_TRIALS,
+                percent: nextPercent,
+              }))}
       </p>
     </Card>
   );
@@ -30,11 +41,16 @@ export function KnownMeter({ report: { value, error, retry } }: { report: Return
 export function NextSteps({ withoutCheck = false }) {
   return (
     <List>
-      <Row icon="target" title="Practise" detail="Learn to find sounds" href={routes.practice()} />
+      <Row icon="target" title={t('Practise')} detail={t('Learn to find sounds')} href={routes.practice()} />
       {!withoutCheck && (
-        <Row icon="check" title="Test your profile" detail="Is it really better for you?" href={routes.blindCheck()} />
+        <Row
+          icon="check"
+          title={t('Test your profile')}
+          detail={t('Is it really better for you?')}
+          href={routes.blindCheck()}
+        />
       )}
-      <Row icon="sliders" title="Adjust by hand" detail="Balance, width and height" href={routes.adjust()} />
+      <Row icon="sliders" title={t('Adjust by hand')} detail={t('Balance, width and height')} href={routes.adjust()} />
     </List>
   );
 }

@@ -1,4 +1,5 @@
 import type { ComponentChildren } from 'preact';
+import { t } from '../../platform/language/words';
 import { Dial } from '../trials/dial';
 import { AnswerButton, FlowScreen, ReplayButton } from '../trials/flow';
 import type { Sound } from '../trials/use-sound';
@@ -20,7 +21,7 @@ export function PointingScreen({ onAnswer, ...rest }: Props) {
       figure={
         <Dial
           view="side"
-          label="Where the sound was, from below through ahead to behind"
+          label={t('Where the sound was, from below through ahead to behind')}
           sound={sound}
           onPoint={onAnswer}
         />
@@ -29,7 +30,7 @@ export function PointingScreen({ onAnswer, ...rest }: Props) {
         <>
           <ReplayButton sound={sound} />
           <AnswerButton sound={sound} onAnswer={() => onAnswer(null)}>
-            Can’t tell
+            {t('Can’t tell')}
           </AnswerButton>
         </>
       }

@@ -1,4 +1,5 @@
 /** The sound is a source in the renderer, not a test sound, so that it stays in its place when the head turns. */
+
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { sphericalFromDirection } from '../../core/geometry/direction';
 import { positionOf } from '../../core/music/playground';
@@ -14,6 +15,7 @@ import {
 import { engine } from '../../platform/audio/engine';
 import { loopSound } from '../../platform/audio/playground-sound';
 import { startSound } from '../../platform/audio/sound';
+import { t } from '../../platform/language/words';
 import { isTracking, keepTracking, recentre } from '../../platform/sensors/tracker';
 import { Button, Segmented } from '../kit';
 import { Dial, directionInWords } from '../trials/dial';
@@ -86,17 +88,27 @@ export function PracticeGame({ seed, onFinish }: { seed: number; onFinish(round:
 
   if (!isRevealed) {
     const label =
-      view === 'side' ? 'Where the sound is, from below through ahead to behind' : 'Where the sound is, around you';
+      view === 'side'
+        ? t('Where the sound is, from below through ahead to behind')
+        : t('Where the sound is, around you');
     return (
       <FlowScreen
-        title="Find the sound"
+        title={t('Find the sound')}
         sound={sound}
         figure={<Dial key={view} {...{ view, label, sound }} onPoint={setAnswerDeg} />}
         actions={
-          isTracking.value ? <Button onClick={recentre}>I’m facing ahead</Button> : <ReplayButton sound={sound} />
+          isTracking.value ? (
+            <Button onClick={recentre}>{t('I’m facing ahead')}</Button>
+          ) : (
+            <ReplayButton sound={sound} />
+          )
         }
       >
-        {beads(`You, from ${view === 'side' ? 'the side' : 'above'}. Tap the ring where it is.`)}
+        {beads(
+          view === 'side'
+            ? t('You, from the side. Tap the ring where it is.')
+            : t('You, from above. Tap the ring where it is.'),
+        )}
       </FlowScreen>
     );
   }
@@ -119,12 +131,19 @@ export function PracticeGame({ seed, onFinish }: { seed: number; onFinish(round:
   }
   return (
     <FlowScreen
-      title={missDeg <= FOUND_WITHIN_DEG ? `Found it, ${missDeg}° off` : `It is here, ${missDeg}° away`}
+      title={
+        missDeg <= FOUND_WITHIN_DEG
+          ? t('Found it, {degrees}° off', { degrees: missDeg })
+          : t('It is here, {degrees}° away', { degrees: missDeg })
+      }
       sound={sound}
       figure={
         <div class="listen-dial">
           <div class="listen-dial-face">
-            <HeadScene view={view} label={`The sound is ${directionInWords(view, place.angleDeg)}`}>
+            <HeadScene
+              view={view}
+              label={t('Where the sound is: {direction}', { direction: directionInWords(view, place.angleDeg) })}
+            >
               <Mark view={view} angleDeg={answerDeg} kind="pointer" />
               <Mark view={view} angleDeg={place.angleDeg} kind="sound" />
             </HeadScene>
@@ -133,18 +152,18 @@ export function PracticeGame({ seed, onFinish }: { seed: number; onFinish(round:
       }
       actions={
         <Button kind="primary" onClick={goOn}>
-          {isLast ? 'See my score' : 'Next sound'}
+          {isLast ? t('See my score') : t('Next sound')}
         </Button>
       }
     >
-      {beads('Listen again, and picture it there.')}
+      {beads(t('Listen again, and picture it there.'))}
       <Segmented
-        label="Hear it from"
+        label={t('Hear it from')}
         hideLabel
         value={hearsAnswer}
         options={[
-          { value: false, label: 'Its place' },
-          { value: true, label: 'My answer' },
+          { value: false, label: t('Its place') },
+          { value: true, label: t('My answer') },
         ]}
         onChange={setHearsAnswer}
       />

@@ -8,10 +8,11 @@ import {
   practiceProgress,
   practiceRoundSchema,
 } from '../../core/walkthrough/practice';
+import { plural, t } from '../../platform/language/words';
 import { isTracking, resumeTracking } from '../../platform/sensors/tracker';
 import { activeProfile } from '../../platform/storage/profiles';
 import { defineResults } from '../../platform/storage/results';
-import { Button, Card, countOf, Details, Failure, Screen, useLoaded, useTask } from '../kit';
+import { Button, Card, Details, Failure, Screen, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { Flow, newSeed, wakeSound } from '../trials/flow';
 import { Columns } from '../trials/plots';
@@ -24,9 +25,9 @@ const results = defineResults('practice', practiceRoundSchema);
 const ROUNDS_SHOWN = 6;
 
 const TRENDS = {
-  closer: 'That is closer, by more than luck would explain.',
-  unclear: 'So far the gap could be luck.',
-  further: 'That is further off. Rest, and check how the headphones sit.',
+  closer: t('That is closer, by more than luck would explain.'),
+  unclear: t('So far the gap could be luck.'),
+  further: t('That is further off. Rest, and check how the headphones sit.'),
 };
 
 function History({ rounds }: { rounds: PracticeRound[] }) {
@@ -36,24 +37,26 @@ function History({ rounds }: { rounds: PracticeRound[] }) {
   const progress = practiceProgress(alike);
   const minutes = Math.max(1, Math.round(sum(rounds.map(({ seconds }) => seconds)) / 60));
   return (
-    <Card title="Degrees off, round by round">
+    <Card title={t('Degrees off, round by round')}>
       <Columns
-        label="Degrees off, round by round"
+        label={t('Degrees off, round by round')}
         unit="°"
         groups={shown.map((_, index) => String(alike.length - shown.length + index + 1))}
         series={[
           {
-            name: isTracked ? 'With head tracking' : 'Without head tracking',
+            name: isTracked ? t('With head tracking') : t('Without head tracking'),
             tone: 'mine',
             values: shown.map(({ missesDeg }) => mean(missesDeg)),
           },
         ]}
       />
       <p class="small">
-        {countOf(minutes, 'minute')} of practice.{' '}
+        {plural(minutes, '{count} minute of practice.', '{count} minutes of practice.')}{' '}
         {progress
-          ? `You were ${Math.round(progress.firstDeg)}° off in your first ${COMPARED_ROUNDS} rounds, and ${Math.round(progress.lastDeg)}° in your last ${COMPARED_ROUNDS}. ${TRENDS[progress.trend]}`
-          : `One round is partly luck: after ${2 * COMPARED_ROUNDS}, Auricle compares your first and last.`}
+          ? `${t('You were {first}° off in your first {rounds} rounds, and {last}° in your last {rounds}.', { first: Math.round(progress.firstDeg), rounds: COMPARED_ROUNDS, last: Math.round(progress.lastDeg) })} ${TRENDS[progress.trend]}`
+          : t('One round is partly luck: after {rounds}, Auricle compares your first and last.', {
+              rounds: 2 * COMPARED_ROUNDS,
+            })}
       </p>
     </Card>
   );
@@ -90,36 +93,41 @@ export default function PracticeScreen() {
   const foundCount = played?.missesDeg.filter((missDeg) => missDeg <= FOUND_WITHIN_DEG).length;
   return (
     <Screen
-      title={played ? `You found ${foundCount} of ${PRACTICE_SOUNDS}` : 'Practise'}
+      title={
+        played ? t('You found {found} of {total}', { found: foundCount ?? 0, total: PRACTICE_SOUNDS }) : t('Practise')
+      }
       back={routes.home()}
       lead={
         played
-          ? `On average you were ${Math.round(mean(played.missesDeg))}° off.`
-          : `Find a sound, see where it really was, and hear it again. A round is ${PRACTICE_SOUNDS} sounds through “${profile.name}”, at the volume of your music.`
+          ? t('On average you were {degrees}° off.', { degrees: Math.round(mean(played.missesDeg)) })
+          : t(
+              'Find a sound, see where it really was, and hear it again. A round is {sounds} sounds through “{name}”, at the volume of your music.',
+              { sounds: PRACTICE_SOUNDS, name: profile.name },
+            )
       }
       figure={rounds.length === 0 && <Orbit />}
       actions={
         <Button kind="primary" icon="play" onClick={start}>
-          {played ? 'Another round' : 'Play a round'}
+          {played ? t('Another round') : t('Play a round')}
         </Button>
       }
     >
       {saving.error && played && (
-        <Failure title="This round is not saved yet" error={saving.error} retry={() => save(played)} />
+        <Failure title={t('This round is not saved yet')} error={saving.error} retry={() => save(played)} />
       )}
       <VolumeNotice />
       <Failure error={history.error} />
       {rounds.length > 0 && <History rounds={rounds} />}
       <p class="small muted">
         {isTracking.value
-          ? 'Head tracking is on: turn your head to look for each sound.'
-          : 'With head tracking on, you can turn your head to look for each sound.'}
+          ? t('Head tracking is on: turn your head to look for each sound.')
+          : t('With head tracking on, you can turn your head to look for each sound.')}
       </p>
-      <Details summary="Does practice help?">
+      <Details summary={t('Does practice help?')}>
         <p>
-          In studies, people placed sounds better through unfamiliar ears after a few sessions of 12 minutes with
-          feedback (Parseihian and Katz 2012; Steadman and others 2019). This game has not been studied, so go by your
-          own scores. Your answers here never change your profile.
+          {t(
+            'In studies, people placed sounds better through unfamiliar ears after a few sessions of 12 minutes with feedback (Parseihian and Katz 2012; Steadman and others 2019). This game has not been studied, so go by your own scores. Your answers here never change your profile.',
+          )}
         </p>
       </Details>
     </Screen>

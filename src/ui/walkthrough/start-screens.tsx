@@ -4,6 +4,7 @@ import type { Profile } from '../../core/profile/profile';
 import { heldTrialsOf } from '../../core/walkthrough/saving';
 import { HEIGHT_TRIALS, heightTrialsOf, ROUND_TRIALS, type Step, savedCountOf } from '../../core/walkthrough/steps';
 import type { Walkthrough } from '../../core/walkthrough/walkthrough';
+import { plural, t } from '../../platform/language/words';
 import { Button, Details, Empty, List, Row, Screen, Switch } from '../kit';
 import { routes } from '../routes/routes';
 import { HeadScene, Mark } from '../trials/head-scene';
@@ -23,15 +24,15 @@ export function MeasuredScreen({ profile }: { profile: Profile }) {
   const actions = (
     <>
       <Button kind="primary" href={routes.blindCheck()}>
-        Test your profile
+        {t('Test your profile')}
       </Button>
-      <Button href={routes.profiles()}>Choose another profile</Button>
+      <Button href={routes.profiles()}>{t('Choose another profile')}</Button>
     </>
   );
   return (
-    <Screen title="Tune by ear" back={routes.home()}>
-      <Empty icon="ear" title="This profile is measured" actions={actions}>
-        “{profile.name}” plays its measurements as they are, so there is nothing to tune.
+    <Screen title={t('Tune by ear')} back={routes.home()}>
+      <Empty icon="ear" title={t('This profile is measured')} actions={actions}>
+        {t('“{name}” plays its measurements as they are, so there is nothing to tune.', { name: profile.name })}
       </Empty>
       <NextSteps withoutCheck />
     </Screen>
@@ -43,41 +44,45 @@ export function StartScreen({ profile, onStart }: { profile: Profile; onStart(bu
   const earlierCount = inUse(profile).answers.count;
   return (
     <Screen
-      title="Tune by ear"
+      title={t('Tune by ear')}
       back={routes.home()}
-      lead={`Say where you hear ${HEIGHT_TRIALS} short sounds. It takes about four minutes.`}
+      lead={t('Say where you hear {sounds} short sounds. It takes about four minutes.', { sounds: HEIGHT_TRIALS })}
       figure={<Orbit />}
       actions={
         <Button kind="primary" icon="headphones" onClick={() => onStart(buildsOnEarlier)}>
-          My headphones are on
+          {t('My headphones are on')}
         </Button>
       }
     >
       <p class="small muted">
-        First turn off your phone’s spatial audio.
-        {profile.measured && ' This profile is measured, so your answers will only fill gaps in that.'}
-        {profile.model === 'classic' && ' Tuning turns this Classic profile into a Standard one.'}
+        {t('First turn off your phone’s spatial audio.')}
+        {profile.measured && ` ${t('This profile is measured, so your answers will only fill gaps in that.')}`}
+        {profile.model === 'classic' && ` ${t('Tuning turns this Classic profile into a Standard one.')}`}
       </p>
       {earlierCount > 0 && (
         <Switch
-          label={`Keep my ${earlierCount} earlier answers`}
-          detail="Turn this off to start from nothing."
+          label={plural(earlierCount, 'Keep my {count} earlier answer', 'Keep my {count} earlier answers')}
+          detail={t('Turn this off to start from nothing.')}
           checked={buildsOnEarlier}
           onChange={setBuildsOnEarlier}
         />
       )}
-      <Details summary="How it works">
+      <Details summary={t('How it works')}>
         <p>
-          Tuning helps music sit in front of you, not above or behind. It changes “{profile.name}”, is saved every{' '}
-          {ROUND_TRIALS} sounds, and can be undone. A quiet place is best.
+          {t(
+            'Tuning helps music sit in front of you, not above or behind. It changes “{name}”, is saved every {sounds} sounds, and can be undone. A quiet place is best.',
+            { name: profile.name, sounds: ROUND_TRIALS },
+          )}
         </p>
         <p>
-          The folds of your ear cut notches into the treble, at pitches that depend on where a sound comes from. Your
-          brain has learnt your own.
+          {t(
+            'The folds of your ear cut notches into the treble, at pitches that depend on where a sound comes from. Your brain has learnt your own.',
+          )}
         </p>
         <p>
-          Auricle plays sounds through many possible ears. Where you hear each one shows which are most like yours, and
-          each new sound is picked for how much it will tell. One hearing ear is enough.
+          {t(
+            'Auricle plays sounds through many possible ears. Where you hear each one shows which are most like yours, and each new sound is picked for how much it will tell. One hearing ear is enough.',
+          )}
         </p>
       </Details>
     </Screen>
@@ -100,20 +105,34 @@ export function TunedScreen({ title, profile, onSharpen, onTuneAgain, onUndoLast
       back={routes.home()}
       lead={
         used.basis === 'measured'
-          ? `Your ${used.answers.count} answers only fill gaps in your measurements. Add ${ROUND_TRIALS} more, in about a minute.`
-          : `“${profile.name}” uses ${used.answers.count} of your answers. Add ${ROUND_TRIALS} more, in about a minute.`
+          ? plural(
+              used.answers.count,
+              'Your {count} answer only fills gaps in your measurements. Add {more} more, in about a minute.',
+              'Your {count} answers only fill gaps in your measurements. Add {more} more, in about a minute.',
+              { more: ROUND_TRIALS },
+            )
+          : t('“{name}” uses {answers} of your answers. Add {more} more, in about a minute.', {
+              name: profile.name,
+              answers: used.answers.count,
+              more: ROUND_TRIALS,
+            })
       }
       actions={
         <Button kind="primary" icon="target" onClick={onSharpen}>
-          Tune more
+          {t('Tune more')}
         </Button>
       }
     >
       <KnownMeter report={useReport(profile)} />
       <NextSteps />
       <List>
-        <Row icon="replay" title="Tune again" detail="From the start, as for new headphones" onClick={onTuneAgain} />
-        {onUndoLast && <Row icon="undo" title="Undo the last tuning" onClick={onUndoLast} />}
+        <Row
+          icon="replay"
+          title={t('Tune again')}
+          detail={t('From the start, as for new headphones')}
+          onClick={onTuneAgain}
+        />
+        {onUndoLast && <Row icon="undo" title={t('Undo the last tuning')} onClick={onUndoLast} />}
       </List>
     </Screen>
   );
@@ -133,35 +152,35 @@ export function PausedScreen({ step, walkthrough, profile, onResume, onDiscard, 
   const isRemoved = savedCount > 0 && heldTrialsOf(walkthrough, profile).length === 0;
   const saved =
     savedCount > 0
-      ? `Your answers are kept. The first ${savedCount} are in your profile.`
-      : 'Your answers are kept. They have not changed your profile yet.';
+      ? t('Your answers are kept. The first {answers} are in your profile.', { answers: savedCount })
+      : t('Your answers are kept. They have not changed your profile yet.');
   return (
     <Screen
-      title="Paused"
+      title={t('Paused')}
       back={routes.home()}
       lead={
         isRemoved
-          ? `You removed the first ${savedCount} answers from your profile. Only the rest will be added.`
+          ? t('You removed the first {answers} answers from your profile. Only the rest will be added.', {
+              answers: savedCount,
+            })
           : saved
       }
       figure={<Orbit />}
       actions={
         <>
-          <Button onClick={onDiscard}>Start over</Button>
+          <Button onClick={onDiscard}>{t('Start over')}</Button>
           <Button kind="primary" icon="play" onClick={onResume}>
-            Resume
+            {t('Resume')}
           </Button>
         </>
       }
     >
       {step.name === 'height' && (
-        <p>
-          Next is sound {step.index + 1} of {step.count}.
-        </p>
+        <p>{t('Next is sound {number} of {total}.', { number: step.index + 1, total: step.count })}</p>
       )}
       {step.name === 'height' && step.index >= ROUND_TRIALS && (
         <Button icon="check" onClick={onFinishEarly}>
-          Finish with these {heightTrialsOf(walkthrough).length}
+          {t('Finish with these {answers}', { answers: heightTrialsOf(walkthrough).length })}
         </Button>
       )}
     </Screen>

@@ -7,6 +7,7 @@ import { type Step, savedCountOf, stepOf, withAnswer, withoutLastAnswer } from '
 import { type Answer, startWalkthrough, type Walkthrough } from '../../core/walkthrough/walkthrough';
 import type { OpenDraft } from '../../platform/drafts/open-draft';
 import { discardWalkthrough, openWalkthrough, saveStep } from '../../platform/drafts/tuning';
+import { t } from '../../platform/language/words';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Busy, offerUndo, orToast, useLoaded } from '../kit';
 import { place } from '../routes/router';
@@ -36,7 +37,7 @@ export default function TuneScreen() {
   // Tuning makes a Classic profile Standard.
   const asTuned = profile.model === 'classic' ? { ...profile, model: 'personal' as const } : profile;
   if (!inUse(asTuned).canTune) return <MeasuredScreen profile={profile} />;
-  if (draft?.profileId !== id) return <Busy label="Opening…" />;
+  if (draft?.profileId !== id) return <Busy label={t('Opening…')} />;
   return <Tuner key={id + place.value.path} {...{ profile, draft }} />;
 }
 
@@ -62,7 +63,7 @@ function Tuner({ profile, draft }: { profile: Profile; draft: OpenDraft<Walkthro
 
   const undoWhole = (last: Walkthrough) =>
     save(async () => {
-      offerUndo('Those answers were discarded.', await discardWalkthrough(draft, last));
+      offerUndo(t('Those answers were discarded.'), await discardWalkthrough(draft, last));
       setRunning(false);
     });
 
@@ -85,7 +86,7 @@ function Tuner({ profile, draft }: { profile: Profile; draft: OpenDraft<Walkthro
     return isHeard(inUse(profile).answers) && !wantsWhole ? (
       <TunedScreen
         {...{ profile, onUndoLast }}
-        title={place.value.path === routes.sharpen.path ? 'Tune more' : 'Tune by ear'}
+        title={place.value.path === routes.sharpen.path ? t('Tune more') : t('Tune by ear')}
         onSharpen={sharpen}
         onTuneAgain={() => setWantsWhole(true)}
       />

@@ -6,6 +6,7 @@ import { moved } from '../../../core/geometry/points';
 import type { Point } from '../../../core/geometry/polyline';
 import { distanceBetween } from '../../../core/geometry/polyline';
 import type { ContourName } from '../../../core/trace/trace';
+import { t } from '../../../platform/language/words';
 import { announce, IconButton } from '../../kit';
 import type { Line } from '../lines';
 import { type Gesture, useGestures } from './gestures';
@@ -179,7 +180,7 @@ export function Viewer(props: ViewerProps) {
         ))}
       </div>
       <p id={helpId} hidden>
-        Move it with the arrow keys, further with Shift, or press it for arrow buttons.
+        {t('Move it with the arrow keys, further with Shift, or press it for arrow buttons.')}
       </p>
       {hasPad && selected >= 0 && (
         <NudgePad
@@ -189,10 +190,15 @@ export function Viewer(props: ViewerProps) {
         />
       )}
       <div class="ear-tools" data-repeats>
-        <IconButton icon={ICONS.zoomIn} label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
-        <IconButton icon={ICONS.zoomOut} label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
+        <IconButton icon={ICONS.zoomIn} label={t('Zoom in')} onClick={() => zoomBy(ZOOM_STEP)} />
+        <IconButton icon={ICONS.zoomOut} label={t('Zoom out')} onClick={() => zoomBy(1 / ZOOM_STEP)} />
         {handles.length > 0 && (
-          <IconButton icon={ICONS.pad} label="Arrow buttons" aria-pressed={hasPad} onClick={() => setHasPad(!hasPad)} />
+          <IconButton
+            icon={ICONS.pad}
+            label={t('Arrow buttons')}
+            aria-pressed={hasPad}
+            onClick={() => setHasPad(!hasPad)}
+          />
         )}
       </div>
       {finger && <Loupe viewer={size} photo={photo} map={map} lines={lines} at={finger} />}
