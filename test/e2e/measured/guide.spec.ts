@@ -83,6 +83,9 @@ test('a guided session survives a wrong turn and a reload, and puts the personâ€
   expect(await microphoneStates(page)).toEqual(['ended']);
   expect((await storedProfile(page)).measured.directions.length).toBeGreaterThanOrEqual(7);
 
+  // In steady noise, a livelier room fills the direct sound's notch.
+  await page.goto('#/sound');
+  await page.getByRole('radio', { name: 'Dry' }).check();
   await playOnRepeat(page, wavFile('noise.wav', [noise(8)]));
   await expect.poll(() => reliefDb(page, NOTCH_HZ, 1.25)).toBeLessThan(-4);
   await page.getByRole('button', { name: 'More', exact: true }).click();
