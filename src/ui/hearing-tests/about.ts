@@ -5,6 +5,7 @@ import { PLANES, type Plane, type ResolutionRun, resolutionScore } from '../../c
 import type { Run, TestName } from '../../core/hearing-tests/runs';
 import { switchingScore } from '../../core/hearing-tests/switching';
 import type { Result } from '../../platform/drafts/hearing-tests';
+import { locale, numberText, plural, t, tAs } from '../../platform/language/words';
 
 interface About {
   title: string;
@@ -19,64 +20,73 @@ interface About {
 
 export const ABOUT: Record<TestName, About> = {
   localisation: {
-    title: 'Localisation',
+    title: tAs('hearing test', 'Localisation'),
     icon: 'target',
-    question: 'How well can you place a sound?',
-    task: 'A hiss plays for a second. Show which way it was on a view from above, then how high on a view from the side. This is the test to take before and after tuning.',
-    method:
+    question: t('How well can you place a sound?'),
+    task: t(
+      'A hiss plays for a second. Show which way it was on a view from above, then how high on a view from the side. This is the test to take before and after tuning.',
+    ),
+    method: t(
       'White noise from 280 Hz to 11.2 kHz comes from seven heights at four angles to the right. The study’s three listeners heard their own measured ears, after practice, so its errors are about the best to hope for.',
+    ),
     paper: 'Morimoto, Iida and Itoh (2003), Acoustical Science and Technology 24',
     forms: [
       {
-        label: 'Short',
-        length: '14 sounds, about 2 minutes',
+        label: tAs('length of a test', 'Short'),
+        length: t('14 sounds, about 2 minutes'),
         start: (seed) => ({ test: 'localisation', form: 'short', seed, trials: [] }),
       },
       {
-        label: 'Full',
-        length: '28 sounds, about 3 minutes',
+        label: tAs('length of a test', 'Full'),
+        length: t('28 sounds, about 3 minutes'),
         start: (seed) => ({ test: 'localisation', form: 'full', seed, trials: [] }),
       },
       {
-        label: 'Long',
-        length: '56 sounds, about 6 minutes',
+        label: tAs('length of a test', 'Long'),
+        length: t('56 sounds, about 6 minutes'),
         start: (seed) => ({ test: 'localisation', form: 'long', seed, trials: [] }),
       },
     ],
   },
   resolution: {
-    title: 'Resolution',
+    title: tAs('hearing test', 'Resolution'),
     icon: 'ruler',
-    question: 'How close can two sounds be?',
-    task: 'Short bursts come from one place, or hop between two. Say which. If you are not sure, say one: some really are from one place.',
-    method:
+    question: t('How close can two sounds be?'),
+    task: t(
+      'Short bursts come from one place, or hop between two. Say which. If you are not sure, say one: some really are from one place.',
+    ),
+    method: t(
       'The gap shrinks step by step three times and grows three times, first side to side and then up and down. The study’s 32 listeners heard a dummy head’s ears, and real loudspeakers, after seven minutes of listening around.',
+    ),
     paper: 'Sodnik, Sušnik, Štular and Tomažič (2005), Applied Acoustics 66',
     forms: [
       {
-        label: 'Full',
-        length: '12 series, about 4 minutes',
+        label: tAs('length of a test', 'Full'),
+        length: t('12 series, about 4 minutes'),
         start: (seed) => ({ test: 'resolution', seed, trials: [] }),
       },
     ],
   },
   switching: {
-    title: 'Switching',
+    title: tAs('hearing test', 'Switching'),
     icon: 'wave',
-    question: 'How small a jump in time can you hear?',
-    task: 'A steady hiss or tone jumps back and forth in time, which makes it click or buzz. Find the lowest place on the slider where you still hear that.',
-    method:
+    question: t('How small a jump in time can you hear?'),
+    task: t(
+      'A steady hiss or tone jumps back and forth in time, which makes it click or buzz. Find the lowest place on the slider where you still hear that.',
+    ),
+    method: t(
       'The slider holds 67 delays from 2.1 µs to 4.2 ms, at a different place each time so that your eyes cannot help. The study’s 21 listeners were 20 to 31 years old, had practised, and listened at 72 dB in a quiet room.',
+    ),
     paper: 'Hoffmann and Møller (2005), Audio Engineering Society paper 6326',
     forms: [
       {
-        label: 'Short',
-        length: '8 sounds, about 3 minutes',
+        label: tAs('length of a test', 'Short'),
+        length: t('8 sounds, about 3 minutes'),
         start: (seed) => ({ test: 'switching', form: 'short', seed, trials: [] }),
       },
       {
-        label: 'Full',
-        length: '17 sounds, about 6 minutes',
+        label: tAs('length of a test', 'Full'),
+        length: t('17 sounds, about 6 minutes'),
         start: (seed) => ({ test: 'switching', form: 'full', seed, trials: [] }),
       },
     ],
@@ -84,38 +94,51 @@ export const ABOUT: Record<TestName, About> = {
 };
 
 export const TEST_NAMES = Object.keys(ABOUT) as TestName[];
-export const PLANE_NAMES = { azimuth: 'Side to side', elevation: 'Up and down' };
+export const PLANE_NAMES = { azimuth: t('Side to side'), elevation: t('Up and down') };
 
-const wholeDegrees = (angleDeg = 0) => `${Math.round(angleDeg)}°`;
-export const microseconds = (timeUs: number) => `${Number(timeUs.toPrecision(2))} µs`;
+export const microseconds = (timeUs: number) => `${numberText(Number(timeUs.toPrecision(2)))} µs`;
 
 export function resolutionInWords(run: ResolutionRun, plane: Plane): string {
   const { meanDeg, isLowerBound } = resolutionScore(run, plane);
-  return `${isLowerBound ? 'over ' : ''}${meanDeg.toFixed(1)}°`;
+  const degrees = numberText(meanDeg, 1);
+  return isLowerBound ? t('over {degrees}°', { degrees }) : `${degrees}°`;
 }
 
 /** A finished run in one line. */
 export function headlineOf(run: Run): string {
   switch (run.test) {
     case 'localisation': {
-      const { polarErrorDeg, confusedShare = 0 } = localisationScore(run);
-      return `${wholeDegrees(polarErrorDeg)} off in height, ${Math.round(100 * confusedShare)}% front/back mix-ups`;
+      const { polarErrorDeg = 0, confusedShare = 0 } = localisationScore(run);
+      return t('{degrees}° off in height, {percent}% front/back mix-ups', {
+        degrees: Math.round(polarErrorDeg),
+        percent: Math.round(100 * confusedShare),
+      });
     }
     case 'resolution': {
       const isReliable = PLANES.every((plane) => resolutionScore(run, plane).isReliable);
-      const parts = PLANES.map((plane) => `${PLANE_NAMES[plane]} ${resolutionInWords(run, plane)}`);
-      return `${parts[0]}, ${parts[1].toLowerCase()}${isReliable ? '' : ' (unreliable)'}`;
+      const angles = { azimuth: resolutionInWords(run, 'azimuth'), elevation: resolutionInWords(run, 'elevation') };
+      return isReliable
+        ? t('Side to side {azimuth}, up and down {elevation}', angles)
+        : t('Side to side {azimuth}, up and down {elevation} (unreliable)', angles);
     }
     case 'switching': {
       const { thresholdUs } = switchingScore(run);
-      return thresholdUs === undefined ? 'No threshold found' : `Jumps of ${microseconds(thresholdUs)} heard`;
+      return thresholdUs === undefined
+        ? t('No threshold found')
+        : t('Jumps of {time} heard', { time: microseconds(thresholdUs) });
     }
   }
 }
 
+function earsInWords({ model, tracedEarCount, trialCount }: Result['data']['evidence']): string {
+  if (model === 'measured') return t('measured ears');
+  if (model === 'classic') return t('Classic');
+  if (trialCount === 0) return tracedEarCount > 0 ? t('photo') : t('untuned');
+  return tracedEarCount > 0
+    ? plural(trialCount, 'photo and {count} tuning answer', 'photo and {count} tuning answers')
+    : plural(trialCount, '{count} tuning answer', '{count} tuning answers');
+}
+
 export function describeResult({ at, data: { evidence } }: Result): string {
-  const { model, tracedEarCount, trialCount } = evidence;
-  const parts = [tracedEarCount > 0 && 'photo', trialCount > 0 && `${trialCount} tuning answers`].filter(Boolean);
-  const ears = { measured: 'measured ears', classic: 'Classic' }[model] ?? (parts.join(' and ') || 'untuned');
-  return `${new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })} · ${ears}`;
+  return `${new Date(at).toLocaleString(locale(), { dateStyle: 'medium', timeStyle: 'short' })} · ${earsInWords(evidence)}`;
 }

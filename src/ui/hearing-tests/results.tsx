@@ -17,6 +17,7 @@ import {
 } from '../../core/hearing-tests/resolution';
 import { paperThresholdUs, SIGNALS, type SwitchingRun, switchingScore } from '../../core/hearing-tests/switching';
 import type { Profile } from '../../core/profile/profile';
+import { numberText, t, tAs } from '../../platform/language/words';
 import { hrtfSetFor } from '../../platform/workers/model';
 import { Busy, Card, Details, Failure, Notice, useLoaded } from '../kit';
 import { AnswersPlot, Columns, Scale, type ScaleRow } from '../trials/plots';
@@ -30,11 +31,13 @@ export function LocalisationResult({ run, earlier }: { run: LocalisationRun; ear
         <Columns
           label={title}
           unit="°"
-          groups={LATERALS_DEG.map((angleDeg) => (angleDeg === 0 ? 'Middle' : `${angleDeg}° right`))}
+          groups={LATERALS_DEG.map((angleDeg) =>
+            angleDeg === 0 ? t('Middle') : t('{degrees}° right', { degrees: angleDeg }),
+          )}
           series={[
-            ...(earlier ? [{ name: 'Time before', tone: 'faint' as const, values: valuesOf(earlier) }] : []),
-            { name: 'You', tone: 'mine', values: valuesOf(run) },
-            { name: 'The study', tone: 'other', values: paperDeg },
+            ...(earlier ? [{ name: t('Time before'), tone: 'faint' as const, values: valuesOf(earlier) }] : []),
+            { name: t('You'), tone: 'mine', values: valuesOf(run) },
+            { name: t('The study'), tone: 'other', values: paperDeg },
           ]}
         />
       </Card>
@@ -45,14 +48,16 @@ export function LocalisationResult({ run, earlier }: { run: LocalisationRun; ear
     .map(({ target, answer }) => ({ targetDeg: target.polarDeg, answerDeg: answer.polarDeg }));
   return (
     <>
-      {plot('Degrees off in height', 'polarErrorDeg', PAPER_ERRORS_DEG.polar)}
-      {plot('Degrees off sideways', 'lateralErrorDeg', PAPER_ERRORS_DEG.lateral)}
-      <Card title="Your answers">
-        <AnswersPlot series={[{ name: 'You', tone: 'mine', points }]} />
+      {plot(t('Degrees off in height'), 'polarErrorDeg', PAPER_ERRORS_DEG.polar)}
+      {plot(t('Degrees off sideways'), 'lateralErrorDeg', PAPER_ERRORS_DEG.lateral)}
+      <Card title={t('Your answers')}>
+        <AnswersPlot series={[{ name: t('You'), tone: 'mine', points }]} />
       </Card>
       <p class="small muted">
-        With {run.trials.length} sounds, one front/back mix-up moves a column a long way. Take it more than once before
-        you compare.
+        {t(
+          'With {count} sounds, one front/back mix-up moves a column a long way. Take it more than once before you compare.',
+          { count: run.trials.length },
+        )}
       </p>
     </>
   );
@@ -65,48 +70,57 @@ function PlaneResult({ run, plane }: { run: ResolutionRun; plane: Plane }) {
     name: string,
     tone: ScaleRow['tone'],
     { meanDeg, dispersionDeg }: { meanDeg: number; dispersionDeg: number },
-    words = `${meanDeg.toFixed(1)}°`,
+    words = `${numberText(meanDeg, 1)}°`,
   ): ScaleRow => ({
     name,
     tone,
     value: meanDeg,
     span: [meanDeg - dispersionDeg, meanDeg + dispersionDeg],
-    text: `${words} ± ${dispersionDeg.toFixed(1)}°`,
+    text: `${words} ± ${numberText(dispersionDeg, 1)}°`,
   });
   const tickDeg = 5 * Math.ceil(SEPARATIONS_DEG[plane][0] / 20);
   const classes = [
-    `under ${limits[0]}°`,
-    ...limits.map((low, index) => (limits[index + 1] ? `${low}–${limits[index + 1]}°` : `${low}° up`)),
+    t('under {degrees}°', { degrees: limits[0] }),
+    ...limits.map((low, index) =>
+      limits[index + 1]
+        ? `${numberText(low)}–${numberText(limits[index + 1])}°`
+        : tAs('that many or more', '{degrees}° up', { degrees: low }),
+    ),
   ];
   return (
     <Card title={PLANE_NAMES[plane]}>
       {!score.isReliable && (
-        <Notice tone="warning" title="This figure is not reliable">
-          You heard two places in sounds that came from one. Take the test again, and say one when in doubt.
+        <Notice tone="warning" title={t('This figure is not reliable')}>
+          {t('You heard two places in sounds that came from one. Take the test again, and say one when in doubt.')}
         </Notice>
       )}
       <Scale
         unit="°"
         ticks={steps(0, 4 * tickDeg, tickDeg)}
         rows={[
-          row('You', 'mine', score, resolutionInWords(run, plane)),
-          row('Study, headphones', 'other', headphones),
-          row('Study, loudspeakers', 'faint', loudspeakers),
+          row(t('You'), 'mine', score, resolutionInWords(run, plane)),
+          row(t('Study, headphones'), 'other', headphones),
+          row(t('Study, loudspeakers'), 'faint', loudspeakers),
         ]}
       />
       <p class="small">
-        Your class is {classes[score.classIndex]}, with {headphones.classPercent[score.classIndex]}% of the study’s
-        listeners on headphones. You passed {score.catchCount - score.falseAlarmCount} of {score.catchCount} catch
-        trials.
+        {t('Your class is {range}, with {percent}% of the study’s listeners on headphones.', {
+          range: classes[score.classIndex],
+          percent: headphones.classPercent[score.classIndex],
+        })}{' '}
+        {t('You passed {passed} of {total} catch trials.', {
+          passed: score.catchCount - score.falseAlarmCount,
+          total: score.catchCount,
+        })}
       </p>
       <Columns
-        label="Share of the study’s listeners in each class"
+        label={t('Share of the study’s listeners in each class')}
         unit="%"
         groups={classes}
         markedGroup={score.classIndex}
         series={[
-          { name: 'Headphones, %', tone: 'other', values: headphones.classPercent },
-          { name: 'Loudspeakers, %', tone: 'faint', values: loudspeakers.classPercent },
+          { name: t('Headphones, %'), tone: 'other', values: headphones.classPercent },
+          { name: t('Loudspeakers, %'), tone: 'faint', values: loudspeakers.classPercent },
         ]}
       />
     </Card>
@@ -117,7 +131,10 @@ export function ResolutionResult({ run }: { run: ResolutionRun }) {
   return PLANES.map((plane) => <PlaneResult key={plane} run={run} plane={plane} />);
 }
 
-const SIGNAL_NAMES = { noise: 'Hiss', tone: 'Tone' };
+const SIGNAL_WORDS = {
+  noise: { name: t('Hiss'), mine: t('Hiss, you'), study: t('Hiss, the study') },
+  tone: { name: tAs('a steady note', 'Tone'), mine: t('Tone, you'), study: t('Tone, the study') },
+};
 const RENDERER_RATE_HZ = 48_000;
 
 export function SwitchingResult({ run, profile }: { run: SwitchingRun; profile: Profile }) {
@@ -127,8 +144,8 @@ export function SwitchingResult({ run, profile }: { run: SwitchingRun; profile: 
   const rows = SIGNALS.flatMap((signal) => {
     const { thresholdUs, paperUs } = switchingScore(run, signal);
     return [
-      ...row(`${SIGNAL_NAMES[signal]}, you`, 'mine', thresholdUs),
-      ...row(`${SIGNAL_NAMES[signal]}, the study`, 'other', paperUs),
+      ...row(SIGNAL_WORDS[signal].mine, 'mine', thresholdUs),
+      ...row(SIGNAL_WORDS[signal].study, 'other', paperUs),
     ];
   });
   const { leftOutCount } = switchingScore(run);
@@ -136,33 +153,46 @@ export function SwitchingResult({ run, profile }: { run: SwitchingRun; profile: 
   return (
     <>
       {leftOutCount > 0 && (
-        <Notice tone="warning" title={`${leftOutCount} of ${run.trials.length} settings were left out`}>
-          The slider was where nothing clicks, or past the largest jump.
+        <Notice
+          tone="warning"
+          title={t('{count} of {total} settings were left out', { count: leftOutCount, total: run.trials.length })}
+        >
+          {t('The slider was where nothing clicks, or past the largest jump.')}
         </Notice>
       )}
-      <Card title="The smallest jump heard">
+      <Card title={t('The smallest jump heard')}>
         <Scale
           isLog
           unit=" µs"
           ticks={[0.01, 0.1, 1, 10, 100, 1000]}
-          rows={[...rows, ...row('Auricle’s largest step', 'faint', step.value)]}
+          rows={[...rows, ...row(t('Auricle’s largest step'), 'faint', step.value)]}
         />
-        {step.busy && <Busy label="Measuring Auricle’s own steps…" />}
+        {step.busy && <Busy label={t('Measuring Auricle’s own steps…')} />}
         <Failure error={step.error} />
         {step.value !== undefined && (
           <p class="small">
-            Auricle’s step was measured just now, on this profile, with a head turning at {TURN_DEG_PER_S}° a second.
+            {t('Auricle’s step was measured just now, on this profile, with a head turning at {degrees}° a second.', {
+              degrees: TURN_DEG_PER_S,
+            })}{' '}
             {Number.isFinite(finestUs) &&
               finestUs > step.value &&
-              ` It is ${Number((finestUs / step.value).toPrecision(2))} times smaller than what you heard.`}
+              t('It is {ratio} times smaller than what you heard.', {
+                ratio: Number((finestUs / step.value).toPrecision(2)),
+              })}
           </p>
         )}
       </Card>
-      <Details summary="Each sound">
+      <Details summary={t('Each sound')}>
         <table class="data-table">
           <thead>
             <tr>
-              {['Sound', 'Side, height', 'Rate', 'You', 'Study'].map((heading) => (
+              {[
+                tAs('one sound that is played', 'Sound'),
+                t('Side, height'),
+                tAs('jumps a second', 'Rate'),
+                t('You'),
+                t('Study'),
+              ].map((heading) => (
                 <th key={heading} scope="col">
                   {heading}
                 </th>
@@ -172,7 +202,7 @@ export function SwitchingResult({ run, profile }: { run: SwitchingRun; profile: 
           <tbody>
             {run.trials.map(({ stimulus, thresholdUs }, index) => (
               <tr key={index}>
-                <td>{SIGNAL_NAMES[stimulus.signal]}</td>
+                <td>{SIGNAL_WORDS[stimulus.signal].name}</td>
                 <td>
                   {stimulus.lateralDeg}°, {stimulus.polarDeg}°
                 </td>

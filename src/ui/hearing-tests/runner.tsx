@@ -1,6 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import { type Run, shareDone, withoutLastTrial } from '../../core/hearing-tests/runs';
 import { addResult } from '../../platform/drafts/hearing-tests';
+import { t } from '../../platform/language/words';
 import type { ProfileEntry } from '../../platform/storage/profiles';
 import { Busy, Failure, useLoaded } from '../kit';
 import { navigate } from '../routes/router';
@@ -51,11 +52,11 @@ function Saving({ entry: { id, profile }, run, onChange }: Omit<Props, 'onPause'
     onChange();
   }, [result]);
   return (
-    <FlowScreen title="That was the last">
+    <FlowScreen title={t('That was the last')}>
       {error ? (
-        <Failure title="The result is not saved yet" error={error} retry={retry} />
+        <Failure title={t('The result is not saved yet')} error={error} retry={retry} />
       ) : (
-        <Busy label="Saving your result…" />
+        <Busy label={t('Saving your result…')} />
       )}
     </FlowScreen>
   );

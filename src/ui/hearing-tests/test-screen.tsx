@@ -3,6 +3,7 @@ import { type Run, runsCsv, shareDone, type TestName } from '../../core/hearing-
 import { earsFingerprintOf } from '../../core/profile/fingerprint';
 import { historyOf, openTest, type RunDraft } from '../../platform/drafts/hearing-tests';
 import type { OpenDraft } from '../../platform/drafts/open-draft';
+import { t } from '../../platform/language/words';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
 import {
   Busy,
@@ -15,6 +16,7 @@ import {
   offerUndo,
   Progress,
   Row,
+  rich,
   Screen,
   Segmented,
   saveFile,
@@ -33,8 +35,8 @@ export default function TestScreen({ params }: ScreenProps) {
   const test = TEST_NAMES.find((name) => name === params.test);
   const { value } = useLoaded(async () => test && { test, draft: await openTest(test, entry.id) }, [test, entry.id]);
   const ears = useMemo(() => earsFingerprintOf(entry.profile), [entry.profile]);
-  if (!test) return <Missing title="There is no such test">The link may be mistyped or cut short.</Missing>;
-  if (value?.test !== test || value.draft.profileId !== entry.id) return <Busy label="Opening…" />;
+  if (!test) return <Missing title={t('There is no such test')}>{t('The link may be mistyped or cut short.')}</Missing>;
+  if (value?.test !== test || value.draft.profileId !== entry.id) return <Busy label={t('Opening…')} />;
   return <Test key={`${test} ${entry.id} ${ears}`} {...{ entry, ears }} {...value} />;
 }
 
@@ -57,7 +59,7 @@ function Test({ test, entry, draft, ears }: TestProps) {
     wakeSound();
     setBegun(from);
     if (from === unfinished) keep(from).catch(warnUnsaved);
-    else if (stored) keep().then((undo) => offerUndo('The unfinished test was discarded.', undo), warnUnsaved);
+    else if (stored) keep().then((undo) => offerUndo(t('The unfinished test was discarded.'), undo), warnUnsaved);
   }
 
   if (begun) {
@@ -84,11 +86,11 @@ function Test({ test, entry, draft, ears }: TestProps) {
             icon="headphones"
             onClick={() => run(form.start(newSeed()))}
           >
-            {unfinished ? 'Start over' : 'Start'}
+            {unfinished ? t('Start over') : t('Start')}
           </Button>
           {unfinished && (
             <Button kind="primary" icon="play" onClick={() => run(unfinished)}>
-              Resume
+              {t('Resume')}
             </Button>
           )}
         </>
@@ -99,7 +101,7 @@ function Test({ test, entry, draft, ears }: TestProps) {
         <p class="muted">{task}</p>
         {forms.length > 1 && (
           <Segmented
-            label="Length"
+            label={t('Length')}
             hideLabel
             value={form}
             options={forms.map((value) => ({ value, label: value.label }))}
@@ -108,17 +110,21 @@ function Test({ test, entry, draft, ears }: TestProps) {
         )}
         <p class="small muted">{form.length}</p>
       </div>
-      {unfinished && <Progress label="You have a test under way" value={shareDone(unfinished)} />}
+      {unfinished && <Progress label={t('You have a test under way')} value={shareDone(unfinished)} />}
       {stored && !unfinished && (
-        <Notice>Your profile has changed since you began this test, so it starts again.</Notice>
+        <Notice>{t('Your profile has changed since you began this test, so it starts again.')}</Notice>
       )}
       <History test={test} entry={entry} />
-      <Details summary="The study behind it">
+      <Details summary={t('The study behind it')}>
         <p>{method}</p>
         <p>
-          To warm up, move a sound around in the <a href={routes.playground()}>playground</a>.
+          {rich(t('To warm up, move a sound around in the <a>playground</a>.'), {
+            a: (text) => <a href={routes.playground()}>{text}</a>,
+          })}
         </p>
-        <p class="small muted">{paper}</p>
+        <p class="small muted" translate={false}>
+          {paper}
+        </p>
       </Details>
     </Screen>
   );
@@ -126,9 +132,10 @@ function Test({ test, entry, draft, ears }: TestProps) {
 
 function History({ test, entry: { id, profile } }: { test: TestName; entry: ProfileEntry }) {
   const { value: history, error, retry } = useLoaded(() => historyOf(id, test), []);
-  if (error) return <Failure title="Your results could not be read" error={error} retry={retry} />;
-  if (!history) return <Busy label="Reading your results…" />;
-  if (history.length === 0) return <p class="small muted">No results for “{profile.name}” yet.</p>;
+  if (error) return <Failure title={t('Your results could not be read')} error={error} retry={retry} />;
+  if (!history) return <Busy label={t('Reading your results…')} />;
+  if (history.length === 0)
+    return <p class="small muted">{t('No results for “{name}” yet.', { name: profile.name })}</p>;
   const exportAll = () => {
     const csv = runsCsv(
       profile.name,
@@ -138,7 +145,7 @@ function History({ test, entry: { id, profile } }: { test: TestName; entry: Prof
   };
   return (
     <>
-      <List title={`Results for “${profile.name}”`}>
+      <List title={t('Results for “{name}”', { name: profile.name })}>
         {history.toReversed().map((result) => (
           <Row
             key={result.id}
@@ -149,7 +156,7 @@ function History({ test, entry: { id, profile } }: { test: TestName; entry: Prof
         ))}
       </List>
       <Button icon="download" onClick={exportAll}>
-        Export as CSV
+        {t('Export as CSV')}
       </Button>
     </>
   );

@@ -1,4 +1,5 @@
 import { historyOf } from '../../platform/drafts/hearing-tests';
+import { t } from '../../platform/language/words';
 import { activateProfile, activeProfile, profiles } from '../../platform/storage/profiles';
 import { List, Row, Screen, Select, useLoaded } from '../kit';
 import { routes } from '../routes/routes';
@@ -9,12 +10,12 @@ export default function TestsScreen() {
   const history = useLoaded(() => historyOf(id), [id]);
   return (
     <Screen
-      title="Hearing tests"
+      title={t('Hearing tests')}
       back={routes.lab()}
-      lead="Three published experiments. Compare yourself with the people who took them."
+      lead={t('Three published experiments. Compare yourself with the people who took them.')}
     >
       <Select
-        label="Listen through"
+        label={t('Listen through')}
         value={id}
         options={profiles.value.map((entry) => ({ value: entry.id, label: entry.profile.name }))}
         onChange={activateProfile}
@@ -23,11 +24,11 @@ export default function TestsScreen() {
         {TEST_NAMES.map((test) => {
           const { icon, title, question } = ABOUT[test];
           const last = history.value?.findLast(({ data }) => data.run.test === test);
-          const detail = last ? `Last time: ${headlineOf(last.data.run)}` : question;
+          const detail = last ? t('Last time: {result}', { result: headlineOf(last.data.run) }) : question;
           return <Row key={test} {...{ icon, title, detail }} href={routes.test({ test })} />;
         })}
       </List>
-      <p class="small muted">They measure how well a profile works for you. They are not medical tests.</p>
+      <p class="small muted">{t('They measure how well a profile works for you. They are not medical tests.')}</p>
     </Screen>
   );
 }

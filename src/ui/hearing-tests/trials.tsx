@@ -22,6 +22,7 @@ import {
 import type { Profile } from '../../core/profile/profile';
 import { randomFor } from '../../core/stimuli/seeds';
 import type { Stereo } from '../../core/stimuli/signals';
+import { t } from '../../platform/language/words';
 import { hrtfSetFor } from '../../platform/workers/model';
 import { announce, Button, Slider } from '../kit';
 import { Dial } from '../trials/dial';
@@ -56,7 +57,7 @@ export function LocalisationTrial({ profile, run, onChange }: Props<Localisation
   function point(angleDeg: number) {
     if (turnDeg === undefined) {
       setFirst({ run, turnDeg: angleDeg });
-      announce('How high?');
+      announce(t('How high?'));
       return;
     }
     const elevationDeg = isBehind ? 180 - angleDeg : angleDeg;
@@ -65,20 +66,26 @@ export function LocalisationTrial({ profile, run, onChange }: Props<Localisation
 
   return (
     <FlowScreen
-      title="Where was it?"
+      title={t('Where was it?')}
       sound={sound}
       undo={turnDeg === undefined ? undefined : () => setFirst(undefined)}
       figure={
         turnDeg === undefined ? (
-          <Dial view="top" label="Which way, from left to right" sound={sound} onPoint={point} />
+          <Dial view="top" label={t('Which way, from left to right')} sound={sound} onPoint={point} />
         ) : (
-          <Dial view="side" label="How high" arcDeg={isBehind ? [90, 270] : [-90, 90]} sound={sound} onPoint={point} />
+          <Dial
+            view="side"
+            label={t('How high')}
+            arcDeg={isBehind ? [90, 270] : [-90, 90]}
+            sound={sound}
+            onPoint={point}
+          />
         )
       }
       actions={<ReplayButton sound={sound} />}
     >
       <Beads index={index} count={LOCALISATION_LENGTHS[run.form]} />
-      <h2>{turnDeg === undefined ? 'Which way, seen from above?' : 'And how high?'}</h2>
+      <h2>{turnDeg === undefined ? t('Which way, seen from above?') : t('And how high?')}</h2>
     </FlowScreen>
   );
 }
@@ -99,7 +106,7 @@ export function ResolutionTrial({ profile, run, onChange }: Props<ResolutionRun>
       figure={<HeadScene view={plane === 'azimuth' ? 'top' : 'side'} isSounding={sound.isPlaying} />}
       actions={<ReplayButton sound={sound} />}
     >
-      <Beads isSeries index={pair.series} count={SERIES.length} note="Not sure? Say one." />
+      <Beads isSeries index={pair.series} count={SERIES.length} note={t('Not sure? Say one.')} />
       <div class="listen-choices listen-low">
         {[false, true].map((heardTwo) => (
           <AnswerButton
@@ -108,7 +115,7 @@ export function ResolutionTrial({ profile, run, onChange }: Props<ResolutionRun>
             sound={sound}
             onAnswer={() => onChange(withJudgement(run, heardTwo))}
           >
-            {heardTwo ? 'Two places' : 'One place'}
+            {heardTwo ? t('Two places') : t('One place')}
           </AnswerButton>
         ))}
       </div>
@@ -146,24 +153,28 @@ function Adjusting({ profile, run, onChange }: Props<SwitchingRun>) {
   const waveCount = sound.isPlaying ? 3 : 0;
   return (
     <FlowScreen
-      title="Find the clicks"
+      title={t('Find the clicks')}
       sound={sound}
       figure={<Headphones waves={[waveCount, waveCount]} />}
       actions={
         <AnswerButton kind="primary" sound={sound} onAnswer={() => onChange(withSetting(run, position))}>
-          I can just hear them
+          {t('I can just hear them')}
         </AnswerButton>
       }
     >
-      <Beads index={index} count={SWITCHING_LENGTHS[run.form]} note="Find the lowest place where it still clicks." />
+      <Beads
+        index={index}
+        count={SWITCHING_LENGTHS[run.form]}
+        note={t('Find the lowest place where it still clicks.')}
+      />
       <div class="stack listen-low">
-        <Slider label="Clicks" value={position} min={0} max={SLIDER_POSITIONS - 1} onInput={setPosition} />
+        <Slider label={t('Clicks')} value={position} min={0} max={SLIDER_POSITIONS - 1} onInput={setPosition} />
         <div class="listen-choices">
           <Button small onClick={() => moveBy(-1)}>
-            A little less
+            {t('A little less')}
           </Button>
           <Button small onClick={() => moveBy(1)}>
-            A little more
+            {t('A little more')}
           </Button>
         </div>
       </div>

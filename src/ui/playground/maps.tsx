@@ -4,7 +4,7 @@ import { clamp } from '../../core/dsp/numbers';
 import { RADIANS_PER_DEGREE } from '../../core/geometry/direction';
 import { FARTHEST_M, NEAREST_M, type Spot } from '../../core/music/playground';
 import { anglesFromQuaternion } from '../../core/pose/pose';
-
+import { t, tAs } from '../../platform/language/words';
 import { useSvgDrag } from '../stage/drag';
 import { HeadFromAbove, HeadFromSide } from '../stage/drawings';
 import { useDrawnPose } from '../stage/drawn-pose';
@@ -44,7 +44,7 @@ export function MapFromAbove({ spot, isSounding, onMove }: Props) {
   const { orientation } = useDrawnPose(picture);
   const size = 1 + 0.35 * Math.sin(spot.elevationDeg * RADIANS_PER_DEGREE);
   return (
-    <svg ref={picture} viewBox="-100 -100 200 200" role="img" aria-label="The sound from above" {...drag}>
+    <svg ref={picture} viewBox="-100 -100 200 200" role="img" aria-label={t('The sound from above')} {...drag}>
       <circle class="drawn-floor" r="99" />
       {[1, 2, 4].map((metres) => (
         <g key={metres}>
@@ -65,11 +65,11 @@ export function MapFromAbove({ spot, isSounding, onMove }: Props) {
 export function MapOfHeight({ spot, isSounding, onMove }: Props) {
   const drag = useSvgDrag(([x, y]) => onMove({ elevationDeg: Math.atan2(-y, Math.max(0, x)) / RADIANS_PER_DEGREE }));
   return (
-    <svg viewBox="-20 -100 120 200" role="img" aria-label="The sound’s height" {...drag}>
+    <svg viewBox="-20 -100 120 200" role="img" aria-label={t('The sound’s height')} {...drag}>
       <path class="playground-arc" d={`M0 ${-ARC_RADIUS}A${ARC_RADIUS} ${ARC_RADIUS} 0 0 1 0 ${ARC_RADIUS}`} />
       <path class="drawn-guide" d={`M26 0H${ARC_RADIUS}`} />
       <text x="48" y="-5">
-        level
+        {tAs('at the height of the ears', 'level')}
       </text>
       <HeadFromSide transform="scale(0.9)" />
       <Source transform={`rotate(${-spot.elevationDeg}) translate(${ARC_RADIUS} 0)`} isSounding={isSounding} />

@@ -12,6 +12,7 @@ import {
 import { engine } from '../../platform/audio/engine';
 import { loopSound } from '../../platform/audio/playground-sound';
 import { mode, startSound } from '../../platform/audio/sound';
+import { numberText, t, tAs } from '../../platform/language/words';
 import { isPaused } from '../../platform/player/now-playing';
 import { pauseMusic, playMusic } from '../../platform/player/player';
 import { keepTracking, resumeTracking } from '../../platform/sensors/tracker';
@@ -27,17 +28,17 @@ const LAP_MS = 10_000;
 const STEP_MS = 16;
 
 const SOUNDS: { value: SoundName | 'music'; label: string }[] = [
-  { value: 'shaker', label: 'Shaker' },
-  { value: 'mallets', label: 'Mallets' },
-  { value: 'breeze', label: 'Breeze' },
-  { value: 'music', label: 'Music' },
+  { value: 'shaker', label: tAs('percussion', 'Shaker') },
+  { value: 'mallets', label: tAs('percussion', 'Mallets') },
+  { value: 'breeze', label: t('Breeze') },
+  { value: 'music', label: t('Music') },
 ];
 
 const MOVEMENTS: { value: PathName | undefined; label: string }[] = [
-  { value: undefined, label: 'Drag' },
-  { value: 'circle', label: 'Circle' },
-  { value: 'overhead', label: 'Overhead' },
-  { value: 'flyBy', label: 'Fly-by' },
+  { value: undefined, label: tAs('how a sound moves', 'Drag') },
+  { value: 'circle', label: tAs('how a sound moves', 'Circle') },
+  { value: 'overhead', label: tAs('how a sound moves', 'Overhead') },
+  { value: 'flyBy', label: tAs('how a sound moves', 'Fly-by') },
 ];
 
 const spot = signal<Spot>({ azimuthDeg: 40, elevationDeg: 0, distanceM: 1.5 });
@@ -62,7 +63,9 @@ function playFromSpot(): () => void {
 }
 
 function heightText(elevationDeg: number): string {
-  return elevationDeg === 0 ? 'ear level' : `${Math.abs(elevationDeg)}° ${elevationDeg > 0 ? 'up' : 'down'}`;
+  if (elevationDeg === 0) return t('ear level');
+  const degrees = Math.abs(elevationDeg);
+  return elevationDeg > 0 ? t('{degrees}° up', { degrees }) : t('{degrees}° down', { degrees });
 }
 
 interface Moving {
@@ -83,7 +86,7 @@ function SpotSliders({ onMove }: Moving) {
   return (
     <>
       <Slider
-        label="Direction"
+        label={t('Direction')}
         min={-180}
         max={180}
         step={5}
@@ -92,7 +95,7 @@ function SpotSliders({ onMove }: Moving) {
         onInput={(rightDeg) => onMove({ azimuthDeg: -rightDeg })}
       />
       <Slider
-        label="Height"
+        label={t('Height')}
         min={-90}
         max={90}
         step={5}
@@ -101,12 +104,12 @@ function SpotSliders({ onMove }: Moving) {
         onInput={(upDeg) => onMove({ elevationDeg: upDeg })}
       />
       <Slider
-        label="Distance"
+        label={t('Distance')}
         min={NEAREST_M}
         max={FARTHEST_M}
         step={0.1}
         value={distanceM}
-        format={(metres) => `${metres.toFixed(1)} m`}
+        format={(metres) => `${numberText(metres, 1)} m`}
         onInput={(metres) => onMove({ distanceM: metres })}
       />
     </>
@@ -164,23 +167,23 @@ export default function PlaygroundScreen() {
       busy={starting.busy}
       onClick={isSounding ? stop : () => start(sound)}
     >
-      {isSounding ? 'Stop the sound' : 'Start the sound'}
+      {isSounding ? t('Stop the sound') : t('Start the sound')}
     </Button>
   );
   return (
     <Screen
-      title="Playground"
+      title={t('Playground')}
       back={routes.lab()}
       figure={<Maps isSounding={isSounding} onMove={move} />}
       actions={action}
     >
       {starting.error && <Notice tone="error">{starting.error}</Notice>}
       <NarrowBandNotice />
-      <Segmented label="Movement" value={path} options={MOVEMENTS} onChange={startPath} />
-      <Segmented label="Sound" value={sound} options={SOUNDS} onChange={start} />
+      <Segmented label={t('Movement')} value={path} options={MOVEMENTS} onChange={startPath} />
+      <Segmented label={tAs('one sound that is played', 'Sound')} value={sound} options={SOUNDS} onChange={start} />
       <ModeSwitch offersAll />
-      {mode.value === 'plain' && <Notice>In plain stereo the sound stays in the middle of your head.</Notice>}
-      <Details summary="Place it with sliders">
+      {mode.value === 'plain' && <Notice>{t('In plain stereo the sound stays in the middle of your head.')}</Notice>}
+      <Details summary={t('Place it with sliders')}>
         <SpotSliders onMove={move} />
       </Details>
     </Screen>

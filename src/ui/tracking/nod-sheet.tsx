@@ -1,4 +1,5 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import { pauseMusic } from '../../platform/player/player';
 import type { DeviceKind } from '../../platform/sensors/devices/kinds';
 import { type LessonStep, learnAxes, learnMounting } from '../../platform/sensors/nod-lesson';
@@ -11,25 +12,25 @@ import { SourcePicture } from './source-pictures';
 type Pupil = 'phone' | 'osc' | DeviceKind;
 
 const PROMPTS: Record<LessonStep, string> = {
-  connecting: 'Waiting for the tracker',
-  'putting on': 'Put the phone on your headband',
-  settle: 'Look ahead and hold still',
-  nod: 'Nod down and back',
-  turn: 'Turn well to your left, and stay there',
-  'nod again': 'Nod again, still turned',
-  return: 'Look ahead again',
+  connecting: t('Waiting for the tracker'),
+  'putting on': t('Put the phone on your headband'),
+  settle: t('Look ahead and hold still'),
+  nod: t('Nod down and back'),
+  turn: t('Turn well to your left, and stay there'),
+  'nod again': t('Nod again, still turned'),
+  return: t('Look ahead again'),
 };
 
 const PHONE_STEPS = [
-  'Tap Start, then fix the phone firmly to your headband, any way round.',
-  'Look ahead and hold still until you hear a tone.',
-  'Nod down and back, twice. Three rising notes mean it has worked.',
+  t('Tap Start, then fix the phone firmly to your headband, any way round.'),
+  t('Look ahead and hold still until you hear a tone.'),
+  t('Nod down and back, twice. Three rising notes mean it has worked.'),
 ];
 
 const TRACKER_STEPS = [
-  'Put the tracker on, any way round. Press Start, and choose it if the browser asks.',
-  'Look ahead and hold still. A tone asks for each move.',
-  'Nod down and back. Turn well to your left. Nod again there, then look ahead.',
+  t('Put the tracker on, any way round. Press Start, and choose it if the browser asks.'),
+  t('Look ahead and hold still. A tone asks for each move.'),
+  t('Nod down and back. Turn well to your left. Nod again there, then look ahead.'),
 ];
 
 export function NodSheet({ pupil, onClose }: { pupil: Pupil; onClose(): void }) {
@@ -54,17 +55,26 @@ export function NodSheet({ pupil, onClose }: { pupil: Pupil; onClose(): void }) 
       changeTracking(pupil === 'osc' ? { axes, reversedAngles: [] } : { axes });
     }
     startTracking();
-    toast(`Auricle knows how the ${isPhone ? 'phone' : 'tracker'} sits, and is following your head.`);
+    toast(
+      isPhone
+        ? t('Auricle knows how the phone sits, and is following your head.')
+        : t('Auricle knows how the tracker sits, and is following your head.'),
+    );
     onClose();
   }
 
   const start = (
     <Button kind="primary" busy={lesson.busy} onClick={() => lesson.run(learn)}>
-      {lesson.error ? 'Try again' : 'Start'}
+      {lesson.error ? t('Try again') : t('Start')}
     </Button>
   );
   return (
-    <Sheet open title={isPhone ? 'Teach it with a nod' : 'Teach it a nod and a turn'} onClose={onClose} actions={start}>
+    <Sheet
+      open
+      title={isPhone ? t('Teach it with a nod') : t('Teach it a nod and a turn')}
+      onClose={onClose}
+      actions={start}
+    >
       {isPhone || pupil === 'osc' || lesson.busy ? (
         <div class="tracking-lesson">
           <SourcePicture sourceName={isPhone ? 'headband' : pupil === 'osc' ? 'osc' : 'device'} />
@@ -73,7 +83,7 @@ export function NodSheet({ pupil, onClose }: { pupil: Pupil; onClose(): void }) 
         <DeviceOptions />
       )}
       {lesson.busy ? (
-        <Busy label={isPhone && step === 'nod' ? 'Now nod, twice' : PROMPTS[step]} />
+        <Busy label={isPhone && step === 'nod' ? t('Now nod, twice') : PROMPTS[step]} />
       ) : (
         <ol class="tracking-steps">
           {(isPhone ? PHONE_STEPS : TRACKER_STEPS).map((text) => (

@@ -1,12 +1,13 @@
 import { type Axes, UNITY_AXES } from '../../core/pose/axes';
 import type { Angles } from '../../core/pose/pose';
+import { t } from '../../platform/language/words';
 import { changeTracking, trackingSettings } from '../../platform/sensors/tracking-sources';
-import { Button, Details, Switch } from '../kit';
+import { Button, Details, rich, Switch } from '../kit';
 
 const REVERSALS: [angle: keyof Angles, label: string][] = [
-  ['yawDeg', 'Reverse turning (yaw)'],
-  ['pitchDeg', 'Reverse nodding (pitch)'],
-  ['rollDeg', 'Reverse tilting (roll)'],
+  ['yawDeg', t('Reverse turning (yaw)')],
+  ['pitchDeg', t('Reverse nodding (pitch)')],
+  ['rollDeg', t('Reverse tilting (roll)')],
 ];
 
 function setAxes(osc: Axes | undefined): void {
@@ -23,30 +24,34 @@ export function TrackerOptions({ onTeach }: { onTeach(): void }) {
     });
   return (
     <>
-      <Details summary="What to send">
+      <Details summary={t('What to send')}>
         <p>
-          Run <code>auricle serve --osc 9000</code> and point the tracker at 127.0.0.1, port 9000. Send{' '}
-          <code>/ypr</code> in degrees or <code>/quaternion</code> as w, x, y, z, and <code>/xyz</code> in metres if it
-          knows where you are. Any prefix works. x is ahead, y is left and z is up.
+          {rich(
+            t(
+              'Run <code>auricle serve --osc 9000</code> and point the tracker at 127.0.0.1, port 9000. Send <code>/ypr</code> in degrees or <code>/quaternion</code> as w, x, y, z, and <code>/xyz</code> in metres if it knows where you are. Any prefix works. x is ahead, y is left and z is up.',
+            ),
+            { code: (text) => <code translate={false}>{text}</code> },
+          )}
         </p>
         <p>
-          opentrack’s UDP and OSC outputs, and senders set up for IEM’s SceneRotator, are recognised as they are. None
-          was tried on a real device.
+          {t(
+            'opentrack’s UDP and OSC outputs, and senders set up for IEM’s SceneRotator, are recognised as they are. None was tried on a real device.',
+          )}
         </p>
       </Details>
-      <Details summary="If it moves the wrong way">
+      <Details summary={t('If it moves the wrong way')}>
         <div class="cluster">
           <Button small onClick={onTeach}>
-            Teach it a nod and a turn
+            {t('Teach it a nod and a turn')}
           </Button>
           {axes.osc && !isUnity && (
             <Button small kind="quiet" onClick={() => setAxes(undefined)}>
-              Forget what it learnt
+              {t('Forget what it learnt')}
             </Button>
           )}
         </div>
         <Switch
-          label="It sends nvsonic’s Unity preset"
+          label={t('It sends nvsonic’s Unity preset')}
           checked={isUnity}
           onChange={(isOn) => setAxes(isOn ? UNITY_AXES : undefined)}
         />

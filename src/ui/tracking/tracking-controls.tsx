@@ -1,5 +1,6 @@
 import { computed } from '@preact/signals';
 import { angleBetweenDeg, NO_ROTATION } from '../../core/pose/pose';
+import { t, worded } from '../../platform/language/words';
 import { headPose } from '../../platform/sensors/head';
 import { isTracking, recentre, startTracking, stopTracking, tracking } from '../../platform/sensors/tracker';
 import { Button, messageOf, Notice } from '../kit';
@@ -25,12 +26,19 @@ export function TrackingButton() {
       busy={tracking.value.state === 'starting'}
       onClick={isOn ? stopTracking : startTracking}
     >
-      Head tracking
+      {t('Head tracking')}
     </Button>
   );
 }
 
-export const RECENTRE = { icon: 'target', onClick: recentre, children: 'Recentre' } as const;
+export const RECENTRE = {
+  icon: 'target',
+  onClick: recentre,
+  // A getter, since this module may load before the language is set.
+  get children() {
+    return t('Recentre');
+  },
+} as const;
 
 /** The stage, with the two things that a listener reaches for while it plays. */
 export function StageWithControls() {
@@ -38,18 +46,18 @@ export function StageWithControls() {
     <div class="tracking-stage">
       <Stage />
       <TrackingButton />
-      {canRecentre.value ? <Button kind="quiet" {...RECENTRE} /> : <span class="muted">Drag to turn</span>}
+      {canRecentre.value ? <Button kind="quiet" {...RECENTRE} /> : <span class="muted">{t('Drag to turn')}</span>}
     </div>
   );
 }
 
 export function TrackingNotice() {
   const now = tracking.value;
-  if (now.state === 'lost') return <Notice>{now.advice}</Notice>;
+  if (now.state === 'lost') return <Notice>{worded(now.advice)}</Notice>;
   if (now.state !== 'failed') return null;
   const dismiss = (
     <Button kind="quiet" small onClick={stopTracking}>
-      Dismiss
+      {t('Dismiss')}
     </Button>
   );
   return (

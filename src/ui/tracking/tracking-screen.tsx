@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import {
   isTracking,
   recentre,
@@ -25,24 +26,28 @@ import { TrackingNotice } from './tracking-controls';
 
 const WORDS: Record<TrackingSourceName, { name: string; how: string }> = {
   hand: {
-    name: 'Phone in hand',
-    how: 'Hold the phone in front of you and turn your whole body with it. The loudspeakers stay where they are.',
+    name: t('Phone in hand'),
+    how: t('Hold the phone in front of you and turn your whole body with it. The loudspeakers stay where they are.'),
   },
   headband: {
-    name: 'Phone on headband',
-    how: 'Strap the phone to your headphones, and it follows every turn, nod and tilt of your head.',
+    name: t('Phone on headband'),
+    how: t('Strap the phone to your headphones, and it follows every turn, nod and tilt of your head.'),
   },
   camera: {
-    name: 'Phone on a desk',
-    how: 'Stand the phone an arm’s length away, facing you. Its camera follows your head, and no picture is kept or sent. The first use fetches about 15 MB.',
+    name: t('Phone on a desk'),
+    how: t(
+      'Stand the phone an arm’s length away, facing you. Its camera follows your head, and no picture is kept or sent. The first use fetches about 15 MB.',
+    ),
   },
   device: {
-    name: 'Tracker on your head',
-    how: 'A small sensor on your headphones, or inside them, follows every turn, nod and tilt.',
+    name: t('Tracker on your head'),
+    how: t('A small sensor on your headphones, or inside them, follows every turn, nod and tilt.'),
   },
   osc: {
-    name: 'Tracker on a desktop',
-    how: 'opentrack, a tracker’s own program or motion capture sends your pose to Auricle’s server on this computer.',
+    name: t('Tracker on a desktop'),
+    how: t(
+      'opentrack, a tracker’s own program or motion capture sends your pose to Auricle’s server on this computer.',
+    ),
   },
 };
 
@@ -63,7 +68,7 @@ export default function TrackingScreen() {
   const start = pupil && !isTaught ? teach : startTracking;
   const actions = (
     <>
-      {isOn && <Button onClick={stopTracking}>Stop</Button>}
+      {isOn && <Button onClick={stopTracking}>{t('Stop')}</Button>}
       <Button
         key="main"
         kind="primary"
@@ -71,13 +76,13 @@ export default function TrackingScreen() {
         busy={isStarting}
         onClick={isOn ? recentre : start}
       >
-        {isStarting ? 'Starting' : isOn ? 'Recentre' : 'Start tracking'}
+        {isStarting ? t('Starting') : isOn ? t('Recentre') : t('Start tracking')}
       </Button>
     </>
   );
   const sources = (
     <fieldset class="tracking-sources">
-      <legend class="visually-hidden">Way to track</legend>
+      <legend class="visually-hidden">{t('Way to track')}</legend>
       {offeredSources().map((name) => (
         <label key={name}>
           <input type="radio" name="source" checked={name === sourceName} onChange={() => chooseSource(name)} />
@@ -93,12 +98,13 @@ export default function TrackingScreen() {
     </div>
   );
   return (
-    <Screen title="Head tracking" back={routes.player()} figure={isOn ? stage : sources} actions={actions}>
+    <Screen title={t('Head tracking')} back={routes.player()} figure={isOn ? stage : sources} actions={actions}>
       <TrackingNotice />
       {isOn && screenMayLock.value && (
         <Notice tone="warning">
-          The phone would not keep its screen on, and tracking pauses when it locks. Turn off battery saving, or set a
-          longer time before it locks.
+          {t(
+            'The phone would not keep its screen on, and tracking pauses when it locks. Turn off battery saving, or set a longer time before it locks.',
+          )}
         </Notice>
       )}
       <Card title={WORDS[sourceName].name}>
@@ -106,28 +112,31 @@ export default function TrackingScreen() {
         {sourceName === 'device' && <DeviceOptions />}
         {pupil && isTaught && (
           <Button small onClick={teach}>
-            {device ? 'It sits differently: teach it again' : 'The phone sits differently: nod again'}
+            {device ? t('It sits differently: teach it again') : t('The phone sits differently: nod again')}
           </Button>
         )}
         {sourceName === 'osc' && <TrackerOptions onTeach={teach} />}
         <Switch
-          label="Drift back to the front"
-          detail="The loudspeakers slowly come round to where you face, so you can walk with them."
+          label={t('Drift back to the front')}
+          detail={t('The loudspeakers slowly come round to where you face, so you can walk with them.')}
           checked={drifts[sourceName]}
           onChange={(isDrifting) => changeTracking({ drifts: { ...drifts, [sourceName]: isDrifting } })}
         />
       </Card>
-      <Details summary="Why track, and what to expect">
+      <Details summary={t('Why track, and what to expect')}>
         <p>
-          Small turns of the head are how ears tell front from back. When the sound stays put as you move, it leaves
-          your head and settles in the room.
+          {t(
+            'Small turns of the head are how ears tell front from back. When the sound stays put as you move, it leaves your head and settles in the room.',
+          )}
         </p>
         <p>
-          A phone’s sensor and camera work only while Auricle is in view, so the screen stays on. If you lock it, the
-          music carries on from the front. A tracker on your head needs no screen. No browser can reach the sensor in
-          AirPods.
+          {t(
+            'A phone’s sensor and camera work only while Auricle is in view, so the screen stays on. If you lock it, the music carries on from the front. A tracker on your head needs no screen. No browser can reach the sensor in AirPods.',
+          )}
         </p>
-        <p>Bluetooth delays the sound enough to be felt in a quick turn. Wired headphones follow more closely.</p>
+        <p>
+          {t('Bluetooth delays the sound enough to be felt in a quick turn. Wired headphones follow more closely.')}
+        </p>
       </Details>
       {isTeaching && <NodSheet pupil={pupil ?? 'osc'} onClose={() => setIsTeaching(false)} />}
     </Screen>
