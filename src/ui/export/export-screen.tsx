@@ -4,6 +4,7 @@ import { AUDIO_EXTENSIONS } from '../../core/music/track';
 import type { Profile } from '../../core/profile/profile';
 import { soundSettings } from '../../platform/audio/sound';
 import { canShare } from '../../platform/device/save-file';
+import { t, tAs } from '../../platform/language/words';
 import { openLibrary, tracksById } from '../../platform/library/library';
 import { activeProfile, profiles } from '../../platform/storage/profiles';
 import {
@@ -33,7 +34,7 @@ import { routes } from '../routes/routes';
 import { KindChoice } from './kind-choice';
 import { KINDS, type Kind } from './kinds';
 
-const RATES = [44_100, 48_000].map((value) => ({ value, label: `${value / 1000} kHz` }));
+const RATES = [44_100, 48_000].map((value) => ({ value, label: t('{kilohertz} kHz', { kilohertz: value / 1000 }) }));
 
 export default function ExportScreen() {
   const { query } = place.value;
@@ -52,11 +53,11 @@ export default function ExportScreen() {
     );
   }
   return (
-    <Screen title="Export" back={routes.profiles()}>
+    <Screen title={t('Export')} back={routes.profiles()}>
       <Empty
         icon="ear"
-        title="There is no such profile to export"
-        actions={<Button href={routes.profiles()}>Choose a profile</Button>}
+        title={t('There is no such profile to export')}
+        actions={<Button href={routes.profiles()}>{t('Choose a profile')}</Button>}
       />
     </Screen>
   );
@@ -76,29 +77,35 @@ function ExportForm({ profile, track, first }: { profile: Profile; track?: Track
 
   const kind = KINDS.find(({ value }) => value === format) as Kind;
   const kinds = KINDS.map((each) =>
-    each.value === 'track' && track ? { ...each, detail: `“${track.title}” with your ears built in` } : each,
+    each.value === 'track' && track
+      ? { ...each, detail: t('“{title}” with your ears built in', { title: track.title }) }
+      : each,
   );
   const file = job.result;
   const renderTrack = (music: File | Track) => job.start((control) => makeTrackFile(profile, music, choices, control));
   return (
     <Screen
-      title={`Export ${nameOf(profile)}`}
+      title={t('Export {name}', { name: nameOf(profile) })}
       back={track ? routes.library() : routes.profiles()}
       actions={
         <>
           <div class="export-status">
-            {job.busy && <Progress label="Making the file…" value={job.share} />}
+            {job.busy && <Progress label={t('Making the file…')} value={job.share} />}
             {job.error && (
-              <Notice tone="error" title={format === 'track' ? 'That music could not be used' : undefined}>
+              <Notice tone="error" title={format === 'track' ? t('That music could not be used') : undefined}>
                 {job.error}
               </Notice>
             )}
-            {file && <Notice tone="success">{`${file.name} is ready (${formatBytes(file.size)}).`}</Notice>}
+            {file && (
+              <Notice tone="success">
+                {t('{name} is ready ({size}).', { name: file.name, size: formatBytes(file.size) })}
+              </Notice>
+            )}
           </div>
-          {file && format === 'track' && <Button onClick={job.reset}>Another</Button>}
+          {file && format === 'track' && <Button onClick={job.reset}>{tAs('song', 'Another')}</Button>}
           {file && canShare(file) && (
             <Button icon="share" onClick={() => shareFile(file)}>
-              Share
+              {t('Share')}
             </Button>
           )}
           {format === 'track' && !track && !job.busy && !file ? (
@@ -108,7 +115,7 @@ function ExportForm({ profile, track, first }: { profile: Profile; track?: Track
               accept={AUDIO_EXTENSIONS.join()}
               onFiles={([music]) => renderTrack(music)}
             >
-              Choose music
+              {t('Choose music')}
             </FileButton>
           ) : (
             // One button throughout, so that it keeps the focus.
@@ -120,45 +127,45 @@ function ExportForm({ profile, track, first }: { profile: Profile; track?: Track
       <KindChoice kinds={kinds} value={format} onChange={setFormat} />
       {format !== 'sofa' && (
         <Select
-          label="Room"
+          label={t('Room')}
           value={roomValueOf(choices)}
           options={[...ROOM_OPTIONS, ...ownRoomOptions()]}
           onChange={(value) => choose(roomChoiceOf(value))}
         />
       )}
       <Segmented
-        label="Sample rate"
+        label={t('Sample rate')}
         value={choices.sampleRateHz}
         options={RATES}
         onChange={(sampleRateHz) => choose({ sampleRateHz })}
       />
       {format === 'sofa' && profile.model === 'measured' && (
         <Switch
-          label="Finer steps"
-          detail="Every 1.25° around instead of 5°. Four times the size."
+          label={t('Finer steps')}
+          detail={t('Every 1.25° around instead of 5°. Four times the size.')}
           checked={choices.densify}
           onChange={(densify) => choose({ densify })}
         />
       )}
-      <Details summary="How do I use it?">
+      <Details summary={t('How do I use it?')}>
         <ol class="export-steps">
           {kind.steps.map((step) => (
             <li key={step}>{step}</li>
           ))}
         </ol>
-        <p class="muted">The file holds no headphone correction, and the sound will not follow your head.</p>
+        <p class="muted">{t('The file holds no headphone correction, and the sound will not follow your head.')}</p>
       </Details>
     </Screen>
   );
 
   function mainAction() {
-    if (job.busy) return { children: 'Cancel', onClick: job.reset };
+    if (job.busy) return { children: t('Cancel'), onClick: job.reset };
     if (file)
-      return { kind: 'primary', icon: 'download', children: 'Download', onClick: () => saveFile(file) } as const;
+      return { kind: 'primary', icon: 'download', children: t('Download'), onClick: () => saveFile(file) } as const;
     const make = () =>
       format === 'track'
         ? track && renderTrack(track)
         : job.start((control) => makeFilterFile(profile, format, choices, control));
-    return { kind: 'primary', children: 'Make the file', onClick: make } as const;
+    return { kind: 'primary', children: t('Make the file'), onClick: make } as const;
   }
 }

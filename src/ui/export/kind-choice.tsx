@@ -1,4 +1,5 @@
 import { useId } from 'preact/hooks';
+import { t } from '../../platform/language/words';
 import type { Kind } from './kinds';
 
 interface Props {
@@ -11,7 +12,7 @@ export function KindChoice({ kinds, value, onChange }: Props) {
   const name = useId();
   return (
     <fieldset class="field">
-      <legend>What is it for?</legend>
+      <legend>{t('What is it for?')}</legend>
       <div class="list export-kinds">
         {kinds.map((kind) => (
           <label key={kind.value} class="row row-main">

@@ -1,6 +1,7 @@
 import { BANDS, bandLines, LARGEST_BAND_DB } from '../../core/headphones/bands';
 import { levelledText } from '../../core/headphones/level';
 import type { Headphones } from '../../platform/audio/headphone-pairs';
+import { t } from '../../platform/language/words';
 import { Slider } from '../kit';
 import { hertzText, signedDbText } from '../kit/units';
 
@@ -16,8 +17,8 @@ export function BandEditor({ bandsDb: given, onChange }: Props) {
     <>
       {BANDS.map(({ name, frequencyHz }, band) => (
         <Slider
-          key={name}
-          label={`${name}, ${hertzText(frequencyHz)}`}
+          key={frequencyHz}
+          label={t('{band}, {frequency}', { band: name, frequency: hertzText(frequencyHz) })}
           min={-LARGEST_BAND_DB}
           max={LARGEST_BAND_DB}
           step={0.5}

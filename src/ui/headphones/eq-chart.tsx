@@ -2,6 +2,7 @@ import type { ComponentChildren } from 'preact';
 import { clamp, steps } from '../../core/dsp/numbers';
 import { SIDES } from '../../core/geometry/direction';
 import { eqCurveDb, type Tone } from '../../core/scene/equaliser';
+import { numberText, t } from '../../platform/language/words';
 import { hertzText, signedDbText } from '../kit/units';
 import './headphones.css';
 
@@ -14,9 +15,15 @@ const WIDEST_RANGE_DB = 24;
 const xOf = (hz: number) => LEFT + ((RIGHT - LEFT) * Math.log(hz / LOWEST_HZ)) / Math.log(HIGHEST_HZ / LOWEST_HZ);
 
 function describe(curveDb: number[]): string {
-  const at = (levelDb: number) => `${signedDbText(levelDb)} at ${hertzText(FREQUENCIES_HZ[curveDb.indexOf(levelDb)])}`;
   const [lowest, highest] = [Math.min(...curveDb), Math.max(...curveDb)];
-  return highest - lowest < 0.1 ? 'flat' : `from ${at(lowest)} to ${at(highest)}`;
+  if (highest - lowest < 0.1) return t('The curve is flat.');
+  const frequencyAt = (levelDb: number) => hertzText(FREQUENCIES_HZ[curveDb.indexOf(levelDb)]);
+  return t('The curve runs from {lowest} at {lowestAt} to {highest} at {highestAt}.', {
+    lowest: signedDbText(lowest),
+    lowestAt: frequencyAt(lowest),
+    highest: signedDbText(highest),
+    highestAt: frequencyAt(highest),
+  });
 }
 
 interface Props {
@@ -35,15 +42,17 @@ export function EqChart({ tone, against, children }: Props) {
   const yOf = (levelDb: number) => (TOP + BOTTOM - ((BOTTOM - TOP) * clamp(levelDb, -rangeDb, rangeDb)) / rangeDb) / 2;
   const lineOf = (curveDb: number[]) =>
     curveDb.map((levelDb, index) => `${xOf(FREQUENCIES_HZ[index]).toFixed(1)} ${yOf(levelDb).toFixed(1)}`).join('L');
-  const words = earsDiffer ? `left ${describe(left)}; right ${describe(right)}` : describe(left);
+  const label = earsDiffer
+    ? t('Tone curve. Left ear: {left} Right ear: {right}', { left: describe(left), right: describe(right) })
+    : t('Tone curve. {shape}', { shape: describe(left) });
   return (
     <figure class="eq-chart">
-      <svg viewBox="0 0 320 130" role="img" aria-label={`Tone curve: ${words}`}>
+      <svg viewBox="0 0 320 130" role="img" aria-label={label}>
         {[-1, -0.5, 0, 0.5, 1].map((share) => (
           <g key={share}>
             <path class="eq-grid" d={`M${LEFT} ${yOf(share * rangeDb)}H${RIGHT}`} />
             <text x={LEFT - 4} y={yOf(share * rangeDb) + 3.5} text-anchor="end">
-              {share === 0 ? '0 dB' : signedDbText(share * rangeDb).replace(' dB', '')}
+              {share === 0 ? signedDbText(0) : `${share > 0 ? '+' : '−'}${numberText(Math.abs(share) * rangeDb)}`}
             </text>
           </g>
         ))}
@@ -62,7 +71,7 @@ export function EqChart({ tone, against, children }: Props) {
       </svg>
       {(earsDiffer || children) && (
         <figcaption class="small muted">
-          {children} {earsDiffer && 'The solid line is the left ear, and the dashed one the right.'}
+          {children} {earsDiffer && t('The solid line is the left ear, and the dashed one the right.')}
         </figcaption>
       )}
     </figure>

@@ -10,6 +10,7 @@ import {
 } from '../../platform/audio/headphone-pairs';
 import { correctionInUse, wornEq } from '../../platform/audio/headphones';
 import { soundSettings } from '../../platform/audio/sound';
+import { t } from '../../platform/language/words';
 import { Button, Card, messageOf, Notice, Select } from '../kit';
 import { HeadphonesSheet } from './headphones-sheet';
 import { PairCurve } from './pair-curve';
@@ -23,14 +24,14 @@ export function HeadphonesCard({ children }: { children: ComponentChildren }) {
   const { failure } = wornEq.value;
   const { bassDb, trebleDb } = soundSettings.value;
   const options = [
-    { value: NO_CORRECTION, label: 'No correction' },
+    { value: NO_CORRECTION, label: t('No correction') },
     ...headphones.value.map(({ id, name }) => ({ value: id, label: name })),
   ];
   return (
-    <Card title="Headphones and tone">
+    <Card title={t('Headphones and tone')}>
       {options.length > 1 && (
         <Select
-          label="Headphone EQ"
+          label={t('Headphone EQ')}
           value={worn?.id ?? NO_CORRECTION}
           options={options}
           onChange={wornHeadphonesId.set}
@@ -38,7 +39,7 @@ export function HeadphonesCard({ children }: { children: ComponentChildren }) {
       )}
       <WornPresetAuthor />
       {failure !== undefined && (
-        <Notice tone="error" title="This EQ is not in use">
+        <Notice tone="error" title={t('This EQ is not in use')}>
           {messageOf(failure)}
         </Notice>
       )}
@@ -46,17 +47,17 @@ export function HeadphonesCard({ children }: { children: ComponentChildren }) {
         <NameThemButton />
         {worn && worn.id !== UNNAMED_PAIR && (
           <Button small icon="edit" onClick={() => setEditing({ pair: worn })}>
-            Edit
+            {t('Edit')}
           </Button>
         )}
         <Button key="add" small icon="add" onClick={() => setEditing({})}>
-          {worn?.id === UNNAMED_PAIR ? 'Add another pair' : 'Add headphones'}
+          {worn?.id === UNNAMED_PAIR ? t('Add another pair') : t('Add headphones')}
         </Button>
       </div>
       <PairCurve pair={worn} {...{ bassDb, trebleDb }} />
       {children}
       {worn?.preset && correctionInUse.value.eq && bassDb > 0 && (
-        <Notice>Most presets already lift the bass as a room does. The Bass slider adds to that.</Notice>
+        <Notice>{t('Most presets already lift the bass as a room does. The Bass slider adds to that.')}</Notice>
       )}
       <p class="small muted">{CORRECT_ONCE}</p>
       {editing && <HeadphonesSheet pair={editing.pair} onClose={() => setEditing(undefined)} />}

@@ -9,6 +9,7 @@ import {
 } from '../../platform/audio/headphone-pairs';
 import { pairNamed, pairOfModel } from '../../platform/audio/headphone-presets';
 import { correctionInUse } from '../../platform/audio/headphones';
+import { t } from '../../platform/language/words';
 import { Button, Card, List, Row, Screen } from '../kit';
 import { ModelSearch } from './model-search';
 import { PairCurve } from './pair-curve';
@@ -38,7 +39,7 @@ export function HeadphonesChooser() {
         <ModelSearch
           onModel={(model) => choose(pairOfModel(model))}
           onUnlisted={(name) => choose(pairNamed(name))}
-          unlistedDetail="Keep the name, and use no preset"
+          unlistedDetail={t('Keep the name, and use no preset')}
         />
       </>
     );
@@ -48,7 +49,7 @@ export function HeadphonesChooser() {
       {eq || fit ? (
         <PairCurve pair={worn} />
       ) : (
-        <p class="muted">No preset. You can set their tone later, under Sound.</p>
+        <p class="muted">{t('No preset. You can set their tone later, under Sound.')}</p>
       )}
       <WornPresetAuthor />
       {eq && <PresetChoice pair={worn} />}
@@ -56,11 +57,11 @@ export function HeadphonesChooser() {
       <div class="cluster">
         <NameThemButton />
         <Button small onClick={() => setIsChanging(true)}>
-          Other headphones
+          {t('Other headphones')}
         </Button>
         {(eq || fit) && (
           <Button small kind="quiet" onClick={() => wornHeadphonesId.set(NO_CORRECTION)}>
-            Use no correction
+            {t('Use no correction')}
           </Button>
         )}
       </div>
@@ -73,13 +74,13 @@ export function HeadphonesQuestion({ onDone }: { onDone(): void }) {
   const isChosen = wornHeadphones.value !== undefined;
   const actions = (
     <Button kind={isChosen ? 'primary' : 'secondary'} onClick={onDone}>
-      {isChosen ? 'Continue' : 'Skip'}
+      {isChosen ? t('Continue') : t('Skip')}
     </Button>
   );
   return (
     <Screen
-      title="Which headphones?"
-      lead="Name yours, and Auricle corrects their tone."
+      title={t('Which headphones?')}
+      lead={t('Name yours, and Auricle corrects their tone.')}
       back={onDone}
       actions={actions}
     >

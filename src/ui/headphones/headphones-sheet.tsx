@@ -10,6 +10,7 @@ import {
 } from '../../platform/audio/headphone-pairs';
 import { hasPresets, LONGEST_NAME, pairOfModel } from '../../platform/audio/headphone-presets';
 import { auditionedHeadphones, ownEqOf } from '../../platform/audio/headphones';
+import { t } from '../../platform/language/words';
 import type { Undo } from '../../platform/storage/change';
 import { newId } from '../../platform/storage/database';
 import { activeProfile } from '../../platform/storage/profiles';
@@ -25,9 +26,9 @@ import { TextEditor } from './text-editor';
 type CorrectionMethod = 'name' | 'bands' | 'text';
 
 const METHODS: { value: CorrectionMethod; label: string }[] = [
-  { value: 'name', label: 'By name' },
-  { value: 'bands', label: 'Sliders' },
-  { value: 'text', label: 'Paste' },
+  { value: 'name', label: t('By name') },
+  { value: 'bands', label: t('Sliders') },
+  { value: 'text', label: t('Paste') },
 ];
 
 function methodOf(pair: Headphones | undefined): CorrectionMethod {
@@ -59,7 +60,11 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
   const draft: Headphones = { eqText: '', ...start, ...edits[method], id, name };
   const { failure } = useMemo(() => ownEqOf(draft), [draft.eqText, draft.device]);
   const isBlank = method === 'text' && !draft.eqText;
-  const error = failure ? messageOf(failure) : isBlank && hasTried ? 'Paste an EQ here, or open its file.' : undefined;
+  const error = failure
+    ? messageOf(failure)
+    : isBlank && hasTried
+      ? t('Paste an EQ here, or open its file.')
+      : undefined;
 
   useEffect(() => {
     auditionedHeadphones.value = method === 'bands' && edits.bands ? draft : undefined;
@@ -87,7 +92,8 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
   async function chooseModel(model: HeadphoneModel) {
     const chosen = pairOfModel(model);
     if (!kept || kept.id === chosen.id) wearHeadphones(chosen);
-    else replaced.current = [`Changed from “${kept.name}”.`, await replaceHeadphones(kept.id, chosen)];
+    else
+      replaced.current = [t('Changed from “{name}”.', { name: kept.name }), await replaceHeadphones(kept.id, chosen)];
     setId(chosen.id);
     setName(undefined);
     setEdits({});
@@ -96,7 +102,9 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
 
   async function remove(old: Headphones) {
     replaced.current = [
-      `Deleted “${old.name}”${isMeasured ? ' and its measurement' : ''}.`,
+      isMeasured
+        ? t('Deleted “{name}” and its measurement.', { name: old.name })
+        : t('Deleted “{name}”.', { name: old.name }),
       await deleteHeadphones(old.id),
     ];
     close();
@@ -113,9 +121,9 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
       ...made,
       id,
       eqText,
-      name: name.trim() || `Headphones ${headphones.value.length + 1}`,
+      name: name.trim() || t('Headphones {number}', { number: headphones.value.length + 1 }),
     });
-    if (kept?.eqText && kept.eqText !== eqText) replaced.current = ['Replaced the earlier EQ.', undo];
+    if (kept?.eqText && kept.eqText !== eqText) replaced.current = [t('Replaced the earlier EQ.'), undo];
     close();
   }
 
@@ -124,30 +132,38 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
     <>
       {kept && (
         <Button kind="danger" icon="trash" onClick={() => task.run(() => remove(kept))}>
-          Delete
+          {t('Delete')}
         </Button>
       )}
       <Button kind="primary" onClick={save}>
-        {method === 'name' ? 'Done' : 'Save and use'}
+        {method === 'name' ? t('Done') : t('Save and use')}
       </Button>
     </>
   );
   return (
-    <Sheet open title={kept?.name ?? 'Add headphones'} onClose={close} actions={actions}>
+    <Sheet open title={kept?.name ?? t('Add headphones')} onClose={close} actions={actions}>
       {task.error && <Notice tone="error">{task.error}</Notice>}
       {isMeasured && (
         <Notice>
-          These were measured on your head. While this profile is in use, you hear the measurement instead of their EQ.
+          {t(
+            'These were measured on your head. While this profile is in use, you hear the measurement instead of their EQ.',
+          )}
         </Notice>
       )}
-      <Segmented label="How to correct them" hideLabel value={method} options={METHODS} onChange={setMethod} />
+      <Segmented label={t('How to correct them')} hideLabel value={method} options={METHODS} onChange={setMethod} />
       {method !== 'name' && (
-        <TextField label="Name" value={name} maxLength={LONGEST_NAME} placeholder="Make and model" onInput={setName} />
+        <TextField
+          label={t('Name')}
+          value={name}
+          maxLength={LONGEST_NAME}
+          placeholder={t('Make and model')}
+          onInput={setName}
+        />
       )}
       {method === 'name' && !preset && (
         <ModelSearch
           startWith={name}
-          unlistedDetail="Set their tone with sliders"
+          unlistedDetail={t('Set their tone with sliders')}
           onModel={(model) => task.run(() => chooseModel(model))}
           onUnlisted={(typed) => {
             setName(typed);
@@ -161,7 +177,7 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
           <PresetAuthor preset={preset} />
           <PresetChoice pair={kept} />
           <Button small icon="search" onClick={() => setIsSearching(true)}>
-            Another model
+            {t('Another model')}
           </Button>
         </>
       )}
@@ -169,7 +185,9 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
         <>
           {kept?.eqText && !kept.bandsDb && (
             <p class="small muted">
-              The sliders start from flat. Saving them replaces {kept.preset ? 'the preset' : 'the pasted EQ'}.
+              {kept.preset
+                ? t('The sliders start from flat. Saving them replaces the preset.')
+                : t('The sliders start from flat. Saving them replaces the pasted EQ.')}
             </p>
           )}
           <div class="headphones-pinned">
@@ -187,8 +205,8 @@ export function HeadphonesSheet({ pair, onClose }: { pair?: Headphones; onClose(
       {kept && !edits[method] && !isSearching && (
         <List>
           <Row
-            title="Measure on your head"
-            detail="With microphones in your ears. It replaces this EQ."
+            title={t('Measure on your head')}
+            detail={t('With microphones in your ears. It replaces this EQ.')}
             href={routes.measureHeadphones()}
           />
         </List>

@@ -2,7 +2,8 @@ import { useMemo, useState } from 'preact/hooks';
 import type { HeadphoneModel } from '../../core/headphones/catalogue';
 import { searchHeadphones } from '../../core/headphones/search';
 import { hasPresets, LONGEST_NAME, loadModels } from '../../platform/audio/headphone-presets';
-import { announce, Busy, countOf, Failure, List, Notice, Row, TextField, useLoaded } from '../kit';
+import { plural, t } from '../../platform/language/words';
+import { announce, Busy, Failure, List, Notice, Row, TextField, useLoaded } from '../kit';
 import { OpraCredit } from './opra-credit';
 import './headphones.css';
 
@@ -16,6 +17,13 @@ interface Props {
   unlistedDetail: string;
 }
 
+function authorsText({ presets: [{ author }, ...others] }: HeadphoneModel): string {
+  if (others.length === 0) return t('Preset by {author}', { author });
+  return plural(others.length, 'Preset by {author}, and {count} more', 'Preset by {author}, and {count} more', {
+    author,
+  });
+}
+
 export function ModelSearch({ startWith = '', onModel, onUnlisted, unlistedDetail }: Props) {
   const [query, setQuery] = useState(startWith);
   const { value: models, busy, error, retry } = useLoaded(loadModels, []);
@@ -24,43 +32,42 @@ export function ModelSearch({ startWith = '', onModel, onUnlisted, unlistedDetai
   const [first] = found.models;
   const choose = (model: HeadphoneModel) => {
     onModel(model);
-    announce(`${model.name} chosen.`);
+    announce(t('{name} chosen.', { name: model.name }));
   };
   const outcome = !first
-    ? 'No headphones have that name.'
+    ? t('No headphones have that name.')
     : found.isNear
-      ? 'Nothing has that name. These are close:'
+      ? t('Nothing has that name. These are close:')
       : '';
   return (
     <>
       <TextField
-        label="Make and model"
+        label={t('Make and model')}
         type="search"
         value={query}
         maxLength={LONGEST_NAME}
-        placeholder="Such as Sony WH-1000XM5"
+        placeholder={t('Such as Sony WH-1000XM5')}
         spellcheck={false}
         enterKeyHint="search"
         onInput={setQuery}
         onKeyDown={({ key }) => key === 'Enter' && found.exact && choose(found.exact)}
       />
-      {!hasPresets && <Notice>This copy of Auricle was built without its list of headphones.</Notice>}
-      {busy && name && <Busy label="Fetching the list of headphones" />}
+      {!hasPresets && <Notice>{t('This copy of Auricle was built without its list of headphones.')}</Notice>}
+      {busy && name && <Busy label={t('Fetching the list of headphones')} />}
       <Failure error={error} retry={retry} />
       <p class={outcome && name && models?.length ? 'small muted' : 'visually-hidden'} role="status">
-        {name && models?.length ? outcome || `${countOf(found.models.length, 'model')} listed.` : ''}
+        {name && models?.length
+          ? outcome || plural(found.models.length, '{count} model listed.', '{count} models listed.')
+          : ''}
       </p>
       {name && !busy && (
         <List>
           {found.models.map((model) => (
-            <Row
-              key={model.name}
-              title={model.name}
-              detail={`Preset by ${model.presets[0].author}${model.presets.length > 1 ? `, and ${model.presets.length - 1} more` : ''}`}
-              onClick={() => choose(model)}
-            />
+            <Row key={model.name} title={model.name} detail={authorsText(model)} onClick={() => choose(model)} />
           ))}
-          {!found.exact && <Row title="Mine are not listed" detail={unlistedDetail} onClick={() => onUnlisted(name)} />}
+          {!found.exact && (
+            <Row title={t('Mine are not listed')} detail={unlistedDetail} onClick={() => onUnlisted(name)} />
+          )}
         </List>
       )}
       {hasPresets && <OpraCredit />}

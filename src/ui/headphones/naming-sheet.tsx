@@ -1,6 +1,7 @@
 import { UNNAMED_PAIR } from '../../core/tuning/trials';
 import { deleteHeadphones, nameHeadphones } from '../../platform/audio/headphone-pairs';
 import { pairNamed, pairOfModel } from '../../platform/audio/headphone-presets';
+import { t } from '../../platform/language/words';
 import type { Undo } from '../../platform/storage/change';
 import { Button, Notice, offerUndo, Sheet, useTask } from '../kit';
 import { ModelSearch } from './model-search';
@@ -18,18 +19,18 @@ export function NamingSheet({ onClose }: { onClose(): void }) {
     <Button
       kind="danger"
       icon="trash"
-      onClick={() => finish('Deleted the measurement.', deleteHeadphones(UNNAMED_PAIR))}
+      onClick={() => finish(t('Deleted the measurement.'), deleteHeadphones(UNNAMED_PAIR))}
     >
-      Delete the measurement
+      {t('Delete the measurement')}
     </Button>
   );
   return (
-    <Sheet open title="Which headphones did you measure?" onClose={onClose} actions={remove}>
+    <Sheet open title={t('Which headphones did you measure?')} onClose={onClose} actions={remove}>
       {task.error && <Notice tone="error">{task.error}</Notice>}
       <ModelSearch
-        unlistedDetail="Keep the name as you typed it"
-        onModel={(model) => finish('They keep their measurement.', nameHeadphones(pairOfModel(model)))}
-        onUnlisted={(name) => finish('They keep their measurement.', nameHeadphones(pairNamed(name)))}
+        unlistedDetail={t('Keep the name as you typed it')}
+        onModel={(model) => finish(t('They keep their measurement.'), nameHeadphones(pairOfModel(model)))}
+        onUnlisted={(name) => finish(t('They keep their measurement.'), nameHeadphones(pairNamed(name)))}
       />
     </Sheet>
   );

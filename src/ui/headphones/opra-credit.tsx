@@ -1,5 +1,7 @@
 import { OPRA_LICENCE_URL, OPRA_URL } from '../../core/headphones/catalogue';
 import { opraLogoUrl } from '../../platform/audio/headphone-presets';
+import { t } from '../../platform/language/words';
+import { rich } from '../kit';
 
 export function OutsideLink({ href, children }: { href: string; children: string }) {
   return (
@@ -15,8 +17,15 @@ export function OpraCredit() {
     <p class="small muted headphones-opra">
       {opraLogoUrl && <img src={opraLogoUrl} alt="" />}
       <span>
-        Presets come from <OutsideLink href={OPRA_URL}>OPRA</OutsideLink>, an open directory of headphones and their EQ
-        curves that its community keeps, under <OutsideLink href={OPRA_LICENCE_URL}>CC BY-SA 4.0</OutsideLink>.
+        {rich(
+          t(
+            'Presets come from <opra>OPRA</opra>, an open directory of headphones and their EQ curves that its community keeps, under <licence>CC BY-SA 4.0</licence>.',
+          ),
+          {
+            opra: (text) => <OutsideLink href={OPRA_URL}>{text}</OutsideLink>,
+            licence: (text) => <OutsideLink href={OPRA_LICENCE_URL}>{text}</OutsideLink>,
+          },
+        )}
       </span>
     </p>
   );

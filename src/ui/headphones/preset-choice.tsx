@@ -1,7 +1,8 @@
 import { OPRA_URL, type PresetCredit } from '../../core/headphones/catalogue';
 import { type Headphones, wearHeadphones } from '../../platform/audio/headphone-pairs';
 import { loadModels, withPreset } from '../../platform/audio/headphone-presets';
-import { Select, useLoaded } from '../kit';
+import { t } from '../../platform/language/words';
+import { rich, Select, useLoaded } from '../kit';
 import { OutsideLink } from './opra-credit';
 import './headphones.css';
 
@@ -13,11 +14,15 @@ export function PresetAuthor({ preset: { author, details, link } }: { preset: Pr
   return (
     <p class="headphones-author">
       <strong>
-        Preset by {link?.startsWith('https://') ? <OutsideLink href={link}>{author}</OutsideLink> : author}
+        {rich(t('Preset by <author>{author}</author>', { author }), {
+          author: (text) => (link?.startsWith('https://') ? <OutsideLink href={link}>{text}</OutsideLink> : text),
+        })}
       </strong>
       <span class="small muted">
-        {details && `${details.replaceAll('_', ' ')}. `}From <OutsideLink href={OPRA_URL}>OPRA</OutsideLink>, with its
-        level matched.
+        {details && `${details.replaceAll('_', ' ')}. `}
+        {rich(t('From <a>OPRA</a>, with its level matched.'), {
+          a: (text) => <OutsideLink href={OPRA_URL}>{text}</OutsideLink>,
+        })}
       </span>
     </p>
   );
@@ -32,11 +37,11 @@ export function PresetChoice({ pair }: { pair: Headphones }) {
   const current = alike.find((preset) => withPreset(pair, model, preset).eqText === pair.eqText);
   const options = model.presets.map((preset, value) => ({ value, label: labelOf(preset) }));
   // A later list may have changed or dropped the preset that was kept.
-  if (!current) options.unshift({ value: -1, label: `${chosen} (as you saved it)` });
+  if (!current) options.unshift({ value: -1, label: t('{preset} (as you saved it)', { preset: chosen }) });
   if (options.length < 2) return null;
   return (
     <Select
-      label="Preset"
+      label={t('Preset')}
       value={current ? model.presets.indexOf(current) : -1}
       options={options}
       onChange={(index) => index >= 0 && wearHeadphones(withPreset(pair, model, model.presets[index]))}

@@ -2,6 +2,7 @@ import { useMemo } from 'preact/hooks';
 import { isInputError } from '../../core/formats/input-error';
 import { devicesOf } from '../../core/headphones/eq-commands';
 import type { Headphones } from '../../platform/audio/headphone-pairs';
+import { t } from '../../platform/language/words';
 import { OpenFileButton, Select, TextField } from '../kit';
 
 const EXAMPLE = 'Preamp: -4 dB\nFilter 1: ON PK Fc 2500 Hz Gain -3 dB Q 1.4';
@@ -28,22 +29,22 @@ export function TextEditor({ pair, error, onChange }: Props) {
   return (
     <>
       <TextField
-        label="EQ text"
+        label={t('EQ text')}
         multiline
         rows={4}
         spellcheck={false}
         value={pair.eqText}
         placeholder={EXAMPLE}
-        hint="Paste it from AutoEq, squig.link, Equalizer APO or REW, or open a file from Peace or Poweramp."
+        hint={t('Paste it from AutoEq, squig.link, Equalizer APO or REW, or open a file from Peace or Poweramp.')}
         error={error}
         onInput={(eqText) => onChange({ eqText })}
       />
       {devices.length > 0 && (
         <Select
-          label="Device"
+          label={t('Device')}
           value={devices.find((device) => device === pair.device) ?? ''}
           options={[
-            { value: '', label: 'Choose…', disabled: true },
+            { value: '', label: t('Choose…'), disabled: true },
             ...devices.map((value) => ({ value, label: value })),
           ]}
           onChange={(device) => onChange({ device })}

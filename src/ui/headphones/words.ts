@@ -1,2 +1,5 @@
-export const CORRECT_ONCE =
-  'Correct your headphones once only. If their own app or a system equaliser already does it, use no EQ here.';
+import { t } from '../../platform/language/words';
+
+export const CORRECT_ONCE = t(
+  'Correct your headphones once only. If their own app or a system equaliser already does it, use no EQ here.',
+);

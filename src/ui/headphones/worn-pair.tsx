@@ -2,6 +2,7 @@ import { useState } from 'preact/hooks';
 import { UNNAMED_PAIR } from '../../core/tuning/trials';
 import { wornHeadphones } from '../../platform/audio/headphone-pairs';
 import { correctionInUse } from '../../platform/audio/headphones';
+import { t } from '../../platform/language/words';
 import { Button } from '../kit';
 import { NamingSheet } from './naming-sheet';
 import { PresetAuthor } from './preset-choice';
@@ -19,7 +20,7 @@ export function NameThemButton() {
     <>
       {canName && (
         <Button small kind="primary" icon="edit" onClick={() => setIsNaming(true)}>
-          Name them
+          {t('Name them')}
         </Button>
       )}
       {isNaming && <NamingSheet onClose={() => setIsNaming(false)} />}

@@ -1,4 +1,5 @@
 import { RADIANS_PER_DEGREE, type Spherical } from '../../core/geometry/direction';
+import { t } from '../../platform/language/words';
 import { HeadFromAbove } from '../stage/drawings';
 import './measured.css';
 
@@ -51,5 +52,5 @@ export function DirectionMap({ directions, label, numbered, faint, compact }: Pr
 }
 
 export function MapKey() {
-  return <p class="measured-key small muted">From above, facing up the page. The ring is ear height.</p>;
+  return <p class="measured-key small muted">{t('From above, facing up the page. The ring is ear height.')}</p>;
 }

@@ -2,6 +2,7 @@ import { signal } from '@preact/signals';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { evenVectors, sphericalFromVector } from '../../core/geometry/direction';
 import { HRIR_FILE_LIMIT_BYTES } from '../../core/measured/hrir-set';
+import { t } from '../../platform/language/words';
 import { type Imported, importInWorker } from '../../platform/workers/sofa';
 import { Button, List, Notice, OpenFileButton, Progress, Row, readFile, Screen } from '../kit';
 import { navigate } from '../routes/router';
@@ -34,33 +35,34 @@ export default function ImportScreen() {
   if (job.result) return <ImportedEars imported={job.result} fileName={fileName} onDiscard={job.reset} />;
   return (
     <Screen
-      title="Import measured ears"
+      title={t('Import measured ears')}
       back={routes.profiles()}
       figure={
         <DirectionMap
           faint
           compact={Boolean(job.error)}
           directions={EXAMPLE}
-          label="Loudspeaker positions all around a head"
+          label={t('Loudspeaker positions all around a head')}
         />
       }
-      actions={job.busy ? <Button onClick={job.reset}>Cancel</Button> : <OpenFileButton isMain />}
+      actions={job.busy ? <Button onClick={job.reset}>{t('Cancel')}</Button> : <OpenFileButton isMain />}
     >
-      {job.busy && <Progress label={`Reading ${fileName}…`} value={job.share} />}
+      {job.busy && <Progress label={t('Reading {name}…', { name: fileName })} value={job.share} />}
       {job.error && (
-        <Notice tone="error" title={`${fileName} was not imported`}>
+        <Notice tone="error" title={t('{name} was not imported', { name: fileName })}>
           {job.error}
         </Notice>
       )}
       <p class="muted">
-        Play through ears that were measured with microphones, yours or anyone’s. Auricle reads a SOFA file, or a WAV
-        from Impulcifer or HeSuVi, and fills in the directions that it lacks. The file stays on this device.
+        {t(
+          'Play through ears that were measured with microphones, yours or anyone’s. Auricle reads a SOFA file, or a WAV from Impulcifer or HeSuVi, and fills in the directions that it lacks. The file stays on this device.',
+        )}
       </p>
       <List>
         <Row
           icon="target"
-          title="Measure your own"
-          detail="Ten minutes with a small microphone"
+          title={t('Measure your own')}
+          detail={t('Ten minutes with a small microphone')}
           href={routes.measure()}
         />
       </List>

@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { DEFAULT_SOUND, type RoomName } from '../../core/scene/settings';
 import { hasMetRoomChoice } from '../../platform/audio/room-choice';
 import { auditionedSound, mode, soundSettings } from '../../platform/audio/sound';
+import { t } from '../../platform/language/words';
 import { currentTrack, isPaused, player, positionSeconds } from '../../platform/player/now-playing';
 import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { failureText } from '../compare/failure-text';
@@ -53,20 +54,20 @@ export default function ChooseScreen() {
   function keep(letter: Letter) {
     const undo = soundSettings.update((settings) => ({ ...settings, ...soundOf(letter) }));
     goBack(routes.sound());
-    offerUndo(`Your room is now ${ROOM_WORDS[VERSIONS[letter]].label}.`, undo);
+    offerUndo(t('Your room is now {room}.', { room: ROOM_WORDS[VERSIONS[letter]].label }), undo);
   }
 
   const actions = (
     <Button kind="primary" disabled={!chosen} onClick={() => chosen && keep(chosen)}>
-      {chosen ? `Keep ${chosen}` : 'Listen first'}
+      {chosen ? t('Keep {letter}', { letter: chosen }) : t('Listen first')}
     </Button>
   );
   return (
-    <Screen title="Choose by ear" back={routes.sound()} actions={actions}>
+    <Screen title={t('Choose by ear')} back={routes.sound()} actions={actions}>
       <fieldset class="sound-versions">
         <legend>
-          <h2>Which is most in front of you?</h2>
-          <p class="muted">Close your eyes. Each plays the same part, equally loud.</p>
+          <h2>{t('Which is most in front of you?')}</h2>
+          <p class="muted">{t('Close your eyes. Each plays the same part, equally loud.')}</p>
         </legend>
         {(Object.keys(VERSIONS) as Letter[]).map((letter) => (
           <label key={letter}>
@@ -81,7 +82,7 @@ export default function ChooseScreen() {
           <IconButton
             kind="secondary"
             icon={isPaused.value ? 'play' : 'pause'}
-            label={isPaused.value ? 'Play' : 'Pause'}
+            label={isPaused.value ? t('Play') : t('Pause')}
             onClick={player.togglePlay}
           />
           <span class="muted" dir="auto">

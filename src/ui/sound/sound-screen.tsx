@@ -2,6 +2,7 @@ import { clamp } from '../../core/dsp/numbers';
 import { DEFAULT_SOUND, roomShareOf, SOUND_LIMITS, type SoundSettings } from '../../core/scene/settings';
 import { withRoom } from '../../platform/audio/own-rooms';
 import { mode, roomFailure, soundSettings } from '../../platform/audio/sound';
+import { numberText, t } from '../../platform/language/words';
 import { ModeSwitch } from '../compare/mode-switch';
 import { HeadphonesCard } from '../headphones/headphones-card';
 import { Button, Card, Failure, messageOf, Notice, offerUndo, Screen, Segmented, Slider } from '../kit';
@@ -14,9 +15,13 @@ import { ROOM_OPTIONS, ROOM_WORDS } from './words';
 import './sound.css';
 
 const CONTROLS = {
-  speakerAngleDeg: { label: 'Loudspeaker angle', step: 1, format: (angleDeg: number) => `${angleDeg}° each side` },
-  bassDb: { label: 'Bass', step: 0.5, format: signedDbText },
-  trebleDb: { label: 'Treble', step: 0.5, format: signedDbText },
+  speakerAngleDeg: {
+    label: t('Loudspeaker angle'),
+    step: 1,
+    format: (angleDeg: number) => t('{angleDeg}° each side', { angleDeg }),
+  },
+  bassDb: { label: t('Bass'), step: 0.5, format: signedDbText },
+  trebleDb: { label: t('Treble'), step: 0.5, format: signedDbText },
 };
 
 const change = (part: Partial<SoundSettings>) => soundSettings.update((settings) => ({ ...settings, ...part }));
@@ -32,12 +37,12 @@ function Distance() {
   const metresAt = (place: number) => DEFAULT_SOUND.speakerDistanceM * 2 ** place;
   return (
     <Slider
-      label="Distance"
-      ends={['Near', 'Far']}
+      label={t('Distance')}
+      ends={[t('Near'), t('Far')]}
       min={-1}
       max={1}
       step={0.1}
-      format={(place) => `${metresAt(place).toFixed(1)} m`}
+      format={(place) => t('{metres} m', { metres: numberText(metresAt(place), 1) })}
       value={clamp(Math.log2(roomShareOf(soundSettings.value)), -1, 1)}
       onInput={(place) => change({ speakerDistanceM: metresAt(place), roomAmount: DEFAULT_SOUND.roomAmount })}
     />
@@ -48,7 +53,7 @@ const chooseRoom = (value: string) => soundSettings.update((settings) => withRoo
 
 function reset(): void {
   offerUndo(
-    'Room, loudspeakers and tone are back to normal.',
+    t('Room, loudspeakers and tone are back to normal.'),
     soundSettings.update(() => DEFAULT_SOUND),
   );
 }
@@ -58,7 +63,7 @@ export default function SoundScreen() {
   const builtIn = Object.entries(ROOM_WORDS).find(([name]) => name === room)?.[1];
   const tools = (
     <Button kind="quiet" small onClick={reset}>
-      Reset
+      {t('Reset')}
     </Button>
   );
   const figure = (
@@ -70,14 +75,14 @@ export default function SoundScreen() {
     </>
   );
   return (
-    <Screen title="Sound" back={routes.player()} tools={tools} figure={figure}>
+    <Screen title={t('Sound')} back={routes.player()} tools={tools} figure={figure}>
       <NarrowBandNotice />
       {mode.value === 'plain' && (
-        <Notice>Plain stereo has no loudspeakers or room. Choose “With Auricle” to hear them.</Notice>
+        <Notice>{t('Plain stereo has no loudspeakers or room. Choose “With Auricle” to hear them.')}</Notice>
       )}
-      <Card title="Room and loudspeakers" class="sound-room">
+      <Card title={t('Room and loudspeakers')} class="sound-room">
         <Segmented
-          label="Room"
+          label={t('Room')}
           hideLabel
           value={room}
           options={[...ROOM_OPTIONS, ...ownRoomOptions()]}
@@ -87,15 +92,15 @@ export default function SoundScreen() {
           <p class="small muted">{builtIn.character}</p>
         ) : (
           <Button kind="quiet" small icon="chart" href={routes.room({ id: room })}>
-            About this room
+            {t('About this room')}
           </Button>
         )}
         {roomFailure.value !== undefined && (
-          <Failure title="Studio plays in place of this room" error={messageOf(roomFailure.value)} />
+          <Failure title={t('Studio plays in place of this room')} error={messageOf(roomFailure.value)} />
         )}
         <div class="sound-ways">
-          <Button href={routes.chooseRoom()}>Choose by ear</Button>
-          <Button href={routes.addRoom()}>Add your room</Button>
+          <Button href={routes.chooseRoom()}>{t('Choose by ear')}</Button>
+          <Button href={routes.addRoom()}>{t('Add your room')}</Button>
         </div>
         {room !== 'off' && <Distance />}
         <Control name="speakerAngleDeg" />
@@ -104,8 +109,8 @@ export default function SoundScreen() {
         <Control name="bassDb" />
         <Control name="trebleDb" />
       </HeadphonesCard>
-      <Notice title="Turn off your phone’s own effects">
-        Its spatial audio would place the sound a second time, and its mono audio would undo everything.
+      <Notice title={t('Turn off your phone’s own effects')}>
+        {t('Its spatial audio would place the sound a second time, and its mono audio would undo everything.')}
       </Notice>
     </Screen>
   );

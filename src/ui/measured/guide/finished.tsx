@@ -6,10 +6,11 @@ import type { Session } from '../../../core/recording/session';
 import type { Take } from '../../../core/recording/take';
 import { saveTakes } from '../../../platform/drafts/measuring';
 import type { OpenDraft } from '../../../platform/drafts/open-draft';
+import { plural, t } from '../../../platform/language/words';
 import type { Undo } from '../../../platform/storage/change';
 import { activeProfile } from '../../../platform/storage/profiles';
 import { Compare } from '../../compare/compare';
-import { Button, countOf, Failure, List, Row, Screen, useTask } from '../../kit';
+import { Button, Failure, List, Row, Screen, useTask } from '../../kit';
 import { navigate } from '../../routes/router';
 import { routes } from '../../routes/routes';
 import { DirectionMap } from '../direction-map';
@@ -42,29 +43,35 @@ export function Finished({ id, before, takes, undo, room }: Kept) {
   }
   return (
     <Screen
-      title="Your ears are measured"
+      title={t('Your ears are measured')}
       back={leave}
-      figure={<DirectionMap compact directions={takes} label={`Map of ${countOf(takes.length, 'direction')}`} />}
-      lead="Put your headphones on, and hear the difference."
+      figure={
+        <DirectionMap
+          compact
+          directions={takes}
+          label={plural(takes.length, 'Map of {count} direction', 'Map of {count} directions')}
+        />
+      }
+      lead={t('Put your headphones on, and hear the difference.')}
       actions={
         <>
           <Button busy={undoing.busy} onClick={() => undoing.run(discard)}>
-            Discard
+            {t('Discard')}
           </Button>
           <Button kind="primary" onClick={leave}>
-            Done
+            {t('Done')}
           </Button>
         </>
       }
     >
       <Failure error={undoing.error} />
       <Compare before={before} after={after} />
-      <KeepRoom responses={room} name="My room" />
+      <KeepRoom responses={room} name={t('My room')} />
       <List>
         <Row
           icon="headphones"
-          title="Measure your headphones"
-          detail="Leave the microphones in for this"
+          title={t('Measure your headphones')}
+          detail={t('Leave the microphones in for this')}
           href={routes.measureHeadphones()}
         />
       </List>

@@ -6,23 +6,12 @@ import type { Fault } from '../../../core/recording/faults';
 import { type MeasuredHeadphones, measuredEq } from '../../../core/recording/measured-headphones';
 import { measuredHeadphonesOf, type Seating, seatingOf } from '../../../core/recording/seatings';
 import { saveHeadphoneMeasurement, wornHeadphones } from '../../../platform/audio/headphone-pairs';
+import { plural, t, tAs } from '../../../platform/language/words';
 import { type CheckedRig, listen } from '../../../platform/microphone/find-level';
 import { activeProfile, updateProfile } from '../../../platform/storage/profiles';
 import { EqChart } from '../../headphones/eq-chart';
 import { HeadphonesChooser } from '../../headphones/headphones-question';
-import {
-  ask,
-  Button,
-  countOf,
-  Details,
-  Failure,
-  Notice,
-  offerUndo,
-  Progress,
-  Screen,
-  Segmented,
-  useTask,
-} from '../../kit';
+import { ask, Button, Details, Failure, Notice, offerUndo, Progress, Screen, Segmented, useTask } from '../../kit';
 import { goBack } from '../../routes/router';
 import { routes } from '../../routes/routes';
 import { useJob } from '../use-job';
@@ -51,20 +40,23 @@ function WearStep({ rig, doneCount, onSeating, onBack }: WearProps) {
     });
   return (
     <Screen
-      title={`Fit ${doneCount + 1} of ${SEATING_COUNT}`}
+      title={tAs('one wearing of the headphones', 'Fit {number} of {total}', {
+        number: doneCount + 1,
+        total: SEATING_COUNT,
+      })}
       back={onBack}
       step={[3, 3]}
       figure={<HeadphonesPicture />}
       actions={
         <Button kind="primary" busy={job.busy} onClick={measure}>
-          {job.busy ? 'Keep still' : 'Measure'}
+          {job.busy ? t('Keep still') : t('Measure')}
         </Button>
       }
     >
       <p class="guide-order">
-        {doneCount === 0 ? 'Wear them as you usually do' : 'Take them off, and put them on again'}
+        {doneCount === 0 ? t('Wear them as you usually do') : t('Take them off, and put them on again')}
       </p>
-      <Progress label="Only what is the same every time is corrected" value={doneCount / SEATING_COUNT} />
+      <Progress label={t('Only what is the same every time is corrected')} value={doneCount / SEATING_COUNT} />
       {job.result && <FaultNotice fault={job.result} />}
       <Failure error={job.error} />
     </Screen>
@@ -77,7 +69,7 @@ function Curve({ pair }: { pair: MeasuredHeadphones }) {
 
 export default function HeadphonesScreen() {
   const { id, profile } = activeProfile.value;
-  const worn = wornHeadphones.value ?? { id: UNNAMED_PAIR, name: 'My headphones' };
+  const worn = wornHeadphones.value ?? { id: UNNAMED_PAIR, name: t('My headphones') };
   const [ear, setEar] = useState<Side | undefined>(profile.measured?.directions.at(-1)?.ear);
   const [isSeated, setIsSeated] = useState(false);
   const [seatings, setSeatings] = useState<Seating[]>([]);
@@ -86,8 +78,12 @@ export default function HeadphonesScreen() {
   const failure = saving.error && <Notice tone="error">{saving.error}</Notice>;
 
   async function startOver() {
-    const text = `You have measured ${countOf(seatings.length, 'fit')}, and nothing is saved yet.`;
-    if (seatings.length > 0 && !(await ask('Start again?', text, 'Discard them'))) return;
+    const text = plural(
+      seatings.length,
+      'You have measured {count} fit, and nothing is saved yet.',
+      'You have measured {count} fits, and nothing is saved yet.',
+    );
+    if (seatings.length > 0 && !(await ask(t('Start again?'), text, t('Discard them')))) return;
     control.close();
     setSeatings([]);
     setIsSeated(false);
@@ -96,18 +92,18 @@ export default function HeadphonesScreen() {
   if (seatings.length === SEATING_COUNT) {
     const pair = measuredHeadphonesOf(seatings, worn);
     const keep = async () => {
-      offerUndo('These headphones are now corrected for your head.', await saveHeadphoneMeasurement(id, pair));
+      offerUndo(t('These headphones are now corrected for your head.'), await saveHeadphoneMeasurement(id, pair));
       goBack(routes.measure());
     };
     return (
       <Screen
-        title="Their correction"
+        title={t('Their correction')}
         back={startOver}
         figure={<Curve pair={pair} />}
-        lead="This evens them out on your head, and replaces their preset. You can take the microphones out."
+        lead={t('This evens them out on your head, and replaces their preset. You can take the microphones out.')}
         actions={
           <Button kind="primary" busy={saving.busy} onClick={() => saving.run(keep)}>
-            Use this correction
+            {t('Use this correction')}
           </Button>
         }
       >
@@ -125,10 +121,13 @@ export default function HeadphonesScreen() {
   if (isSeated) {
     return (
       <CheckStep control={control} back={startOver} step={[2, 3]} figure={<HeadphonesPicture />}>
-        <p class="guide-order">Put the headphones on over the {ear ? 'microphone' : 'microphones'}</p>
+        <p class="guide-order">
+          {ear ? t('Put the headphones on over the microphone') : t('Put the headphones on over the microphones')}
+        </p>
         <p class="muted">
-          Set the volume as for quiet music, and turn off the device’s own EQ and spatial audio. The sweeps start very
-          softly, and stay soft.
+          {t(
+            'Set the volume as for quiet music, and turn off the device’s own EQ and spatial audio. The sweeps start very softly, and stay soft.',
+          )}
         </p>
       </CheckStep>
     );
@@ -137,19 +136,22 @@ export default function HeadphonesScreen() {
   const known = profile.measuredHeadphones?.find((pair) => pair.id === worn.id);
   async function remove(pair: MeasuredHeadphones) {
     offerUndo(
-      'Removed the measurement.',
+      t('Removed the measurement.'),
       await updateProfile(id, (stored) => withoutMeasuredHeadphones(stored, pair.id)),
     );
   }
   return (
     <Screen
-      title="Measure your headphones"
+      title={t('Measure your headphones')}
       back={routes.measure()}
       step={[1, 3]}
-      lead={`Put over-ear or on-ear headphones on over the microphones, ${SEATING_COUNT} times. Earbuds cannot be measured this way.`}
+      lead={t(
+        'Put over-ear or on-ear headphones on over the microphones, {total} times. Earbuds cannot be measured this way.',
+        { total: SEATING_COUNT },
+      )}
       actions={
         <Button kind="primary" onClick={() => setIsSeated(true)}>
-          Continue
+          {t('Continue')}
         </Button>
       }
     >
@@ -159,15 +161,19 @@ export default function HeadphonesScreen() {
           tone="success"
           actions={
             <Button small onClick={() => saving.run(() => remove(known))}>
-              Remove the measurement
+              {t('Remove the measurement')}
             </Button>
           }
         >
-          These were measured on your head, in {countOf(known.seatings, 'fit')}.
+          {plural(
+            known.seatings,
+            'These were measured on your head, in {count} fit.',
+            'These were measured on your head, in {count} fits.',
+          )}
         </Notice>
       )}
-      <Segmented label="Microphones in" value={ear} options={EAR_CHOICES} onChange={setEar} />
-      <Details summary="How do I put them in?">
+      <Segmented label={t('Microphones in')} value={ear} options={EAR_CHOICES} onChange={setEar} />
+      <Details summary={t('How do I put them in?')}>
         <SeatingSteps />
       </Details>
       <HeadphonesChooser />

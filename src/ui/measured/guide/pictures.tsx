@@ -1,7 +1,9 @@
 import type { Side } from '../../../core/geometry/direction';
-import { nodText, type Posture, turnText } from '../../../core/recording/posture';
+import type { Posture } from '../../../core/recording/posture';
+import { t } from '../../../platform/language/words';
 import { HeadFromAbove, HeadFromSide, Loudspeaker } from '../../stage/drawings';
 import earUrl from '../../trace/sample-ear.svg?url&no-inline';
+import { postureText } from './words';
 import './guide.css';
 
 interface PostureProps {
@@ -17,12 +19,7 @@ export function PosturePicture({ posture, ear, isSounding }: PostureProps) {
   const isSideOn = Math.abs(turnDeg) === 90;
   const facing = Math.abs(turnDeg) > 90 ? -1 : 1;
   return (
-    <svg
-      class="guide-picture guide-bare"
-      viewBox="0 0 300 170"
-      role="img"
-      aria-label={`${turnText(posture)}. ${nodText(posture)}.`}
-    >
+    <svg class="guide-picture guide-bare" viewBox="0 0 300 170" role="img" aria-label={postureText(posture)}>
       <rect class="drawn-floor" x="1" y="1" width="145" height="168" rx="16" />
       <rect class="drawn-floor" x="154" y="1" width="145" height="168" rx="16" />
       <path class="guide-line" d={isSideOn ? 'M73 36V98' : 'M73 36V98M210 88H266'} />
@@ -46,10 +43,10 @@ export function PosturePicture({ posture, ear, isSounding }: PostureProps) {
         </g>
       </g>
       <text x="73" y="161">
-        From above
+        {t('From above')}
       </text>
       <text x="227" y="161">
-        From the side
+        {t('From the side')}
       </text>
     </svg>
   );
@@ -62,7 +59,7 @@ export function SeatingPicture() {
       class="guide-seating"
       viewBox="730 320 770 720"
       role="img"
-      aria-label="A small microphone at the entrance of the ear canal, with its wire leading down"
+      aria-label={t('A small microphone at the entrance of the ear canal, with its wire leading down')}
     >
       <image href={earUrl} width="1500" height="1500" />
       <path class="guide-wire" d="M1005 715C1005 790 965 820 950 900S935 1000 940 1060" />
@@ -74,7 +71,7 @@ export function SeatingPicture() {
 
 export function HeadphonesPicture() {
   return (
-    <svg class="guide-picture" viewBox="-50 -32 100 64" role="img" aria-label="Headphones worn over the ear">
+    <svg class="guide-picture" viewBox="-50 -32 100 64" role="img" aria-label={t('Headphones worn over the ear')}>
       <HeadFromSide />
     </svg>
   );

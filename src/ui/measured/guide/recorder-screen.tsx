@@ -8,12 +8,12 @@ import { SWAPPED_NOTE } from '../../../core/recording/recorded-set';
 import { plannedFor } from '../../../core/recording/session';
 import { SEATED_LOWEST_ELEVATION_DEG, TAKE_COUNTS } from '../../../core/recording/take-plan';
 import { recorderPlan } from '../../../platform/drafts/measuring';
+import { plural, t, tAs, worded } from '../../../platform/language/words';
 import { type ReviewedFiles, reviewFiles } from '../../../platform/microphone/recorded-file';
 import { planFor } from '../../../platform/workers/recording';
 import {
   Busy,
   Button,
-  countOf,
   Details,
   Failure,
   FileButton,
@@ -36,8 +36,8 @@ import { planFile, RECORDER_STEPS, sweepFile } from './take-along';
 import { EAR_CHOICES, HeadNotice, SeatingSteps } from './words';
 
 const REACHES = [
-  { value: SEATED_LOWEST_ELEVATION_DEG, label: '30° down' },
-  { value: 0, label: 'Ear height' },
+  { value: SEATED_LOWEST_ELEVATION_DEG, label: t('30° down') },
+  { value: 0, label: t('Ear height') },
 ];
 
 const readRecording = (file: File) => readFile(file, 'It', RECORDING_LIMIT_BYTES);
@@ -45,20 +45,20 @@ const readRecording = (file: File) => readFile(file, 'It', RECORDING_LIMIT_BYTES
 function PlanTable({ plan }: { plan: Spherical[] }) {
   return (
     <table class="data-table guide-plan">
-      <caption class="visually-hidden">Directions to measure, in order</caption>
+      <caption class="visually-hidden">{t('Directions to measure, in order')}</caption>
       <thead>
         <tr>
-          <th scope="col">No.</th>
-          <th scope="col">Turn</th>
-          <th scope="col">Nod</th>
+          <th scope="col">{tAs('number', 'No.')}</th>
+          <th scope="col">{tAs('of the body', 'Turn')}</th>
+          <th scope="col">{t('Nod')}</th>
         </tr>
       </thead>
       <tbody>
         {plan.map(postureFor).map((posture, index) => (
           <tr key={index}>
             <th scope="row">{index + 1}</th>
-            <td>{turnText(posture)}</td>
-            <td>{nodText(posture)}</td>
+            <td>{worded(turnText(posture))}</td>
+            <td>{worded(nodText(posture))}</td>
           </tr>
         ))}
       </tbody>
@@ -79,9 +79,14 @@ function Review({
   const isUsable = takes.length >= 2 && 2 * takes.length >= faults.length;
   return (
     <Screen
-      title={`${takes.length} of ${countOf(faults.length, 'direction')} came through`}
+      title={plural(
+        faults.length,
+        '{usable} of {count} direction came through',
+        '{usable} of {count} directions came through',
+        { usable: takes.length },
+      )}
       back={onBack}
-      figure={<DirectionMap compact directions={takes} label="Map of the directions that came through" />}
+      figure={<DirectionMap compact directions={takes} label={t('Map of the directions that came through')} />}
       actions={
         isUsable ? (
           <Button
@@ -89,25 +94,25 @@ function Review({
             busy={saving.busy}
             onClick={() => saving.run(async () => setKept(await keepTakes(takes)))}
           >
-            Use these
+            {t('Use these')}
           </Button>
         ) : (
-          <Button onClick={onBack}>Choose other recordings</Button>
+          <Button onClick={onBack}>{t('Choose other recordings')}</Button>
         )
       }
     >
       <Failure error={saving.error} />
       {!isUsable && !faults.includes('no-head') && (
-        <Notice tone="error">That is too few to use. Record the directions again, in the plan’s order.</Notice>
+        <Notice tone="error">{t('That is too few to use. Record the directions again, in the plan’s order.')}</Notice>
       )}
       {isDoubtful && <HeadNotice shadow="doubtful" />}
-      {isSwapped && <Notice>{SWAPPED_NOTE}</Notice>}
+      {isSwapped && <Notice>{worded(SWAPPED_NOTE)}</Notice>}
       {[...new Set(faults)].flatMap((fault) => {
         const numbers = faults.flatMap((other, index) => (other === fault ? index + 1 : []));
-        const title = `${numbers.length > 1 ? 'Numbers' : 'Number'} ${numbers.join(', ')}`;
+        const title = plural(numbers.length, 'Number {numbers}', 'Numbers {numbers}', { numbers: numbers.map(String) });
         return fault ? (
           <Notice key={fault} tone="warning" title={title}>
-            {faultText(fault)}
+            {worded(faultText(fault))}
           </Notice>
         ) : (
           []
@@ -130,7 +135,7 @@ export default function RecorderScreen() {
   const saveList = () => saveFile(new File([directionListText(plan)], 'directions.json', { type: 'application/json' }));
   return (
     <Screen
-      title="Measure with a recorder"
+      title={t('Measure with a recorder')}
       back={routes.measure()}
       figure={
         <>
@@ -138,14 +143,14 @@ export default function RecorderScreen() {
             directions={plan}
             numbered
             faint={planned.busy}
-            label={`Map of ${countOf(plan.length, 'direction')} to measure`}
+            label={plural(plan.length, 'Map of {count} direction to measure', 'Map of {count} directions to measure')}
           />
           <MapKey />
         </>
       }
       actions={
         job.busy ? (
-          <Button onClick={job.reset}>Cancel</Button>
+          <Button onClick={job.reset}>{t('Cancel')}</Button>
         ) : (
           <FileButton
             kind="primary"
@@ -154,39 +159,39 @@ export default function RecorderScreen() {
             disabled={isWaiting}
             onFiles={(files) => job.start((control) => reviewFiles(files, readRecording, plan, ear, control))}
           >
-            Choose the recordings
+            {t('Choose the recordings')}
           </FileButton>
         )
       }
     >
-      {job.busy && <Progress label="Finding the sweeps…" value={job.share} />}
+      {job.busy && <Progress label={t('Finding the sweeps…')} value={job.share} />}
       <Failure error={job.error} />
       <Failure error={planned.error} retry={planned.retry} />
       <div class="cluster">
         <Button small onClick={() => saveFile(sweepFile())}>
-          Save the sweep
+          {t('Save the sweep')}
         </Button>
         <Button small disabled={isWaiting} onClick={() => saveFile(planFile(plan))}>
-          Save the plan
+          {t('Save the plan')}
         </Button>
       </div>
-      <Segmented label="Microphones in" value={ear} options={EAR_CHOICES} onChange={(ear) => choose({ ear })} />
+      <Segmented label={t('Microphones in')} value={ear} options={EAR_CHOICES} onChange={(ear) => choose({ ear })} />
       <Slider
-        label="Directions"
+        label={t('Directions')}
         value={count}
         min={TAKE_COUNTS.useful}
         max={TAKE_COUNTS.most}
         format={String}
-        ends={['Quicker', 'More exact']}
+        ends={[t('Quicker'), t('More exact')]}
         onInput={(count) => choose({ count })}
       />
       <Segmented
-        label="Lowest direction"
+        label={t('Lowest direction')}
         value={lowestDeg}
         options={REACHES}
         onChange={(lowestDeg) => choose({ lowestDeg })}
       />
-      <Details summary="How do I put the microphones in?">
+      <Details summary={t('How do I put the microphones in?')}>
         <SeatingPicture />
         <SeatingSteps />
       </Details>
@@ -195,9 +200,9 @@ export default function RecorderScreen() {
           <li key={step}>{step}</li>
         ))}
       </ol>
-      {plan.length === 0 ? planned.busy && <Busy label="Choosing directions…" /> : <PlanTable plan={plan} />}
+      {plan.length === 0 ? planned.busy && <Busy label={t('Choosing directions…')} /> : <PlanTable plan={plan} />}
       <Button small kind="quiet" disabled={isWaiting} onClick={saveList}>
-        Save the list of angles
+        {t('Save the list of angles')}
       </Button>
     </Screen>
   );

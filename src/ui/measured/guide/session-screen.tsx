@@ -8,18 +8,19 @@ import { localVoice } from '../../../platform/audio/speech';
 import { quirks } from '../../../platform/device/quirks';
 import { openSession } from '../../../platform/drafts/measuring';
 import { type OpenDraft, OvertakenError } from '../../../platform/drafts/open-draft';
+import { plural, t, worded } from '../../../platform/language/words';
 import { activeProfile } from '../../../platform/storage/profiles';
 import { planFor } from '../../../platform/workers/recording';
 import {
   ask,
   Busy,
   Button,
-  countOf,
   Failure,
   messageOf,
   Notice,
   offerUndo,
   orToast,
+  rich,
   Screen,
   Segmented,
   toast,
@@ -35,7 +36,7 @@ import { TakesStep } from './takes-step';
 import { useRig } from './use-rig';
 import { EAR_CHOICES, HeadNotice, ROOM_ADVICE, SeatingSteps } from './words';
 
-const TITLE = 'Get ready';
+const TITLE = t('Get ready');
 
 function SessionSteps({ draft, plan }: { draft: OpenDraft<Session>; plan: Spherical[] }) {
   const [isPair] = useState(place.peek().path === routes.measurePair.path);
@@ -65,13 +66,24 @@ function SessionSteps({ draft, plan }: { draft: OpenDraft<Session>; plan: Spheri
   async function startOver(side = ear) {
     setBlank(newSession(side));
     const undo = await draft.keep(undefined);
-    if (stored?.takes.length) offerUndo(`Discarded ${countOf(stored.takes.length, 'direction')}.`, undo);
+    if (stored?.takes.length)
+      offerUndo(plural(stored.takes.length, 'Discarded {count} direction.', 'Discarded {count} directions.'), undo);
   }
 
   async function seat() {
     if (stored?.takes.length && stored !== session) {
-      const text = `You have measured ${countOf(stored.takes.length, 'direction')} with ${stored.ear ? 'one microphone' : 'a pair of microphones'}, and not finished.`;
-      if (!(await ask('Start a new measurement?', text, 'Discard them'))) return;
+      const text = stored.ear
+        ? plural(
+            stored.takes.length,
+            'You have measured {count} direction with one microphone, and not finished.',
+            'You have measured {count} directions with one microphone, and not finished.',
+          )
+        : plural(
+            stored.takes.length,
+            'You have measured {count} direction with a pair of microphones, and not finished.',
+            'You have measured {count} directions with a pair of microphones, and not finished.',
+          );
+      if (!(await ask(t('Start a new measurement?'), text, t('Discard them')))) return;
       await startOver();
     }
     setIsSeated(true);
@@ -94,10 +106,14 @@ function SessionSteps({ draft, plan }: { draft: OpenDraft<Session>; plan: Spheri
     const figure = <PosturePicture posture={posture} ear={ear} isSounding={control.isChecking} />;
     return (
       <CheckStep control={control} back={() => reseat()} step={[2, 3]} figure={figure}>
-        <p class="guide-order">{turnText(posture)}</p>
+        <p class="guide-order">{worded(turnText(posture))}</p>
         <p class="muted">
-          <strong>Take any headphones off</strong>, and set the volume to about half. The sweeps start quietly, and rise
-          only as far as they must.
+          {rich(
+            t(
+              '<b>Take any headphones off</b>, and set the volume to about half. The sweeps start quietly, and rise only as far as they must.',
+            ),
+            { b: (text) => <strong>{text}</strong> },
+          )}
         </p>
       </CheckStep>
     );
@@ -105,23 +121,25 @@ function SessionSteps({ draft, plan }: { draft: OpenDraft<Session>; plan: Spheri
 
   const resumed = takes.length > 0 && (
     <Notice
-      title={`${countOf(takes.length, 'direction')} measured so far`}
+      title={plural(takes.length, '{count} direction measured so far', '{count} directions measured so far')}
       actions={
         <>
           {takes.length >= TAKE_COUNTS.useful && (
             <Button small busy={saving.busy} onClick={finish}>
-              Finish with these
+              {t('Finish with these')}
             </Button>
           )}
           <Button small kind="quiet" onClick={() => orToast(startOver())}>
-            Start over
+            {t('Start over')}
           </Button>
         </>
       }
     >
       {session.done === 0
-        ? `Now move the microphone to your ${ear} ear.`
-        : 'Start over if a microphone has moved since.'}
+        ? ear === 'left'
+          ? t('Now move the microphone to your left ear.')
+          : t('Now move the microphone to your right ear.')
+        : t('Start over if a microphone has moved since.')}
     </Notice>
   );
   return (
@@ -132,7 +150,7 @@ function SessionSteps({ draft, plan }: { draft: OpenDraft<Session>; plan: Spheri
       figure={<SeatingPicture />}
       actions={
         <Button kind="primary" onClick={() => orToast(seat())}>
-          {ear ? 'The microphone is in' : 'The microphones are in'}
+          {ear ? t('The microphone is in') : t('The microphones are in')}
         </Button>
       }
     >
@@ -141,7 +159,7 @@ function SessionSteps({ draft, plan }: { draft: OpenDraft<Session>; plan: Spheri
       <HeadNotice shadow={headShadowOf(takes)} />
       {ear && !resumed && (
         <Segmented
-          label="The microphone goes in the"
+          label={t('The ear with the microphone')}
           hideLabel
           value={ear}
           options={EAR_CHOICES.slice(1)}
@@ -152,9 +170,16 @@ function SessionSteps({ draft, plan }: { draft: OpenDraft<Session>; plan: Spheri
       <p class="muted">{ROOM_ADVICE}</p>
       {ear && (
         <p class="muted">
-          The phone can be the loudspeaker, on a long lead. If plugging in silences it, use
-          {quirks().isIos ? ' ' : ' a Bluetooth loudspeaker or '}
-          <a href={routes.recorder()}>a recorder</a>.
+          {rich(
+            quirks().isIos
+              ? t(
+                  'The phone can be the loudspeaker, on a long lead. If plugging in silences it, use <a>a recorder</a>.',
+                )
+              : t(
+                  'The phone can be the loudspeaker, on a long lead. If plugging in silences it, use a Bluetooth loudspeaker or <a>a recorder</a>.',
+                ),
+            { a: (text) => <a href={routes.recorder()}>{text}</a> },
+          )}
         </p>
       )}
     </Screen>
@@ -170,8 +195,8 @@ export default function SessionScreen() {
   }, [id]);
   if (value?.draft.profileId === id) return <SessionSteps key={id + place.value.path} {...value} />;
   return (
-    <Screen title={TITLE} back={routes.measure()} actions={error && <Button onClick={retry}>Try again</Button>}>
-      {error ? <Notice tone="error">{error}</Notice> : <Busy label="Choosing directions…" />}
+    <Screen title={TITLE} back={routes.measure()} actions={error && <Button onClick={retry}>{t('Try again')}</Button>}>
+      {error ? <Notice tone="error">{error}</Notice> : <Busy label={t('Choosing directions…')} />}
     </Screen>
   );
 }

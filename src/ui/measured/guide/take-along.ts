@@ -2,9 +2,10 @@
 
 import { writeWav } from '../../../core/formats/wav-writer';
 import type { Spherical } from '../../../core/geometry/direction';
-import { nodText, postureFor, turnText } from '../../../core/recording/posture';
+import { postureFor } from '../../../core/recording/posture';
 import { FILE_SWEEP_GAIN, makeSweep } from '../../../core/recording/sweep';
-import { ROOM_ADVICE } from './words';
+import { t } from '../../../platform/language/words';
+import { postureText, ROOM_ADVICE } from './words';
 
 const RATE_HZ = 48_000;
 /** Time to get from the player's button back into place. */
@@ -12,9 +13,11 @@ const WAIT_SECONDS = 4;
 
 export const RECORDER_STEPS = [
   ROOM_ADVICE,
-  'Turn off the recorder’s automatic level. Take any headphones off, and start with the volume low.',
-  `For each direction in turn, play the sweep once. It begins after ${WAIT_SECONDS} seconds: keep still until it ends.`,
-  'Record everything in one file, or each direction in its own, named in order.',
+  t('Turn off the recorder’s automatic level. Take any headphones off, and start with the volume low.'),
+  t('For each direction in turn, play the sweep once. It begins after {seconds} seconds: keep still until it ends.', {
+    seconds: WAIT_SECONDS,
+  }),
+  t('Record everything in one file, or each direction in its own, named in order.'),
 ];
 
 /** On the left channel alone, so that a stereo pair sounds from one place. */
@@ -26,8 +29,6 @@ export function sweepFile(): File {
 }
 
 export function planFile(plan: Spherical[]): File {
-  const lines = plan
-    .map(postureFor)
-    .map((posture, index) => `${index + 1}. ${turnText(posture)}. ${nodText(posture)}.`);
+  const lines = plan.map(postureFor).map((posture, index) => `${index + 1}. ${postureText(posture)}`);
   return new File([[...RECORDER_STEPS, '', ...lines, ''].join('\n')], 'auricle-plan.txt', { type: 'text/plain' });
 }

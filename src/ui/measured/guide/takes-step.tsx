@@ -5,22 +5,11 @@ import { headShadowOf } from '../../../core/recording/head-shadow';
 import { nodText, postureFor, turnText } from '../../../core/recording/posture';
 import { advanced, plannedFor, type Session, secondPass } from '../../../core/recording/session';
 import { TAKE_COUNTS } from '../../../core/recording/take-plan';
+import { plural, t, worded } from '../../../platform/language/words';
 import type { CheckedRig } from '../../../platform/microphone/find-level';
 import { leadThrough, type Moment } from '../../../platform/microphone/lead-through';
 import { type TrackingSourceName, trackingSettings } from '../../../platform/sensors/tracking-sources';
-import {
-  Button,
-  countOf,
-  Failure,
-  List,
-  Notice,
-  orToast,
-  Progress,
-  Row,
-  Screen,
-  Segmented,
-  type useTask,
-} from '../../kit';
+import { Button, Failure, List, Notice, orToast, Progress, Row, Screen, Segmented, type useTask } from '../../kit';
 import { DirectionMap } from '../direction-map';
 import { useJob } from '../use-job';
 import { PosturePicture } from './pictures';
@@ -44,8 +33,8 @@ const NOISY_BELOW_DB = 32;
 /** A phone in the hand knows no more of the head than the listener does. */
 function aimingSources(): { value: TrackingSourceName | undefined; label: string }[] {
   const { way: sourceName } = trackingSettings.value;
-  const worn = sourceName === 'hand' || sourceName === 'camera' ? [] : [{ value: sourceName, label: 'Tracker' }];
-  return [{ value: undefined, label: 'By eye' }, { value: 'camera', label: 'Camera' }, ...worn];
+  const worn = sourceName === 'hand' || sourceName === 'camera' ? [] : [{ value: sourceName, label: t('Tracker') }];
+  return [{ value: undefined, label: t('By eye') }, { value: 'camera', label: t('Camera') }, ...worn];
 }
 
 export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, onFinish, onBack }: Props) {
@@ -64,29 +53,29 @@ export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, o
     const isHolding = moment.doing === 'holding';
     return (
       <Screen
-        title={`Direction ${done + 1} of ${goal}`}
+        title={t('Direction {number} of {total}', { number: done + 1, total: goal })}
         back={job.reset}
         figure={<PosturePicture posture={posture} ear={ear} isSounding={isHolding} />}
         actions={
           <>
             <Button icon="pause" onClick={job.reset}>
-              Pause
+              {t('Pause')}
             </Button>
             <Button kind="primary" busy={!moment.ready} onClick={moment.ready}>
-              {isHolding ? 'Keep still' : 'Ready'}
+              {isHolding ? t('Keep still') : t('Ready')}
             </Button>
           </>
         }
       >
         <p class="guide-order">
-          <span>{turnText(posture)}</span>
-          <span>{nodText(posture)}</span>
+          <span>{worded(turnText(posture))}</span>
+          <span>{worded(nodText(posture))}</span>
         </p>
         <Progress
           label={
             takes.length >= TAKE_COUNTS.useful
-              ? 'Enough to stop, and each one adds a little'
-              : 'The sweeps start by themselves'
+              ? t('Enough to stop, and each one adds a little')
+              : t('The sweeps start by themselves')
           }
           value={done / goal}
         />
@@ -102,31 +91,35 @@ export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, o
   const moreCount = Math.min(MORE_COUNT, TAKE_COUNTS.most - goal);
   const skip = (
     <Button small onClick={() => go(advanced(session))}>
-      Skip this direction
+      {t('Skip this direction')}
     </Button>
   );
   return (
     <Screen
-      title={takes.length === 0 ? 'Ready to measure' : `${countOf(takes.length, 'direction')} measured`}
+      title={
+        takes.length === 0
+          ? t('Ready to measure')
+          : plural(takes.length, '{count} direction measured', '{count} directions measured')
+      }
       back={onBack}
       step={[3, 3]}
       figure={
         takes.length === 0 ? (
           <PosturePicture posture={LEVEL} ear={ear} />
         ) : (
-          <DirectionMap compact directions={takes} label="Map of the directions measured so far" />
+          <DirectionMap compact directions={takes} label={t('Map of the directions measured so far')} />
         )
       }
       actions={
         <>
           {mayFinish && (
             <Button kind={isComplete ? 'primary' : 'secondary'} busy={saving.busy} onClick={onFinish}>
-              Finish
+              {t('Finish')}
             </Button>
           )}
           {!isComplete && (
             <Button kind="primary" icon="play" onClick={() => go(session)}>
-              {done === 0 ? 'Start' : 'Continue'}
+              {done === 0 ? t('Start') : t('Continue')}
             </Button>
           )}
         </>
@@ -137,22 +130,29 @@ export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, o
       <HeadNotice shadow={shadow} />
       {done === 0 && !job.result && (
         <Notice tone={rig.clearanceDb < NOISY_BELOW_DB ? 'warning' : 'success'}>
-          The sweep is {Math.round(rig.clearanceDb)} dB above the noise.{' '}
-          {rig.clearanceDb < NOISY_BELOW_DB ? 'A quieter room would be better.' : 'Leave the volume as it is.'}
+          {t('The sweep is {decibels} dB above the noise.', { decibels: Math.round(rig.clearanceDb) })}{' '}
+          {rig.clearanceDb < NOISY_BELOW_DB ? t('A quieter room would be better.') : t('Leave the volume as it is.')}
         </Notice>
       )}
       {!isComplete && (
         <>
           <p class="muted">
-            Turn your whole body as you are told, and lean from the hips. After the rising tone, keep still for two
-            sweeps. You can stop after {TAKE_COUNTS.useful} directions.
+            {t(
+              'Turn your whole body as you are told, and lean from the hips. After the rising tone, keep still for two sweeps. You can stop after {total} directions.',
+              { total: TAKE_COUNTS.useful },
+            )}
           </p>
-          <Segmented label="Find the angles" value={sourceName} options={aimingSources()} onChange={setSourceName} />
+          <Segmented
+            label={t('Find the angles')}
+            value={sourceName}
+            options={aimingSources()}
+            onChange={setSourceName}
+          />
           {sourceName && (
             <p class="small muted">
               {sourceName === 'camera' &&
-                'Stand this device just below the loudspeaker. It helps while it sees your face. '}
-              The ticks rise as you near each angle.
+                `${t('Stand this device just below the loudspeaker. It helps while it sees your face.')} `}
+              {t('The ticks rise as you near each angle.')}
             </p>
           )}
         </>
@@ -162,16 +162,16 @@ export function TakesStep({ rig, plan, session, saving, onSession, onOtherEar, o
           {isComplete && moreCount > 0 && (
             <Row
               icon="add"
-              title={`Measure ${moreCount} more`}
-              detail="A little closer still"
+              title={plural(moreCount, 'Measure {count} more', 'Measure {count} more')}
+              detail={t('A little closer still')}
               onClick={() => go({ ...session, goal: goal + moreCount })}
             />
           )}
           {otherEar && (
             <Row
               icon="ear"
-              title={`Measure the ${otherEar.ear} ear too`}
-              detail="Or else it is taken for this one’s mirror image"
+              title={otherEar.ear === 'left' ? t('Measure the left ear too') : t('Measure the right ear too')}
+              detail={t('Or else it is taken for this one’s mirror image')}
               onClick={() => onOtherEar(otherEar)}
             />
           )}

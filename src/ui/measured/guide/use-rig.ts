@@ -5,6 +5,7 @@ import type { Source } from '../../../core/recording/level-check';
 import { openCues } from '../../../platform/audio/cues';
 import { pause } from '../../../platform/device/wait';
 import { keepScreenOn } from '../../../platform/device/wake-lock';
+import { t } from '../../../platform/language/words';
 import { type CheckedRig, findLevel } from '../../../platform/microphone/find-level';
 import { type Microphone, openMicrophone } from '../../../platform/microphone/microphone';
 import { pauseMusic } from '../../../platform/player/player';
@@ -27,8 +28,8 @@ export interface Choices {
 /** The button is at the device, and the listener's place is a metre from the loudspeaker. */
 const TAKE_PLACE_MS = 3000;
 
-const CHANGED = 'Something was plugged in or out, so the sound has stopped. Check it again.';
-const HIDDEN = 'The microphone was closed while Auricle was out of sight. Check the sound again.';
+const CHANGED = t('Something was plugged in or out, so the sound has stopped. Check it again.');
+const HIDDEN = t('The microphone was closed while Auricle was out of sight. Check the sound again.');
 
 /** The microphone, from its check until the screen is left or hidden. */
 export function useRig(source: Source, ear: Side | undefined) {
