@@ -1,7 +1,9 @@
 /** From EQ text to the commands that reach one output: Equalizer APO's Device and Stage lines choose among them. */
+
 import { InputError } from '../formats/input-error';
 import { refusePastSize } from '../formats/json';
 import { decodeText } from '../formats/text';
+import { plainDigits } from '../formats/typed-number';
 import { filterOfRow } from './eq-lines';
 import { isPeace, peaceLines } from './peace';
 import { isPoweramp, powerampPresets } from './poweramp';
@@ -32,11 +34,9 @@ export function refusal({ number, text }: Line, fault: string): InputError {
 function linesOf(text: string): Line[] {
   return text.split(/\r\n|[\n\r\u0085\u2028\u2029]/).map((line, index) => ({
     number: index + 1,
-    text: line
-      .normalize('NFKC')
+    text: plainDigits(line)
       .replace(/\p{Cf}/gu, '')
       .replace(/[\s\p{Cc}]+/gu, ' ')
-      .replace(/[−–—‐]/g, '-')
       .trim(),
   }));
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../formats/input-error';
 import { message } from '../formats/message';
+import { plainDigits } from '../formats/typed-number';
 
 /** Where a server's own web page or its API begins, below its address. */
 const OWN_PAGES = /^(app|web|rest|admin|index|login|home|\w+\.(html|view))$/i;
@@ -34,7 +35,7 @@ function parsed(text: string): URL {
  * internet over http unless the listener has typed "http://".
  */
 export function addressesFor(pasted: string, isPageSecure: boolean): string[] {
-  const text = pasted.trim();
+  const text = pasted.trim().replace(/^([^/]*\/\/)?[^/]*/, plainDigits);
   const hasScheme = /^[a-z][\w+.-]*:\/\//i.test(text);
   const bare = text.replace(/^\/\//, '');
   const { hostname, pathname, origin } = parsed(hasScheme ? text : `https://${bare}`);

@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'preact/hooks';
+import { plainDigits, typedNumber } from '../../core/formats/typed-number';
 import type { Album } from '../../core/music/albums/albums';
 import { codePagesFor, doubtfulTextsOf, valuesIn } from '../../core/music/names';
 import { CODE_PAGES, type CodePage, decodeAs } from '../../core/music/text/code-pages';
@@ -65,7 +66,7 @@ export function EditSheet({ album, onClose }: Props) {
   const labels = { album: t('Album'), albumArtist: t('Album artist'), genres: t('Genre'), year: t('Year') };
   const before = { album: title, albumArtist: artistText(artist), genres, year: `${year ?? ''}` };
   const [typed, setTyped] = useState(before);
-  const yearError = /^\s*([1-9]\d{3})?\s*$/.test(typed.year)
+  const yearError = /^\s*([1-9]\d{3})?\s*$/.test(plainDigits(typed.year))
     ? undefined
     : t('Give the year as four digits, or leave it empty.');
   const [hasTried, setHasTried] = useState(false);
@@ -76,7 +77,7 @@ export function EditSheet({ album, onClose }: Props) {
       album: tidyTag(typed.album) || title,
       albumArtist: tidyTag(typed.albumArtist),
       genres: valuesIn([tidyTag(typed.genres)]),
-      year: Number(typed.year) || undefined,
+      year: typedNumber(typed.year) || undefined,
     };
     const edits = Object.fromEntries(
       Object.entries(all).filter(([name]) => typed[name as Field] !== before[name as Field]),
