@@ -7,7 +7,7 @@ import { type EarDraft, marksOf, otherSide } from '../../core/vision/draft';
 import { asOtherEar } from '../../core/vision/draft-found';
 import { scaleInUse } from '../../core/vision/draft-scale';
 import { amend, queue } from '../../platform/drafts/ear-work';
-import { t } from '../../platform/language/words';
+import { t, worded } from '../../platform/language/words';
 import { activeProfile } from '../../platform/storage/profiles';
 import { photoQuality } from '../../platform/workers/vision';
 import { Button, Icon, List, Row, Screen, Sheet, useLoaded, useTask } from '../kit';
@@ -103,7 +103,7 @@ export function CheckStep({ draft, photo, plan, crop, proposal }: CroppedProps &
         side={draft.side}
         lines={linesOf(SAMPLE_TRACE)}
         fault={fault ?? saving.error}
-        warning={flaw && `${flaw} ${t('You can take another under Adjust.')}`}
+        warning={flaw && `${worded(flaw)} ${t('You can take another under Adjust.')}`}
       >
         <strong>{t('Do the lines match this drawing?')}</strong>
         {draft.mirrored && !draft.isDrawing && ` ${t('The photo seems mirrored.')}`}

@@ -2,7 +2,7 @@ import { NO_SCALE } from '../../core/trace/trace';
 import type { ScaleMethod } from '../../core/vision/draft';
 import { draftScale, scaleInUse } from '../../core/vision/draft-scale';
 import { amend } from '../../platform/drafts/ear-work';
-import { t } from '../../platform/language/words';
+import { t, worded } from '../../platform/language/words';
 import { Icon, type IconSource, List, Notice, Row } from '../kit';
 import { HEIGHT_DRAWING } from './drawn-ear';
 import { heightAndScaleInWords } from './scale-words';
@@ -53,7 +53,7 @@ export function ScaleStep({ draft }: StepProps) {
       </List>
       {faceFault && (
         <Notice tone="warning" title={t('The size from your face does not fit')}>
-          {faceFault}
+          {worded(faceFault)}
         </Notice>
       )}
     </StepScreen>

@@ -1,7 +1,8 @@
 import type { ComponentChildren, ComponentProps } from 'preact';
 import { useEffect } from 'preact/hooks';
+import type { Message } from '../../core/formats/message';
 import { canUndo, undo } from '../../platform/drafts/ear-work';
-import { t } from '../../platform/language/words';
+import { t, worded } from '../../platform/language/words';
 import { Button, Empty, IconButton, rich, Screen } from '../kit';
 import { routes } from '../routes/routes';
 import { DrawnEar, type DrawnEarProps } from './drawn-ear';
@@ -53,7 +54,7 @@ export const instruction = (text: string) => rich(text, { b: (words) => <strong>
 
 interface GuideProps extends DrawnEarProps {
   /** Takes the instruction's place, so that the photo does not shift under a finger. */
-  fault?: string;
+  fault?: Message | string;
   warning?: string;
   children?: ComponentChildren;
 }
@@ -65,7 +66,7 @@ export function Guide({ fault, warning, children, ...drawing }: GuideProps) {
       <DrawnEar {...drawing} />
       <div>
         <p role="status">{!fault && (warning ?? children)}</p>
-        {fault && <p role="alert">{fault}</p>}
+        {fault && <p role="alert">{worded(fault)}</p>}
       </div>
     </div>
   );
