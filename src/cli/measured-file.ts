@@ -1,3 +1,4 @@
+import { inEnglish } from '../core/formats/message';
 import { HRIR_FILE_LIMIT_BYTES } from '../core/measured/hrir-set';
 import { measuredSetOf, readHrirFile } from '../core/measured/import';
 import type { MeasuredSet } from '../core/measured/measured-set';
@@ -11,7 +12,7 @@ export function readHrirs(path: string): Promise<UsableHrirs> {
 /** Also says what was left out or set right. */
 export async function readHrirsAloud(path: string, onNote = noteAbout(path)): Promise<UsableHrirs> {
   const file = await readHrirs(path);
-  if (file.notes.length > 0) onNote(file.notes.join(' '));
+  if (file.notes.length > 0) onNote(file.notes.map(inEnglish).join(' '));
   return file;
 }
 

@@ -3,6 +3,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { openWavMusic, type WavMusic } from '../core/decoding/wav-music';
 import { InputError, isInputError } from '../core/formats/input-error';
+import { inEnglish } from '../core/formats/message';
 import { wavHeader } from '../core/formats/wav-writer';
 import type { HeadphoneEq } from '../core/headphones/eq';
 import { fileRenderer, PIECE_FRAMES } from '../core/scene/file-renderer';
@@ -151,5 +152,5 @@ async function renderWav(path: string, wav: WavMusic, outPath: string, options: 
       await output.close();
     }
   });
-  for (const note of wav.notes()) options.onNote?.(note);
+  for (const note of wav.notes()) options.onNote?.(inEnglish(note));
 }

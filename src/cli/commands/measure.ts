@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/formats/input-error';
+import { inEnglish } from '../../core/formats/message';
 import { newProfile, withMeasuredHeadphones, withRecordedSet } from '../../core/profile/profile';
 import { LARGEST_PROFILE_BYTES, parseProfile, serialiseProfile } from '../../core/profile/profile-file';
 import { type Fault, faultText } from '../../core/recording/faults';
@@ -20,7 +21,7 @@ function reportFaults(entries: { file: string }[], faults: (Fault | undefined)[]
     const { file } = entries[index];
     const isShared = entries.filter((entry) => entry.file === file).length > 1;
     const hint = ['identical', 'one-channel'].includes(fault) ? ' Name the microphone’s "ear" in the list.' : '';
-    return [`${file}${isShared ? `, take ${index + 1}` : ''}: ${faultText(fault)}${hint}`];
+    return [`${file}${isShared ? `, take ${index + 1}` : ''}: ${inEnglish(faultText(fault))}${hint}`];
   });
   if (2 * lines.length > entries.length) {
     throw new InputError(
@@ -44,8 +45,8 @@ async function run(path: string, options: { profile?: string; out: string }): Pr
     }),
   );
   reportFaults(takes, review.faults);
-  if (review.isSwapped) tell(SWAPPED_NOTE);
-  if (review.isDoubtful) tell(DOUBTFUL_HEAD_NOTE);
+  if (review.isSwapped) tell(inEnglish(SWAPPED_NOTE));
+  if (review.isDoubtful) tell(inEnglish(DOUBTFUL_HEAD_NOTE));
   if (takes.length > 0) profile = withRecordedSet(profile, recordedSetOf(review.takes));
 
   const worn = (await heardFor(headphones)).map((heard, index) =>

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { type Command, Option } from 'commander';
 import { InputError } from '../../core/formats/input-error';
 import { parseJson } from '../../core/formats/json';
+import { inEnglish } from '../../core/formats/message';
 import { readWav } from '../../core/formats/wav';
 import { faultText } from '../../core/recording/faults';
 import { RECORDING_LIMIT_BYTES, recordingFault, sweepOf } from '../../core/recording/hearing';
@@ -41,7 +42,7 @@ async function evidenceOfTakes(path: string): Promise<Evidence> {
   const { isSwapped } = reviewed(heard.map((one, index) => takeOf(one, wanted[index])));
   const responses = roomOfTakes(heard, wanted, isSwapped);
   if (responses.length === 0)
-    throw new InputError(`${takes[0].file}: ${faultText(recordingFault(heard[0]) ?? 'cut-off')}`);
+    throw new InputError(`${takes[0].file}: ${inEnglish(faultText(recordingFault(heard[0]) ?? 'cut-off'))}`);
   return evidenceOfResponses(responses);
 }
 

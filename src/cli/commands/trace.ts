@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../core/formats/input-error';
 import { checked, parseJson } from '../../core/formats/json';
+import { inEnglish } from '../../core/formats/message';
 import { SIDES, type Side } from '../../core/geometry/direction';
 import { between } from '../../core/geometry/points';
 import { distanceBetween, type Point } from '../../core/geometry/polyline';
@@ -147,7 +148,7 @@ async function trace(path: string, options: Options): Promise<void> {
   };
   for (const name of CONCHA_ENDS) ear[name] = points[name] && written(points[name]);
   await writeOutput(options.out, `${JSON.stringify(ear)}\n`);
-  const quality = photoQuality(traced.decoded.photo, taps).warnings.map(({ message }) => message);
+  const quality = photoQuality(traced.decoded.photo, taps).warnings.map(({ message }) => inEnglish(message));
   for (const warning of [...traced.warnings, ...quality]) process.stderr.write(`auricle: warning: ${warning}\n`);
 }
 

@@ -1,5 +1,7 @@
 /** Tells ambisonics from loudspeaker channels, and takes its first order in the renderer's form: ACN order, SN3D. */
+
 import { findText, viewOf } from '../formats/bytes';
+import { type Message, message } from '../formats/message';
 
 /** AmbiX and N3D are in ACN order. FuMa is W X Y Z, with W 3 dB down. */
 export type AmbisonicFormat = 'AmbiX' | 'N3D' | 'FuMa';
@@ -16,7 +18,15 @@ export interface Ambisonics {
 /** By channel count, as in .amb files. Those with 3, 5 and 7 have no height. */
 const FUMA_ORDERS: Record<number, number> = { 3: 1, 4: 1, 5: 2, 6: 2, 7: 3, 8: 3, 9: 2, 11: 3, 16: 3 };
 const HIGHEST_ORDER = 7;
-const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth', 'sixth', 'seventh'];
+/** From the second order up. */
+const HIGHER_ORDER_NOTES = [
+  message('ambisonics.second', 'It is second-order ambisonics, and Auricle plays its first order.'),
+  message('ambisonics.third', 'It is third-order ambisonics, and Auricle plays its first order.'),
+  message('ambisonics.fourth', 'It is fourth-order ambisonics, and Auricle plays its first order.'),
+  message('ambisonics.fifth', 'It is fifth-order ambisonics, and Auricle plays its first order.'),
+  message('ambisonics.sixth', 'It is sixth-order ambisonics, and Auricle plays its first order.'),
+  message('ambisonics.seventh', 'It is seventh-order ambisonics, and Auricle plays its first order.'),
+];
 
 /** Undefined if the format has no such count. `channelOf` is the channel of each ACN component, if they are shuffled. */
 export function ambisonicsOf(
@@ -112,10 +122,15 @@ export function mixed(matrix: number[][], channels: Float32Array[]): Float32Arra
 }
 
 /** What a listener should be told about it, in whole sentences. */
-export function ambisonicsNotes({ format, order, isAssumed }: Omit<Ambisonics, 'matrix'>): string[] {
+export function ambisonicsNotes({ format, order, isAssumed }: Omit<Ambisonics, 'matrix'>): Message[] {
   const other = format === 'FuMa' ? 'AmbiX' : 'FuMa';
   return [
-    order > 1 && `It is ${ORDINALS[order - 1]}-order ambisonics, and Auricle plays its first order.`,
-    isAssumed && `It is played as ambisonics in the ${format} format. If it is ${other}, put that word in its name.`,
-  ].filter((note) => typeof note === 'string');
+    order > 1 && HIGHER_ORDER_NOTES[order - 2],
+    isAssumed &&
+      message(
+        'ambisonics.assumed',
+        'It is played as ambisonics in the {format} format. If it is {other}, put that word in its name.',
+        { format, other },
+      ),
+  ].filter((note) => typeof note === 'object');
 }

@@ -2,6 +2,7 @@
 
 import { type FileBytes, findText, parse, textAt, viewOf } from '../formats/bytes';
 import { bodyOf, type Chunks, chunksOf } from '../formats/chunks';
+import { message } from '../formats/message';
 import { WAV_CODES, wavHeaderOf } from '../formats/wav';
 import { IMA_ADPCM, MICROSOFT_ADPCM } from './adpcm';
 import { ALAC_SETUP_BYTES, alacCodec } from './alac';
@@ -74,8 +75,13 @@ export async function openWave(file: FileBytes): Promise<AudioFile> {
   const stream = pcmStream(blocks, { code, sampleBytes: blockBytes / channelCount, isLittleEndian });
   if (!stream) return { name: `${WAV_CODEC_NAMES[code] ?? `format ${code}`} in WAV`, kind: 'wav-other', channelCount };
   const bursts = await burstsIn(blocks);
-  const refusal =
-    bursts && `It is ${bursts} packed into a WAV file, which would play as loud noise. Convert it to FLAC.`;
+  const refusal = bursts
+    ? message(
+        'audio.bursts',
+        'It is {format} packed into a WAV file, which would play as loud noise. Convert it to FLAC.',
+        { format: bursts },
+      )
+    : undefined;
   return { name: 'WAV', kind: 'wav', channelCount, stream, refusal, ambisonics, details };
 }
 
@@ -139,7 +145,11 @@ export async function openCaf(file: FileBytes): Promise<AudioFile> {
   const blocks = { ...soundOf(file, chunks, 'data', 4), sampleRateHz: view.getFloat64(0), roles };
   const found = { channelCount, ambisonics, details: detailsOf(file, chunks, 'data') };
   if (AMBIX_MARK.test(textAt(await parse(file, bodyOf(chunks, 'uuid')), 0, 16))) {
-    return { name: 'AmbiX', kind: 'caf', refusal: 'It is AmbiX in the extended form. Convert it to the basic form.' };
+    return {
+      name: 'AmbiX',
+      kind: 'caf',
+      refusal: message('audio.extendedAmbix', 'It is AmbiX in the extended form. Convert it to the basic form.'),
+    };
   }
   if (type === 'alac') {
     const [cookie, table] = [await parse(file, bodyOf(chunks, 'kuki')), await parse(file, bodyOf(chunks, 'pakt'))];

@@ -1,5 +1,7 @@
 /** Mutes samples that cannot be real. All other sound passes sample for sample, however loud or sudden it is. */
 
+import { message } from '../formats/message';
+
 /** Floating-point mixes and recorders do pass full scale, but not by 24 dB. */
 export const LOUDEST_REAL_SAMPLE = 16;
 /** Damaged samples cross zero too, and those small values are still far louder than the music. */
@@ -9,7 +11,11 @@ const LOUDEST_NEAR_DAMAGE = 2;
 /** With this share of it muted, a file is wrong as a whole. Its quietest parts would still play at full scale. */
 export const MOST_MUTED_SHARE = 0.75;
 
-export const OUT_OF_SCALE = `Its samples are over ${LOUDEST_REAL_SAMPLE} times full scale, which would play as loud noise. Normalise it, or try another copy.`;
+export const OUT_OF_SCALE = message(
+  'audio.outOfScale',
+  'Its samples are over {loudestRealSample} times full scale, which would play as loud noise. Normalise it, or try another copy.',
+  { loudestRealSample: LOUDEST_REAL_SAMPLE },
+);
 
 export function areReal(samples: Float32Array): boolean {
   for (let frame = 0, count = samples.length; frame < count; frame++) {

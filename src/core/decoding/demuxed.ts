@@ -1,4 +1,5 @@
 /** MP4, Matroska and Ogg, through mediabunny. What it does not tell, such as the padding, is read here. */
+
 import {
   CustomSource,
   type EncodedPacket,
@@ -14,6 +15,7 @@ import {
   WEBM,
 } from 'mediabunny';
 import { type FileBytes, findText, viewOf } from '../formats/bytes';
+import { message } from '../formats/message';
 import { ALAC_SETUP_BYTES } from './alac';
 import { ambisonicsInBox } from './ambisonics';
 import { boxAt, endsWithinBox, movieOf, trackIn } from './boxes';
@@ -105,13 +107,28 @@ export async function openDemuxed(file: FileBytes, container: Container): Promis
   const input = new Input({ source, formats: [MP4, QTFF, WEBM, MATROSKA, OGG] });
   const header = container === 'mp4' ? await movieOf(file) : await file.read(0, EDGE_BYTES);
   if (container === 'mp4' && header.length === 0 && (await endsWithinBox(file)))
-    return { name: 'MP4', kind: 'mp4', refusal: 'It is cut short, and none of it can play. Try another copy.' };
+    return {
+      name: 'MP4',
+      kind: 'mp4',
+      refusal: message('audio.cutShort', 'It is cut short, and none of it can play. Try another copy.'),
+    };
   const track = await bestTrackOf(input);
   const pictureIds = await Promise.all((await input.getVideoTracks()).map((video) => video.getInternalCodecId()));
   const hasVideo = pictureIds.some((id) => !STILL_PICTURES.test(String(id))) || undefined;
-  if (!track) return hasVideo && { name: 'video', kind: 'video', refusal: 'It is a video with no sound.' };
+  if (!track)
+    return (
+      hasVideo && {
+        name: 'video',
+        kind: 'video',
+        refusal: message('audio.silentVideo', 'It is a video with no sound.'),
+      }
+    );
   if (PROTECTED.test(String(await track.getInternalCodecId()))) {
-    return { name: 'AAC', kind: 'protected', refusal: 'It is copy-protected. Use a copy that is not.' };
+    return {
+      name: 'AAC',
+      kind: 'protected',
+      refusal: message('audio.protected', 'It is copy-protected. Use a copy that is not.'),
+    };
   }
   const codec = await codecNameOf(track);
   const entry = container === 'mp4' ? boxAt(trackIn(header, track.id), 'mdia/minf/stbl/stsd') : new Uint8Array();

@@ -1,6 +1,8 @@
 /** The loudspeakers that a file names for its channels. */
+
 import { findText, type Parser, viewOf } from '../formats/bytes';
 import { bodyOf } from '../formats/chunks';
+import { type Message, message } from '../formats/message';
 import { SAMPLE_READERS, type WavHeader } from '../formats/wav';
 import { MOST_CHANNELS, type Role, rolesFor } from '../scene/speakers';
 import { type Ambisonics, ambisonicsInTrackNames, ambisonicsOf, assumedAmbix } from './ambisonics';
@@ -48,8 +50,12 @@ export function* wavLayout(header: WavHeader): Parser<Layout> {
   return { roles, ambisonics: assumed && (yield* soundsLikeAmbix(header)) ? assumed : undefined };
 }
 
-export const tooManyChannels = (channelCount: number): string =>
-  `It has ${channelCount} channels. Auricle plays 1 to ${MOST_CHANNELS}. If it is ambisonics, put AmbiX or FuMa in its name.`;
+export const tooManyChannels = (channelCount: number): Message =>
+  message(
+    'audio.tooManyChannels',
+    'It has {channelCount} channels. Auricle plays 1 to {mostChannels}. If it is ambisonics, put AmbiX or FuMa in its name.',
+    { channelCount, mostChannels: MOST_CHANNELS },
+  );
 
 /** FLAC keeps a WAV file's mask among its comments. The letter case of a comment's name is free. */
 export function rolesInComments(comments: Uint8Array, channelCount: number): Role[] | undefined {

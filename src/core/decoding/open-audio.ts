@@ -2,6 +2,7 @@
 
 import { type FileBytes, textAt } from '../formats/bytes';
 import { isInputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import { isWav } from '../formats/wav';
 import { AMBISONIC_ROLES, MOST_CHANNELS } from '../scene/speakers';
 import { adtsChannelCount } from './aac';
@@ -102,7 +103,11 @@ function playable(audio: AudioFile, fileName: string): AudioFile {
   }
   if (channelCount <= MOST_CHANNELS) return { ...audio, ambisonics, stream };
   const refusal = ambisonics
-    ? `It is ambisonics of order ${ambisonics.order} in ${name}, which Auricle cannot decode. Convert it to WAV or Opus.`
+    ? message(
+        'audio.undecodableAmbisonics',
+        'It is ambisonics of order {order} in {name}, which Auricle cannot decode. Convert it to WAV or Opus.',
+        { order: ambisonics.order, name },
+      )
     : tooManyChannels(channelCount);
   return { ...audio, stream: undefined, refusal };
 }

@@ -1,5 +1,7 @@
 /** A stream's sound, through its own decoder. */
+
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import { wavFrames, wavHeader } from '../formats/wav-writer';
 import { damageMuter, MUTE_MARGIN_FRAMES } from './damage';
 import type { PacketStream } from './stream';
@@ -72,7 +74,11 @@ export async function wavOf(stream: PacketStream): Promise<{ wav: Blob; damagedA
   const encoding = sampleBytes === 2 ? 'pcm16' : 'float32';
   const tooLong = () =>
     new InputError(
-      `This browser can play such a file only up to ${LARGEST_WAV_BYTES / 1e6} MB unpacked. Convert it to FLAC.`,
+      message(
+        'audio.tooLongUnpacked',
+        'This browser can play such a file only up to {megabytes} MB unpacked. Convert it to FLAC.',
+        { megabytes: LARGEST_WAV_BYTES / 1e6 },
+      ),
     );
   if (stream.frameCount * channelCount * sampleBytes > LARGEST_WAV_BYTES) throw tooLong();
   const blobs: Blob[] = [];

@@ -1,4 +1,5 @@
 /** What every container is read into. A frame is one sample of each channel, and frame 0 is the music's first. */
+import type { Message } from '../formats/message';
 import type { Role } from '../scene/speakers';
 import type { Ambisonics } from './ambisonics';
 
@@ -60,7 +61,7 @@ export interface AudioFile {
   /** Absent for a format that is only recognised, which a browser may still play. */
   stream?: PacketStream;
   /** Why it must not be played even if the browser would. */
-  refusal?: string;
+  refusal?: Message;
   /** Why its headers could not be read. A browser may still play it. */
   fault?: unknown;
 }

@@ -1,6 +1,8 @@
 /** A WAV file as music, where nothing need be waited for: its loudspeakers or ambisonics, with its damage muted. */
+
 import { type ByteSource, parseSync } from '../formats/bytes';
 import { InputError } from '../formats/input-error';
+import { type Message, message } from '../formats/message';
 import { openWav, WAV_CODES } from '../formats/wav';
 import { AMBISONIC_ROLES, MOST_CHANNELS, type Role } from '../scene/speakers';
 import { ambisonicsFor, ambisonicsNotes, mixed } from './ambisonics';
@@ -14,7 +16,7 @@ export interface WavMusic {
   /** A channel for each role. Each piece is written over by the next. Throws if the file is out of scale as a whole. */
   pieces(pieceFrames: number): Iterator<Float32Array[]>;
   /** What a listener should be told, once the pieces have been read. */
-  notes(): string[];
+  notes(): Message[];
 }
 
 export function openWavMusic(source: ByteSource, fileName: string): WavMusic {
@@ -24,7 +26,7 @@ export function openWavMusic(source: ByteSource, fileName: string): WavMusic {
   const ambisonics = ambisonicsFor(layout.ambisonics, fileName, channelCount);
   if (!ambisonics && channelCount > MOST_CHANNELS) throw new InputError(tooManyChannels(channelCount));
   const roles = ambisonics ? [...AMBISONIC_ROLES] : layout.roles;
-  if (frameCount === 0) throw new InputError('It has no sound in it. Choose another file.');
+  if (frameCount === 0) throw new InputError(message('audio.noSound', 'It has no sound in it. Choose another file.'));
   let mutedCount = 0;
 
   function* pieces(pieceFrames: number): Iterator<Float32Array[]> {
@@ -44,7 +46,15 @@ export function openWavMusic(source: ByteSource, fileName: string): WavMusic {
 
   const notes = () => [
     ...(ambisonics ? ambisonicsNotes(ambisonics) : []),
-    ...(mutedCount > 0 ? [`Part of it is damaged. Samples that cannot be real were silenced (${mutedCount}).`] : []),
+    ...(mutedCount > 0
+      ? [
+          message(
+            'audio.partlySilenced',
+            'Part of it is damaged. Samples that cannot be real were silenced ({mutedCount}).',
+            { mutedCount },
+          ),
+        ]
+      : []),
   ];
   return { sampleRateHz, frameCount, roles, pieces, notes };
 }

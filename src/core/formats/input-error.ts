@@ -6,7 +6,7 @@ export class InputError extends Error {
   /** The same as a code with values. Only the command line's own errors, which stay in English, have none. */
   readonly reason?: Message;
 
-  constructor(reason: Message | string = '', options?: ErrorOptions) {
+  constructor(reason: Message | string, options?: ErrorOptions) {
     super(inEnglish(reason), options);
     if (typeof reason !== 'string') this.reason = reason;
   }

@@ -1,4 +1,5 @@
 import { InputError } from './input-error';
+import { type Message, message } from './message';
 
 export const MM_PER_UNIT = { mm: 1, cm: 10, in: 25.4 } as const;
 export type LengthUnit = keyof typeof MM_PER_UNIT;
@@ -34,7 +35,7 @@ function numberOf(text: string): number {
  * `what` names the length in messages, as in "An ear’s height".
  */
 export function parseLengthMm(
-  what: string,
+  what: Message | string,
   text: string,
   unit: LengthUnit,
   [leastMm, mostMm]: readonly [number, number],
@@ -43,11 +44,26 @@ export function parseLengthMm(
   const usedUnit = LENGTH_UNITS.find((name) => UNIT_SPELLINGS[name].test(plain)) ?? unit;
   const value = numberOf(plain.replace(UNIT_SPELLINGS[usedUnit], ''));
   const inUnit = (lengthMm: number) => Number((lengthMm / MM_PER_UNIT[usedUnit]).toPrecision(2));
-  if (!Number.isFinite(value)) throw new InputError(`Type a number, such as ${inUnit(Math.sqrt(leastMm * mostMm))}.`);
+  if (!Number.isFinite(value))
+    throw new InputError(
+      message('length.notANumber', 'Type a number, such as {example}.', {
+        example: inUnit(Math.sqrt(leastMm * mostMm)),
+      }),
+    );
 
   const fits = (name: LengthUnit) => value * MM_PER_UNIT[name] >= leastMm && value * MM_PER_UNIT[name] <= mostMm;
   if (fits(usedUnit)) return value * MM_PER_UNIT[usedUnit];
   const likelyUnit = LENGTH_UNITS.find(fits);
-  const advice = likelyUnit ? `Did you mean ${value} ${likelyUnit}?` : 'Check the number and its unit.';
-  throw new InputError(`${what} should be ${inUnit(leastMm)} to ${inUnit(mostMm)} ${usedUnit}. ${advice}`);
+  const advice = likelyUnit
+    ? message('length.didYouMean', 'Did you mean {value} {likelyUnit}?', { value, likelyUnit })
+    : message('length.checkUnit', 'Check the number and its unit.');
+  throw new InputError(
+    message('length.outOfRange', '{what} should be {least} to {most} {usedUnit}. {advice}', {
+      what,
+      least: inUnit(leastMm),
+      most: inUnit(mostMm),
+      usedUnit,
+      advice,
+    }),
+  );
 }

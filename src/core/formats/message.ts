@@ -1,7 +1,20 @@
 /** What the core has to say to a listener: a code with values, which each front end puts into words. */
 
 /** A list is read out as "a, b and c". */
-export type MessageValue = string | number | Message | (string | Message)[];
+export type MessageValue = string | number | Figure | Message | (string | Message)[];
+
+/** A number that the command line writes in a way of its own. */
+export interface Figure {
+  value: number;
+  english: string;
+}
+
+export const figure = (value: number, decimals: number): Figure => ({
+  value: Number(value.toFixed(decimals)),
+  english: value.toFixed(decimals),
+});
+
+export const grouped = (value: number): Figure => ({ value, english: value.toLocaleString('en') });
 
 export interface Message {
   code: string;
@@ -26,5 +39,5 @@ export function filled<Value>(
 export function inEnglish(value: MessageValue): string {
   if (typeof value !== 'object') return String(value);
   if (Array.isArray(value)) return new Intl.ListFormat('en-GB').format(value.map(inEnglish));
-  return filled(value.template, value.values, inEnglish);
+  return 'english' in value ? value.english : filled(value.template, value.values, inEnglish);
 }

@@ -1,5 +1,7 @@
 /** Open Sound Control 1.0 packets: messages, and bundles of them. Time tags are ignored, since a pose is for now. */
+
 import { InputError } from './input-error';
+import { message } from './message';
 
 const LARGEST_PACKET_BYTES = 65_535;
 const DEEPEST_BUNDLE = 8;
@@ -10,7 +12,8 @@ export interface OscMessage {
   numbers: number[];
 }
 
-const damaged = (fault: string) => new InputError(`The OSC packet ${fault}. Check what the tracker sends.`);
+const cutShort = () =>
+  new InputError(message('osc.cutShort', 'The OSC packet is cut short. Check what the tracker sends.'));
 
 class PacketReader {
   #bytes: Uint8Array;
@@ -26,7 +29,7 @@ class PacketReader {
 
   /** Every item is padded to a multiple of four bytes. */
   bytes(count: number): Uint8Array {
-    if (count < 0 || this.#offset + count > this.#bytes.length) throw damaged('is cut short');
+    if (count < 0 || this.#offset + count > this.#bytes.length) throw cutShort();
     const taken = this.#bytes.subarray(this.#offset, this.#offset + count);
     this.#offset += 4 * Math.ceil(count / 4);
     return taken;
@@ -43,7 +46,7 @@ class PacketReader {
 
   text(): string {
     const end = this.#bytes.indexOf(0, this.#offset);
-    if (end < 0) throw damaged('is cut short');
+    if (end < 0) throw cutShort();
     return new TextDecoder().decode(this.bytes(end + 1 - this.#offset).subarray(0, -1));
   }
 }
@@ -59,16 +62,27 @@ function readArgument(reader: PacketReader, tag: string): number | undefined {
   else if (tag === 'b') reader.sized();
   else if (tag === 't') reader.bytes(8);
   else if ('crm'.includes(tag)) reader.bytes(4);
-  else if (!'NI[]'.includes(tag)) throw damaged('has an argument of an unknown type');
+  else if (!'NI[]'.includes(tag))
+    throw new InputError(
+      message('osc.unknownType', 'The OSC packet has an argument of an unknown type. Check what the tracker sends.'),
+    );
   return undefined;
 }
 
 function readPacket(bytes: Uint8Array, depth: number): OscMessage[] {
-  if (bytes[0] !== '/'.charCodeAt(0) && bytes[0] !== '#'.charCodeAt(0)) throw damaged('does not begin with an address');
+  if (bytes[0] !== '/'.charCodeAt(0) && bytes[0] !== '#'.charCodeAt(0))
+    throw new InputError(
+      message('osc.noAddress', 'The OSC packet does not begin with an address. Check what the tracker sends.'),
+    );
   const reader = new PacketReader(bytes);
   const address = reader.text();
   if (address === '#bundle') {
-    if (depth === DEEPEST_BUNDLE) throw damaged(`has bundles more than ${DEEPEST_BUNDLE} deep`);
+    if (depth === DEEPEST_BUNDLE)
+      throw new InputError(
+        message('osc.tooDeep', 'The OSC packet has bundles more than {most} deep. Check what the tracker sends.', {
+          most: DEEPEST_BUNDLE,
+        }),
+      );
     reader.bytes(8);
     const messages: OscMessage[] = [];
     while (!reader.isAtEnd) messages.push(...readPacket(reader.sized(), depth + 1));
@@ -76,11 +90,17 @@ function readPacket(bytes: Uint8Array, depth: number): OscMessage[] {
   }
   // The oldest senders leave out the type tags of a message with no arguments.
   const [comma, ...tags] = reader.isAtEnd ? ',' : reader.text();
-  if (comma !== ',') throw damaged('has no type tags');
+  if (comma !== ',')
+    throw new InputError(message('osc.noTags', 'The OSC packet has no type tags. Check what the tracker sends.'));
   return [{ address, numbers: tags.flatMap((tag) => readArgument(reader, tag) ?? []) }];
 }
 
 export function parseOsc(bytes: Uint8Array): OscMessage[] {
-  if (bytes.length > LARGEST_PACKET_BYTES) throw damaged(`is longer than ${LARGEST_PACKET_BYTES} bytes`);
+  if (bytes.length > LARGEST_PACKET_BYTES)
+    throw new InputError(
+      message('osc.tooLong', 'The OSC packet is longer than {most} bytes. Check what the tracker sends.', {
+        most: LARGEST_PACKET_BYTES,
+      }),
+    );
   return readPacket(bytes, 0);
 }

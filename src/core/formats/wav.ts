@@ -1,7 +1,9 @@
 /** Reads RIFF, RIFX and RF64 WAV files: integer, floating-point, A-law and µ-law samples. */
+
 import { type ByteSource, type Parser, parseSync, textAt, viewOf } from './bytes';
 import { bodyOf, type Chunk, type Chunks, chunksOf } from './chunks';
 import { InputError } from './input-error';
+import { figure, type Message, message } from './message';
 
 export interface Audio {
   sampleRateHz: number;
@@ -73,7 +75,8 @@ function readChannel(
   }
 }
 
-const damaged = (fault: string) => new InputError(`The WAV file is damaged: ${fault}. Try another copy.`);
+const damaged = (fault: Message) =>
+  new InputError(message('wav.damaged', 'The WAV file is damaged: {fault}. Try another copy.', { fault }));
 
 export const isWav = (opening: Uint8Array): boolean => /^(RIF[FX]|RF64|BW64).{4}WAVE/s.test(textAt(opening, 0, 12));
 
@@ -94,16 +97,18 @@ export interface WavHeader {
 }
 
 export function* wavHeaderOf(byteCount: number): Parser<WavHeader> {
-  if (byteCount === 0) throw new InputError('The file is empty. Choose another file.');
+  if (byteCount === 0) throw new InputError(message('file.empty', 'The file is empty. Choose another file.'));
   const opening = yield [0, 12];
   if (!isWav(opening))
-    throw new InputError('This is not a WAV file. Convert it first, for example with ffmpeg -i FILE out.wav.');
+    throw new InputError(
+      message('wav.notWav', 'This is not a WAV file. Convert it first, for example with ffmpeg -i FILE out.wav.'),
+    );
   const isLittleEndian = textAt(opening, 0) !== 'RIFX';
   const chunks = yield* chunksOf(byteCount, isLittleEndian ? 'little' : 'big');
   const format = viewOf(yield* bodyOf(chunks, 'fmt '));
   const data = chunks.get('data');
-  if (format.byteLength < 16) throw damaged('it does not say how its sound is stored');
-  if (!data) throw damaged('it has no sound in it');
+  if (format.byteLength < 16) throw damaged(message('wav.noFormat', 'it does not say how its sound is stored'));
+  if (!data) throw damaged(message('wav.noSound', 'it has no sound in it'));
   const short = (at: number) => format.getUint16(at, isLittleEndian);
   const isExtensible = short(0) === WAV_CODES.extensible && format.byteLength >= 26;
   return {
@@ -125,25 +130,44 @@ export function openWav(source: ByteSource): WavReader {
   const header = parseSync(source, wavHeaderOf(source.byteCount));
   const { data, isLittleEndian, code, channelCount, sampleRateHz, blockBytes: frameBytes } = header;
   if (!SAMPLE_READERS[code]) {
-    throw new InputError(`The WAV file is compressed (format ${code}). Save it as PCM or floating point.`);
+    throw new InputError(
+      message('wav.compressed', 'The WAV file is compressed (format {code}). Save it as PCM or floating point.', {
+        code: String(code),
+      }),
+    );
   }
-  if (channelCount < 1 || channelCount > MOST_WAV_CHANNELS) throw damaged(`it claims ${channelCount} channels`);
+  if (channelCount < 1 || channelCount > MOST_WAV_CHANNELS)
+    throw damaged(message('wav.channels', 'it claims {channelCount} channels', { channelCount }));
   const [lowestHz, highestHz] = RATE_LIMITS_HZ;
   if (sampleRateHz < lowestHz || sampleRateHz > highestHz) {
-    throw new InputError(`Its sample rate is ${sampleRateHz} Hz. Resample it to ${lowestHz} to ${highestHz} Hz.`);
+    throw new InputError(
+      message('wav.rate', 'Its sample rate is {sampleRateHz} Hz. Resample it to {lowestHz} to {highestHz} Hz.', {
+        sampleRateHz,
+        lowestHz,
+        highestHz,
+      }),
+    );
   }
   const sampleBytes = frameBytes / channelCount;
   const readSample = SAMPLE_READERS[code][sampleBytes];
-  if (!readSample) throw damaged(`it claims ${frameBytes} bytes for ${channelCount} samples`);
+  if (!readSample)
+    throw damaged(
+      message('wav.frameSize', 'it claims {frameBytes} bytes for {channelCount} samples', { frameBytes, channelCount }),
+    );
   const frameCount = Math.floor(data.length / frameBytes);
-  if (data.isCutShort) throw damaged(`it is cut short after ${(frameCount / sampleRateHz).toFixed(1)} seconds`);
+  if (data.isCutShort)
+    throw damaged(
+      message('wav.cutShortAfter', 'it is cut short after {seconds} seconds', {
+        seconds: figure(frameCount / sampleRateHz, 1),
+      }),
+    );
 
   return {
     header,
     frameCount,
     read(firstFrame, frameCount, into) {
       const view = viewOf(source.read(data.start + firstFrame * frameBytes, frameCount * frameBytes));
-      if (view.byteLength < frameCount * frameBytes) throw damaged('it is cut short');
+      if (view.byteLength < frameCount * frameBytes) throw damaged(message('wav.cutShort', 'it is cut short'));
       return Array.from({ length: channelCount }, (_, channel) => {
         const samples = into?.[channel].subarray(0, frameCount) ?? new Float32Array(frameCount);
         readChannel(readSample, view, channel * sampleBytes, frameBytes, isLittleEndian, samples);

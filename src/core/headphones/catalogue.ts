@@ -1,5 +1,7 @@
 /** OPRA's presets, in the compact form that the build makes: JSON through gzip, with each preset's filters as one string. */
+
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 
 export const OPRA_URL = 'https://github.com/opra-project/OPRA';
 export const OPRA_LICENCE_URL = 'https://creativecommons.org/licenses/by-sa/4.0/';
@@ -39,7 +41,10 @@ export async function unpackCatalogue(bytes: Uint8Array<ArrayBuffer>): Promise<H
     }));
   } catch (cause) {
     throw new InputError(
-      'The list of headphones could not be read. Update Auricle and your browser, or give the EQ as text.',
+      message(
+        'headphones.unreadableList',
+        'The list of headphones could not be read. Update Auricle and your browser, or give the EQ as text.',
+      ),
       { cause },
     );
   }

@@ -2,6 +2,7 @@
 
 import { InputError } from '../formats/input-error';
 import { refusePastSize } from '../formats/json';
+import { type Message, message } from '../formats/message';
 import { decodeText } from '../formats/text';
 import { plainDigits } from '../formats/typed-number';
 import { filterOfRow } from './eq-lines';
@@ -25,10 +26,22 @@ export interface Command {
   rest: string;
 }
 
-export function refusal({ number, text }: Line, fault: string): InputError {
+export function refusal({ number, text }: Line, fault: Message | string): InputError {
   const shown = text.length > 70 ? `${text.slice(0, 69)}…` : text;
-  if (!number) return new InputError(`A setting of the EQ ("${shown}"): ${fault}. Correct it where the file was made.`);
-  return new InputError(`Line ${number} of the EQ ("${shown}"): ${fault}. Correct or remove that line.`);
+  if (!number)
+    return new InputError(
+      message('eq.badSetting', 'A setting of the EQ ("{shown}"): {fault}. Correct it where the file was made.', {
+        shown,
+        fault,
+      }),
+    );
+  return new InputError(
+    message('eq.badLine', 'Line {number} of the EQ ("{shown}"): {fault}. Correct or remove that line.', {
+      number,
+      shown,
+      fault,
+    }),
+  );
 }
 
 function linesOf(text: string): Line[] {
@@ -66,7 +79,7 @@ function forDevice(commands: Command[], device: string): Command[] {
     if (command.name === 'device') isForDevice = patternsOf(command).length === 0 || patternsOf(command).some(matches);
     else if (command.name === 'stage' && isForDevice) {
       if (!/^((pre-mix|post-mix|capture) ?)+$/.test(command.rest)) {
-        throw refusal(command.line, 'the stage should be pre-mix, post-mix or capture');
+        throw refusal(command.line, message('eq.stage', 'the stage should be pre-mix, post-mix or capture'));
       }
       isForOutput = command.rest.includes('mix');
     } else return isForDevice && isForOutput && command.text !== '';
@@ -82,7 +95,11 @@ function namedDevices(commands: Command[]): string[] {
       const start = text.toLowerCase().indexOf(pattern);
       const written = text.slice(start, start + pattern.length);
       names.set(pattern, written.toLowerCase() === pattern ? written : pattern);
-      if (names.size > MOST_DEVICES) throw refusal(command.line, `an EQ can name at most ${MOST_DEVICES} devices`);
+      if (names.size > MOST_DEVICES)
+        throw refusal(
+          command.line,
+          message('eq.tooManyDevices', 'an EQ can name at most {mostDevices} devices', { mostDevices: MOST_DEVICES }),
+        );
     }
   }
   return [...names.values()];
@@ -92,7 +109,7 @@ const madeLines = (texts: string[]) => linesOf(texts.join('\n')).map(({ text }) 
 
 /** What a text holds, by the name of its output or preset. There is just one where a choice would make no difference. */
 function choicesIn(input: string | Uint8Array): Map<string, Command[]> {
-  refusePastSize('The EQ', input.length, LARGEST_EQ_BYTES);
+  refusePastSize(message('what.eq', 'The EQ'), input.length, LARGEST_EQ_BYTES);
   const text = (typeof input === 'string' ? input : decodeText(input)).replace(/^\ufeff/, '');
   if (isPoweramp(text)) {
     const presets = powerampPresets(text);
@@ -126,6 +143,10 @@ export function commandsFor(input: string | Uint8Array, device?: string): Comman
     .map((name) => `"${name.slice(0, 60)}"`)
     .join(', ');
   throw new InputError(
-    `The EQ has settings for ${choices.size} devices (${names}). Choose the one for your headphones, or remove the others from it.`,
+    message(
+      'eq.severalDevices',
+      'The EQ has settings for {count} devices ({names}). Choose the one for your headphones, or remove the others from it.',
+      { count: choices.size, names },
+    ),
   );
 }

@@ -1,7 +1,9 @@
 /** Headphone EQ text, as AutoEq, Equalizer APO, REW, squig.link, Peace and Poweramp write it. */
+
 import { logFrequenciesHz } from '../dsp/filter-design';
 import { interpolate, sum } from '../dsp/numbers';
-import { InputError, isInputError } from '../formats/input-error';
+import { InputError, isInputError, reasonOf } from '../formats/input-error';
+import { figure, message } from '../formats/message';
 import { SIDES, type Side } from '../geometry/direction';
 import { EQ_RATE_HZ, filterResponse } from './any-rate';
 import { type Command, commandsFor, type Line, refusal } from './eq-commands';
@@ -46,22 +48,38 @@ function refuseIfTooLoud(eq: HeadphoneEq, effects: Effect[]): void {
     if (loudestDb <= LOUDEST_DB + 0.01) continue;
     const loudestHz = frequenciesHz[totalsDb.indexOf(loudestDb)];
     const levelsDb = levelsAt(loudestHz);
-    const boost = `${loudestDb.toFixed(1)} dB at ${Math.round(loudestHz)} Hz`;
+    const [boostDb, frequencyHz] = [figure(loudestDb, 1), Math.round(loudestHz)];
     const { line } = own[levelsDb.lastIndexOf(Math.max(...levelsDb))];
-    throw refusal(line, `it makes the EQ too loud, with a boost of ${boost} where ${LOUDEST_DB} dB is the limit`);
+    throw refusal(
+      line,
+      message(
+        'eq.tooLoud',
+        'it makes the EQ too loud, with a boost of {boostDb} dB at {frequencyHz} Hz where {mostDb} dB is the limit',
+        { boostDb, frequencyHz, mostDb: LOUDEST_DB },
+      ),
+    );
   }
 }
 
-const CONDITION = 'it depends on a condition that only Equalizer APO can test. Keep just the lines that apply';
+const CONDITION = message(
+  'eq.condition',
+  'it depends on a condition that only Equalizer APO can test. Keep just the lines that apply',
+);
 
 /** Equalizer APO's commands that cannot be obeyed here, with the reason. */
 const REFUSED = new Map([
-  ['include', 'it names another file. Paste that file’s lines in its place'],
-  ['convolution', 'it names an impulse response in another file. Use the parametric or GraphicEQ form of this EQ'],
-  ['vstplugin', 'a plug-in cannot run here'],
-  ['loudnesscorrection', 'it follows the volume of Windows, which is not known here'],
-  ['copy', 'it mixes channels, which would undo the directions that Auricle gives them'],
-  ['eval', 'it sets a value for later lines to compute with. Write their numbers out'],
+  ['include', message('eq.include', 'it names another file. Paste that file’s lines in its place')],
+  [
+    'convolution',
+    message(
+      'eq.convolution',
+      'it names an impulse response in another file. Use the parametric or GraphicEQ form of this EQ',
+    ),
+  ],
+  ['vstplugin', message('eq.plugIn', 'a plug-in cannot run here')],
+  ['loudnesscorrection', message('eq.loudnessCorrection', 'it follows the volume of Windows, which is not known here')],
+  ['copy', message('eq.copy', 'it mixes channels, which would undo the directions that Auricle gives them')],
+  ['eval', message('eq.eval', 'it sets a value for later lines to compute with. Write their numbers out')],
   ...['if', 'elseif', 'else', 'endif'].map((name) => [name, CONDITION] as const),
 ]);
 
@@ -74,7 +92,7 @@ function changesNothing({ name, rest }: Command): boolean {
 function refuseUnequalDelays(delays: { command: Command; sides: readonly Side[] }[]): void {
   const delayMs = ({ line, rest }: Command) => {
     const [, amount, unit] = /^(\d+(?:[.,]\d*)?) ?(ms|samples)$/.exec(rest) ?? [];
-    if (!unit) throw refusal(line, 'a delay should be a number of ms or samples');
+    if (!unit) throw refusal(line, message('eq.delayUnit', 'a delay should be a number of ms or samples'));
     return Number(amount.replace(',', '.')) * (unit === 'ms' ? 1 : 1000 / EQ_RATE_HZ);
   };
   const [leftMs, rightMs] = SIDES.map((side) =>
@@ -82,7 +100,10 @@ function refuseUnequalDelays(delays: { command: Command; sides: readonly Side[] 
   );
   const last = delays.findLast(({ command, sides }) => sides.length === 1 && delayMs(command) > 0);
   if (last && Math.abs(leftMs - rightMs) > 1e-6) {
-    throw refusal(last.command.line, 'it delays one ear against the other, which would move every sound to one side');
+    throw refusal(
+      last.command.line,
+      message('eq.unequalDelays', 'it delays one ear against the other, which would move every sound to one side'),
+    );
   }
 }
 
@@ -100,10 +121,11 @@ export function parseEq(input: string | Uint8Array, device?: string): HeadphoneE
   const obey = (command: Command) => {
     const { line, name, rest } = command;
     const ears = sides.map((side) => eq[side]);
+    const refused = REFUSED.get(name);
     if (name === 'channel') {
       sides = readSides(rest);
     } else if (/^(preamp|filter|graphiceq|delay)$/.test(name) && rest.includes('`')) {
-      throw new InputError('it has a formula between ` marks. Write the number out');
+      throw new InputError(message('eq.formula', 'it has a formula between ` marks. Write the number out'));
     } else if (name === 'preamp') {
       const gainDb = readGainDb(rest);
       for (const ear of ears) ear.preampDb += gainDb;
@@ -119,15 +141,21 @@ export function parseEq(input: string | Uint8Array, device?: string): HeadphoneE
       effects.push({ line, sides, levelDb: graphicEqResponse(curve) });
     } else if (name === 'delay') {
       delays.push({ command, sides });
-    } else if (REFUSED.has(name)) {
-      if (!changesNothing(command)) throw new InputError(REFUSED.get(name));
+    } else if (refused) {
+      if (!changesNothing(command)) throw new InputError(refused);
     } else if (/^equali[sz]er$/.test(name) && /dcx ?2496|dsp ?1124/.test(rest)) {
-      throw new InputError('that equaliser has filters of its own. In REW, choose Generic and export again');
+      throw new InputError(
+        message('eq.ownFilters', 'that equaliser has filters of its own. In REW, choose Generic and export again'),
+      );
     } else if (/\bfc ?\d|(preamp|graphiceq|channel) ?:|^graphiceq/.test(command.text)) {
-      throw new InputError('it should begin with "Filter:", "Preamp:" or "GraphicEQ:"');
+      throw new InputError(message('eq.unknownLine', 'it should begin with "Filter:", "Preamp:" or "GraphicEQ:"'));
     }
     if (ears.some(({ filters, curves }) => filters.length + curves.length > MOST_EQ_FILTERS)) {
-      throw new InputError(`an ear can have at most ${MOST_EQ_FILTERS} filters`);
+      throw new InputError(
+        message('eq.tooManyFilters', 'an ear can have at most {mostEqFilters} filters', {
+          mostEqFilters: MOST_EQ_FILTERS,
+        }),
+      );
     }
   };
 
@@ -135,13 +163,16 @@ export function parseEq(input: string | Uint8Array, device?: string): HeadphoneE
     try {
       obey(command);
     } catch (error) {
-      throw isInputError(error) ? refusal(command.line, error.message) : error;
+      throw isInputError(error) ? refusal(command.line, reasonOf(error)) : error;
     }
   }
   refuseUnequalDelays(delays);
   if (SIDES.every((side) => eq[side].filters.length + eq[side].curves.length === 0)) {
     throw new InputError(
-      'The EQ has no filter that is on. It needs a line like "Filter 1: ON PK Fc 2500 Hz Gain -3 dB Q 1.4", or a GraphicEQ line.',
+      message(
+        'eq.noFilters',
+        'The EQ has no filter that is on. It needs a line like "Filter 1: ON PK Fc 2500 Hz Gain -3 dB Q 1.4", or a GraphicEQ line.',
+      ),
     );
   }
   refuseIfTooLoud(eq, effects);

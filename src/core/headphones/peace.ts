@@ -1,5 +1,7 @@
 /** Peace's .peace files, which are INI, as the Equalizer APO lines that Peace itself makes of them. */
+
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 
 type Section = Map<string, string>;
 
@@ -36,7 +38,12 @@ function sectionsOf(lines: string[]): Map<string, Section> {
 function cascade(kind: 'LP' | 'HP', { frequency, quality }: Slider, repeats: 1 | 2): string[] {
   const order = numberOf(quality) / repeats;
   if (!Number.isInteger(order) || order < 1 || order * repeats > STEEPEST_ORDER) {
-    throw new InputError(`The Peace file has a filter of order ${quality} at ${frequency} Hz. Correct it in Peace.`);
+    throw new InputError(
+      message('peace.order', 'The Peace file has a filter of order {quality} at {frequency} Hz. Correct it in Peace.', {
+        quality,
+        frequency,
+      }),
+    );
   }
   const qs = Array.from({ length: order >> 1 }, (_, pair) => 0.5 / Math.sin(((2 * pair + 1) * Math.PI) / (2 * order)));
   const once = [
@@ -74,7 +81,13 @@ function filtersOf(kind: number, slider: Slider): string[] {
     () => withGain('HSC', undefined, middleOfShelf(slider, -1)),
   ];
   if (kinds[kind]) return kinds[kind]();
-  throw new InputError(`The Peace file has a kind of filter at ${frequency} Hz that is not known. Change it in Peace.`);
+  throw new InputError(
+    message(
+      'peace.unknownKind',
+      'The Peace file has a kind of filter at {frequency} Hz that is not known. Change it in Peace.',
+      { frequency },
+    ),
+  );
 }
 
 /** Settings beyond the sliders that change the sound, and that Auricle cannot follow. */
@@ -84,7 +97,12 @@ const EFFECTS =
 function refuseEffects(sections: Map<string, Section>): void {
   const settings = [...sections.values()].flatMap((section) => [...section]);
   const [effect] = settings.find(([key, value]) => EFFECTS.test(key) && numberOf(value) !== 0) ?? [];
-  if (effect) throw new InputError(`The Peace file uses the effect "${effect}". Turn it off in Peace and save again.`);
+  if (effect)
+    throw new InputError(
+      message('peace.effect', 'The Peace file uses the effect "{effect}". Turn it off in Peace and save again.', {
+        effect,
+      }),
+    );
 }
 
 export function peaceLines(lines: string[]): string[] {

@@ -1,9 +1,11 @@
 /** Poweramp's presets, which are JSON, as Equalizer APO's lines. Its numbers for kinds follow files that the app wrote. */
+
 import * as v from 'valibot';
 import { InputError } from '../formats/input-error';
 import { checked, parseJsonText } from '../formats/json';
+import { message } from '../formats/message';
 
-const NAME = 'The Poweramp preset';
+const NAME = message('what.powerampPreset', 'The Poweramp preset');
 
 /** Some converters write numbers as text. */
 const number = v.union([v.number(), v.pipe(v.string(), v.trim(), v.decimal(), v.transform(Number))]);
@@ -52,9 +54,11 @@ function linesOf({ preamp, parametric, bands }: Preset): string[] {
 /** A file may hold several presets, which come with their names. */
 export function powerampPresets(text: string): { name: string; lines: string[] }[] {
   // Pasted from a forum, it may come between fences, or under a comment.
-  const found = [parseJsonText('The EQ', text.replace(/^[ \t]*(```|\/\/).*/gm, ''))].flat();
+  const found = [parseJsonText(message('what.eq', 'The EQ'), text.replace(/^[ \t]*(```|\/\/).*/gm, ''))].flat();
   if (!found.every((preset) => v.is(v.object({ bands: v.array(v.unknown()) }), preset))) {
-    throw new InputError('The EQ is JSON, but not a preset of Poweramp. Export it as text for Equalizer APO.');
+    throw new InputError(
+      message('eq.notPoweramp', 'The EQ is JSON, but not a preset of Poweramp. Export it as text for Equalizer APO.'),
+    );
   }
   return found
     .map((preset) => checked(NAME, presetSchema, preset))

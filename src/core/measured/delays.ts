@@ -1,4 +1,5 @@
 /** Holds a file's delays to what a head gives, once its directions are settled. */
+import { type Message, message } from '../formats/message';
 import { vectorFromSpherical } from '../geometry/direction';
 import { type Cue, cuesOf, delayTrend, examined, levelTrend } from './cues';
 import type { Hrir } from './hrir-set';
@@ -21,10 +22,22 @@ function hasInvertedEar(hrirs: Hrir[], sampleRateHz: number): boolean {
 
 /** Ways in which programs get `Data.Delay` wrong, as the factor that undoes each. */
 const extraFactors = (sampleRateHz: number) => [
-  { factor: 0, note: 'The file gave each delay twice. It now counts once.' },
-  { factor: -1, note: 'The file delayed the nearer ear. The farther one is now the later.' },
-  { factor: sampleRateHz, note: 'The file gave its delays in seconds, not samples. They are read so.' },
-  { factor: sampleRateHz / 1000, note: 'The file gave its delays in milliseconds, not samples. They are read so.' },
+  { factor: 0, note: message('measured.delaysTwice', 'The file gave each delay twice. It now counts once.') },
+  {
+    factor: -1,
+    note: message('measured.nearerEarDelayed', 'The file delayed the nearer ear. The farther one is now the later.'),
+  },
+  {
+    factor: sampleRateHz,
+    note: message('measured.delaysInSeconds', 'The file gave its delays in seconds, not samples. They are read so.'),
+  },
+  {
+    factor: sampleRateHz / 1000,
+    note: message(
+      'measured.delaysInMilliseconds',
+      'The file gave its delays in milliseconds, not samples. They are read so.',
+    ),
+  },
 ];
 
 function isOfHead(cues: Cue[], secondsOf?: (cue: Cue) => number): boolean {
@@ -32,15 +45,17 @@ function isOfHead(cues: Cue[], secondsOf?: (cue: Cue) => number): boolean {
   return size > HEAD_SIZES[0] && size < HEAD_SIZES[1] && fit > 0.6;
 }
 
-export function withLikelyDelays(given: Hrir[], sampleRateHz: number): { hrirs: Hrir[]; notes: string[] } {
-  const notes: string[] = [];
+export function withLikelyDelays(given: Hrir[], sampleRateHz: number): { hrirs: Hrir[]; notes: Message[] } {
+  const notes: Message[] = [];
   let hrirs = given;
   if (hasInvertedEar(hrirs, sampleRateHz)) {
-    notes.push('One ear of the file was wired the wrong way round. Its polarity is set right.');
+    notes.push(
+      message('measured.polarity', 'One ear of the file was wired the wrong way round. Its polarity is set right.'),
+    );
     hrirs = hrirs.map(inverted);
   }
   let cues = cuesOf(hrirs, sampleRateHz);
-  const mend = (note: string, extraSecondsOf: (hrir: Hrir) => number) => {
+  const mend = (note: Message, extraSecondsOf: (hrir: Hrir) => number) => {
     notes.push(note);
     hrirs = hrirs.map((hrir) => ({ ...hrir, extraItdSeconds: extraSecondsOf(hrir) }));
     cues = cuesOf(hrirs, sampleRateHz);
@@ -59,12 +74,21 @@ export function withLikelyDelays(given: Hrir[], sampleRateHz: number): { hrirs: 
       const { size, spread } = delayTrend(cues);
       const fault =
         spread < 0.55 && size > -0.1
-          ? 'has little or no delay between the ears'
+          ? message(
+              'measured.noDelays',
+              'The file has little or no delay between the ears. An average head’s are used.',
+            )
           : size > HEAD_SIZES[1]
-            ? 'has longer delays between the ears than any head, as if its sampling rate were wrong'
-            : 'has delays between the ears that do not follow its directions';
+            ? message(
+                'measured.longDelays',
+                'The file has longer delays between the ears than any head, as if its sampling rate were wrong. An average head’s are used.',
+              )
+            : message(
+                'measured.oddDelays',
+                'The file has delays between the ears that do not follow its directions. An average head’s are used.',
+              );
       mend(
-        `The file ${fault}. An average head’s are used.`,
+        fault,
         (hrir) =>
           USUAL_SIZE_SECONDS * sphereShape({ vector: vectorFromSpherical(hrir) }) -
           pairItdSeconds(directSound(hrir, sampleRateHz), sampleRateHz),
@@ -74,10 +98,23 @@ export function withLikelyDelays(given: Hrir[], sampleRateHz: number): { hrirs: 
 
   const { offset, fit } = delayTrend(cues);
   if (fit > 0.9 && Math.abs(offset) > LARGEST_OFFSET_SECONDS) {
-    const late = `${offset > 0 ? 'left' : 'right'} ear was ${Math.round(Math.abs(offset) * 1e5) * 10} µs late`;
-    mend(`The file’s ${late} from every side. The sound is centred again.`, (hrir) => hrir.extraItdSeconds - offset);
+    const microseconds = Math.round(Math.abs(offset) * 1e5) * 10;
+    const note =
+      offset > 0
+        ? message(
+            'measured.leftLate',
+            'The file’s left ear was {microseconds} µs late from every side. The sound is centred again.',
+            { microseconds },
+          )
+        : message(
+            'measured.rightLate',
+            'The file’s right ear was {microseconds} µs late from every side. The sound is centred again.',
+            { microseconds },
+          );
+    mend(note, (hrir) => hrir.extraItdSeconds - offset);
   }
   const strays = strayShare(cues);
-  if (strays > 0 && strays < 0.5) notes.push('Delays that no head would give are set right from their neighbours.');
+  if (strays > 0 && strays < 0.5)
+    notes.push(message('measured.strayDelays', 'Delays that no head would give are set right from their neighbours.'));
   return { hrirs, notes };
 }

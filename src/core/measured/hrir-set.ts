@@ -1,3 +1,4 @@
+import type { Message } from '../formats/message';
 import type { Spherical } from '../geometry/direction';
 import type { ImpulsePair } from '../hrtf/ears';
 
@@ -20,7 +21,7 @@ export interface HrirSet {
 /** Another thing that a file of this kind is known to mean. */
 export interface Reading {
   /** For the listener, if the file turns out to mean this. */
-  note: string;
+  note: Message;
   read(): Hrir[];
 }
 

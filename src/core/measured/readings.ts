@@ -1,5 +1,7 @@
 /** Where a file's sources are. What it says is believed unless its own sound contradicts it. */
+
 import { InputError } from '../formats/input-error';
+import { type Message, message } from '../formats/message';
 import { sphericalFromVector, type Vector, vectorFromSpherical } from '../geometry/direction';
 import { cuesOf, delayTrend, frontness, levelTrend, upness } from './cues';
 import type { Hrir, HrirFile } from './hrir-set';
@@ -30,9 +32,9 @@ function assessed(hrirs: Hrir[], sampleRateHz: number) {
 export function likeliestReading(
   file: HrirFile,
   audible: (hrirs: Hrir[]) => Hrir[],
-): { hrirs: Hrir[]; silentCount: number; notes: string[] } {
+): { hrirs: Hrir[]; silentCount: number; notes: Message[] } {
   const { sampleRateHz, readings = [], hasAxes } = file;
-  const stated = { ...assessed(audible(file.hrirs), sampleRateHz), note: '' };
+  const stated = { ...assessed(audible(file.hrirs), sampleRateHz), note: undefined as Message | undefined };
   const others = (stated.fit < GOOD_FIT ? readings : [])
     .map(({ note, read }) => ({ ...assessed(audible(read()), sampleRateHz), note }))
     .filter(({ hrirs, fit }) => hrirs.length > 1 && fit > GOOD_FIT && fit > stated.fit + CLEARLY_BETTER);
@@ -42,24 +44,38 @@ export function likeliestReading(
   const [best = stated] = others.sort((a, b) => merit(b) - merit(a));
   if (best.fit < NO_FIT && best.level.spread > LEAST_SPREAD && best.hrirs.length >= 4) {
     throw new InputError(
-      `In this ${file.convention} file, the ear that is earlier and louder is not the one nearer the source, so its ${
-        hasAxes ? 'positions do not belong to its responses' : 'channels are in an order that Auricle does not know'
-      }. Save it again from the program that made it.`,
+      hasAxes
+        ? message(
+            'measured.wrongPositions',
+            'In this {convention} file, the ear that is earlier and louder is not the one nearer the source, so its positions do not belong to its responses. Save it again from the program that made it.',
+            { convention: file.convention },
+          )
+        : message(
+            'measured.unknownOrder',
+            'In this {convention} file, the ear that is earlier and louder is not the one nearer the source, so its channels are in an order that Auricle does not know. Save it again from the program that made it.',
+            { convention: file.convention },
+          ),
     );
   }
 
   const notes = best.note ? [best.note] : [];
-  if (hasAxes && best !== stated && best.front === 0) notes.push('Its sound does not tell front from back: listen.');
+  if (hasAxes && best !== stated && best.front === 0)
+    notes.push(message('measured.frontUnknown', 'Its sound does not tell front from back: listen.'));
   const isBackwards = hasAxes && best.front < REVERSED;
   let { hrirs } = best;
   if (isBackwards) {
-    if (best === stated) notes.push('The file had front and back exchanged. They are now the right way round.');
+    if (best === stated)
+      notes.push(
+        message('measured.backwards', 'The file had front and back exchanged. They are now the right way round.'),
+      );
     hrirs = movedHrirs(hrirs, ([x, y, z]) => [-x, y, z]);
   }
   if (best.isMirrored && hasAxes && (isBackwards || best !== stated)) {
     hrirs = movedHrirs(hrirs, ([x, y, z]) => [x, -y, z]);
   } else if (best.isMirrored) {
-    notes.push('The file had its left and right ears swapped. They are now the right way round.');
+    notes.push(
+      message('measured.swapped', 'The file had its left and right ears swapped. They are now the right way round.'),
+    );
     hrirs = hrirs.map((hrir) => ({
       ...hrir,
       left: hrir.right,
@@ -68,7 +84,7 @@ export function likeliestReading(
     }));
   }
   if (best.up < REVERSED) {
-    notes.push('The file was upside down. It is now the right way up.');
+    notes.push(message('measured.upsideDown', 'The file was upside down. It is now the right way up.'));
     hrirs = movedHrirs(hrirs, ([x, y, z]) => [x, y, -z]);
   }
   return { hrirs, silentCount: file.hrirs.length - hrirs.length, notes };

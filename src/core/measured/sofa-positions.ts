@@ -1,4 +1,5 @@
 import type { File as Hdf5File } from 'h5wasm';
+import { type Message, message } from '../formats/message';
 import {
   dot,
   RADIANS_PER_DEGREE,
@@ -104,7 +105,12 @@ export function readSourcePositions(
   return Array.from({ length: count }, (_, index) => {
     const offset = less(sourceAt(index), listenerAt(index));
     const distanceM = Math.hypot(...offset);
-    if (distanceM < 1e-6) throw damagedSofa(`source ${index + 1} is at the centre of the head, so it has no direction`);
+    if (distanceM < 1e-6)
+      throw damagedSofa(
+        message('sofa.sourceAtCentre', 'source {number} is at the centre of the head, so it has no direction', {
+          number: index + 1,
+        }),
+      );
     const ahead = unit(viewAt(index), [1, 0, 0]);
     const square = (vector: Vector) => less(vector, scaled(ahead, dot(vector, ahead)));
     const up = unit(square(upAt(index)), unit(square([0, 0, 1]), [-ahead[2], 0, 0]));
@@ -121,29 +127,65 @@ export function readSourcePositions(
 const angles = (azimuthDeg: number, elevationDeg: number) => vectorFromSpherical({ azimuthDeg, elevationDeg });
 
 /** What programs have put in SourcePosition while calling it something else. */
-const MISLABELLED: [meaning: string, vectorOf: (row: number[]) => Vector][] = [
-  ['in degrees', ([first, second]) => angles(first, second)],
-  ['in radians', ([first, second]) => angles(first / RADIANS_PER_DEGREE, second / RADIANS_PER_DEGREE)],
-  ['cartesian', (row) => unit(row as Vector, [1, 0, 0])],
-  ['elevation first, then azimuth', ([first, second]) => angles(second, first)],
-  ['counted down from overhead', ([first, second]) => angles(first, 90 - second)],
-  ['lateral and polar angles', ([lateralDeg, polarDeg]) => vectorFromDirection({ lateralDeg, polarDeg })],
+const MISLABELLED: [note: Message, vectorOf: (row: number[]) => Vector][] = [
+  [
+    message('sofa.inDegrees', 'By which ear leads, the file’s positions are in degrees, and they are read so.'),
+    ([first, second]) => angles(first, second),
+  ],
+  [
+    message('sofa.inRadians', 'By which ear leads, the file’s positions are in radians, and they are read so.'),
+    ([first, second]) => angles(first / RADIANS_PER_DEGREE, second / RADIANS_PER_DEGREE),
+  ],
+  [
+    message('sofa.cartesian', 'By which ear leads, the file’s positions are cartesian, and they are read so.'),
+    (row) => unit(row as Vector, [1, 0, 0]),
+  ],
+  [
+    message(
+      'sofa.elevationFirst',
+      'By which ear leads, the file’s positions are elevation first, then azimuth, and they are read so.',
+    ),
+    ([first, second]) => angles(second, first),
+  ],
+  [
+    message(
+      'sofa.fromOverhead',
+      'By which ear leads, the file’s positions are counted down from overhead, and they are read so.',
+    ),
+    ([first, second]) => angles(first, 90 - second),
+  ],
+  [
+    message(
+      'sofa.lateralPolar',
+      'By which ear leads, the file’s positions are lateral and polar angles, and they are read so.',
+    ),
+    ([lateralDeg, polarDeg]) => vectorFromDirection({ lateralDeg, polarDeg }),
+  ],
 ];
 
 /** The signs of the axes are settled afterwards, by the sound. */
 export function otherPositionReadings(file: Hdf5File, hrirs: Hrir[]): Reading[] {
   const rowAt = readRows(needVariable(file, 'SourcePosition'), 3, hrirs.length);
-  const reading = (meaning: string, read: () => Hrir[]) => ({
-    note: `By which ear leads, the file’s positions are ${meaning}, and they are read so.`,
-    read,
-  });
+  const reading = (note: Message, read: () => Hrir[]) => ({ note, read });
   return [
-    ...MISLABELLED.map(([meaning, vectorOf]) =>
-      reading(meaning, () =>
+    ...MISLABELLED.map(([note, vectorOf]) =>
+      reading(note, () =>
         hrirs.map((hrir, index) => ({ ...hrir, ...sphericalFromVector(vectorOf(rowAt(index))), distanceM: 1 })),
       ),
     ),
-    reading('a quarter of a turn out', () => movedHrirs(hrirs, ([x, y, z]) => [y, -x, z])),
-    reading('on axes with y upwards', () => movedHrirs(hrirs, ([x, y, z]) => [-z, -x, y])),
+    reading(
+      message(
+        'sofa.quarterTurn',
+        'By which ear leads, the file’s positions are a quarter of a turn out, and they are read so.',
+      ),
+      () => movedHrirs(hrirs, ([x, y, z]) => [y, -x, z]),
+    ),
+    reading(
+      message(
+        'sofa.yUpwards',
+        'By which ear leads, the file’s positions are on axes with y upwards, and they are read so.',
+      ),
+      () => movedHrirs(hrirs, ([x, y, z]) => [-z, -x, y]),
+    ),
   ];
 }

@@ -1,14 +1,18 @@
 /** Guarded access to the attributes and variables of an open SOFA file. */
+
 import type { Dataset, File as Hdf5File } from 'h5wasm';
 import { InputError } from '../formats/input-error';
+import { type Message, message } from '../formats/message';
 
 /** Over all directions and both ears. A small compressed file can claim far more than memory holds. */
 export const MOST_SOFA_SAMPLES = 32_000_000;
 
 const SAMPLES_PER_READ = 2_000_000;
 
-export function damagedSofa(fault: string): InputError {
-  return new InputError(`The SOFA file is damaged: ${fault}. Download or save it again.`);
+export function damagedSofa(fault: Message): InputError {
+  return new InputError(
+    message('sofa.damaged', 'The SOFA file is damaged: {fault}. Download or save it again.', { fault }),
+  );
 }
 
 /** One short line, so that it can stand in a message. */
@@ -30,7 +34,7 @@ export function findVariable(file: Hdf5File, name: string): Dataset | undefined 
 
 export function needVariable(file: Hdf5File, name: string): Dataset {
   const variable = findVariable(file, name);
-  if (!variable) throw damagedSofa(`it has no ${name}`);
+  if (!variable) throw damagedSofa(message('sofa.noVariable', 'it has no {name}', { name }));
   return variable;
 }
 
@@ -44,7 +48,9 @@ function usableNumbers(variable: Dataset, value: unknown): ArrayLike<number> {
   const numbers = values as ArrayLike<number>;
   for (let index = 0; index < numbers.length; index++) {
     if (typeof numbers[index] !== 'number' || !(Math.abs(numbers[index]) < LARGEST_REAL_VALUE)) {
-      throw damagedSofa(`${name} holds values that are missing, infinite or not numbers (NaN)`);
+      throw damagedSofa(
+        message('sofa.notNumbers', '{name} holds values that are missing, infinite or not numbers (NaN)', { name }),
+      );
     }
   }
   return numbers;
@@ -54,7 +60,11 @@ function usableNumbers(variable: Dataset, value: unknown): ArrayLike<number> {
 export function readRows(variable: Dataset, width: number, count: number): (index: number) => number[] {
   const size = (variable.shape ?? [0]).reduce((product, length) => product * length, 1);
   if (size !== width && size !== width * count) {
-    throw damagedSofa(`${variable.path.replace(/^\//, '')} does not fit the number of directions`);
+    throw damagedSofa(
+      message('sofa.wrongSize', '{name} does not fit the number of directions', {
+        name: variable.path.replace(/^\//, ''),
+      }),
+    );
   }
   const values = usableNumbers(variable, variable.value);
   return (index) => Array.from({ length: width }, (_, place) => values[(index * width + place) % size]);

@@ -1,6 +1,7 @@
 /** WAV files that hold the responses of virtual loudspeakers, a channel for each ear of each. */
 
 import { InputError } from '../formats/input-error';
+import { type Message, message } from '../formats/message';
 import { readWav } from '../formats/wav';
 import { writeWav } from '../formats/wav-writer';
 import type { ImpulsePair } from '../hrtf/ears';
@@ -38,20 +39,60 @@ export const SPEAKER_LAYOUTS = {
 } satisfies Record<string, Layout>;
 
 /** Left and right ear of each loudspeaker in turn. An empty name is a subwoofer's pair. */
-const inPairs = (name: string, order: (SpeakerName | '')[]): Layout => ({
-  name,
+type RarerLayout = Omit<Layout, 'name'> & { note: Message };
+
+const inPairs = (note: Message, order: (SpeakerName | '')[]): RarerLayout => ({
+  note,
   channelCount: 2 * order.length,
   speakers: Object.fromEntries(order.flatMap((speaker, at) => (speaker ? [[speaker, [2 * at, 2 * at + 1]]] : []))),
 });
 
 /** Orders with as many channels as a usual one. Only the sound can tell them from it. */
-const RARER_LAYOUTS: Layout[] = [
-  inPairs('Impulcifer’s order from before 2020', ['FL', 'FR', 'FC', 'BL', 'BR', 'SL', 'SR']),
-  inPairs('pairs of ears, with the sides before the back', ['FL', 'FR', 'FC', 'SL', 'SR', 'BL', 'BR']),
-  inPairs('pairs of ears, the left side first', ['FL', 'SL', 'BL', 'FC', 'FR', 'SR', 'BR']),
-  inPairs('pairs of ears, with the sides before the back', ['FL', 'FR', 'FC', '', 'SL', 'SR', 'BL', 'BR']),
-  { ...SPEAKER_LAYOUTS.hesuvi, name: 'HeSuVi’s order, with two more at the end', channelCount: 16 },
-  { name: 'pairs with the nearer ear first', channelCount: 4, speakers: { FL: [0, 1], FR: [3, 2] } },
+const RARER_LAYOUTS: RarerLayout[] = [
+  inPairs(
+    message(
+      'speakerWav.oldImpulcifer',
+      'By their delays, the channels are in Impulcifer’s order from before 2020, and they are read so.',
+    ),
+    ['FL', 'FR', 'FC', 'BL', 'BR', 'SL', 'SR'],
+  ),
+  inPairs(
+    message(
+      'speakerWav.sidesFirst',
+      'By their delays, the channels are in pairs of ears, with the sides before the back, and they are read so.',
+    ),
+    ['FL', 'FR', 'FC', 'SL', 'SR', 'BL', 'BR'],
+  ),
+  inPairs(
+    message(
+      'speakerWav.leftFirst',
+      'By their delays, the channels are in pairs of ears, the left side first, and they are read so.',
+    ),
+    ['FL', 'SL', 'BL', 'FC', 'FR', 'SR', 'BR'],
+  ),
+  inPairs(
+    message(
+      'speakerWav.sidesFirst',
+      'By their delays, the channels are in pairs of ears, with the sides before the back, and they are read so.',
+    ),
+    ['FL', 'FR', 'FC', '', 'SL', 'SR', 'BL', 'BR'],
+  ),
+  {
+    ...SPEAKER_LAYOUTS.hesuvi,
+    note: message(
+      'speakerWav.longHesuvi',
+      'By their delays, the channels are in HeSuVi’s order, with two more at the end, and they are read so.',
+    ),
+    channelCount: 16,
+  },
+  {
+    note: message(
+      'speakerWav.nearerFirst',
+      'By their delays, the channels are in pairs with the nearer ear first, and they are read so.',
+    ),
+    channelCount: 4,
+    speakers: { FL: [0, 1], FR: [3, 2] },
+  },
 ];
 
 /** Longer than any room rings: such a file is a recording. */
@@ -61,19 +102,38 @@ export function readSpeakerWav(bytes: Uint8Array): HrirFile {
   const { sampleRateHz, channels } = readWav(bytes);
   const layouts: Layout[] = Object.values(SPEAKER_LAYOUTS);
   const layout = layouts.find(({ channelCount }) => channelCount === channels.length);
-  const refuse = (fault: string) =>
-    new InputError(`This WAV file ${fault}. Choose the hesuvi.wav or hrir.wav that Impulcifer made, or a HeSuVi file.`);
+  const refuse = (fault: Message) =>
+    new InputError(
+      message(
+        'speakerWav.unusable',
+        '{fault} Choose the hesuvi.wav or hrir.wav that Impulcifer made, or a HeSuVi file.',
+        { fault },
+      ),
+    );
   if (!layout) {
     throw refuse(
-      `has ${channels.length} channel${channels.length === 1 ? '' : 's'}, where responses have 4, 7, 14 or 16`,
+      channels.length === 1
+        ? message('speakerWav.oneChannel', 'This WAV file has 1 channel, where responses have 4, 7, 14 or 16.')
+        : message('speakerWav.channels', 'This WAV file has {count} channels, where responses have 4, 7, 14 or 16.', {
+            count: channels.length,
+          }),
     );
   }
   if (channels[0].length > LONGEST_RESPONSE_SECONDS * sampleRateHz)
-    throw refuse(`lasts more than ${LONGEST_RESPONSE_SECONDS} seconds`);
-  if (sampleRateHz > HRIR_RATES_HZ.highest) throw refuse(`is sampled at more than ${HRIR_RATES_HZ.highest} Hz`);
+    throw refuse(
+      message('speakerWav.tooLong', 'This WAV file lasts more than {seconds} seconds.', {
+        seconds: LONGEST_RESPONSE_SECONDS,
+      }),
+    );
+  if (sampleRateHz > HRIR_RATES_HZ.highest)
+    throw refuse(
+      message('speakerWav.rate', 'This WAV file is sampled at more than {highestHz} Hz.', {
+        highestHz: HRIR_RATES_HZ.highest,
+      }),
+    );
   if (!channels.every((samples) => samples.every(Number.isFinite)))
-    throw refuse('holds samples that are not numbers (NaN)');
-  const hrirsOf = ({ speakers }: Layout) =>
+    throw refuse(message('speakerWav.notNumbers', 'This WAV file holds samples that are not numbers (NaN).'));
+  const hrirsOf = ({ speakers }: Pick<Layout, 'speakers'>) =>
     Object.entries(speakers).map(([speaker, [left, right]]) => ({
       azimuthDeg: AZIMUTHS_DEG[speaker as SpeakerName],
       elevationDeg: 0,
@@ -83,7 +143,7 @@ export function readSpeakerWav(bytes: Uint8Array): HrirFile {
       extraItdSeconds: 0,
     }));
   const readings = RARER_LAYOUTS.filter(({ channelCount }) => channelCount === channels.length).map((other) => ({
-    note: `By their delays, the channels are in ${other.name}, and they are read so.`,
+    note: other.note,
     read: () => hrirsOf(other),
   }));
   return { convention: layout.name, sampleRateHz, hrirs: hrirsOf(layout), readings };

@@ -1,7 +1,9 @@
 /** Picks from a file the responses that describe one pair of ears, and says what was set right on the way. */
+
 import { gainFromDb } from '../dsp/numbers';
 import { innerProduct } from '../dsp/vectors';
 import { InputError } from '../formats/input-error';
+import { grouped, type Message, message } from '../formats/message';
 import { vectorFromSpherical } from '../geometry/direction';
 import { spreadOut } from './coverage';
 import { withLikelyDelays } from './delays';
@@ -12,7 +14,7 @@ import { likeliestReading } from './readings';
 
 export interface UsableHrirs extends HrirFile {
   /** Whole sentences for the listener. */
-  notes: string[];
+  notes: Message[];
 }
 
 const SAME_DISTANCE_RATIO = 1.05;
@@ -26,7 +28,10 @@ const FAINT_DB = 40;
 /** The peak of noise over its RMS. */
 const NOISE_CREST = 4.8;
 
-const counted = (count: number) => `${count.toLocaleString('en')} direction${count === 1 ? '' : 's'}`;
+const counted = (count: number) =>
+  count === 1
+    ? message('measured.oneDirection', '1 direction')
+    : message('measured.directions', '{count} directions', { count: grouped(count) });
 
 /** The farthest distance that has at least half as many directions as any other: loudspeakers are in the far field. */
 function farShell(hrirs: Hrir[]): Hrir[] {
@@ -60,20 +65,35 @@ function audibleIn(file: HrirFile): (hrirs: Hrir[]) => Hrir[] {
 
 export function usableHrirs(file: HrirFile): UsableHrirs {
   const { convention, sampleRateHz } = file;
-  const refuse = (fault: string) => new InputError(`This ${convention} file ${fault}. Choose a file of measured ears.`);
+  const refuse = (fault: Message) =>
+    new InputError(message('measured.unusable', '{fault} Choose a file of measured ears.', { fault }));
   const audible = audibleIn(file);
   const sounding = audible(file.hrirs);
-  if (sounding.length === 0) throw refuse('is silent in one ear or both');
+  if (sounding.length === 0)
+    throw refuse(message('measured.silent', 'This {convention} file is silent in one ear or both.', { convention }));
   const isDiotic = ({ left, right, extraItdSeconds }: Hrir) =>
     extraItdSeconds === 0 && left.every((sample, index) => sample === right[index]);
   if (sounding.some((hrir) => Math.abs(vectorFromSpherical(hrir)[1]) > OFF_CENTRE) && sounding.every(isDiotic)) {
-    throw refuse('is a test pattern: both ears get the same sound from every side');
+    throw refuse(
+      message(
+        'measured.testPattern',
+        'This {convention} file is a test pattern: both ears get the same sound from every side.',
+        { convention },
+      ),
+    );
   }
 
   const reading = likeliestReading(file, audible);
-  const notes = reading.silentCount > 0 ? [`Left out as silent: ${counted(reading.silentCount)}.`] : [];
+  const notes =
+    reading.silentCount > 0
+      ? [
+          message('measured.leftOutSilent', 'Left out as silent: {directions}.', {
+            directions: counted(reading.silentCount),
+          }),
+        ]
+      : [];
   let { hrirs } = reading;
-  const keep = (kept: Hrir[], note: (droppedCount: number) => string) => {
+  const keep = (kept: Hrir[], note: (droppedCount: number) => Message) => {
     if (kept.length < hrirs.length) notes.push(note(hrirs.length - kept.length));
     hrirs = kept;
   };
@@ -81,18 +101,30 @@ export function usableHrirs(file: HrirFile): UsableHrirs {
   const possible = hrirs.filter((hrir) => Math.abs(hrir.extraItdSeconds) * 1e6 <= LONGEST_ITD_MICROSECONDS);
   if (possible.length < 0.9 * hrirs.length) {
     throw refuse(
-      `delays one ear by more than ${LONGEST_ITD_MICROSECONDS / 1000} ms against the other, which no head does`,
+      message(
+        'measured.impossibleDelays',
+        'This {convention} file delays one ear by more than {milliseconds} ms against the other, which no head does.',
+        { convention, milliseconds: LONGEST_ITD_MICROSECONDS / 1000 },
+      ),
     );
   }
-  keep(possible, (count) => `Left out for an impossible delay: ${counted(count)}.`);
+  keep(possible, (count) =>
+    message('measured.leftOutDelayed', 'Left out for an impossible delay: {directions}.', {
+      directions: counted(count),
+    }),
+  );
 
   const shell = farShell(hrirs);
-  keep(shell, () => `The file has several distances. The one at ${Number(shell[0].distanceM.toFixed(2))} m is used.`);
+  keep(shell, () =>
+    message('measured.severalDistances', 'The file has several distances. The one at {metres} m is used.', {
+      metres: Number(shell[0].distanceM.toFixed(2)),
+    }),
+  );
   const spread = spreadOut(hrirs, vectorFromSpherical, MOST_MEASURED_DIRECTIONS);
   keep(spread, (count) =>
     spread.length < MOST_MEASURED_DIRECTIONS
-      ? `Left out as repeats: ${counted(count)}.`
-      : `An even choice of ${counted(spread.length)} is kept.`,
+      ? message('measured.leftOutRepeats', 'Left out as repeats: {directions}.', { directions: counted(count) })
+      : message('measured.thinned', 'An even choice of {count} directions is kept.', { count: grouped(spread.length) }),
   );
 
   const timed = withLikelyDelays(hrirs, sampleRateHz);

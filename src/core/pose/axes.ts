@@ -3,7 +3,9 @@
  * through the ears and a turn the upright one. A second nod, with the head still turned, shows whether it reports the
  * head's rotation or the inverse: only under the right reading are both nods about one axis of the head.
  */
+
 import { clamp } from '../dsp/numbers';
+import { type Message, message } from '../formats/message';
 import { dot, RADIANS_PER_DEGREE, type Vector } from '../geometry/direction';
 import { AXIS_TOLERANCE_DEG, RETURN_SHARE, SMALLEST_NOD_DEG, STILL_DEG, STILL_MS } from './mounting';
 import {
@@ -55,7 +57,7 @@ interface Running {
   sinceMs: number;
 }
 
-export type AxesLesson = Running | { step: 'learnt'; axes: Axes } | { step: 'failed'; advice: string };
+export type AxesLesson = Running | { step: 'learnt'; axes: Axes } | { step: 'failed'; advice: Message };
 
 export const NEW_AXES_LESSON: AxesLesson = { step: 'settle', marks: [], sinceMs: 0 };
 
@@ -82,13 +84,19 @@ function conclusionFrom(marks: Quaternion[]): AxesLesson {
   if (best.skewDeg > AXIS_TOLERANCE_DEG) {
     return {
       step: 'failed',
-      advice: 'The nod and the turn were too alike. Nod straight down, and keep your chin level as you turn.',
+      advice: message(
+        'lesson.tooAlike',
+        'The nod and the turn were too alike. Nod straight down, and keep your chin level as you turn.',
+      ),
     };
   }
   if (best.nodsApartDeg > Math.min(AXIS_TOLERANCE_DEG, 0.6 * other.nodsApartDeg)) {
     return {
       step: 'failed',
-      advice: 'The two nods went different ways. Check that the tracker cannot slip, and nod straight down each time.',
+      advice: message(
+        'lesson.trackerSlipped',
+        'The two nods went different ways. Check that the tracker cannot slip, and nod straight down each time.',
+      ),
     };
   }
   return { step: 'learnt', axes: best.axes };

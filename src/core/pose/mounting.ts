@@ -2,6 +2,7 @@
  * Learns how a phone sits on the head. At rest, gravity shows which way is up; a nod turns about the line through the
  * ears, and going down first tells left from right.
  */
+import { type Message, message } from '../formats/message';
 import { dot, RADIANS_PER_DEGREE, type Vector } from '../geometry/direction';
 import {
   angleBetweenDeg,
@@ -27,7 +28,7 @@ export type NodLesson =
   | { step: 'settle'; rest?: Quaternion; sinceMs: number }
   | { step: 'nod'; rest: Quaternion; deepest: Vector; firstNod?: Vector }
   | { step: 'learnt'; mounting: Quaternion }
-  | { step: 'failed'; advice: string };
+  | { step: 'failed'; advice: Message };
 
 export const NEW_LESSON: NodLesson = { step: 'settle', sinceMs: 0 };
 
@@ -52,13 +53,19 @@ function afterNod({ rest, deepest, firstNod }: NodLesson & { step: 'nod' }): Nod
   const axis = unit(deepest);
   const tolerance = AXIS_TOLERANCE_DEG * RADIANS_PER_DEGREE;
   if (Math.abs(dot(axis, up)) > Math.sin(tolerance)) {
-    return { step: 'failed', advice: 'That was more of a turn than a nod. Look ahead and nod straight down, twice.' };
+    return {
+      step: 'failed',
+      advice: message('lesson.turned', 'That was more of a turn than a nod. Look ahead and nod straight down, twice.'),
+    };
   }
   if (!firstNod) return { step: 'nod', rest, deepest: [0, 0, 0], firstNod: axis };
   if (dot(axis, firstNod) < Math.cos(tolerance)) {
     return {
       step: 'failed',
-      advice: 'The two nods went different ways. Check that the phone cannot slip, then nod down and back, twice.',
+      advice: message(
+        'lesson.phoneSlipped',
+        'The two nods went different ways. Check that the phone cannot slip, then nod down and back, twice.',
+      ),
     };
   }
   // The chin goes down in a positive turn about the axis that points left.

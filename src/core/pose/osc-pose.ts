@@ -1,6 +1,7 @@
 /** What OSC messages say about the head. Senders with axes of their own are known by their addresses; any other prefix will do. */
 
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import type { OscMessage } from '../formats/osc';
 import type { Vector } from '../geometry/direction';
 import {
@@ -56,7 +57,8 @@ function withAngles(head: OscHead, change: Partial<Angles>): OscHead {
 }
 
 function withQuaternion(head: OscHead, [w, x, y, z]: number[]): OscHead {
-  if (Math.hypot(w, x, y, z) < 1e-6) throw new InputError('An OSC quaternion is all zeros. Send w, x, y and z.');
+  if (Math.hypot(w, x, y, z) < 1e-6)
+    throw new InputError(message('osc.zeroQuaternion', 'An OSC quaternion is all zeros. Send w, x, y and z.'));
   const orientation = normalised([w, x, y, z]);
   return { ...head, angles: anglesFromQuaternion(orientation), pose: { ...head.pose, orientation } };
 }
@@ -149,13 +151,26 @@ const ADDRESSES: Address[] = [
 export function applyOscMessage(head: OscHead, { address, numbers }: OscMessage): OscHead {
   const shown = address.slice(0, 60).replace(/[^ -~]/g, '?');
   const known = ADDRESSES.find(([ending]) => ending.test(address));
-  if (!known) throw new InputError(`The OSC address ${shown} is not one for a head. Send /ypr, /quaternion or /xyz.`);
+  if (!known)
+    throw new InputError(
+      message('osc.unknownAddress', 'The OSC address {shown} is not one for a head. Send /ypr, /quaternion or /xyz.', {
+        shown,
+      }),
+    );
   const [, count, apply] = known;
   if (numbers.length !== count) {
-    throw new InputError(`The OSC message ${shown} should have ${count} numbers, but has ${numbers.length}.`);
+    throw new InputError(
+      message('osc.numberCount', 'The OSC message {shown} should have {count} numbers, but has {found}.', {
+        shown,
+        count,
+        found: numbers.length,
+      }),
+    );
   }
   if (!numbers.every((number) => Math.abs(number) <= LARGEST_NUMBER)) {
-    throw new InputError(`The OSC message ${shown} holds a value that is no angle or position.`);
+    throw new InputError(
+      message('osc.badValue', 'The OSC message {shown} holds a value that is no angle or position.', { shown }),
+    );
   }
   return apply({ ...head, isSteady: false }, numbers);
 }

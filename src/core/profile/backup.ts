@@ -1,7 +1,9 @@
 /** One file with every profile, test result, setting, playlist and room. Photos and music are not in it. */
+
 import * as v from 'valibot';
 import { InputError } from '../formats/input-error';
 import { checked, numberBetween, parseJson } from '../formats/json';
+import { message } from '../formats/message';
 import { MOST_PLAYLISTS } from '../music/playlist';
 
 export const BACKUP_LIMIT_BYTES = 200e6;
@@ -36,18 +38,26 @@ function isDeeperThan(levels: number, value: unknown): boolean {
 }
 
 export function parseBackup(bytes: Uint8Array): Backup {
-  const value = parseJson('The backup', bytes, BACKUP_LIMIT_BYTES);
+  const value = parseJson(message('what.backup', 'The backup'), bytes, BACKUP_LIMIT_BYTES);
   const { format, version } = Object(value);
-  if (format === 'auricle-profile') throw new InputError('This is a single profile, not a backup. Use “Open a file”.');
-  if (format !== FORMAT) throw new InputError('This is not an Auricle backup. Choose the file that "Back up" made.');
+  if (format === 'auricle-profile')
+    throw new InputError(message('backup.isProfile', 'This is a single profile, not a backup. Use “Open a file”.'));
+  if (format !== FORMAT)
+    throw new InputError(
+      message('backup.notABackup', 'This is not an Auricle backup. Choose the file that "Back up" made.'),
+    );
   if (typeof version === 'number' && version > VERSION) {
-    throw new InputError('This backup was made by a newer version of Auricle. Update the app, then try again.');
+    throw new InputError(
+      message('backup.newer', 'This backup was made by a newer version of Auricle. Update the app, then try again.'),
+    );
   }
-  checked('The backup', v.object({ version: v.literal(VERSION) }), value);
+  checked(message('what.backup', 'The backup'), v.object({ version: v.literal(VERSION) }), value);
   if (isDeeperThan(DEEPEST_NESTING, value)) {
-    throw new InputError('The backup is damaged: its content is nested too deeply. Try another copy.');
+    throw new InputError(
+      message('backup.tooDeep', 'The backup is damaged: its content is nested too deeply. Try another copy.'),
+    );
   }
-  return checked('The backup', backupSchema, value);
+  return checked(message('what.backup', 'The backup'), backupSchema, value);
 }
 
 export function serialiseBackup(backup: Backup): string {

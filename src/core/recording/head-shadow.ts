@@ -1,6 +1,8 @@
 /** Whether takes were made in ears at all. A head and a pinna change the treble with direction; a room's echoes do not. */
+
 import { mean } from '../dsp/numbers';
 import { difference, innerProduct, meanRow } from '../dsp/vectors';
+import { message } from '../formats/message';
 import { directionFromSpherical, SIDES } from '../geometry/direction';
 import type { Ears } from '../hrtf/ears';
 import { meanEars } from '../measured/mean-ear';
@@ -16,8 +18,10 @@ const MOST_FLAT_SHARE = 0.5;
 /** The norm of the mean ear's change. The plan's first seven directions give one ear about 18 dB. */
 const LEAST_CHANGE_DB = { toWarn: 6, toRefuse: 17 };
 
-export const DOUBTFUL_HEAD_NOTE =
-  'The sound changes less with direction than it does in most ears. Check that each microphone was in its ear, and that you turned.';
+export const DOUBTFUL_HEAD_NOTE = message(
+  'recording.doubtfulHead',
+  'The sound changes less with direction than it does in most ears. Check that each microphone was in its ear, and that you turned.',
+);
 
 let expected: Ears | undefined;
 

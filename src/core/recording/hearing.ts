@@ -1,7 +1,9 @@
 /** From a recording to the sweeps in it. */
+
 import { dbFromGain, gainFromDb } from '../dsp/numbers';
 import { resampled } from '../dsp/resample';
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import type { Audio } from '../formats/wav';
 import { peakOf } from '../measured/measurement';
 import { type Arrival, findArrivals } from './arrivals';
@@ -21,14 +23,27 @@ export interface Heard {
 
 function checkAudio({ channels, sampleRateHz }: Audio): void {
   if (sampleRateHz < SWEEP_RATES_HZ.lowest || sampleRateHz > SWEEP_RATES_HZ.highest) {
-    throw new InputError(`It is sampled at ${sampleRateHz} Hz. Record at 44.1 to 192 kHz.`);
+    throw new InputError(
+      message('recording.rate', 'It is sampled at {sampleRateHz} Hz. Record at 44.1 to 192 kHz.', { sampleRateHz }),
+    );
   }
-  if (channels.length > 2) throw new InputError(`It has ${channels.length} channels. Keep only the ears’ two.`);
+  if (channels.length > 2)
+    throw new InputError(
+      message('recording.channels', 'It has {count} channels. Keep only the ears’ two.', { count: channels.length }),
+    );
   if (channels[0].length > 60 * LONGEST_RECORDING_MINUTES * sampleRateHz) {
-    throw new InputError(`It is longer than the limit of ${LONGEST_RECORDING_MINUTES} minutes. Cut it into parts.`);
+    throw new InputError(
+      message(
+        'recording.tooLong',
+        'It is longer than the limit of {longestRecordingMinutes} minutes. Cut it into parts.',
+        { longestRecordingMinutes: LONGEST_RECORDING_MINUTES },
+      ),
+    );
   }
   if (!channels.every((samples) => samples.every(Number.isFinite))) {
-    throw new InputError('It holds samples that are not numbers (NaN). Save it again.');
+    throw new InputError(
+      message('recording.notNumbers', 'It holds samples that are not numbers (NaN). Save it again.'),
+    );
   }
 }
 
@@ -44,7 +59,11 @@ export function sweepOf(audio: Audio): Audio {
   const [shortest, longest] = SWEEP_LIMITS_SECONDS;
   if (least === 0 || sweep.length < shortest * audio.sampleRateHz || sweep.length > longest * audio.sampleRateHz) {
     throw new InputError(
-      `It does not hold one sweep of ${shortest} to ${longest} seconds. Give the file that was played.`,
+      message(
+        'recording.notOneSweep',
+        'It does not hold one sweep of {shortest} to {longest} seconds. Give the file that was played.',
+        { shortest, longest },
+      ),
     );
   }
   return { sampleRateHz: audio.sampleRateHz, channels: [sweep] };

@@ -1,4 +1,5 @@
 /** The loudspeaker stays at ear height, and the listener puts it in each direction by a turn and a nod. */
+import { type Message, message } from '../formats/message';
 import { directionFromSpherical, type Spherical, wrapDeg } from '../geometry/direction';
 
 export interface Posture {
@@ -21,18 +22,35 @@ export function postureFor(spherical: Spherical): Posture {
   };
 }
 
-export function turnText({ turnDeg }: Posture): string {
-  const side = turnDeg > 0 ? 'left' : 'right';
+export function turnText({ turnDeg }: Posture): Message {
+  const isLeft = turnDeg > 0;
   const awayDeg = 180 - Math.abs(turnDeg);
-  if (turnDeg === 0) return 'Face the loudspeaker';
-  if (awayDeg === 0) return 'Turn your back to the loudspeaker';
-  if (awayDeg === 90) return `Turn ${side} until your ${turnDeg > 0 ? 'right' : 'left'} ear faces the loudspeaker`;
-  if (awayDeg > 90) return `Face ${Math.abs(turnDeg)}° to the ${side} of the loudspeaker`;
-  return `Turn your back to the loudspeaker, then ${awayDeg}° to your ${turnDeg > 0 ? 'right' : 'left'}`;
+  if (turnDeg === 0) return message('posture.face', 'Face the loudspeaker');
+  if (awayDeg === 0) return message('posture.back', 'Turn your back to the loudspeaker');
+  if (awayDeg === 90)
+    return isLeft
+      ? message('posture.rightEar', 'Turn left until your right ear faces the loudspeaker')
+      : message('posture.leftEar', 'Turn right until your left ear faces the loudspeaker');
+  if (awayDeg > 90)
+    return isLeft
+      ? message('posture.faceLeft', 'Face {degrees}° to the left of the loudspeaker', { degrees: turnDeg })
+      : message('posture.faceRight', 'Face {degrees}° to the right of the loudspeaker', { degrees: -turnDeg });
+  return isLeft
+    ? message('posture.backRight', 'Turn your back to the loudspeaker, then {degrees}° to your right', {
+        degrees: awayDeg,
+      })
+    : message('posture.backLeft', 'Turn your back to the loudspeaker, then {degrees}° to your left', {
+        degrees: awayDeg,
+      });
 }
 
-export function nodText({ nodDeg }: Posture): string {
-  if (nodDeg === 0) return 'Look level';
-  if (nodDeg > 0) return `Lean back and look ${nodDeg}° up`;
-  return nodDeg <= -85 ? 'Bow until you face the floor' : `Bow and look ${-nodDeg}° down`;
+export function nodText({ nodDeg }: Posture): Message {
+  if (nodDeg === 0) return message('posture.level', 'Look level');
+  if (nodDeg > 0) return message('posture.up', 'Lean back and look {nodDeg}° up', { nodDeg });
+  return nodDeg <= -85
+    ? message('posture.floor', 'Bow until you face the floor')
+    : message('posture.down', 'Bow and look {degrees}° down', { degrees: -nodDeg });
 }
+
+export const postureText = (posture: Posture): Message =>
+  message('posture.both', '{turn}. {nod}.', { turn: turnText(posture), nod: nodText(posture) });

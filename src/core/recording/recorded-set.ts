@@ -1,6 +1,7 @@
 /** From takes to what a profile stores. */
 
 import { clamp, median, sum } from '../dsp/numbers';
+import { message } from '../formats/message';
 import { vectorFromSpherical } from '../geometry/direction';
 import type { MeasuredSet } from '../measured/measured-set';
 import { packMeasurements } from '../measured/packing';
@@ -43,7 +44,10 @@ export interface Reviewed {
   isDoubtful: boolean;
 }
 
-export const SWAPPED_NOTE = 'Left and right were swapped in the recordings. They are now the right way round.';
+export const SWAPPED_NOTE = message(
+  'recording.swapped',
+  'Left and right were swapped in the recordings. They are now the right way round.',
+);
 
 /** For takes that come all at once, as from files: the whole tells whether the channels were swapped. */
 export function reviewed(verdicts: Verdict[]): Reviewed {

@@ -1,7 +1,9 @@
 /** TAKES.json, and the sharing of a recording's sweeps among the takes that it holds. */
+
 import * as v from 'valibot';
 import { InputError } from '../formats/input-error';
 import { checked, numberBetween, parseJson } from '../formats/json';
+import { message } from '../formats/message';
 import { SIDES } from '../geometry/direction';
 import type { Heard } from './hearing';
 import { MOST_TAKES } from './recorded-set';
@@ -24,13 +26,19 @@ const takesSchema = v.object({
 export type TakesFile = v.InferOutput<typeof takesSchema>;
 
 export function parseTakesFile(bytes: Uint8Array): TakesFile {
-  const what = 'The list of takes';
+  const what = message('what.takes', 'The list of takes');
   const list = checked(what, takesSchema, parseJson(what, bytes, TAKES_LIMIT_BYTES));
   const { takes, headphones } = list;
   if (takes.length + headphones.length === 0)
-    throw new InputError(`${what} has no "takes". Add one for each direction.`);
+    throw new InputError(message('recording.noTakes', 'The list of takes has no "takes". Add one for each direction.'));
   if (takes.length > MOST_TAKES || headphones.length > MOST_SEATINGS) {
-    throw new InputError(`${what} is past the limit of ${MOST_TAKES} takes and ${MOST_SEATINGS} of headphones.`);
+    throw new InputError(
+      message(
+        'recording.tooManyTakes',
+        'The list of takes is past the limit of {takes} takes and {seatings} of headphones.',
+        { takes: MOST_TAKES, seatings: MOST_SEATINGS },
+      ),
+    );
   }
   return list;
 }
@@ -40,7 +48,17 @@ export function sharedOut(heard: Heard, takeCount: number): Heard[] {
   const found = heard.arrivals.length;
   if (found % takeCount !== 0) {
     throw new InputError(
-      `It holds ${found} sweep${found === 1 ? '' : 's'} for ${takeCount} takes. Give each take the same number, or a file of its own.`,
+      found === 1
+        ? message(
+            'recording.oneSweep',
+            'It holds 1 sweep for {takeCount} takes. Give each take the same number, or a file of its own.',
+            { takeCount },
+          )
+        : message(
+            'recording.unevenSweeps',
+            'It holds {found} sweeps for {takeCount} takes. Give each take the same number, or a file of its own.',
+            { found, takeCount },
+          ),
     );
   }
   const each = found / takeCount;

@@ -93,7 +93,7 @@ export const roomNameFrom = (fileName: string, otherwise: string): string =>
     .slice(0, LONGEST_ROOM_NAME) || otherwise;
 
 export function parseRoomFile(bytes: Uint8Array): RoomFile {
-  const value = parseJson('The room', bytes, ROOM_FILE_LIMIT_BYTES);
+  const value = parseJson(message('what.room', 'The room'), bytes, ROOM_FILE_LIMIT_BYTES);
   const { format, version } = Object(value);
   if (format !== ROOM_FORMAT)
     throw new InputError(message('room.notARoom', 'This is not a room that Auricle saved. Choose another file.'));
@@ -101,7 +101,7 @@ export function parseRoomFile(bytes: Uint8Array): RoomFile {
     throw new InputError(
       message('room.newer', 'This room was saved by a newer version of Auricle. Update it, then try again.'),
     );
-  return checked('The room', roomFileSchema, value);
+  return checked(message('what.room', 'The room'), roomFileSchema, value);
 }
 
 export const serialiseRoomFile = (file: RoomFile): string => `${JSON.stringify(file)}\n`;

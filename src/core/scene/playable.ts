@@ -1,6 +1,7 @@
 import { BIQUAD_LENGTH } from '../dsp/biquad';
 import { sum } from '../dsp/numbers';
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import { type HrtfSet, voiceLength } from '../hrtf/hrtf-set';
 
 /** Returns the table if it cannot run away. An unstable section would reach the headphones as a scream. */
@@ -15,6 +16,8 @@ export function playable(table: HrtfSet): HrtfSet {
     }
   }
   if (!stable)
-    throw new InputError('This profile gives unstable filters, so it is not played. Choose another profile.');
+    throw new InputError(
+      message('profile.unstable', 'This profile gives unstable filters, so it is not played. Choose another profile.'),
+    );
   return table;
 }

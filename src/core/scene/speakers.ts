@@ -1,4 +1,5 @@
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 
 /** First-order ambisonics: ACN order, SN3D. */
 export const AMBISONIC_ROLES = ['ambisonicW', 'ambisonicY', 'ambisonicZ', 'ambisonicX'] as const;
@@ -61,7 +62,13 @@ const MASK_ROLES: (Role | undefined)[] = [
 /** The roles that a channel mask names, or else the usual ones for that many channels. */
 export function rolesFor(channelCount: number, channelMask = 0): Role[] {
   const usual = USUAL_ROLES[channelCount - 1];
-  if (!usual) throw new InputError(`It has ${channelCount} channels. Auricle plays 1 to ${MOST_CHANNELS}.`);
+  if (!usual)
+    throw new InputError(
+      message('audio.channels', 'It has {channelCount} channels. Auricle plays 1 to {mostChannels}.', {
+        channelCount,
+        mostChannels: MOST_CHANNELS,
+      }),
+    );
   const named = MASK_ROLES.filter((role, bit): role is Role => role !== undefined && ((channelMask >> bit) & 1) === 1);
   if (channelCount <= 2 || named.length !== channelCount) return usual;
   if (named.includes('backLeft') && named.includes('sideLeft')) return named;

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { checked, parseJson } from '../formats/json';
+import { message } from '../formats/message';
 import { checkTrace } from './check-trace';
 import { type EarTrace, earTraceSchema } from './trace';
 
@@ -13,5 +14,11 @@ const earFileSchema = v.object({
 
 /** Reads EAR.json, and refuses a trace that cannot be an ear's. */
 export function parseEarTrace(bytes: Uint8Array): EarTrace {
-  return checkTrace(checked('The trace', earFileSchema, parseJson('The trace', bytes, LARGEST_EAR_FILE_BYTES)));
+  return checkTrace(
+    checked(
+      message('what.trace', 'The trace'),
+      earFileSchema,
+      parseJson(message('what.trace', 'The trace'), bytes, LARGEST_EAR_FILE_BYTES),
+    ),
+  );
 }

@@ -1,6 +1,8 @@
 /** A wallet card (ISO 7810 ID-1) as a ruler: where its corners are, and what scale they give. */
+
 import { clamp, mean, steps } from '../dsp/numbers';
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import { RADIANS_PER_DEGREE } from '../geometry/direction';
 import { chained, fromUnitSquare, type Homography, inverted, project, type Quad } from '../geometry/homography';
 import { between, moved, normalOf } from '../geometry/points';
@@ -139,14 +141,20 @@ function crossing([a, b]: Line, [c, d]: Line): Point {
  */
 export function cardScale(corners: Quad, earMiddle: Point): CardScale {
   const quad = inOrder(corners);
-  if (!quad) throw new InputError('Those four points do not outline a card. Drag each one to a corner of the card.');
+  if (!quad)
+    throw new InputError(
+      message('scale.notACard', 'Those four points do not outline a card. Drag each one to a corner of the card.'),
+    );
   const fromCardMm = chained([1 / CARD_LONG_MM, 0, 0.5, 0, 1 / CARD_SHORT_MM, 0.5, 0, 0, 1], fromUnitSquare(quad));
   const { tiltDeg } = viewAt(fromCardMm, [0, 0]);
   const [first, second, third, fourth] = sidesOf(quad).map((side) => distanceBetween(...side));
   const taper = Math.max(first / third, third / first, second / fourth, fourth / second);
   if (tiltDeg > STEEPEST_TILT_DEG || taper > 1.35) {
     throw new InputError(
-      'The card is turned too far from the camera, or a corner is misplaced. Check the corners, or take the photo again with the card flat beside the ear.',
+      message(
+        'scale.cardTurned',
+        'The card is turned too far from the camera, or a corner is misplaced. Check the corners, or take the photo again with the card flat beside the ear.',
+      ),
     );
   }
 

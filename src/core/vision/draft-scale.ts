@@ -1,6 +1,8 @@
 /** Each method of telling how large the ear is, with how far it can be trusted. */
-import { InputError, isInputError } from '../formats/input-error';
+
+import { InputError, isInputError, reasonOf } from '../formats/input-error';
 import { parseLengthMm } from '../formats/length';
+import { type Message, message } from '../formats/message';
 import type { Quad } from '../geometry/homography';
 import { between } from '../geometry/points';
 import { distanceBetween } from '../geometry/polyline';
@@ -29,9 +31,14 @@ function scaleByLength(lengthMm: number, lengthPixels: number, uncertainty: numb
 function scaleByRuler({ rulerEnds: [from, to], rulerLength: { text, unit } }: EarDraft): Scale | undefined {
   if (!to || text.trim() === '') return;
   if (distanceBetween(from, to) < SHORTEST_RULER_PIXELS) {
-    throw new InputError('The two points are too close together. Choose marks that are far apart on the ruler.');
+    throw new InputError(
+      message(
+        'scale.rulerTooShort',
+        'The two points are too close together. Choose marks that are far apart on the ruler.',
+      ),
+    );
   }
-  const lengthMm = parseLengthMm('The distance', text, unit, RULER_LIMITS_MM);
+  const lengthMm = parseLengthMm(message('what.distance', 'The distance'), text, unit, RULER_LIMITS_MM);
   return scaleByLength(lengthMm, distanceBetween(from, to), DEPTH_UNCERTAINTY);
 }
 
@@ -39,7 +46,7 @@ function scaleByHeight(draft: EarDraft): Scale | undefined {
   const { text, unit } = draft.earHeight;
   if (text.trim() === '') return;
   const { top, bottom } = marksOf(draft);
-  const heightMm = parseLengthMm('An ear’s height', text, unit, EAR_HEIGHT_LIMITS_MM);
+  const heightMm = parseLengthMm(message('what.earHeight', 'An ear’s height'), text, unit, EAR_HEIGHT_LIMITS_MM);
   return scaleByLength(heightMm, distanceBetween(top, bottom), MEASURING_ERROR_MM / heightMm);
 }
 
@@ -63,7 +70,7 @@ function chosenScale(draft: EarDraft): Scale | undefined {
 }
 
 /** The scale of a marked draft, or what is wrong with it. Neither while there is still something to enter. */
-export function draftScale(draft: EarDraft): { scale?: DraftScale; fault?: string } {
+export function draftScale(draft: EarDraft): { scale?: DraftScale; fault?: Message | string } {
   try {
     const scale = chosenScale(draft);
     if (!scale) return {};
@@ -73,10 +80,14 @@ export function draftScale(draft: EarDraft): { scale?: DraftScale; fault?: strin
     const wholeMm = Math.round(earHeightMm);
     if (wholeMm >= leastMm && wholeMm <= mostMm) return { scale: { ...scale, earHeightMm } };
     return {
-      fault: `That makes the ear ${wholeMm} mm tall, but real ears are ${leastMm} to ${mostMm} mm. Check the points, or size it another way.`,
+      fault: message(
+        'scale.unlikelyHeight',
+        'That makes the ear {wholeMm} mm tall, but real ears are {leastMm} to {mostMm} mm. Check the points, or size it another way.',
+        { wholeMm, leastMm, mostMm },
+      ),
     };
   } catch (error) {
-    if (isInputError(error)) return { fault: error.message };
+    if (isInputError(error)) return { fault: reasonOf(error) };
     throw error;
   }
 }

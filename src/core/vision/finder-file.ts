@@ -1,7 +1,9 @@
 /** The fitted finder on disk: a line of JSON, then one signed byte for each of the aligner's weights. */
+
 import * as v from 'valibot';
 import { InputError } from '../formats/input-error';
 import { checked, numberBetween, parseJson } from '../formats/json';
+import { message } from '../formats/message';
 import { CONTOURS } from '../trace/trace';
 import { RAY_COUNT } from './ear-axes';
 import { DESCRIPTION_LENGTH } from './finder/align';
@@ -15,7 +17,7 @@ import { shapeModelSchema } from './shape-model';
 export type Finder = Searcher & Tracer;
 
 export const LARGEST_FINDER_BYTES = 1e6;
-const NAME = 'The ear finder';
+const NAME = message('what.finder', 'The ear finder');
 const NEW_LINE = 10;
 const ROW_COUNT = 2 * LANDMARK_COUNT;
 const STEP_BYTES = ROW_COUNT * DESCRIPTION_LENGTH;
@@ -77,7 +79,8 @@ export function decodeFinder(bytes: Uint8Array): Finder {
   const end = bytes.indexOf(NEW_LINE) + 1 || bytes.length;
   const header = checked(NAME, headerSchema, parseJson(NAME, bytes.subarray(0, end), LARGEST_FINDER_BYTES));
   const levels = new Int8Array(bytes.buffer, bytes.byteOffset + end, bytes.length - end);
-  if (levels.length !== header.steps.length * STEP_BYTES) throw new InputError(`${NAME} is damaged or cut short.`);
+  if (levels.length !== header.steps.length * STEP_BYTES)
+    throw new InputError(message('finder.damaged', 'The ear finder is damaged or cut short.'));
   const steps = header.steps.map(({ earPixels, units }, step) => {
     const weights = new Float32Array(levels.subarray(step * STEP_BYTES, (step + 1) * STEP_BYTES));
     for (let at = 0; at < STEP_BYTES; at++) weights[at] *= units[Math.floor(at / DESCRIPTION_LENGTH)];

@@ -1,4 +1,5 @@
 /** What the three marks say about a photo: whether they can be an ear's, and which way is up. */
+import { type Message, message } from '../formats/message';
 import { RADIANS_PER_DEGREE, wrapDeg } from '../geometry/direction';
 import { chained, type Homography } from '../geometry/homography';
 import type { Point } from '../geometry/polyline';
@@ -9,14 +10,20 @@ const SHORTEST_EAR_PIXELS = 30;
 /** On a level head, the top of the ear lies this far behind its lobe. */
 const USUAL_LEAN_DEG = 15;
 
-export function marksFault({ canal, top, bottom }: Marks): string | undefined {
+export function marksFault({ canal, top, bottom }: Marks): Message | undefined {
   const heightPixels = distanceBetween(top, bottom);
   if (heightPixels < SHORTEST_EAR_PIXELS) {
-    return 'The top and the bottom are too close together. Drag them to the two ends of the ear.';
+    return message(
+      'marks.tooClose',
+      'The top and the bottom are too close together. Drag them to the two ends of the ear.',
+    );
   }
   const reaches = [top, bottom].map((end) => distanceBetween(canal, end) / heightPixels);
   if (Math.min(...reaches) < 0.2 || Math.max(...reaches) > 0.9) {
-    return 'The canal should be about halfway between the top and the bottom. Drag the points into place.';
+    return message(
+      'marks.canalOffMiddle',
+      'The canal should be about halfway between the top and the bottom. Drag the points into place.',
+    );
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { mean, sampleAt } from '../dsp/numbers';
 import { InputError } from '../formats/input-error';
+import { message } from '../formats/message';
 import { evenlySpaced } from '../geometry/points';
 import { distanceBetween, type Point } from '../geometry/polyline';
 import { CONTOURS, type ContourName } from '../trace/trace';
@@ -36,18 +37,42 @@ export function checkTaps(photo: { width: number; height: number }, taps: EarTap
   for (const name of ['canal', 'top', 'bottom'] as const) {
     const [x, y] = taps[name];
     if (x >= -slack && y >= -slack && x <= photo.width + slack && y <= photo.height + slack) continue;
-    throw new InputError(
-      `The ${name} point lies outside the photo, which is ${photo.width} × ${photo.height} pixels when upright.`,
-    );
+    const { width, height } = photo;
+    const faults = {
+      canal: message(
+        'marks.canalOutside',
+        'The canal point lies outside the photo, which is {width} × {height} pixels when upright.',
+        { width, height },
+      ),
+      top: message(
+        'marks.topOutside',
+        'The top point lies outside the photo, which is {width} × {height} pixels when upright.',
+        { width, height },
+      ),
+      bottom: message(
+        'marks.bottomOutside',
+        'The bottom point lies outside the photo, which is {width} × {height} pixels when upright.',
+        { width, height },
+      ),
+    };
+    throw new InputError(faults[name]);
   }
   if (distanceBetween(taps.top, taps.bottom) < SHORTEST_EAR_PIXELS) {
     throw new InputError(
-      'The top and bottom of the ear are too close together. Mark them again, or use a closer photo.',
+      message(
+        'marks.tapsTooClose',
+        'The top and bottom of the ear are too close together. Mark them again, or use a closer photo.',
+      ),
     );
   }
   const [behind, below] = earAxesOf(taps).fromPhoto(taps.top);
   if (below > -0.2 || below < -0.85 || Math.abs(behind) > 0.4) {
-    throw new InputError('The canal should lie about halfway between the top and bottom of the ear. Mark them again.');
+    throw new InputError(
+      message(
+        'marks.canalTapOffMiddle',
+        'The canal should lie about halfway between the top and bottom of the ear. Mark them again.',
+      ),
+    );
   }
 }
 

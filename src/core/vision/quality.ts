@@ -1,4 +1,5 @@
 import { clamp, mean } from '../dsp/numbers';
+import { type Message, message } from '../formats/message';
 import { between } from '../geometry/points';
 import type { Point } from '../geometry/polyline';
 import { distanceBetween } from '../geometry/polyline';
@@ -6,7 +7,7 @@ import { blurred, lumaOf, type Plane, patchOf, quantile, type Raster } from './r
 
 export interface QualityWarning {
   kind: 'blurred' | 'dark' | 'small';
-  message: string;
+  message: Message;
 }
 
 export interface PhotoQuality {
@@ -27,10 +28,13 @@ export const LEAST_BRIGHTNESS = 0.18;
 /** A pixel is then half a millimetre, which moves a notch by 2%. */
 export const LEAST_EAR_PIXELS = 120;
 
-const MESSAGES: Record<QualityWarning['kind'], string> = {
-  blurred: 'The photo is blurred. Hold still, and keep the phone at least a hand’s length away.',
-  dark: 'The photo is dark. Turn the ear towards a window or a lamp.',
-  small: 'The ear is small in the photo. Bring the phone closer.',
+const MESSAGES: Record<QualityWarning['kind'], Message> = {
+  blurred: message(
+    'photo.blurred',
+    'The photo is blurred. Hold still, and keep the phone at least a hand’s length away.',
+  ),
+  dark: message('photo.dark', 'The photo is dark. Turn the ear towards a window or a lamp.'),
+  small: message('photo.smallEar', 'The ear is small in the photo. Bring the phone closer.'),
 };
 
 /** Judges the ear if its ends are known, and otherwise the middle of the photo. */

@@ -1,10 +1,12 @@
 /** The listener's pairs of headphones. A measurement belongs to a pair's id, and goes wherever the pair goes. */
+
 import { computed } from '@preact/signals';
 import * as v from 'valibot';
 import { type Profile, withMeasuredHeadphones, withoutMeasuredHeadphones } from '../../core/profile/profile';
 import { byItem } from '../../core/profile/revert';
 import type { MeasuredHeadphones } from '../../core/recording/measured-headphones';
 import { canLearnColouring, UNNAMED_PAIR } from '../../core/tuning/trials';
+import { t } from '../language/words';
 import { change, type Edit, type Undo } from '../storage/change';
 import { activeProfile, editProfile, profileRecord, profiles } from '../storage/profiles';
 import { defineSetting, settingsSaved } from '../storage/settings';
@@ -44,7 +46,7 @@ export const wornHeadphonesId = defineSetting('worn-headphones', v.string(), UNN
 function pairsKnownTo({ measuredHeadphones = [], listening }: Profile): Headphones[] {
   const names = new Map(measuredHeadphones.map(({ id, name }) => [id, name]));
   if (names.has(UNNAMED_PAIR) || canLearnColouring(listening, UNNAMED_PAIR))
-    names.set(UNNAMED_PAIR, 'Unnamed headphones');
+    names.set(UNNAMED_PAIR, t('Unnamed headphones'));
   return [...names].map(([id, name]) => ({ id, name, eqText: '' }));
 }
 

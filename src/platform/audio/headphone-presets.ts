@@ -1,6 +1,7 @@
 /** OPRA's presets, fetched when they are first needed and then kept offline by the service worker. */
 
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { filterLinesOf, type HeadphoneModel, type Preset, unpackCatalogue } from '../../core/headphones/catalogue';
 import { levelledText } from '../../core/headphones/level';
 import { UNNAMED_PAIR } from '../../core/tuning/trials';
@@ -27,7 +28,10 @@ export const loadModels = once(async (): Promise<HeadphoneModel[]> => {
     .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject(new Error(`HTTP ${response.status}`))))
     .catch((cause) => {
       throw new InputError(
-        'The list of headphones is fetched once, and then works offline. Go online, then try again.',
+        message(
+          'headphones.listOffline',
+          'The list of headphones is fetched once, and then works offline. Go online, then try again.',
+        ),
         { cause },
       );
     });

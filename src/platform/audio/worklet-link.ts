@@ -1,7 +1,9 @@
 /** The page's end of one processor. What is sent before it runs is merged, and handed over as it is made. */
+
 import workletUrl from '../../../worklets/auricle.worklet?worker&url';
 import { type EngineMessage, INPUTS, PROCESSOR_NAME, type WorkletMessage } from '../../../worklets/messages';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 
 export class WorkletLink {
   node: AudioWorkletNode | undefined;
@@ -21,10 +23,18 @@ export class WorkletLink {
   /** `connect` is called as soon as there is a node. Resolves when its processor runs. */
   async open(context: BaseAudioContext, connect: (node: AudioWorkletNode) => void): Promise<void> {
     if (!context.audioWorklet) {
-      throw new InputError('This browser plays 3-D sound only on secure pages. Open Auricle by an https address.');
+      throw new InputError(
+        message(
+          'engine.insecure',
+          'This browser plays 3-D sound only on secure pages. Open Auricle by an https address.',
+        ),
+      );
     }
     await context.audioWorklet.addModule(workletUrl).catch((cause) => {
-      throw new InputError('The sound engine could not be loaded. Check the connection and try again.', { cause });
+      throw new InputError(
+        message('engine.notLoaded', 'The sound engine could not be loaded. Check the connection and try again.'),
+        { cause },
+      );
     });
     const node = new AudioWorkletNode(context, PROCESSOR_NAME, {
       numberOfInputs: Object.keys(INPUTS).length,
@@ -40,7 +50,10 @@ export class WorkletLink {
     };
     node.onprocessorerror = (cause) =>
       this.#end?.fail(
-        new InputError('The sound engine could not start. Update the browser: it needs WebAssembly SIMD.', { cause }),
+        new InputError(
+          message('engine.noSimd', 'The sound engine could not start. Update the browser: it needs WebAssembly SIMD.'),
+          { cause },
+        ),
       );
     connect(node);
     await this.#answer();

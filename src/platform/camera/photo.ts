@@ -2,6 +2,7 @@
 
 import { InputError } from '../../core/formats/input-error';
 import { refusePastSize } from '../../core/formats/json';
+import { type Message, message } from '../../core/formats/message';
 import { type Orientation, takeOrientation, UPRIGHTING, withOrientation } from '../../core/formats/orientation';
 import { logged } from '../errors/log';
 
@@ -15,13 +16,16 @@ const JPEG_QUALITY = 0.92;
 const SIGNATURES = {
   AVIF: /^.{4}ftyp.*avi[fs]/s,
   HEIC: /^.{4}ftyp(hei|hev|mif1|msf1)/s,
-  'TIFF or raw': /^(II\*\0|MM\0\*)/,
+  TIFF: /^(II\*\0|MM\0\*)/,
 };
 
 function blankCanvas(width: number, height: number): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const context = canvas.getContext('2d', { willReadFrequently: true });
-  if (!context) throw new InputError('There is not enough memory for the photo. Close some tabs and try again.');
+  if (!context)
+    throw new InputError(
+      message('photo.noMemory', 'There is not enough memory for the photo. Close some tabs and try again.'),
+    );
   return context;
 }
 
@@ -64,13 +68,22 @@ function bitmapsAreUpright(): Promise<boolean> {
   return bitmapProbe;
 }
 
-async function whyUnreadable(file: Blob): Promise<string> {
-  if (file.size === 0) return 'That file is empty. Choose another photo.';
+async function whyUnreadable(file: Blob): Promise<Message> {
+  if (file.size === 0) return message('photo.empty', 'That file is empty. Choose another photo.');
   const start = await file.slice(0, 40).text().catch(logged('reading a photo', ''));
   const [name] = Object.entries(SIGNATURES).find(([, signature]) => signature.test(start)) ?? [];
+  if (name === 'TIFF')
+    return message(
+      'photo.tiff',
+      'This browser cannot open TIFF or raw photos. Save or share the photo as a JPEG, or take one here with the camera.',
+    );
   return name
-    ? `This browser cannot open ${name} photos. Save or share the photo as a JPEG, or take one here with the camera.`
-    : 'That file is damaged or is not a photo. Choose a JPEG, PNG or WebP picture.';
+    ? message(
+        'photo.format',
+        'This browser cannot open {name} photos. Save or share the photo as a JPEG, or take one here with the camera.',
+        { name },
+      )
+    : message('photo.damaged', 'That file is damaged or is not a photo. Choose a JPEG, PNG or WebP picture.');
 }
 
 /**
@@ -78,9 +91,12 @@ async function whyUnreadable(file: Blob): Promise<string> {
  * are given those without it. Other formats, such as HEIC, are theirs to turn.
  */
 export async function decodePhoto(file: Blob): Promise<ImageData> {
-  refusePastSize('That photo', file.size, LARGEST_PHOTO_BYTES);
+  refusePastSize(message('what.photo', 'That photo'), file.size, LARGEST_PHOTO_BYTES);
   const bytes = await file.arrayBuffer().catch((cause) => {
-    throw new InputError('That photo could not be read. If it is kept in the cloud, download it first.', { cause });
+    throw new InputError(
+      message('photo.unreadable', 'That photo could not be read. If it is kept in the cloud, download it first.'),
+      { cause },
+    );
   });
   const unturned = takeOrientation(new Uint8Array(bytes));
   const picture = unturned ? new Blob(unturned.parts, { type: file.type }) : file;
@@ -90,13 +106,21 @@ export async function decodePhoto(file: Blob): Promise<ImageData> {
     const { naturalWidth: width, naturalHeight: height } = image;
     if (width * height > MOST_MEGAPIXELS * 1e6) {
       throw new InputError(
-        `That photo has ${Math.ceil((width * height) / 1e6)} megapixels, and the limit is ${MOST_MEGAPIXELS}. Crop it, or take a smaller one.`,
+        message(
+          'photo.tooLarge',
+          'That photo has {megapixels} megapixels, and the limit is {mostMegapixels}. Crop it, or take a smaller one.',
+          { megapixels: Math.ceil((width * height) / 1e6), mostMegapixels: MOST_MEGAPIXELS },
+        ),
       );
     }
     const [resizeWidth, resizeHeight] = workingSize(width, height);
     if (Math.min(resizeWidth, resizeHeight) < SHORTEST_SIDE_PIXELS) {
       throw new InputError(
-        `That picture is ${width} × ${height} pixels, too small or narrow to trace. Choose another.`,
+        message(
+          'photo.tooSmall',
+          'That picture is {width} × {height} pixels, too small or narrow to trace. Choose another.',
+          { width, height },
+        ),
       );
     }
     // A bitmap is decoded and shrunk off the main thread. The element serves where it would be wrong, or fails.
@@ -125,7 +149,8 @@ export async function photoOfDrawing(url: string): Promise<ImageData> {
 
 /** The frame as the camera sees it: a mirrored preview is mirrored in CSS only. */
 export function photoOfVideo(video: HTMLVideoElement): ImageData {
-  if (video.videoWidth === 0) throw new InputError('The camera has sent no picture yet. Try again in a moment.');
+  if (video.videoWidth === 0)
+    throw new InputError(message('camera.noPicture', 'The camera has sent no picture yet. Try again in a moment.'));
   return workingCopy(video, video.videoWidth, video.videoHeight);
 }
 
@@ -133,7 +158,8 @@ export async function encodeJpeg(photo: ImageData): Promise<ArrayBuffer> {
   const context = blankCanvas(photo.width, photo.height);
   context.putImageData(photo, 0, 0);
   const blob = await new Promise<Blob | null>((resolve) => context.canvas.toBlob(resolve, 'image/jpeg', JPEG_QUALITY));
-  if (!blob) throw new InputError('The photo could not be stored. Close some tabs and try again.');
+  if (!blob)
+    throw new InputError(message('photo.notStored', 'The photo could not be stored. Close some tabs and try again.'));
   return blob.arrayBuffer();
 }
 

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/formats/input-error';
+import { type Message, message } from '../../core/formats/message';
 
 export type Facing = 'user' | 'environment';
 
@@ -10,10 +11,13 @@ const IDEAL_SIZES: Record<CameraUse, MediaTrackConstraints> = {
   tracking: { width: { ideal: 640 }, height: { ideal: 480 } },
 };
 
-const REFUSED = 'The camera is not allowed. Allow it for this site in the browser’s settings, then try again.';
-const MISSING = 'No camera was found on this device.';
-const BUSY = 'The camera could not start. Close any other app that uses it, then try again.';
-const CAUSES: Record<string, string> = {
+const REFUSED = message(
+  'camera.refused',
+  'The camera is not allowed. Allow it for this site in the browser’s settings, then try again.',
+);
+const MISSING = message('camera.missing', 'No camera was found on this device.');
+const BUSY = message('camera.busy', 'The camera could not start. Close any other app that uses it, then try again.');
+const CAUSES: Record<string, Message> = {
   NotAllowedError: REFUSED,
   SecurityError: REFUSED,
   NotFoundError: MISSING,
@@ -23,7 +27,12 @@ const CAUSES: Record<string, string> = {
 /** Installed iOS apps ask again for each new stream, so hold this one for as long as it may be needed. */
 export async function openCamera(facing: Facing, use: CameraUse = 'photo'): Promise<MediaStream> {
   if (!navigator.mediaDevices?.getUserMedia) {
-    throw new InputError('The browser offers no camera here. It does so only on addresses that begin with https.');
+    throw new InputError(
+      message(
+        'camera.insecure',
+        'The browser offers no camera here. It does so only on addresses that begin with https.',
+      ),
+    );
   }
   try {
     // A microphone would drop Bluetooth headphones to mono.

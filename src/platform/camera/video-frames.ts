@@ -1,5 +1,7 @@
 /** Reading a camera's frames one at a time. Every wait ends by throwing once its signal is aborted. */
+
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 
 /** Browsers stop announcing the frames of a video that they do not show. */
 const LONGEST_FRAME_WAIT_MS = 100;
@@ -24,7 +26,9 @@ export async function nextFrame(video: HTMLVideoElement, signal: AbortSignal): P
     });
     signal.throwIfAborted();
     if (!(video.srcObject as MediaStream).active) {
-      throw new InputError('The camera has stopped. Close any other app that uses it, then try again.');
+      throw new InputError(
+        message('camera.taken', 'The camera has stopped. Close any other app that uses it, then try again.'),
+      );
     }
     if (video.videoWidth > 0 && video.readyState >= video.HAVE_CURRENT_DATA) return capturedMs;
   }

@@ -2,8 +2,10 @@
  * A draft as one screen holds it. Every step is stored at once, so a tab that finds another's unfinished work in the
  * store is behind: it takes that work over, and never writes over it.
  */
+
 import { type ReadonlySignal, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { isSame } from '../../core/profile/revert';
 import { logged } from '../errors/log';
 import { change, type Edit, type Undo } from '../storage/change';
@@ -29,7 +31,7 @@ export interface OpenDraft<Value> {
 
 export class OvertakenError extends InputError {
   constructor() {
-    super('You went on with this in another tab. It now shows how far you got there.');
+    super(message('draft.overtaken', 'You went on with this in another tab. It now shows how far you got there.'));
   }
 }
 

@@ -1,5 +1,6 @@
 import { InputError } from '../../core/formats/input-error';
 import { refusePastSize } from '../../core/formats/json';
+import { message } from '../../core/formats/message';
 import type { ExportFormat } from '../../core/measured/export';
 import { audioTypeOf, type Track, titleFromFileName } from '../../core/music/track';
 import type { Profile } from '../../core/profile/profile';
@@ -63,12 +64,16 @@ export async function makeFilterFile(
 
 async function decodeMusic(music: File | Track, sampleRateHz: number, signal: AbortSignal) {
   const isFile = music instanceof File;
-  refusePastSize('The track', isFile ? music.size : music.byteCount, MUSIC_LIMIT_BYTES);
+  refusePastSize(message('what.track', 'The track'), isFile ? music.size : music.byteCount, MUSIC_LIMIT_BYTES);
   const about = isFile ? await probeFile(music, audioTypeOf(music.name) ?? music.type, signal) : music;
   const longestMinutes = (2 * LONGEST_STEREO_MINUTES) / Math.max(2, about.channelCount);
   if (about.durationSeconds > 60 * longestMinutes) {
     throw new InputError(
-      `It is longer than ${Math.floor(longestMinutes)} minutes. Split it, or use “auricle render” on a computer.`,
+      message(
+        'export.tooLong',
+        'It is longer than {minutes} minutes. Split it, or use “auricle render” on a computer.',
+        { minutes: Math.floor(longestMinutes) },
+      ),
     );
   }
   return isFile

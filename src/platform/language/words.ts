@@ -46,6 +46,7 @@ export function worded(value: MessageValue): string {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return numberText(value);
   if (Array.isArray(value)) return new Intl.ListFormat(locale().replace(/^en\b.*/, 'en-GB')).format(value.map(worded));
+  if ('english' in value) return numberText(value.value);
   const { code, template, values }: Message = value;
   return said(entryId(template, code), template, values);
 }

@@ -3,13 +3,14 @@
 import { type Spherical, vectorFromSpherical } from '../../core/geometry/direction';
 import { type Fault, faultText } from '../../core/recording/faults';
 import { headShadowOf } from '../../core/recording/head-shadow';
-import { nodText, postureFor, turnText } from '../../core/recording/posture';
+import { postureFor, postureText } from '../../core/recording/posture';
 import { withRoomOf } from '../../core/recording/room-responses';
 import { advanced, angleDeg, judgeTake, plannedFor, type Session } from '../../core/recording/session';
 import { SWEEP_SECONDS } from '../../core/recording/sweep';
 import { playCue } from '../audio/cues';
 import { say, stopSpeaking } from '../audio/speech';
 import { pause } from '../device/wait';
+import { t, worded } from '../language/words';
 import type { TrackingSourceName } from '../sensors/tracking-sources';
 import { type CheckedRig, listen } from './find-level';
 import { followHead, type HeadAim } from './head-aim';
@@ -68,7 +69,7 @@ export async function leadThrough(start: Session, leading: Leading): Promise<Fau
   let aim: HeadAim | undefined;
   if (sourceName) {
     const following = followHead(sourceName, signal);
-    say('Face the loudspeaker, and look level.');
+    say(t('Face the loudspeaker, and look level.'));
     onMoment({ doing: 'facing' });
     aim = await following;
     await waitForHead(
@@ -86,7 +87,7 @@ export async function leadThrough(start: Session, leading: Leading): Promise<Fau
     if (tries === MOST_TRIES) return fault;
     const planned = plannedFor(session.ear, plan[session.done]);
     const posture = postureFor(planned);
-    say(`${fault ? faultText(fault) : ''} ${turnText(posture)}. ${nodText(posture)}.`);
+    say(`${fault ? worded(faultText(fault)) : ''} ${worded(postureText(posture))}`);
     const missDegNow = () => {
       const seen = aim?.loudspeaker();
       return seen && angleDeg(seen, vectorFromSpherical(planned));

@@ -2,6 +2,7 @@
 
 import { gainFromDb } from '../../core/dsp/numbers';
 import { InputError } from '../../core/formats/input-error';
+import { type Message, message } from '../../core/formats/message';
 import type { Audio } from '../../core/formats/wav';
 import type { Side } from '../../core/geometry/direction';
 import { faultText } from '../../core/recording/faults';
@@ -28,16 +29,20 @@ const PATIENCE_MS = 15_000;
 const LOWEST_RATE_HZ = 32_000;
 const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false, voiceIsolation: false };
 
-const REFUSALS: Record<string, string> = {
-  NotAllowedError:
+const REFUSALS: Record<string, Message> = {
+  NotAllowedError: message(
+    'microphone.refused',
     'Auricle was not allowed to use the microphone. Allow it in the settings for this site, and try again.',
-  NotFoundError: 'No microphone was found. Plug one in, and try again.',
-  NotReadableError: 'Another app is using the microphone. Close it, and try again.',
+  ),
+  NotFoundError: message('microphone.missing', 'No microphone was found. Plug one in, and try again.'),
+  NotReadableError: message('microphone.busy', 'Another app is using the microphone. Close it, and try again.'),
 };
 
 async function openStream(deviceId: string | undefined): Promise<MediaStream> {
   if (!navigator.mediaDevices?.getUserMedia) {
-    throw new InputError('This browser cannot record here. Open Auricle over https, or use a recorder.');
+    throw new InputError(
+      message('microphone.insecure', 'This browser cannot record here. Open Auricle over https, or use a recorder.'),
+    );
   }
   // A plain deviceId is only a wish, which Chromium may pass over.
   const chosen = deviceId ? { deviceId: { exact: deviceId } } : {};
@@ -119,7 +124,12 @@ export async function openMicrophone(
     const over = new AbortController();
     try {
       return await new Promise((resolve, reject) => {
-        const stalled = new InputError('The device stopped recording. Close other apps that use sound, and try again.');
+        const stalled = new InputError(
+          message(
+            'microphone.stalled',
+            'The device stopped recording. Close other apps that use sound, and try again.',
+          ),
+        );
         const timer = setTimeout(() => reject(stalled), 1000 * buffer.duration + PATIENCE_MS);
         over.signal.addEventListener('abort', () => clearTimeout(timer));
         signal.addEventListener('abort', () => reject(signal.reason), { signal: over.signal });

@@ -1,5 +1,6 @@
 import { sum } from '../../core/dsp/numbers';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { EXTRAS_FILE, type ExtraName, type Extras, extrasCacheName } from './extras';
 
 const cacheName = () => extrasCacheName(new URL('.', document.baseURI).href);
@@ -41,8 +42,8 @@ export async function fetchAhead(name: ExtraName, onProgress: (share: number) =>
     } catch (error) {
       throw new InputError(
         (error as Error).name === 'QuotaExceededError'
-          ? 'There is no room left for this download. Free up some space, then try again.'
-          : 'The download stopped. Check that you are online, then try again.',
+          ? message('download.noRoom', 'There is no room left for this download. Free up some space, then try again.')
+          : message('download.stopped', 'The download stopped. Check that you are online, then try again.'),
         { cause: error },
       );
     }

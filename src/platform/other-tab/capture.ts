@@ -1,5 +1,7 @@
 /** Asks the browser for the sound of one other tab, and for nothing else. */
+
 import { InputError } from '../../core/formats/input-error';
+import { type Message, message } from '../../core/formats/message';
 
 /** The parts of the Screen Capture and Capture Handle drafts that only Chromium has. */
 type Devices = MediaDevices & { setCaptureHandleConfig?(config: { handle: string; permittedOrigins: string[] }): void };
@@ -44,13 +46,20 @@ function askBrowser(): Promise<MediaStream> {
 }
 
 /** The options above are only hints, so what arrives is checked. */
-function faultOf(video: VideoTrack, audio: MediaStreamTrack | undefined): string | undefined {
+function faultOf(video: VideoTrack, audio: MediaStreamTrack | undefined): Message | undefined {
   if (video.getSettings().displaySurface !== 'browser') {
-    return 'That was a window or a screen, whose sound would include Auricle’s own. Choose a tab.';
+    return message(
+      'otherTab.notATab',
+      'That was a window or a screen, whose sound would include Auricle’s own. Choose a tab.',
+    );
   }
   if (video.getCaptureHandle?.()?.handle === OWN_HANDLE)
-    return 'That tab is Auricle. Choose the one that plays your music or video.';
-  if (!audio) return 'The tab was shared without its sound. Try again, with “Also share tab audio” switched on.';
+    return message('otherTab.ownTab', 'That tab is Auricle. Choose the one that plays your music or video.');
+  if (!audio)
+    return message(
+      'otherTab.noSound',
+      'The tab was shared without its sound. Try again, with “Also share tab audio” switched on.',
+    );
 }
 
 /** Call inside a tap. Gives nothing if the listener closes the browser's question. */
@@ -58,7 +67,10 @@ export async function captureTab(): Promise<MediaStreamTrack | undefined> {
   const stream = await askBrowser().catch((error: Error) => {
     if (error.name === 'NotAllowedError' && !/system|policy/i.test(error.message)) return undefined;
     throw new InputError(
-      'The browser could not share the tab. Allow it to record the screen in your system’s settings, then try again.',
+      message(
+        'otherTab.refused',
+        'The browser could not share the tab. Allow it to record the screen in your system’s settings, then try again.',
+      ),
       { cause: error },
     );
   });

@@ -1,5 +1,6 @@
 import { mixed } from '../../core/decoding/ambisonics';
-import { InputError } from '../../core/formats/input-error';
+import { InputError, reasonOf } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import type { Span } from '../../core/music/track';
 import { type Role, rolesFor } from '../../core/scene/speakers';
 import { refusalOf } from '../library/inspect-file';
@@ -24,7 +25,12 @@ export async function decodeWhole(
     span &&
     (description.seconds ?? Infinity) * (description.channelCount ?? 2) > 2 * 60 * LONGEST_SHARED_STEREO_MINUTES
   ) {
-    throw new InputError('It is one part of a long file. Split the file, or use “auricle render” on a computer.');
+    throw new InputError(
+      message(
+        'player.partOfLongFile',
+        'It is one part of a long file. Split the file, or use “auricle render” on a computer.',
+      ),
+    );
   }
   const { playbackPath, roles, matrix } = await routeFor(
     description,
@@ -33,7 +39,7 @@ export async function decodeWhole(
   );
   const bytes = await (playbackPath === 'buffer' ? blob : (await unpackedWav(file)).wav).arrayBuffer();
   const decoded = await new OfflineAudioContext(1, 1, sampleRateHz).decodeAudioData(bytes).catch((cause) => {
-    throw new InputError(refusalOf(description).message, { cause });
+    throw new InputError(reasonOf(refusalOf(description)), { cause });
   });
   const { numberOfChannels, duration } = decoded;
   const [from, to] = [span?.startSeconds ?? 0, span?.endSeconds ?? duration].map((seconds) =>

@@ -1,10 +1,11 @@
+import { message } from '../../core/formats/message';
 import { workerBridge } from '../workers/bridge';
 import type { DemoWorker } from '../workers/demo.worker';
 import { once } from '../workers/kept';
 
 const ask = workerBridge<DemoWorker>(
   () => new Worker(new URL('../workers/demo.worker.ts', import.meta.url), { type: 'module' }),
-  'The built-in piece could not be made. Check the connection and try again.',
+  message('player.noDemo', 'The built-in piece could not be made. Check the connection and try again.'),
   0,
 );
 

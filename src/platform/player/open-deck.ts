@@ -1,9 +1,12 @@
 /** From a track to its plan, and from a plan to a deck. */
+
 import { type Description, UNKNOWN_FILE } from '../../core/decoding/description';
 import { InputError, isInputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { isStored, type Track } from '../../core/music/track';
 import { DEMO_SECONDS, DEMO_TITLE } from '../../core/scene/demo/about';
 import { logged } from '../errors/log';
+import { t } from '../language/words';
 import { transcodedOf } from '../library/bit-rate';
 import { refusalOf } from '../library/inspect-file';
 import { isOnServer, musicFileOf, streamUrlOf, trackBlob, withSize } from '../library/origin';
@@ -24,7 +27,9 @@ const LONGEST_DECODED_STEREO_MINUTES = 12;
 export const BUILT_IN_TRACK: Track = {
   id: 'built-in',
   title: DEMO_TITLE,
-  artist: 'Built into Auricle',
+  get artist() {
+    return t('Built into Auricle');
+  },
   album: '',
   albumArtist: '',
   discNumber: 1,
@@ -103,7 +108,17 @@ export function createOpener(prober: Prober, engine: DeckParts['engine']) {
     }
     if (!isTooLong(found)) return { ...found, track, file, description, transcoded };
     throw new InputError(
-      `This browser can play ${description.name || 'it'} through Auricle only up to ${LONGEST_DECODED_STEREO_MINUTES} stereo minutes. Split the file, or convert it to FLAC.`,
+      description.name
+        ? message(
+            'player.formatTooLong',
+            'This browser can play {format} through Auricle only up to {minutes} stereo minutes. Split the file, or convert it to FLAC.',
+            { format: description.name, minutes: LONGEST_DECODED_STEREO_MINUTES },
+          )
+        : message(
+            'player.tooLong',
+            'This browser can play it through Auricle only up to {minutes} stereo minutes. Split the file, or convert it to FLAC.',
+            { minutes: LONGEST_DECODED_STEREO_MINUTES },
+          ),
     );
   }
 

@@ -1,7 +1,9 @@
 /** Chooses how a file reaches the engine: by the first path that a probe has shown to be right in this browser. */
+
 import type { Description } from '../../core/decoding/description';
 import { type Cut, FLOAT_HEADROOM, type Segment, SOURCE_TYPES } from '../../core/decoding/segments';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import type { Track } from '../../core/music/track';
 import { AMBISONIC_ROLES, type Role } from '../../core/scene/speakers';
 import type { Transcoded } from '../library/bit-rate';
@@ -96,5 +98,16 @@ export async function routeFor(
   }
   const format = name || 'this kind of file';
   if (!isGarbled) throw lacksFormat(format);
-  throw new InputError(`This browser mixes up the channels of ${format}. Convert it to FLAC, or use another browser.`);
+  throw new InputError(
+    name
+      ? message(
+          'player.formatGarbled',
+          'This browser mixes up the channels of {format}. Convert it to FLAC, or use another browser.',
+          { format: name },
+        )
+      : message(
+          'player.garbled',
+          'This browser mixes up the channels of this kind of file. Convert it to FLAC, or use another browser.',
+        ),
+  );
 }

@@ -1,6 +1,8 @@
 /** Keeps one deck playing the current entry of the queue, and moves on when it ends or fails. */
+
 import { batch, computed, effect } from '@preact/signals';
 import { InputError, isInputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { indexAfterEnd, playableIndexAfter, type Queue, trackIdAt } from '../../core/music/queue';
 import type { Track } from '../../core/music/track';
 import type { EngineStatus } from '../audio/engine';
@@ -258,7 +260,12 @@ export function createTransport(parts: PlayerParts, now: NowPlaying) {
     if (clock.nowMs() - rebuiltMs > SHORTEST_REBUILD_GAP_MS) {
       rebuiltMs = clock.nowMs();
       startSound();
-    } else giveUp({ error: new InputError('The browser has stopped the sound. Tap Play to start it again.') });
+    } else
+      giveUp({
+        error: new InputError(
+          message('player.stopped', 'The browser has stopped the sound. Tap Play to start it again.'),
+        ),
+      });
   }
 
   async function handOverFrom(old: Deck): Promise<void> {

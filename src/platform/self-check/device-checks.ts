@@ -1,7 +1,8 @@
 /** Checks of what the browser offers besides sound, each through the adapter that the app itself uses. */
 
 import * as v from 'valibot';
-import { isInputError } from '../../core/formats/input-error';
+import { isInputError, reasonOf } from '../../core/formats/input-error';
+import { type Message, message } from '../../core/formats/message';
 import { openCamera, releaseCamera } from '../camera/stream';
 import { nextFrame, showStream } from '../camera/video-frames';
 import { pause } from '../device/wait';
@@ -15,8 +16,18 @@ const SENSING_MS = 1500;
 const FRAME_COUNT = 10;
 
 /** The adapters refuse with a sentence for what is missing or not allowed. Its first says which. */
+/** By an error's code, its cause alone: the advice is for the screen that needs the device. */
+const CAUSES: Record<string, Message> = {
+  'camera.refused': message('check.cameraRefused', 'The camera is not allowed'),
+  'camera.missing': message('check.cameraMissing', 'No camera was found on this device'),
+  'camera.busy': message('check.cameraBusy', 'The camera could not start'),
+  'camera.insecure': message('check.cameraInsecure', 'The browser offers no camera here'),
+  'sensor.missing': message('check.sensorMissing', 'This device reports no motion sensor'),
+  'sensor.refused': message('check.sensorRefused', 'Auricle was not allowed to use the motion sensor'),
+};
+
 function absentIfRefused(error: unknown): Result {
-  if (isInputError(error)) return absent(error.message.split(/\.(?: |$)/)[0]);
+  if (isInputError(error)) return absent(CAUSES[error.reason?.code ?? ''] ?? reasonOf(error));
   throw error;
 }
 
@@ -27,7 +38,13 @@ export async function checkSensor(signal: AbortSignal): Promise<Result> {
   try {
     await watchPhone(() => count++, done.signal);
     await pause(SENSING_MS, signal);
-    return okIf(true, `${count} readings in ${SENSING_MS / 1000} s (a phone at rest sends few)`);
+    return okIf(
+      true,
+      message('check.readings', '{count} readings in {seconds} s (a phone at rest sends few)', {
+        count,
+        seconds: SENSING_MS / 1000,
+      }),
+    );
   } catch (error) {
     return absentIfRefused(error);
   } finally {
@@ -37,11 +54,14 @@ export async function checkSensor(signal: AbortSignal): Promise<Result> {
 
 /** Call inside a tap. The lock is held until `signal` is aborted, so that the screen stays on for the other checks. */
 export async function checkWakeLock(signal: AbortSignal): Promise<Result> {
-  if (!navigator.wakeLock) return absent('this browser has none, so the screen may go off while tracking');
+  if (!navigator.wakeLock)
+    return absent(message('check.noWakeLock', 'this browser has none, so the screen may go off while tracking'));
   const isGranted = await keepScreenOn(signal);
   return okIf(
     isGranted,
-    isGranted ? 'granted' : 'refused, as by a battery saver: the screen may go off while tracking',
+    isGranted
+      ? message('check.wakeLockGranted', 'granted')
+      : message('check.wakeLockRefused', 'refused, as by a battery saver: the screen may go off while tracking'),
   );
 }
 
@@ -68,19 +88,29 @@ export async function checkCamera(signal: AbortSignal): Promise<Result> {
 const sample = defineDraft('self-check', v.instance(ArrayBuffer));
 
 export async function checkStorage(): Promise<Result> {
-  if (storageState.value !== 'saving') return okIf(false, 'blocked: nothing is kept after this visit');
+  if (storageState.value !== 'saving')
+    return okIf(false, message('check.storageBlocked', 'blocked: nothing is kept after this visit'));
   const written = new Uint8Array(1e6).map((_, at) => at % 251);
   await sample.save(written.buffer);
   const read = new Uint8Array((await sample.load()) ?? new ArrayBuffer(0));
   await sample.clear();
-  if (!written.every((byte, at) => byte === read[at])) return okIf(false, 'what was written did not come back');
+  if (!written.every((byte, at) => byte === read[at]))
+    return okIf(false, message('check.storageWrong', 'what was written did not come back'));
   const isKept = await navigator.storage?.persisted?.();
-  return okIf(true, `1 MB written and read back; ${isKept ? 'kept for good' : 'the browser may clear it for space'}`);
+  return okIf(
+    true,
+    isKept
+      ? message('check.storageKept', '1 MB written and read back; kept for good')
+      : message('check.storageNotKept', '1 MB written and read back; the browser may clear it for space'),
+  );
 }
 
 export async function checkOffline(): Promise<Result> {
-  if (!navigator.serviceWorker?.controller) return okIf(false, 'no service worker is in charge of this page');
+  if (!navigator.serviceWorker?.controller)
+    return okIf(false, message('check.noServiceWorker', 'no service worker is in charge of this page'));
   const needed = ['index.html', ...[...document.scripts].map(({ src }) => src).filter(Boolean)];
   const found = await Promise.all(needed.map((url) => caches.match(url, { ignoreSearch: true, ignoreVary: true })));
-  return found.every(Boolean) ? okIf(true, 'the app is stored') : okIf(false, 'parts of the app are not stored');
+  return found.every(Boolean)
+    ? okIf(true, message('check.appStored', 'the app is stored'))
+    : okIf(false, message('check.appNotStored', 'parts of the app are not stored'));
 }

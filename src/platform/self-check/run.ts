@@ -1,4 +1,5 @@
 /** Everything that a phone can test of itself without a person. */
+import { message } from '../../core/formats/message';
 import { engine } from '../audio/engine';
 import { startSound } from '../audio/sound';
 import { logged } from '../errors/log';
@@ -22,28 +23,31 @@ export async function runSelfCheck(report: (finding: Finding) => void, signal: A
   const started = startSound();
   started.catch(logged('starting the self-check'));
   const release = engine.keepAwake();
-  const wakeLock = findingOf('Screen stays on', () => checkWakeLock(running));
-  const sensor = findingOf('Motion sensor', () => checkSensor(running), PROMPT_SECONDS);
+  const wakeLock = findingOf(message('check.wakeLock', 'Screen stays on'), () => checkWakeLock(running));
+  const sensor = findingOf(message('check.sensor', 'Motion sensor'), () => checkSensor(running), PROMPT_SECONDS);
   const formats = async (): Promise<Result> => {
     const results = await probeEverything(
       ({ name, isRight, text }) => report({ name, ...okIf(isRight, text) }),
       running,
     );
     const rightCount = results.filter(({ isRight }) => isRight).length;
-    return okIf(rightCount === results.length, `${rightCount} of ${results.length} play rightly`);
+    return okIf(
+      rightCount === results.length,
+      message('check.formatCount', '{rightCount} of {count} play rightly', { rightCount, count: results.length }),
+    );
   };
   const steps = [
     // First, while the tap still lets a media element start.
-    () => findingOf('Formats', formats, 120),
-    () => findingOf('Sound output', () => checkOutput(started, running)),
-    () => findingOf('3-D sound', checkWorklet),
-    () => findingOf('Processor', checkCoreShare),
-    () => findingOf('Dropouts', () => checkUnderruns(running)),
-    () => findingOf('Storage', checkStorage),
-    () => findingOf('Offline', checkOffline),
+    () => findingOf(message('check.formats', 'Formats'), formats, 120),
+    () => findingOf(message('check.soundOutput', 'Sound output'), () => checkOutput(started, running)),
+    () => findingOf(message('check.spatialSound', '3-D sound'), checkWorklet),
+    () => findingOf(message('check.processor', 'Processor'), checkCoreShare),
+    () => findingOf(message('check.dropouts', 'Dropouts'), () => checkUnderruns(running)),
+    () => findingOf(message('check.storage', 'Storage'), checkStorage),
+    () => findingOf(message('check.offline', 'Offline'), checkOffline),
     () => wakeLock,
     () => sensor,
-    () => findingOf('Camera', () => checkCamera(running), PROMPT_SECONDS),
+    () => findingOf(message('check.camera', 'Camera'), () => checkCamera(running), PROMPT_SECONDS),
   ];
   try {
     for (const step of steps) {

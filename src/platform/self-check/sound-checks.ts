@@ -2,6 +2,7 @@
 
 import { seededRandom } from '../../core/dsp/random';
 import { innerProduct } from '../../core/dsp/vectors';
+import { figure, message } from '../../core/formats/message';
 import { newProfile } from '../../core/profile/profile';
 import { OfflineRenderer } from '../../core/scene/offline';
 import { DEFAULT_SOUND } from '../../core/scene/settings';
@@ -42,9 +43,14 @@ export async function checkWorklet(): Promise<Result> {
   node.output.connect(context.destination);
   const rendered = await context.startRendering();
   const [left, right] = [0, 1].map((ear) => innerProduct(rendered.getChannelData(ear), rendered.getChannelData(ear)));
-  if (!(left > 0)) return okIf(false, 'no sound came out');
+  if (!(left > 0)) return okIf(false, message('check.noSound', 'no sound came out'));
   const leadDb = 10 * Math.log10(left / right);
-  return okIf(leadDb > 2 && leadDb < 20, `the left loudspeaker is ${leadDb.toFixed(1)} dB louder in the left ear`);
+  return okIf(
+    leadDb > 2 && leadDb < 20,
+    message('check.leftLouder', 'the left loudspeaker is {leadDb} dB louder in the left ear', {
+      leadDb: figure(leadDb, 1),
+    }),
+  );
 }
 
 export async function checkCoreShare(): Promise<Result> {
@@ -59,8 +65,14 @@ export async function checkCoreShare(): Promise<Result> {
   };
   // The first runs are slowed by compiling.
   const [turning, still] = [90, 0].map((turnDegPerS) => Math.min(shareAt(turnDegPerS), shareAt(turnDegPerS)));
-  const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
-  return okIf(turning < MOST_CORE_SHARE, `${percent(still)} of a core, and ${percent(turning)} while the head turns`);
+  const percent = (share: number) => figure(100 * share, 1);
+  return okIf(
+    turning < MOST_CORE_SHARE,
+    message('check.coreShare', '{still}% of a core, and {turning}% while the head turns', {
+      still: percent(still),
+      turning: percent(turning),
+    }),
+  );
 }
 
 /** `started` is the engine's start, which only a tap can ask for. */
@@ -70,19 +82,36 @@ export async function checkOutput(started: Promise<void>, signal: AbortSignal): 
   const startSeconds = context.currentTime;
   await pause(1000, signal);
   const { sampleRateHz, narrowBand, outputLatencySeconds } = engine.status;
-  if (context.currentTime === startSeconds) return okIf(false, `the clock stands still, and says "${context.state}"`);
-  const text = `${sampleRateHz} Hz, about ${Math.round(1000 * outputLatencySeconds)} ms late`;
-  return okIf(!narrowBand, narrowBand ? `${text}: too low a rate to carry height, as in a call` : text);
+  if (context.currentTime === startSeconds)
+    return okIf(
+      false,
+      message('check.clockStill', 'the clock stands still, and says "{state}"', { state: context.state }),
+    );
+  const [rateHz, lateMs] = [String(sampleRateHz), Math.round(1000 * outputLatencySeconds)];
+  return okIf(
+    !narrowBand,
+    narrowBand
+      ? message(
+          'check.narrowOutput',
+          '{rateHz} Hz, about {lateMs} ms late: too low a rate to carry height, as in a call',
+          { rateHz, lateMs },
+        )
+      : message('check.output', '{rateHz} Hz, about {lateMs} ms late', { rateHz, lateMs }),
+  );
 }
 
 export async function checkUnderruns(signal: AbortSignal): Promise<Result> {
-  if (engine.underrunCount === undefined) return absent('this browser does not count them');
+  if (engine.underrunCount === undefined)
+    return absent(message('check.dropoutsUncounted', 'this browser does not count them'));
   const stop = playLasting((context) => noiseSource(context, INAUDIBLE, 2));
   try {
     const before = engine.underrunCount;
     await pause(1000 * LISTENING_SECONDS, signal);
     const count = Math.max(0, (engine.underrunCount ?? 0) - before);
-    return okIf(count === 0, `${count} in ${LISTENING_SECONDS} s`);
+    return okIf(
+      count === 0,
+      message('check.dropoutCount', '{count} in {listeningSeconds} s', { count, listeningSeconds: LISTENING_SECONDS }),
+    );
   } finally {
     stop();
   }

@@ -1,4 +1,5 @@
-import { InputError, isInputError } from '../../core/formats/input-error';
+import { InputError, isInputError, reasonOf } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { framePacer } from '../../core/vision/frame-pace';
 import { openCamera, releaseCamera } from '../camera/stream';
 import { nextFrame, showStream } from '../camera/video-frames';
@@ -17,7 +18,10 @@ export const cameraSource: PoseSource = {
   async start(sink, signal) {
     // The model comes first, so that nobody is asked for a camera that would be of no use.
     const readFace = await loadFaceReader().catch((cause) => {
-      throw new InputError(`${cause.message} Choose another way to follow your head.`, { cause });
+      throw new InputError(
+        message('tracker.noFaceModel', '{reason} Choose another way to follow your head.', { reason: reasonOf(cause) }),
+        { cause },
+      );
     });
     if (signal.aborted) return;
     const stream = await openCamera('user', 'tracking');
@@ -28,7 +32,9 @@ export const cameraSource: PoseSource = {
       release();
       if (signal.aborted) return;
       logError('tracking by camera', error);
-      sink.failed(isInputError(error) ? error.message : 'The camera has stopped. Try again.');
+      sink.failed(
+        isInputError(error) ? reasonOf(error) : message('camera.stopped', 'The camera has stopped. Try again.'),
+      );
     });
   },
 };
@@ -48,7 +54,12 @@ async function follow(stream: MediaStream, readFace: ReadFace, sink: PoseSink, s
       sink.pose(face.pose, capturedMs);
     } else if (startMs - seenAtMs > LOST_AFTER_MS) {
       seenAtMs = Infinity;
-      sink.lost('The camera cannot see your face. Stand the phone in front of you, with light on your face.');
+      sink.lost(
+        message(
+          'tracker.faceLost',
+          'The camera cannot see your face. Stand the phone in front of you, with light on your face.',
+        ),
+      );
     }
     const costMs = performance.now() - startMs;
     await pause(intervalMsAfter(face?.pose, startMs, costMs) - costMs - FRAME_SLACK_MS, signal);

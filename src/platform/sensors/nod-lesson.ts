@@ -1,6 +1,7 @@
 /** Runs the lessons that teach how a sensor sits. The listener may not see the screen, so each step has its tone. */
 
 import { InputError } from '../../core/formats/input-error';
+import { type Message, message } from '../../core/formats/message';
 import { type Axes, type AxesStep, continueAxesLesson, NEW_AXES_LESSON } from '../../core/pose/axes';
 import { continueLesson, NEW_LESSON } from '../../core/pose/mounting';
 import type { Quaternion } from '../../core/pose/pose';
@@ -30,7 +31,7 @@ function playTune(notesHz: number[]): void {
   engine.playDry({ left: samples, right: samples });
 }
 
-type Progress = { step: AxesStep | 'learnt' } | { step: 'failed'; advice: string };
+type Progress = { step: AxesStep | 'learnt' } | { step: 'failed'; advice: Message };
 
 interface Teaching<Lesson> {
   source: PoseSource;
@@ -38,7 +39,7 @@ interface Teaching<Lesson> {
   next(lesson: Lesson, reading: Quaternion, timeMs: number): Lesson;
   puttingOnMs: number;
   /** What to say if the lesson is never finished. */
-  timeoutAdvice: string;
+  timeoutAdvice: Message;
 }
 
 async function teach<Lesson extends Progress>(
@@ -50,9 +51,9 @@ async function teach<Lesson extends Progress>(
   signal.addEventListener('abort', () => over.abort());
   let lesson = start;
   let reading: Quaternion | undefined;
-  let lostAdvice: string | undefined;
-  let failure: string | undefined;
-  const startAgain = (advice?: string) => {
+  let lostAdvice: Message | undefined;
+  let failure: Message | string | undefined;
+  const startAgain = (advice?: Message) => {
     [lesson, reading, lostAdvice] = [start, undefined, advice];
   };
   const sink: PoseSink = {
@@ -61,8 +62,8 @@ async function teach<Lesson extends Progress>(
     },
     lost: startAgain,
     reset: startAgain,
-    failed(message) {
-      failure = message;
+    failed(reason) {
+      failure = reason;
     },
   };
   try {
@@ -82,7 +83,7 @@ async function teach<Lesson extends Progress>(
       if (elapsedMs > PATIENCE_MS) failure ??= lostAdvice ?? timeoutAdvice;
       if (failure || now.step === 'failed') {
         playTune(TUNES_HZ.failed);
-        throw new InputError(failure);
+        throw new InputError(failure ?? timeoutAdvice);
       }
       if (now.step !== before) playTune(now.step === 'learnt' ? TUNES_HZ.learnt : TUNES_HZ.next);
       if (now.step === 'learnt') return lesson;
@@ -100,7 +101,10 @@ export async function learnMounting(
   onStep: (step: LessonStep) => void,
   signal: AbortSignal,
 ): Promise<Quaternion | undefined> {
-  const timeoutAdvice = 'No nod was felt. Hold still until the tone, then nod well down, twice.';
+  const timeoutAdvice = message(
+    'lesson.noNod',
+    'No nod was felt. Hold still until the tone, then nod well down, twice.',
+  );
   const source = phoneSource((phone) => phone);
   const teaching = { source, start: NEW_LESSON, next: continueLesson, puttingOnMs: PUTTING_ON_MS, timeoutAdvice };
   const lesson = await teach(teaching, onStep, signal);
@@ -113,8 +117,10 @@ export async function learnAxes(
   onStep: (step: LessonStep) => void,
   signal: AbortSignal,
 ): Promise<Axes | undefined> {
-  const timeoutAdvice =
-    'A movement was missed. Nod well down, turn halfway to your shoulder, and hold still between them.';
+  const timeoutAdvice = message(
+    'lesson.missed',
+    'A movement was missed. Nod well down, turn halfway to your shoulder, and hold still between them.',
+  );
   const teaching = { source, start: NEW_AXES_LESSON, next: continueAxesLesson, puttingOnMs: 0, timeoutAdvice };
   const lesson = await teach(teaching, onStep, signal);
   return lesson?.step === 'learnt' ? lesson.axes : undefined;

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { phoneOrientation } from '../../core/pose/phone';
 import type { Quaternion } from '../../core/pose/pose';
 import { quirks } from '../device/quirks';
@@ -7,11 +8,14 @@ import { logged } from '../errors/log';
 /** A sensor reports at once. Some browsers without one say so with null angles; others say nothing. */
 const PATIENCE_MS = 3000;
 
-const NO_SENSOR =
-  'This device reports no motion sensor. Drag the stage to turn instead, or choose another way to track.';
-const REFUSED =
-  'Auricle was not allowed to use the motion sensor. Allow motion access for this site (on an iPhone, close and ' +
-  'reopen the browser to be asked again), or drag the stage to turn.';
+const NO_SENSOR = message(
+  'sensor.missing',
+  'This device reports no motion sensor. Drag the stage to turn instead, or choose another way to track.',
+);
+const REFUSED = message(
+  'sensor.refused',
+  'Auricle was not allowed to use the motion sensor. Allow motion access for this site (on an iPhone, close and reopen the browser to be asked again), or drag the stage to turn.',
+);
 
 type GuardedSensor = { requestPermission?: () => Promise<PermissionState> };
 

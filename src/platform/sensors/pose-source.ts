@@ -1,3 +1,4 @@
+import type { Message } from '../../core/formats/message';
 import type { Pose } from '../../core/pose/pose';
 
 /** What a source tells whoever started it. */
@@ -8,11 +9,11 @@ export interface PoseSink {
    */
   pose(pose: Pose, timeMs: number): void;
   /** No reading for now, as when a face has left the picture. The sound glides to the front until the next one. */
-  lost(advice: string): void;
+  lost(advice: Message): void;
   /** The source has taken a new frame of reference, so its next reading is the front. */
   reset(): void;
   /** The source has stopped for good. The message says what to do. */
-  failed(message: string): void;
+  failed(reason: Message | string): void;
 }
 
 /** One way to follow the head. */

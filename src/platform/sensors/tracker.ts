@@ -1,6 +1,8 @@
 /** Runs the chosen tracking source while it is switched on and something needs it. */
+
 import { computed, effect, signal } from '@preact/signals';
 import { InputError } from '../../core/formats/input-error';
+import type { Message } from '../../core/formats/message';
 import type { Pose } from '../../core/pose/pose';
 import { engine } from '../audio/engine';
 import { takeHold } from '../audio/holds';
@@ -15,7 +17,7 @@ const GRACE_MS = 1500;
 
 export type Tracking =
   | { state: 'off' | 'resting' | 'starting' | 'following' }
-  | { state: 'lost'; advice: string }
+  | { state: 'lost'; advice: Message }
   | { state: 'failed'; error: unknown };
 
 export const tracking = signal<Tracking>({ state: 'off' });
@@ -82,7 +84,7 @@ async function startRun(name: TrackingSourceName, mayAsk = false): Promise<void>
         follower.recentre(nowMs);
       });
     },
-    failed: (message) => fail(new InputError(message)),
+    failed: (reason) => fail(new InputError(reason)),
   };
   newFollower(trackingSource).drifts = trackingSettings.value.drifts[name];
   tracking.value = { state: 'starting' };

@@ -1,7 +1,9 @@
 /** The tracking sources, and what the listener has chosen about them. */
+
 import * as v from 'valibot';
 import { InputError } from '../../core/formats/input-error';
 import { numberBetween } from '../../core/formats/json';
+import { message } from '../../core/formats/message';
 import { withAxes } from '../../core/pose/axes';
 import type { FollowerOptions } from '../../core/pose/follower';
 import { withReversedAngles } from '../../core/pose/osc-pose';
@@ -83,7 +85,12 @@ const wornPhone: PoseSource = {
   async start(sink, signal) {
     const { mounting } = trackingSettings.value;
     if (!mounting)
-      throw new InputError('Auricle does not know yet how the phone sits on your head. Teach it with a nod.');
+      throw new InputError(
+        message(
+          'tracker.phoneUntaught',
+          'Auricle does not know yet how the phone sits on your head. Teach it with a nod.',
+        ),
+      );
     await phoneSource((phone) => headFromWornPhone(phone, mounting)).start(sink, signal);
   },
 };
@@ -101,9 +108,17 @@ const taughtDevice: PoseSource = {
   async start(...how) {
     const kind = chosenDevice();
     if (!kind)
-      throw new InputError('This browser cannot reach a head tracker. Use Chrome, or choose another way to track.');
+      throw new InputError(
+        message(
+          'tracker.unsupported',
+          'This browser cannot reach a head tracker. Use Chrome, or choose another way to track.',
+        ),
+      );
     const taught = trackingSettings.value.axes[kind];
-    if (!taught) throw new InputError('Auricle does not know yet how the tracker sits. Teach it under Head tracking.');
+    if (!taught)
+      throw new InputError(
+        message('tracker.untaught', 'Auricle does not know yet how the tracker sits. Teach it under Head tracking.'),
+      );
     await converted(deviceSource(kind), (pose) => withAxes(pose, taught))(...how);
   },
 };

@@ -5,6 +5,7 @@
 
 import { type ReadonlySignal, signal } from '@preact/signals';
 import { InputError, isInputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { CONFLICT, isSame, type Revert } from '../../core/profile/revert';
 import { once } from '../workers/kept';
 import { announceChange, onChangeAnywhere } from './changes';
@@ -52,7 +53,8 @@ interface Write {
 
 const STORES: StoreName[] = ['profiles', 'photos', 'results', 'drafts', 'settings', 'playlists'];
 
-export const tooLateToUndo = (): InputError => new InputError('This has changed since then, so it cannot be undone.');
+export const tooLateToUndo = (): InputError =>
+  new InputError(message('storage.tooLateToUndo', 'This has changed since then, so it cannot be undone.'));
 
 const load = (transaction: Transaction<IDBTransactionMode>, { store, key }: Write['record']): Promise<unknown> =>
   transaction.objectStore(store).get(key as never);

@@ -1,6 +1,7 @@
 import { signal } from '@preact/signals';
 import { type IDBPDatabase, type IDBPTransaction, openDB } from 'idb';
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { logError, logged } from '../errors/log';
 import { DATABASE_NAME, type Schema, type StoreName, UPGRADES } from './schema';
 
@@ -12,10 +13,19 @@ export type Transaction<Mode extends IDBTransactionMode = 'readwrite'> = IDBPTra
 /** What browsers call a connection that died, as iOS's does in the background. */
 const DROPPED = ['InvalidStateError', 'UnknownError', 'AbortError'];
 
-const NOT_ANSWERING = 'The browser’s storage is not answering. Try again, and restart the browser if it goes on.';
+const NOT_ANSWERING = message(
+  'storage.notAnswering',
+  'The browser’s storage is not answering. Try again, and restart the browser if it goes on.',
+);
 const MESSAGES = new Map([
-  ['QuotaExceededError', 'There is no room left to save this. Delete some music or free up space, then try again.'],
-  ['VersionError', 'A newer version of Auricle has taken over in another tab. Reload this one to carry on.'],
+  [
+    'QuotaExceededError',
+    message('storage.full', 'There is no room left to save this. Delete some music or free up space, then try again.'),
+  ],
+  [
+    'VersionError',
+    message('storage.newer', 'A newer version of Auricle has taken over in another tab. Reload this one to carry on.'),
+  ],
 ]);
 
 let connection: Promise<IDBPDatabase<Schema>> | undefined;
@@ -74,8 +84,8 @@ function forget(dead: Promise<IDBPDatabase<Schema>>): void {
 }
 
 function inPlainWords(cause: unknown): unknown {
-  const message = DROPPED.includes(nameOf(cause)) ? NOT_ANSWERING : MESSAGES.get(nameOf(cause));
-  return message ? new InputError(message, { cause }) : cause;
+  const reason = DROPPED.includes(nameOf(cause)) ? NOT_ANSWERING : MESSAGES.get(nameOf(cause));
+  return reason ? new InputError(reason, { cause }) : cause;
 }
 
 /** All of `work` is stored or none of it. It may await only the transaction, and runs again if the connection died. */

@@ -1,6 +1,7 @@
 import { computed, signal } from '@preact/signals';
 import * as v from 'valibot';
-import { InputError, isInputError } from '../../core/formats/input-error';
+import { InputError, isInputError, reasonOf } from '../../core/formats/input-error';
+import type { Message } from '../../core/formats/message';
 import { revertProfile } from '../../core/profile/operations';
 import { newProfile, type Profile } from '../../core/profile/profile';
 import { readProfile } from '../../core/profile/profile-file';
@@ -16,7 +17,7 @@ export interface ProfileEntry extends ProfileRecord {
 
 /** It stays in storage untouched until the listener deletes it. */
 export interface UnreadableEntry extends ProfileRecord {
-  reason: string;
+  reason: Message | string;
 }
 
 export const FIRST_PROFILE_NAME = 'My ears';
@@ -58,7 +59,7 @@ function read(record: ProfileRecord): ProfileEntry | UnreadableEntry {
     return { ...record, profile: readProfile(record.profile) };
   } catch (error) {
     if (!isInputError(error)) throw error;
-    return { ...record, reason: error.message };
+    return { ...record, reason: reasonOf(error) };
   }
 }
 

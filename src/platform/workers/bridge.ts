@@ -1,6 +1,8 @@
 /** The one way to a worker. It starts at the first job, and ends when it has been idle for a while. */
+
 import { type Remote, wrap } from 'comlink';
 import { InputError } from '../../core/formats/input-error';
+import type { Message } from '../../core/formats/message';
 import { logError } from '../errors/log';
 import { carryCauses, unpacked } from './serve';
 
@@ -16,7 +18,7 @@ export interface Bridge<Api> {
   end(reason: unknown): void;
 }
 
-export function workerBridge<Api>(create: () => Worker, failureText: string, idleMs = IDLE_MS): Bridge<Api> {
+export function workerBridge<Api>(create: () => Worker, failure: Message, idleMs = IDLE_MS): Bridge<Api> {
   let running: { worker: Worker; remote: Remote<Api> } | undefined;
   let idleTimer: ReturnType<typeof setTimeout> | undefined;
   const holds = new Set<object>();
@@ -28,7 +30,7 @@ export function workerBridge<Api>(create: () => Worker, failureText: string, idl
     const worker = create();
     // A worker that fails to load, or runs out of memory, never answers.
     worker.addEventListener('error', ({ message }) => {
-      if (running?.worker === worker) end(new InputError(failureText, { cause: message }));
+      if (running?.worker === worker) end(new InputError(failure, { cause: message }));
     });
     worker.addEventListener('message', ({ data }) => {
       if (data?.unhandled) logError('unhandled rejection in a worker', unpacked(data.unhandled));

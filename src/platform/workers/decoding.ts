@@ -1,7 +1,9 @@
 /** Music files, opened and decoded off the main thread. */
+
 import { proxy, type Remote, transfer } from 'comlink';
 import type { Description } from '../../core/decoding/description';
 import type { Cut, Segment } from '../../core/decoding/segments';
+import { message } from '../../core/formats/message';
 import { logged } from '../errors/log';
 import { workerBridge } from './bridge';
 import type { ChunkReader, DecodingWorker, MusicFile } from './decoding.worker';
@@ -14,7 +16,7 @@ const READERS_KEPT = 16;
 
 const askWorker = workerBridge<DecodingWorker>(
   () => new Worker(new URL('./decoding.worker.ts', import.meta.url), { type: 'module' }),
-  'The part that reads music files did not load. Check the connection and try again.',
+  message('worker.noDecoding', 'The part that reads music files did not load. Check the connection and try again.'),
 );
 
 const introduced = new WeakSet<object>();

@@ -1,6 +1,8 @@
 /** The face landmarker. Its worker stays for the life of the page: making and closing landmarkers leaks on iOS. */
+
 import { transfer } from 'comlink';
 import { InputError } from '../../core/formats/input-error';
+import { type Message, message } from '../../core/formats/message';
 import type { Face } from '../../core/vision/face';
 import { workerBridge } from './bridge';
 import type { FaceReader } from './face.worker';
@@ -13,7 +15,7 @@ const [modelUrl, loaderUrl, wasmUrl] = ['.task', '.js', '.wasm'].map(
 /** Takes the frame and closes it. */
 export type ReadFace = (frame: ImageBitmap) => Promise<Face | undefined>;
 
-const STOPPED = 'The face model has stopped working.';
+const STOPPED = message('worker.faceStopped', 'The face model has stopped working.');
 
 const ask = workerBridge<FaceReader>(
   () => new Worker(new URL('./face.worker.ts', import.meta.url), { type: 'module' }),
@@ -29,11 +31,11 @@ export function loadFaceReader(): Promise<ReadFace> {
 
 async function start(): Promise<ReadFace> {
   if (!modelUrl || !loaderUrl || !wasmUrl)
-    throw new InputError('This copy of Auricle was built without the face model.');
+    throw new InputError(message('worker.faceNotBuilt', 'This copy of Auricle was built without the face model.'));
   const release = ask.hold();
   // A landmarker that has failed once, as when its graphics context is lost, stays failed.
-  const giveUp = (message: string, cause: unknown): never => {
-    const error = new InputError(message, { cause });
+  const giveUp = (reason: Message, cause: unknown): never => {
+    const error = new InputError(reason, { cause });
     loading = undefined;
     ask.end(error);
     release();
@@ -43,8 +45,8 @@ async function start(): Promise<ReadFace> {
   await ask((reader) => reader.load(whole(modelUrl), whole(loaderUrl), whole(wasmUrl))).catch((error) =>
     giveUp(
       navigator.onLine
-        ? 'The face model could not be fetched, or this browser cannot run it.'
-        : 'The face model has not been fetched yet. Go online once to get it.',
+        ? message('worker.faceNotFetched', 'The face model could not be fetched, or this browser cannot run it.')
+        : message('worker.faceOffline', 'The face model has not been fetched yet. Go online once to get it.'),
       error,
     ),
   );

@@ -1,5 +1,6 @@
 /** The hearing model, off the main thread. */
 
+import { message } from '../../core/formats/message';
 import type { Direction, Side } from '../../core/geometry/direction';
 import type { EarPicture } from '../../core/hrtf/ear-picture';
 import type { HrtfSet } from '../../core/hrtf/hrtf-set';
@@ -18,7 +19,7 @@ const hrtfSets = new Map<string, Promise<HrtfSet>>();
 
 const ask = workerBridge<ModelWorker>(
   () => new Worker(new URL('./model.worker.ts', import.meta.url), { type: 'module' }),
-  'The hearing model did not load. Check the connection and try again.',
+  message('worker.noModel', 'The hearing model did not load. Check the connection and try again.'),
 );
 
 export const hrtfSetKeyOf = (profile: Profile, sampleRateHz: number): string =>

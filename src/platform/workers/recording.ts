@@ -1,5 +1,7 @@
 /** Deconvolution and planning, off the main thread. */
+
 import { transfer } from 'comlink';
+import { message } from '../../core/formats/message';
 import type { Audio } from '../../core/formats/wav';
 import type { Spherical } from '../../core/geometry/direction';
 import type { Heard } from '../../core/recording/hearing';
@@ -8,7 +10,7 @@ import type { RecordingJobs } from './recording.worker';
 
 const ask = workerBridge<RecordingJobs>(
   () => new Worker(new URL('./recording.worker.ts', import.meta.url), { type: 'module' }),
-  'The part that analyses recordings did not load. Check the connection and try again.',
+  message('worker.noRecording', 'The part that analyses recordings did not load. Check the connection and try again.'),
 );
 
 /** Takes the samples away from the caller. */

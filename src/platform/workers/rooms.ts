@@ -1,4 +1,5 @@
 /** Finding and deriving rooms, off the main thread. */
+import { message } from '../../core/formats/message';
 import type { Audio } from '../../core/formats/wav';
 import type { RoomResponse } from '../../core/recording/room-responses';
 import type { RoomFile } from '../../core/rooms/room-file';
@@ -10,7 +11,7 @@ const IDLE_MS = 3000;
 
 const ask = workerBridge<RoomJobs>(
   () => new Worker(new URL('./rooms.worker.ts', import.meta.url), { type: 'module' }),
-  'The part that works out rooms did not load. Check the connection and try again.',
+  message('worker.noRooms', 'The part that works out rooms did not load. Check the connection and try again.'),
   IDLE_MS,
 );
 

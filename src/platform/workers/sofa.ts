@@ -1,5 +1,7 @@
 /** Import and export off the main thread. Each job has a worker of its own, so ending it cancels the job and frees its memory. */
+
 import { proxy, type Remote, transfer } from 'comlink';
+import { message } from '../../core/formats/message';
 import type { ExportRequest } from '../../core/measured/export';
 import type { OfflineOptions } from '../../core/scene/offline';
 import { workerBridge } from './bridge';
@@ -17,7 +19,10 @@ const PIECE_FRAMES = 2 ** 17;
 function inWorker<Result>(signal: AbortSignal, job: (jobs: Remote<SofaJobs>) => Promise<Result>): Promise<Result> {
   return workerBridge<SofaJobs>(
     () => new Worker(new URL('./sofa.worker.ts', import.meta.url), { type: 'module' }),
-    'The work could not go on. Close other apps to free memory, check the connection, and try again.',
+    message(
+      'worker.noSofa',
+      'The work could not go on. Close other apps to free memory, check the connection, and try again.',
+    ),
     0,
   )(job, signal);
 }

@@ -1,11 +1,13 @@
 /** The work on photos, off the main thread. The worker starts at the first call. Photos are copied, not taken. */
+
 import type { Remote } from 'comlink';
+import { message } from '../../core/formats/message';
 import { workerBridge } from './bridge';
 import type { Vision } from './vision.worker';
 
 const ask = workerBridge<Vision>(
   () => new Worker(new URL('./vision.worker.ts', import.meta.url), { type: 'module' }),
-  'The photo tools could not start. Reload the app and try again.',
+  message('worker.noVision', 'The photo tools could not start. Reload the app and try again.'),
 );
 
 function inWorker<Args extends unknown[], Result>(

@@ -1,4 +1,5 @@
 import { InputError } from '../../core/formats/input-error';
+import { message } from '../../core/formats/message';
 import { snapCardCorners } from '../../core/vision/card';
 import type { EarTaps } from '../../core/vision/ear-axes';
 import { findEar, traceFromTaps } from '../../core/vision/find-ear';
@@ -17,8 +18,14 @@ const finder = once(() =>
     .catch((cause) => {
       throw new InputError(
         navigator.onLine
-          ? 'The ear finder could not be fetched. Check the connection, or mark the ear by hand.'
-          : 'The ear finder has not been fetched yet. Go online once to get it, or mark the ear by hand.',
+          ? message(
+              'worker.finderNotFetched',
+              'The ear finder could not be fetched. Check the connection, or mark the ear by hand.',
+            )
+          : message(
+              'worker.finderOffline',
+              'The ear finder has not been fetched yet. Go online once to get it, or mark the ear by hand.',
+            ),
         { cause },
       );
     }),

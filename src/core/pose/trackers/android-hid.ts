@@ -2,8 +2,10 @@
  * Android's head tracker HID protocol. Report numbers, places and ranges vary, so they are read from the descriptor.
  * Checked against a Sony ULT WEAR's descriptor in sony-head-tracker's tests, and Chromium's hid_collection.cc.
  */
+
 import { clamp } from '../../dsp/numbers';
 import { InputError } from '../../formats/input-error';
+import { message } from '../../formats/message';
 import { RADIANS_PER_DEGREE, type Vector } from '../../geometry/direction';
 import { type Quaternion, quaternionFromTurn } from '../pose';
 
@@ -85,7 +87,10 @@ export function layoutOf(collections: HidCollection[], { reversesHidArrays = fal
     return { rotation, resetCount: fieldOf([rotation.report], RESET_COUNT), featureReports };
   }
   throw new InputError(
-    'These headphones do not describe a head tracker of Android’s kind. Choose another way to track.',
+    message(
+      'tracker.notAndroid',
+      'These headphones do not describe a head tracker of Android’s kind. Choose another way to track.',
+    ),
   );
 }
 

@@ -2,7 +2,9 @@
  * opentrack's "UDP over network": six doubles, which are centimetres left, up and back, and degrees right, up and left.
  * Checked against its proto-udp and proto-osc. The signs are derived from proto-simconnect.
  */
+
 import { InputError } from '../../formats/input-error';
+import { message } from '../../formats/message';
 import { type Pose, quaternionFromAngles } from '../pose';
 
 const PACKET_BYTES = 48;
@@ -22,7 +24,10 @@ export function readOpentrack(packet: Uint8Array): Pose {
   const numbers = Array.from({ length: 6 }, (_, index) => view.getFloat64(8 * index, true));
   if (!numbers.every((number) => Math.abs(number) <= LARGEST_NUMBER)) {
     throw new InputError(
-      'A packet of 48 bytes is neither OSC nor opentrack’s six numbers. Check what the tracker sends.',
+      message(
+        'tracker.notOpentrack',
+        'A packet of 48 bytes is neither OSC nor opentrack’s six numbers. Check what the tracker sends.',
+      ),
     );
   }
   const [leftCm, upCm, backCm, rightDeg, pitchDeg, leftDeg] = numbers;

@@ -1,4 +1,5 @@
 import { InputError } from '../../../core/formats/input-error';
+import { type Message, message } from '../../../core/formats/message';
 import { readWavesNx, readWitMotion, WAVES_NX, WIT_MOTION } from '../../../core/pose/trackers/bluetooth';
 import { wait } from '../../device/wait';
 import type { FindDevice, Link } from './link';
@@ -25,7 +26,7 @@ interface Protocol {
   readings: string;
   commands: string;
   namePrefix: string;
-  advice: string;
+  advice: Message;
   /** Makes the reader of one connection's packets. */
   reader(link: Link): (packet: DataView, timeMs: number) => void;
   begin(send: (bytes: number[]) => Promise<void>, link: Link): Promise<void>;
@@ -41,8 +42,11 @@ async function choose({ service, namePrefix, advice }: Protocol): Promise<Blueto
   } catch (error) {
     throw new InputError(
       (error as Error).name === 'NotFoundError'
-        ? `No tracker was chosen. Check that Bluetooth is on. ${advice}`
-        : 'The browser did not let Auricle look for Bluetooth devices. Allow that for this site, then try again.',
+        ? message('tracker.noneChosen', 'No tracker was chosen. Check that Bluetooth is on. {advice}', { advice })
+        : message(
+            'tracker.bluetoothRefused',
+            'The browser did not let Auricle look for Bluetooth devices. Allow that for this site, then try again.',
+          ),
       { cause: error },
     );
   }
@@ -51,7 +55,8 @@ async function choose({ service, namePrefix, advice }: Protocol): Promise<Blueto
 function finderFor(protocol: Protocol): FindDevice {
   let chosen: BluetoothDevice | undefined;
   return async (mayAsk) => {
-    if (!chosen && !mayAsk) throw new InputError('Start head tracking again, and choose your tracker.');
+    if (!chosen && !mayAsk)
+      throw new InputError(message('tracker.chooseAgain', 'Start head tracking again, and choose your tracker.'));
     chosen ??= await choose(protocol);
     const device = chosen;
     return {
@@ -85,7 +90,7 @@ function finderFor(protocol: Protocol): FindDevice {
 export const findWitMotion = finderFor({
   ...WIT_MOTION,
   namePrefix: 'WT',
-  advice: 'Switch it on, and close any other app that uses it.',
+  advice: message('tracker.witMotionAdvice', 'Switch it on, and close any other app that uses it.'),
   reader(link) {
     let before: Uint8Array = new Uint8Array();
     return ({ buffer, byteOffset, byteLength }, timeMs) => {
@@ -104,7 +109,7 @@ export const findWitMotion = finderFor({
 export const findWavesNx = finderFor({
   ...WAVES_NX,
   namePrefix: 'Nx Tracker',
-  advice: 'It sleeps when it is still: press its button.',
+  advice: message('tracker.wavesAdvice', 'It sleeps when it is still: press its button.'),
   reader: (link) => (packet, timeMs) => link.read(readWavesNx(packet), timeMs),
   begin(send, link) {
     link.onClose(() => send(WAVES_NX.stop));

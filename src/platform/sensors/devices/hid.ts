@@ -1,4 +1,5 @@
 import { InputError } from '../../../core/formats/input-error';
+import { message } from '../../../core/formats/message';
 import {
   HEAD_TRACKER_USAGE,
   type HidCollection,
@@ -24,7 +25,10 @@ interface Hid extends EventTarget {
   requestDevice(options: object): Promise<HidDevice[]>;
 }
 
-const ADVICE = 'Connect the headphones to this computer by Bluetooth, and play something through them.';
+const ADVICE = message(
+  'tracker.hidAdvice',
+  'Connect the headphones to this computer by Bluetooth, and play something through them.',
+);
 
 const hid = () => (navigator as Navigator & { hid: Hid }).hid;
 const trackerAmong = (devices: HidDevice[]) => devices.find(({ collections }) => collections.some(isHeadTracker));
@@ -33,7 +37,10 @@ const trackerAmong = (devices: HidDevice[]) => devices.find(({ collections }) =>
 async function connect(link: Link): Promise<void> {
   const { signal } = link;
   const device = trackerAmong(await hid().getDevices());
-  if (!device) throw new InputError(`The headphones are not connected. ${ADVICE}`);
+  if (!device)
+    throw new InputError(
+      message('tracker.hidNotConnected', 'The headphones are not connected. {advice}', { advice: ADVICE }),
+    );
   const layout = layoutOf(device.collections, quirks());
   const switchTo = async (isOn: boolean) => {
     for (const [reportId, data] of switchReports(layout, isOn)) await device.sendFeatureReport(reportId, data);
@@ -43,7 +50,10 @@ async function connect(link: Link): Promise<void> {
     if (!device.opened) await device.open();
   } catch (cause) {
     throw new InputError(
-      'The system did not let the browser open the headphones’ sensor. On a Mac, allow the browser Input Monitoring; on Linux, give yourself access to its hidraw device.',
+      message(
+        'tracker.hidNotOpened',
+        'The system did not let the browser open the headphones’ sensor. On a Mac, allow the browser Input Monitoring; on Linux, give yourself access to its hidraw device.',
+      ),
       { cause },
     );
   }
@@ -67,13 +77,20 @@ export const findHeadphones: FindDevice = async (mayAsk) => {
       .requestDevice({ filters: [HEAD_TRACKER_USAGE] })
       .catch((cause) => {
         throw new InputError(
-          'The browser did not let Auricle look for devices. Allow HID devices for this site, then try again.',
+          message(
+            'tracker.hidRefused',
+            'The browser did not let Auricle look for devices. Allow HID devices for this site, then try again.',
+          ),
           { cause },
         );
       });
     if (!trackerAmong(chosen)) {
       throw new InputError(
-        `No headphones were chosen. ${ADVICE} If they are not listed, the system hides their sensor.`,
+        message(
+          'tracker.hidNoneChosen',
+          'No headphones were chosen. {advice} If they are not listed, the system hides their sensor.',
+          { advice: ADVICE },
+        ),
       );
     }
   }

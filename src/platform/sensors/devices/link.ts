@@ -1,6 +1,7 @@
 /** Keeps a tracker connected: notices when it goes, lets the sound glide to the front, and tries until it is back. */
 
 import { InputError, isInputError } from '../../../core/formats/input-error';
+import { type Message, message } from '../../../core/formats/message';
 import { FRONT_POSE, type Quaternion } from '../../../core/pose/pose';
 import { wait } from '../../device/wait';
 import { logError, logged } from '../../errors/log';
@@ -30,7 +31,7 @@ export interface Device {
   /** It sends also while the head is still, so silence means that it has gone. */
   isSteady: boolean;
   /** What to do about it if it cannot be reached. */
-  advice: string;
+  advice: Message;
   /** Makes the next search ask again. */
   forget?(): void;
 }
@@ -83,7 +84,7 @@ function open(device: Device, sink: PoseSink, stopped: AbortSignal) {
     if (over.signal.aborted) return;
     await device.connect(link);
     if (heard || over.signal.aborted) return;
-    sink.lost(`Waiting for the tracker. ${device.advice}`);
+    sink.lost(message('tracker.waiting', 'Waiting for the tracker. {advice}', { advice: device.advice }));
     expectWithin(FIRST_SILENCE_MS);
   });
   opened.catch((error) => {
@@ -108,14 +109,21 @@ export async function keepLinked(
       device.forget?.();
       throw isInputError(error)
         ? error
-        : new InputError(`The tracker could not be reached. ${device.advice}`, { cause: error });
+        : new InputError(
+            message('tracker.unreached', 'The tracker could not be reached. {advice}', { advice: device.advice }),
+            { cause: error },
+          );
     });
   }
   void (async () => {
     for (let { ended } = first, retryMs = FIRST_RETRY_MS; ; { ended } = open(device, sink, signal)) {
       retryMs = (await ended) ? FIRST_RETRY_MS : Math.min(2 * retryMs, LONGEST_RETRY_MS);
       if (signal.aborted) return;
-      sink.lost(`The tracker is out of reach. ${device.advice} Auricle keeps trying.`);
+      sink.lost(
+        message('tracker.outOfReach', 'The tracker is out of reach. {advice} Auricle keeps trying.', {
+          advice: device.advice,
+        }),
+      );
       await wait(retryMs, signal);
       if (signal.aborted) return;
     }

@@ -1,4 +1,5 @@
 import { InputError } from '../../../core/formats/input-error';
+import { message } from '../../../core/formats/message';
 import {
   applyMrHeadTracker,
   NEW_MR_HEAD_TRACKER,
@@ -8,7 +9,7 @@ import {
 } from '../../../core/pose/trackers/midi';
 import type { FindDevice, Link } from './link';
 
-const ADVICE = 'Plug it in, and close any other program that uses it.';
+const ADVICE = message('tracker.midiAdvice', 'Plug it in, and close any other program that uses it.');
 const MR_HEAD_TRACKER_NAME = /mr ?head ?tracker|teensy/i;
 /** The numbers of one reading come as separate messages, well within this. */
 const BURST_MS = 4;
@@ -18,7 +19,10 @@ async function accessWith(options: MIDIOptions): Promise<MIDIAccess> {
     return await navigator.requestMIDIAccess(options);
   } catch (cause) {
     throw new InputError(
-      'Auricle was not allowed to use MIDI devices. Plug the tracker in, allow MIDI for this site, then try again.',
+      message(
+        'tracker.midiRefused',
+        'Auricle was not allowed to use MIDI devices. Plug the tracker in, allow MIDI for this site, then try again.',
+      ),
       { cause },
     );
   }
@@ -30,7 +34,10 @@ async function openPort<Port extends MIDIPort>(
   link: Link,
 ): Promise<Port> {
   const port = [...ports.values()].find(({ name, state }) => state === 'connected' && isWanted(name ?? ''));
-  if (!port) throw new InputError(`The tracker is not among the MIDI devices. ${ADVICE}`);
+  if (!port)
+    throw new InputError(
+      message('tracker.midiMissing', 'The tracker is not among the MIDI devices. {advice}', { advice: ADVICE }),
+    );
   link.onClose(() => port.close());
   await port.open();
   link.signal.throwIfAborted();
