@@ -8,13 +8,6 @@ import { largestLoopArea, type Point, thinned } from '../geometry/polyline';
 import { CONTOURS, type ContourName, type EarTrace } from './trace';
 import { contourDistances, contourInMm, type EarFrame } from './traced-tracks';
 
-/** What listeners call the contours. */
-export const CONTOUR_WORDS: Record<ContourName, Message> = {
-  helix: message('trace.helix', 'outer rim'),
-  antihelix: message('trace.antihelix', 'ridge'),
-  concha: message('trace.concha', 'bowl'),
-};
-
 /** Of the mean distance from the canal: from a small child's ear to well past the largest adult's. */
 const MEAN_DISTANCE_LIMITS_MM: Record<ContourName, [number, number]> = {
   helix: [18, 50],

@@ -3,13 +3,14 @@ import { newProfile, type Profile } from '../../core/profile/profile';
 import { checkTrace } from '../../core/trace/check-trace';
 import type { EarTrace } from '../../core/trace/trace';
 import type { EarDraft } from '../../core/vision/draft';
+import { t } from '../language/words';
 import type { Undo } from '../storage/change';
 import { saveEar as storeEar } from '../storage/ears';
 import {
   activateProfile,
   activeProfile,
   addProfile,
-  FIRST_PROFILE_NAME,
+  firstProfileName,
   type ProfileEntry,
   profiles,
 } from '../storage/profiles';
@@ -17,17 +18,20 @@ import type { StoredPhoto } from '../storage/schema';
 import { chosenSide, queue, setQueue } from './ear-work';
 
 /** The drawing is no evidence about the listener, so it never goes into their profile. */
-export const DRAWING_PROFILE_NAME = 'Drawn ear';
+const drawingName = () => t('Drawn ear');
 
-export const drawingEntry = () => profiles.value.find(({ profile }) => profile.name === DRAWING_PROFILE_NAME);
+/** One that was stored in English is known in every language. */
+export const isDrawingProfile = ({ name }: Profile): boolean => name === drawingName() || name === 'Drawn ear';
 
-export const drawingProfile = (): Profile => drawingEntry()?.profile ?? newProfile(DRAWING_PROFILE_NAME);
+export const drawingEntry = () => profiles.value.find(({ profile }) => isDrawingProfile(profile));
+
+export const drawingProfile = (): Profile => drawingEntry()?.profile ?? newProfile(drawingName());
 
 /** For a listener who has put the drawing's profile in use. */
 export async function leaveDrawing(): Promise<void> {
   if (activeProfile.value !== drawingEntry()) return;
-  const own = profiles.value.findLast(({ profile }) => profile.name !== DRAWING_PROFILE_NAME);
-  await activateProfile(own?.id ?? (await addProfile(newProfile(FIRST_PROFILE_NAME))));
+  const own = profiles.value.findLast(({ profile }) => !isDrawingProfile(profile));
+  await activateProfile(own?.id ?? (await addProfile(newProfile(firstProfileName()))));
 }
 
 /** The listener means the draft to replace that ear as it is saved now, and no later one. */

@@ -96,8 +96,13 @@ export async function routeFor(
       gain: playbackPath === 'source' && own?.canPassFullScale ? FLOAT_HEADROOM : 1,
     };
   }
-  const format = name || 'this kind of file';
-  if (!isGarbled) throw lacksFormat(format);
+
+  if (!isGarbled)
+    throw name
+      ? lacksFormat(name)
+      : new InputError(
+          message('player.unknownFormat', 'This browser cannot play this kind of file. Convert it to FLAC or MP3.'),
+        );
   throw new InputError(
     name
       ? message(

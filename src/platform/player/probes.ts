@@ -1,7 +1,9 @@
 /** For the self-check: how each format would reach the engine in this browser, found afresh. */
+
 import { CODEC_ORDERS, namesOfRoles, rolesNamed } from '../../core/decoding/channels';
 import type { Description } from '../../core/decoding/description';
 import { isInputError } from '../../core/formats/input-error';
+import { inEnglish, type Message, message } from '../../core/formats/message';
 import { rolesFor } from '../../core/scene/speakers';
 import { startSound } from '../audio/sound';
 import { element, player, prober } from './now-playing';
@@ -9,19 +11,19 @@ import type { Probe, Verdict } from './path-probe';
 import { type PlaybackPath, routeFor } from './plan';
 
 export interface ProbeResult {
-  name: string;
+  name: Message;
   /** Whether some path plays it rightly. */
   isRight: boolean;
-  text: string;
+  text: Message;
 }
 
-const LAYOUT_NAMES: Record<number, string> = { 2: 'stereo', 6: '5.1', 8: '7.1' };
-const PATH_NAMES: Record<PlaybackPath, string> = {
-  source: 'media source',
-  element: 'element',
-  'unpacked element': 'element, unpacked first',
-  buffer: 'decoded whole',
-  'unpacked buffer': 'decoded whole, unpacked first',
+const LAYOUT_NAMES: Record<number, Message | string> = { 2: message('probe.stereo', 'stereo'), 6: '5.1', 8: '7.1' };
+const PATH_NAMES: Record<PlaybackPath, Message> = {
+  source: message('probe.source', 'media source'),
+  element: message('probe.element', 'element'),
+  'unpacked element': message('probe.unpackedElement', 'element, unpacked first'),
+  buffer: message('probe.buffer', 'decoded whole'),
+  'unpacked buffer': message('probe.unpackedBuffer', 'decoded whole, unpacked first'),
 };
 
 /** Name, kind, how it is read (passed on as a codec, or by our own decoder), and channel counts. */
@@ -60,18 +62,29 @@ export async function probeEverything(onResult: (result: ProbeResult) => void, s
     const faults: string[] = [];
     async function verdictOf(probe: Probe): Promise<Verdict> {
       const verdict = await prober.verdictOf(probe, signal);
-      if (!Array.isArray(verdict)) faults.push(`${PATH_NAMES[probe.path]} ${verdict}`);
+      if (!Array.isArray(verdict)) faults.push(`${inEnglish(PATH_NAMES[probe.path])} ${verdict}`);
       return verdict;
     }
     const route = await routeFor(description, verdictOf).catch((error) => {
       if (!isInputError(error)) throw error;
     });
-    const playbackPath = route ? `${PATH_NAMES[route.playbackPath]}, as ${namesOfRoles(route.roles ?? [])}` : 'no way';
-    const name = `${description.name} ${LAYOUT_NAMES[description.channelCount ?? 2]}`;
+    const playbackPath = route
+      ? message('probe.route', '{path}, as {roles}', {
+          path: PATH_NAMES[route.playbackPath],
+          roles: namesOfRoles(route.roles ?? []),
+        })
+      : message('probe.noWay', 'no way');
+    const name = message('probe.name', '{format} {layout}', {
+      format: description.name,
+      layout: LAYOUT_NAMES[description.channelCount ?? 2],
+    });
     const result = {
       name,
       isRight: route !== undefined,
-      text: faults.length > 0 ? `${playbackPath} (${faults.join('; ')})` : playbackPath,
+      text:
+        faults.length > 0
+          ? message('probe.withFaults', '{playbackPath} ({faults})', { playbackPath, faults: faults.join('; ') })
+          : playbackPath,
     };
     results.push(result);
     onResult(result);

@@ -3,7 +3,14 @@ import { isSame, type Revert, unlessChanged, whole } from '../../core/profile/re
 import { change, type Undo } from './change';
 import { announceChange } from './changes';
 import { stopStorage, type Transaction, transact } from './database';
-import { activateProfile, activeProfile, FIRST_PROFILE_NAME, loadProfiles, profileRecord } from './profiles';
+import {
+  activateProfile,
+  activeProfile,
+  FIRST_PROFILE_NAME,
+  firstProfileName,
+  loadProfiles,
+  profileRecord,
+} from './profiles';
 import { keysOfProfile, type StoreName } from './schema';
 
 /** The profile that a new installation starts with makes way, if nothing was ever done with it. */
@@ -17,7 +24,7 @@ export async function dropUnusedFirstProfile(transaction: Transaction, besideId?
     transaction.objectStore('drafts').count(keysOfProfile(id)),
     transaction.objectStore('photos').count(keysOfProfile(id)),
   ]);
-  const isBlank = isSame(profile, newProfile(FIRST_PROFILE_NAME));
+  const isBlank = [FIRST_PROFILE_NAME, firstProfileName()].some((name) => isSame(profile, newProfile(name)));
   if (isBlank && belongings.every((count) => count === 0)) {
     await store.delete(id);
   }

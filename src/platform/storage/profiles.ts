@@ -6,6 +6,7 @@ import { revertProfile } from '../../core/profile/operations';
 import { newProfile, type Profile } from '../../core/profile/profile';
 import { readProfile } from '../../core/profile/profile-file';
 import { logged } from '../errors/log';
+import { t } from '../language/words';
 import { change, type Edit, type StoredRecord, type Undo } from './change';
 import { askToKeepStorage, newId, transact } from './database';
 import type { ProfileRecord } from './schema';
@@ -21,6 +22,7 @@ export interface UnreadableEntry extends ProfileRecord {
 }
 
 export const FIRST_PROFILE_NAME = 'My ears';
+export const firstProfileName = (): string => t('My ears');
 export const ACTIVE_PROFILE_SETTING = 'active-profile';
 
 const activeId = defineSetting(ACTIVE_PROFILE_SETTING, v.string(), '');
@@ -49,6 +51,7 @@ export const activeProfile = computed(
 export const activateProfile = (id: string): Promise<void> => activeId.set(id);
 
 const justChecked = new WeakSet<ProfileRecord>();
+let justStored: ProfileEntry | undefined;
 
 /** An unchanged record keeps its entry, so that its filters are not derived again. */
 function read(record: ProfileRecord): ProfileEntry | UnreadableEntry {
@@ -73,12 +76,26 @@ export async function loadProfiles(): Promise<void> {
   show((await transact(['profiles'], 'readonly', (tx) => tx.objectStore('profiles').getAll())).map(read));
   if (profiles.peek()[0] !== blank) return;
   const first = blank;
+  justStored = first;
   const records = await transact(['profiles'], 'readwrite', async (transaction) => {
     const store = transaction.objectStore('profiles');
     // Another tab may have got there first.
     if ((await store.count()) === entries.peek().length) await store.put(first);
     return store.getAll();
   }).catch(logged('storing the first profile', entries.peek()));
+  show(records.map(read));
+}
+
+/** Storage opens before the language is set, so a first visit's profile begins with its English name. */
+export async function nameFirstProfile(): Promise<void> {
+  const [first, name] = [justStored, firstProfileName()];
+  if (!first || name === FIRST_PROFILE_NAME) return;
+  const records = await transact(['profiles'], 'readwrite', async (transaction) => {
+    const store = transaction.objectStore('profiles');
+    const isUntouched = (await store.get(first.id))?.updatedAt === first.updatedAt;
+    if (isUntouched) await store.put({ ...first, updatedAt: first.updatedAt + 1, profile: newProfile(name) });
+    return store.getAll();
+  });
   show(records.map(read));
 }
 
@@ -115,7 +132,7 @@ export async function addProfile(profile: Profile): Promise<string> {
 
 /** If another tab has deleted the profile meanwhile, the new work is kept on a blank one. */
 export function editProfile(edit: Edit, id: string, operation: (current: Profile) => Profile): Promise<void> {
-  return edit.update(profileRecord(id), (current) => operation(current ?? blank.profile));
+  return edit.update(profileRecord(id), (current) => operation(current ?? newProfile(firstProfileName())));
 }
 
 export function updateProfile(id: string, operation: (current: Profile) => Profile): Promise<Undo> {

@@ -4,6 +4,7 @@ import { render } from 'preact';
 import { logged, logUnhandledErrors } from '../../platform/errors/log';
 import { startLanguage } from '../../platform/language/start';
 import { watchInstallation } from '../../platform/offline/install';
+import { nameFirstProfile } from '../../platform/storage/profiles';
 import { settingsFailure } from '../../platform/storage/settings';
 import { startStorage } from '../../platform/storage/start';
 import { messageOf, toast } from '../kit';
@@ -33,6 +34,7 @@ guardAgainstDoubleTaps();
 startStorage()
   .finally(() => startLanguage(chosenLanguage.value))
   .catch((error) => toast(messageOf(error)))
+  .then(() => nameFirstProfile().catch(logged('naming the first profile')))
   .then(loadFirstScreen)
   .then(() => {
     settingsFailure.subscribe((error) => error && toast(messageOf(error)));

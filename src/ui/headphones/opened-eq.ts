@@ -1,6 +1,8 @@
 /** An EQ file on its way to the headphones' sheet. */
+
 import { signal } from '@preact/signals';
 import { useLayoutEffect } from 'preact/hooks';
+import { message } from '../../core/formats/message';
 import { decodeText } from '../../core/formats/text';
 import { LARGEST_EQ_BYTES } from '../../core/headphones/eq-commands';
 import { LONGEST_NAME } from '../../platform/audio/headphone-presets';
@@ -18,7 +20,7 @@ let sheetCount = 0;
 export const isEditingEq = (): boolean => sheetCount > 0;
 
 export async function openEq(file: File): Promise<void> {
-  const eqText = decodeText(await readFile(file, 'The EQ file', LARGEST_EQ_BYTES));
+  const eqText = decodeText(await readFile(file, message('what.eqFile', 'The EQ file'), LARGEST_EQ_BYTES));
   // AutoEq names its files after the headphones.
   const name = file.name.replace(/(\s*(Parametric|Graphic|FixedBand)EQ)?\.\w+$/i, '').replaceAll('_', ' ');
   opened.value = { eqText, name: name.slice(0, LONGEST_NAME) };

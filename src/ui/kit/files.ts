@@ -1,10 +1,10 @@
 import { InputError } from '../../core/formats/input-error';
 import { refusePastSize } from '../../core/formats/json';
-import { message } from '../../core/formats/message';
+import { type Message, message } from '../../core/formats/message';
 import { numberText } from '../../platform/language/words';
 
 /** Refuses a file past the limit before reading any of it. `what` names it in messages, as in "The backup". */
-export async function readFile(file: File, what: string, limitBytes: number): Promise<Uint8Array<ArrayBuffer>> {
+export async function readFile(file: File, what: Message, limitBytes: number): Promise<Uint8Array<ArrayBuffer>> {
   refusePastSize(what, file.size, limitBytes);
   try {
     return new Uint8Array(await file.arrayBuffer());

@@ -1,5 +1,6 @@
 import { signal } from '@preact/signals';
 import { useLayoutEffect, useState } from 'preact/hooks';
+import { message } from '../../core/formats/message';
 import { evenVectors, sphericalFromVector } from '../../core/geometry/direction';
 import { HRIR_FILE_LIMIT_BYTES } from '../../core/measured/hrir-set';
 import { t } from '../../platform/language/words';
@@ -29,7 +30,9 @@ export default function ImportScreen() {
     if (!file) return;
     opened.value = undefined;
     setFileName(file.name);
-    job.start(async (control) => importInWorker(await readFile(file, 'The file', HRIR_FILE_LIMIT_BYTES), control));
+    job.start(async (control) =>
+      importInWorker(await readFile(file, message('what.file', 'The file'), HRIR_FILE_LIMIT_BYTES), control),
+    );
   }, [file]);
 
   if (job.result) return <ImportedEars imported={job.result} fileName={fileName} onDiscard={job.reset} />;

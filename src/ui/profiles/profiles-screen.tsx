@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { newProfile } from '../../core/profile/profile';
-import { t } from '../../platform/language/words';
+import { t, worded } from '../../platform/language/words';
 import {
   activateProfile,
   activeProfile,
@@ -89,7 +89,7 @@ function Unreadable({ entry: { id, profile, reason } }: { entry: UnreadableEntry
   );
   return (
     <Notice tone="warning" title={t('{name} cannot be opened', { name })} actions={actions}>
-      {task.error ?? `${reason} ${t('It is kept as it is. If you have a backup, open it here.')}`}
+      {task.error ?? `${worded(reason)} ${t('It is kept as it is. If you have a backup, open it here.')}`}
     </Notice>
   );
 }

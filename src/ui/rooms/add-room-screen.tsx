@@ -33,7 +33,9 @@ async function roomOfFiles(files: File[], signal: AbortSignal): Promise<RoomFile
     throw new InputError(
       message('room.tooManyFiles', 'Choose one file, or a recording and the sweep that was played.'),
     );
-  const contents = await Promise.all(files.map((file) => readFile(file, 'The file', HRIR_FILE_LIMIT_BYTES)));
+  const contents = await Promise.all(
+    files.map((file) => readFile(file, message('what.file', 'The file'), HRIR_FILE_LIMIT_BYTES)),
+  );
   const [{ name, type }] = files;
   if (files.length === 1 && (isWav(contents[0]) || !/^(audio|video)\//.test(type)))
     return roomOfFile(contents[0], roomNameFrom(name, NAME), signal);

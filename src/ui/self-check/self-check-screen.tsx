@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { version } from '../../../package.json';
 import { logError, recentErrors } from '../../platform/errors/log';
+import { worded } from '../../platform/language/words';
 import { pauseMusic } from '../../platform/player/player';
 import { absent, type Finding, okIf, type Result, reportText } from '../../platform/self-check/finding';
 import { deviceLines, runSelfCheck } from '../../platform/self-check/run';
@@ -21,11 +22,11 @@ function Findings({ findings }: { findings: Finding[] }) {
   return (
     <ul class="findings">
       {findings.map(({ name, verdict, text }) => (
-        <li key={name} data-verdict={verdict}>
+        <li key={worded(name)} data-verdict={verdict}>
           <Icon name={VERDICTS[verdict].icon} />
           <span>
             <span class="visually-hidden">{VERDICTS[verdict].word}: </span>
-            {name} <span class="muted small">{text}</span>
+            {worded(name)} <span class="muted small">{worded(text)}</span>
           </span>
         </li>
       ))}

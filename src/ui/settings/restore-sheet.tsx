@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { message } from '../../core/formats/message';
 import { BACKUP_LIMIT_BYTES, type Backup, parseBackup } from '../../core/profile/backup';
 import { plural, t } from '../../platform/language/words';
 import { restoreBackup } from '../../platform/storage/backup';
@@ -6,7 +7,7 @@ import { unreadableProfiles } from '../../platform/storage/profiles';
 import { Button, formatDate, Notice, readFile, Sheet, Switch, toast, useTask } from '../kit';
 
 export const readBackup = async (file: File): Promise<Backup> =>
-  parseBackup(await readFile(file, 'The backup', BACKUP_LIMIT_BYTES));
+  parseBackup(await readFile(file, message('what.backup', 'The backup'), BACKUP_LIMIT_BYTES));
 
 export function RestoreSheet({ backup, onClose }: { backup: Backup; onClose(): void }) {
   const task = useTask();

@@ -2,7 +2,7 @@ import { useMemo } from 'preact/hooks';
 import { SIDES } from '../../core/geometry/direction';
 import { inUse } from '../../core/profile/in-use';
 import type { Profile } from '../../core/profile/profile';
-import { DRAWING_PROFILE_NAME, leaveDrawing, profileBefore } from '../../platform/drafts/save-ear';
+import { isDrawingProfile, leaveDrawing, profileBefore } from '../../platform/drafts/save-ear';
 import { t } from '../../platform/language/words';
 import { loadPhoto } from '../../platform/storage/photos';
 import { activeProfile, type ProfileEntry } from '../../platform/storage/profiles';
@@ -26,7 +26,7 @@ export function DoneStep({ entry }: { entry: ProfileEntry }) {
   const [old, now] = change.value ?? [];
   const sentence = now && changeInWords(old, now);
   const used = inUse(profile);
-  const isDrawing = profile.name === DRAWING_PROFILE_NAME;
+  const isDrawing = isDrawingProfile(profile);
   const other = sides.length === 1 && !isDrawing && SIDES.find((side) => side !== sides[0]);
   const ownEars = () => orToast(leaveDrawing().then(() => navigate(routes.capture(), { replace: true })));
 

@@ -4,7 +4,7 @@ import { SAMPLE_TRACE } from '../../core/trace/sample-ear';
 import { CONTOURS } from '../../core/trace/trace';
 import { type EarDraft, otherSide } from '../../core/vision/draft';
 import { chosenSide, queue, setQueue } from '../../platform/drafts/ear-work';
-import { DRAWING_PROFILE_NAME, leaveDrawing } from '../../platform/drafts/save-ear';
+import { isDrawingProfile, leaveDrawing } from '../../platform/drafts/save-ear';
 import { t } from '../../platform/language/words';
 import { activeProfile } from '../../platform/storage/profiles';
 import { Button, Details, Icon, Notice, offerUndo, orToast, Screen, Segmented } from '../kit';
@@ -69,7 +69,7 @@ export function Overview() {
   const other = otherSide(side);
   const trace = profile.ears[side];
   const { basis, canTrace } = inUse(profile);
-  const isDrawing = profile.name === DRAWING_PROFILE_NAME;
+  const isDrawing = isDrawingProfile(profile);
   const options = SIDES.map((value) => ({
     value,
     label: `${value === 'left' ? t('Left ear') : t('Right ear')}${profile.ears[value] ? ' ✓' : ''}`,

@@ -8,6 +8,7 @@ import { samplesFrom, wavOf } from '../../../src/core/decoding/samples';
 import { segmentsOf } from '../../../src/core/decoding/segments';
 import { seededRandom } from '../../../src/core/dsp/random';
 import { blobBytes } from '../../../src/core/formats/bytes';
+import { inEnglish } from '../../../src/core/formats/message';
 import { readWav } from '../../../src/core/formats/wav';
 import { writeWav } from '../../../src/core/formats/wav-writer';
 import { rolesFor } from '../../../src/core/scene/speakers';
@@ -152,7 +153,9 @@ describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
       { sampleRateHz: 44_100, channels: [0, 1].map(() => new Float32Array(bursts.length / 4)) },
       'pcm16',
     );
-    expect((await open(Buffer.concat([header.subarray(0, 44), bursts]))).refusal).toMatch(/^It is AC-3 packed/);
+    expect(inEnglish((await open(Buffer.concat([header.subarray(0, 44), bursts]))).refusal)).toMatch(
+      /^It is AC-3 packed/,
+    );
   });
 
   test('a damaged file is read to some end or refused, and never hangs', async () => {

@@ -4,6 +4,7 @@ import { namesOfRoles } from '../../../src/core/decoding/channels';
 import { coreAudioLayout } from '../../../src/core/decoding/layouts';
 import { openOpusDecoder } from '../../../src/core/decoding/opus-decoder';
 import { wavOf } from '../../../src/core/decoding/samples';
+import { inEnglish } from '../../../src/core/formats/message';
 import { readWav } from '../../../src/core/formats/wav';
 import { writeWav } from '../../../src/core/formats/wav-writer';
 import { encode, hasFfmpeg, sine } from '../../support/encode';
@@ -128,11 +129,14 @@ test('loudspeakers are not taken for ambisonics', async () => {
   expect((await open(wav(field), 'Perfumados.wav')).ambisonics).toBeUndefined();
   expect((await open(same(6), 'Ambisonics (5.1 mix).wav')).ambisonics).toBeUndefined();
   expect((await open(same(2), 'AmbiX, binaural.wav')).ambisonics).toBeUndefined();
-  expect((await open(same(16), 'Multitrack.wav')).refusal).toMatch(/^It has 16 channels/);
+  expect(inEnglish((await open(same(16), 'Multitrack.wav')).refusal)).toMatch(/^It has 16 channels/);
 });
 
 test('a higher order is named, and so is a guess at the format', async () => {
-  const notesOf = async (bytes, name) => ambisonicsNotes((await open(bytes, name)).ambisonics).join(' ');
+  const notesOf = async (bytes, name) =>
+    ambisonicsNotes((await open(bytes, name)).ambisonics)
+      .map(inEnglish)
+      .join(' ');
   expect(await notesOf(bFormatWav(fuma(field)), 'a.amb')).toBe('');
   expect(await notesOf(bFormatWav(Array(16).fill(source)), 'a.amb')).toMatch(/^It is third-order ambisonics/);
   expect(await notesOf(wav(field), 'Rain B-format.wav')).toMatch(/FuMa format\. If it is AmbiX/);

@@ -5,6 +5,7 @@ import { crc8, crc16 } from '../../../src/core/decoding/crc';
 import { descriptionOf } from '../../../src/core/decoding/description';
 import { flacPacket, flacStreamInfo } from '../../../src/core/decoding/flac-writer';
 import { segmentsOf } from '../../../src/core/decoding/segments';
+import { inEnglish } from '../../../src/core/formats/message';
 import { scratchFolder } from '../../support/cli';
 import { encode, hasFfmpeg, sine } from '../../support/encode';
 import { inspect, listOf, open, played, withItunesComment, worstGap } from '../../support/music-files';
@@ -85,7 +86,7 @@ describe.skipIf(!hasFfmpeg)('files from a real encoder', () => {
   });
 
   test('an MP4 file that lost its index is refused as cut short', async () => {
-    expect((await open(made('a.m4a').subarray(0, 20_000))).refusal).toMatch(/^It is cut short/);
+    expect(inEnglish((await open(made('a.m4a').subarray(0, 20_000))).refusal)).toMatch(/^It is cut short/);
   });
 
   test('FLAC with the old variable blocks plays whole, and can be sought', async () => {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
+import { inEnglish } from '../../../src/core/formats/message';
 import {
   directionFromSpherical,
   directionFromVector,
@@ -70,7 +71,7 @@ describe('choosing responses', () => {
     const moved = (distanceM, count = 24) => hrirs.slice(0, count).map((hrir) => ({ ...hrir, distanceM }));
     const chosen = usable([...moved(0.2), ...moved(3, 4), ...hrirs, ...moved(0.5)]);
     expect(chosen.hrirs).toEqual(hrirs);
-    expect(chosen.notes.join()).toContain('1.5 m');
+    expect(chosen.notes.map(inEnglish).join()).toContain('1.5 m');
   });
 
   test('a loudspeaker that was moved by hand keeps all its directions', () => {
@@ -83,7 +84,7 @@ describe('choosing responses', () => {
       [...hrirs, hrirs[3], silent].map((hrir) => ({ ...hrir, left: hrir.right, right: hrir.left })),
     );
     expect(chosen.hrirs.map(({ left }) => left)).toEqual(hrirs.map(({ left }) => left));
-    expect(chosen.notes).toEqual(
+    expect(chosen.notes.map(inEnglish)).toEqual(
       [/silent: 1 direction/, /repeats: 1 direction/, /swapped/].map((words) => expect.stringMatching(words)),
     );
   });

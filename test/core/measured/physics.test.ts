@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { seededRandom, shuffled } from '../../../src/core/dsp/random';
+import { inEnglish } from '../../../src/core/formats/message';
 import { writeWav } from '../../../src/core/formats/wav-writer';
 import { directionFromSpherical, dot, vectorFromSpherical } from '../../../src/core/geometry/direction';
 import { hrirsOfEars } from '../../../src/core/measured/completion';
@@ -17,7 +18,7 @@ const WITHOUT_DELAY = hrirsOfEars({ ...SMALL_EARS, itdSeconds: () => 0 }, RATE, 
 
 async function imported(bytes) {
   const file = await readHrirFile(await bytes);
-  return { ...measuredSetOf(file), notes: file.notes.join(' ') };
+  return { ...measuredSetOf(file), notes: file.notes.map(inEnglish).join(' ') };
 }
 
 /** How far the worst direction's ITD is from the made-up person's. */

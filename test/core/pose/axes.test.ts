@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gaussian, seededRandom } from '../../../src/core/dsp/random';
+import { inEnglish } from '../../../src/core/formats/message';
 import { continueAxesLesson, NEW_AXES_LESSON, withAxes } from '../../../src/core/pose/axes';
 import { angleBetweenDeg, FRONT_POSE, inverse, multiply, quaternionFromAngles } from '../../../src/core/pose/pose';
 
@@ -65,7 +66,7 @@ test('wrong moves get advice, and small ones teach nothing', () => {
   const outcome = (moves) => lessonFrom((head) => head, moves);
   expect(outcome(MOVES.with(0, { yawDeg: 25 })).step).toBe('failed');
   expect(outcome(MOVES.with(4, { yawDeg: 55, pitchDeg: 25 })).step).toBe('failed');
-  expect(outcome(MOVES.with(4, { yawDeg: 55, rollDeg: 25 })).advice).toContain('different ways');
+  expect(inEnglish(outcome(MOVES.with(4, { yawDeg: 55, rollDeg: 25 })).advice)).toContain('different ways');
   expect(outcome(MOVES.slice(0, 2).concat([{ yawDeg: 20 }, { yawDeg: 20 }])).step).toBe('turn');
   expect(outcome(MOVES.slice(0, 6)).step).toBe('return');
 });

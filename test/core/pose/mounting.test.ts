@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { gaussian, seededRandom } from '../../../src/core/dsp/random';
+import { inEnglish } from '../../../src/core/formats/message';
 import { continueLesson, NEW_LESSON } from '../../../src/core/pose/mounting';
 import { angleBetweenDeg, inverse, multiply, quaternionFromAngles } from '../../../src/core/pose/pose';
 
@@ -45,7 +46,7 @@ test('a small lift of the chin before the nods does not swap left and right', ()
 });
 
 test('a shake, or nods that disagree, get advice and teach nothing', () => {
-  expect(lessonFrom(ON_TOP, [{ yawDeg: 30 }]).advice).toContain('more of a turn');
-  expect(lessonFrom(ON_TOP, [{ pitchDeg: -25 }, { pitchDeg: 25 }]).advice).toContain('different ways');
+  expect(inEnglish(lessonFrom(ON_TOP, [{ yawDeg: 30 }]).advice)).toContain('more of a turn');
+  expect(inEnglish(lessonFrom(ON_TOP, [{ pitchDeg: -25 }, { pitchDeg: 25 }]).advice)).toContain('different ways');
   expect(lessonFrom(ON_TOP, [{ pitchDeg: -5 }, { pitchDeg: -5 }]).step).toBe('nod');
 });

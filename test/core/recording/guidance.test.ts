@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { inEnglish } from '../../../src/core/formats/message';
 import { vectorFromSpherical } from '../../../src/core/geometry/direction';
 import { inverse, quaternionFromAngles, rotate } from '../../../src/core/pose/pose';
 import { sweepFinder } from '../../../src/core/recording/hearing';
@@ -17,7 +18,7 @@ test('each turn and nod of the plan puts the loudspeaker where it is meant, and 
     expect(nodDeg >= -90 && nodDeg <= 60).toBe(true);
   }
   const behindLeft = postureFor(at(150, 30));
-  expect([turnText(behindLeft), nodText(behindLeft)]).toEqual([
+  expect([turnText(behindLeft), nodText(behindLeft)].map(inEnglish)).toEqual([
     'Turn your back to the loudspeaker, then 25° to your left',
     'Lean back and look 35° up',
   ]);

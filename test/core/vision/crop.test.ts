@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { inEnglish } from '../../../src/core/formats/message';
 import { chained } from '../../../src/core/geometry/homography';
 import { distanceBetween } from '../../../src/core/geometry/polyline';
 import { SAMPLE_CARD_CORNERS, SAMPLE_TAPS, SAMPLE_TRACE } from '../../../src/core/trace/sample-ear';
@@ -123,8 +124,8 @@ test.each([
 
 test('marks that cannot be an ear’s are explained', () => {
   expect(marksFault(SAMPLE_TAPS)).toBeUndefined();
-  expect(marksFault({ ...SAMPLE_TAPS, bottom: SAMPLE_TAPS.top })).toMatch(/too close/);
-  expect(marksFault({ ...SAMPLE_TAPS, canal: SAMPLE_TAPS.top, top: SAMPLE_TAPS.canal })).toMatch(/halfway/);
+  expect(inEnglish(marksFault({ ...SAMPLE_TAPS, bottom: SAMPLE_TAPS.top }))).toMatch(/too close/);
+  expect(inEnglish(marksFault({ ...SAMPLE_TAPS, canal: SAMPLE_TAPS.top, top: SAMPLE_TAPS.canal }))).toMatch(/halfway/);
 });
 
 test('a saved ear can be reopened again and again without drifting', () => {

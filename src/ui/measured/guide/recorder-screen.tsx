@@ -1,4 +1,5 @@
 import { useState } from 'preact/hooks';
+import { message } from '../../../core/formats/message';
 import type { Spherical } from '../../../core/geometry/direction';
 import { directionListText } from '../../../core/measured/direction-list';
 import { faultText } from '../../../core/recording/faults';
@@ -40,7 +41,7 @@ const REACHES = [
   { value: 0, label: t('Ear height') },
 ];
 
-const readRecording = (file: File) => readFile(file, 'It', RECORDING_LIMIT_BYTES);
+const readRecording = (file: File) => readFile(file, message('what.it', 'It'), RECORDING_LIMIT_BYTES);
 
 function PlanTable({ plan }: { plan: Spherical[] }) {
   return (

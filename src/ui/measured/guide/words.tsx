@@ -8,7 +8,7 @@ import { Notice, rich } from '../../kit';
 import '../measured.css';
 
 export function FaultNotice({ fault, actions }: { fault: Fault; actions?: ComponentChildren }) {
-  const [cause, advice] = FAULTS[fault];
+  const [cause, advice] = FAULTS[fault].map(worded);
   return (
     <Notice tone="warning" title={worded(cause)} actions={actions}>
       {worded(advice)}
