@@ -1,5 +1,6 @@
 import { InputError } from './input-error';
 import { type Message, message } from './message';
+import { plainDigits, typedNumber } from './typed-number';
 
 export const MM_PER_UNIT = { mm: 1, cm: 10, in: 25.4 } as const;
 export type LengthUnit = keyof typeof MM_PER_UNIT;
@@ -12,22 +13,17 @@ const UNIT_SPELLINGS: Record<LengthUnit, RegExp> = {
   in: /\s*(in|inch|inches|"|”|''|′′)\.?$/,
 };
 
-/** Folds what phone keyboards type (full-width and Arabic digits, ½, a decimal comma) into ASCII. */
+/** Folds what phone keyboards type (such as ½) into ASCII. */
 function plainText(text: string): string {
-  return text
-    .replace(/[¼-¾⅐-⅞]/g, ' $&')
-    .normalize('NFKC')
-    .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
-    .replace(/[,٫]/g, '.')
+  return plainDigits(text.replace(/[¼-¾⅐-⅞]/g, ' $&'))
     .replace('⁄', '/')
     .toLowerCase()
     .trim();
 }
 
 function numberOf(text: string): number {
-  if (/^(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
   const fraction = /^(?:(\d+)[\s-]+)?(\d+)\/(\d+)$/.exec(text);
-  return fraction ? Number(fraction[1] ?? 0) + Number(fraction[2]) / Number(fraction[3]) : Number.NaN;
+  return fraction ? Number(fraction[1] ?? 0) + Number(fraction[2]) / Number(fraction[3]) : typedNumber(text);
 }
 
 /**

@@ -10,8 +10,8 @@ export function plainDigits(text: string): string {
     .replace(/[−–—‐]/g, '-');
 }
 
-/** A comma is a decimal mark, like a point. Anything but one number gives NaN. */
+/** A comma is a decimal mark, like a point. Anything but one number with no sign gives NaN. */
 export function typedNumber(text: string): number {
   const plain = plainDigits(text).trim().replace(',', '.');
-  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : Number.NaN;
+  return /^(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : Number.NaN;
 }

@@ -12,12 +12,11 @@ test.each([
   ['６。５', 6.5],
   ['６、５', 6.5],
   ['٦٫٥', 6.5],
-  ['－３', -3],
-  ['−,5', -0.5],
+  [',5', 0.5],
   ['１９９７', 1997],
 ])('%s is read as %d', (text, value) => expect(typedNumber(text)).toBe(value));
 
-test.each(['', ' ', ',', '1,2,3', '1.2,3', '6 5', '0x10', 'Infinity', '6 cm'])('"%s" is no number', (text) =>
+test.each(['', ' ', ',', '1,2,3', '1.2,3', '6 5', '-3', '0x10', 'Infinity', '6 cm'])('"%s" is no number', (text) =>
   expect(typedNumber(text)).toBeNaN(),
 );
 
