@@ -1,21 +1,22 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { version } from '../../../package.json';
+import { message } from '../../core/formats/message';
 import { logError, recentErrors } from '../../platform/errors/log';
-import { worded } from '../../platform/language/words';
+import { plural, t, worded } from '../../platform/language/words';
 import { pauseMusic } from '../../platform/player/player';
 import { absent, type Finding, okIf, type Result, reportText } from '../../platform/self-check/finding';
 import { deviceLines, runSelfCheck } from '../../platform/self-check/run';
-import { Button, countOf, Details, Empty, Icon, Notice, Progress, Screen, toast, useLoaded, useTask } from '../kit';
+import { Button, Details, Empty, Icon, Notice, Progress, Screen, toast, useLoaded, useTask } from '../kit';
 import { routes } from '../routes/routes';
 import { VolumeNotice } from '../trials/volume-notice';
 import { type Question, questionsHere } from './questions';
 import './self-check.css';
 
-const TITLE = 'Check this device';
+const TITLE = t('Check this device');
 const VERDICTS = {
-  ok: { icon: 'check', word: 'Works' },
-  fault: { icon: 'warning', word: 'Problem' },
-  absent: { icon: 'info', word: 'Not checked' },
+  ok: { icon: 'check', word: t('Works') },
+  fault: { icon: 'warning', word: t('Problem') },
+  absent: { icon: 'info', word: t('Not checked') },
 } as const;
 
 function Findings({ findings }: { findings: Finding[] }) {
@@ -45,11 +46,15 @@ function QuestionScreen({ question: { name, icon, task, question, action }, step
   useEffect(() => pauseMusic, []);
   const actions = (
     <>
-      <Button kind="quiet" onClick={() => onAnswer(absent('skipped'))}>
-        Skip
+      <Button kind="quiet" onClick={() => onAnswer(absent(message('question.skipped', 'skipped')))}>
+        {t('Skip')}
       </Button>
-      <Button onClick={() => onAnswer(okIf(false, 'does not work, by the listener’s answer'))}>No</Button>
-      <Button onClick={() => onAnswer(okIf(true, 'works, by the listener’s answer'))}>Yes</Button>
+      <Button onClick={() => onAnswer(okIf(false, message('question.no', 'does not work, by the listener’s answer')))}>
+        {t('No')}
+      </Button>
+      <Button onClick={() => onAnswer(okIf(true, message('question.yes', 'works, by the listener’s answer')))}>
+        {t('Yes')}
+      </Button>
     </>
   );
   const start = (
@@ -58,7 +63,7 @@ function QuestionScreen({ question: { name, icon, task, question, action }, step
     </Button>
   );
   return (
-    <Screen title={name} back={routes.settings()} step={step} actions={actions}>
+    <Screen title={worded(name)} back={routes.settings()} step={step} actions={actions}>
       <Empty icon={icon} title={question} actions={start}>
         {task}
       </Empty>
@@ -76,7 +81,7 @@ function ReportScreen({ findings }: { findings: Finding[] }) {
   async function copy() {
     try {
       await navigator.clipboard.writeText(text);
-      toast('Copied. Paste it into your bug report.');
+      toast(t('Copied. Paste it into your bug report.'));
     } catch (error) {
       logError('copying the report', error);
       setIsRefused(true);
@@ -84,25 +89,34 @@ function ReportScreen({ findings }: { findings: Finding[] }) {
   }
   const action = (
     <Button kind="primary" icon="copy" busy={errors.busy} onClick={copy}>
-      Copy the report
+      {t('Copy the report')}
     </Button>
   );
   return (
     <Screen
-      title={faults.length > 0 ? `${countOf(faults.length, 'problem')} found` : 'No problems found'}
+      title={
+        faults.length > 0
+          ? plural(faults.length, '{count} problem found', '{count} problems found')
+          : t('No problems found')
+      }
       back={routes.settings()}
       actions={action}
     >
-      {isRefused && <Notice tone="warning">The browser would not copy it. Select the text below and copy that.</Notice>}
+      {isRefused && (
+        <Notice tone="warning">{t('The browser would not copy it. Select the text below and copy that.')}</Notice>
+      )}
       {faults.length > 0 && <Findings findings={faults} />}
-      <Details summary="The other checks">
+      <Details summary={t('The other checks')}>
         <Findings findings={findings.filter(({ verdict }) => verdict !== 'fault')} />
       </Details>
       <p class="muted">
-        This is the whole report. It names your browser and lists recent errors, with nothing about you or your files.
-        Auricle sends it nowhere.
+        {t(
+          'This is the whole report. It names your browser and lists recent errors, with nothing about you or your files. Auricle sends it nowhere.',
+        )}
       </p>
-      <pre class="self-check-report">{text}</pre>
+      <pre class="self-check-report" lang="en" translate={false}>
+        {text}
+      </pre>
     </Screen>
   );
 }
@@ -123,7 +137,7 @@ export default function SelfCheckScreen() {
   if (phase === 'running') {
     return (
       <Screen title={TITLE} back={routes.settings()}>
-        <Progress label="Checking. Keep this screen open." />
+        <Progress label={t('Checking. Keep this screen open.')} />
         <Findings findings={findings.toReversed()} />
       </Screen>
     );
@@ -131,14 +145,15 @@ export default function SelfCheckScreen() {
   if (phase === 'waiting') {
     const action = (
       <Button kind="primary" onClick={start}>
-        Start the check
+        {t('Start the check')}
       </Button>
     );
     return (
       <Screen title={TITLE} back={routes.settings()} actions={action}>
-        <Empty icon="phone" title="Does everything work here?">
-          Auricle silently tests its sound, each music format, storage, the motion sensor and the camera, which the
-          browser may ask you to allow. Then it asks you a few questions, and writes a report that you can copy.
+        <Empty icon="phone" title={t('Does everything work here?')}>
+          {t(
+            'Auricle silently tests its sound, each music format, storage, the motion sensor and the camera, which the browser may ask you to allow. Then it asks you a few questions, and writes a report that you can copy.',
+          )}
         </Empty>
       </Screen>
     );
@@ -148,7 +163,7 @@ export default function SelfCheckScreen() {
   if (!question) return <ReportScreen findings={[...findings, ...answers]} />;
   return (
     <QuestionScreen
-      key={question.name}
+      key={question.name.code}
       question={question}
       step={[answers.length + 1, questions.length]}
       onAnswer={(result) => setAnswers([...answers, { name: question.name, ...result }])}
