@@ -5,12 +5,13 @@ import { type FileKind, fileKindOf } from '../../core/files/file-kind';
 import { blobBytes } from '../../core/formats/bytes';
 import { InputError } from '../../core/formats/input-error';
 import { message } from '../../core/formats/message';
-import { audioTypeOf } from '../../core/music/track';
+import { logError } from '../../platform/errors/log';
 import { plural, t } from '../../platform/language/words';
 import type { ChosenFile } from '../../platform/library/chosen-file';
 import { Button, messageOf, Notice, orToast, Sheet } from '../kit';
 import { navigate, place } from '../routes/router';
 import { routes } from '../routes/routes';
+import { forLibrary, severalForLibrary } from './for-library';
 
 let closeLast: (() => void) | undefined;
 
@@ -56,7 +57,11 @@ const OPENERS: Record<FileKind, (file: File) => unknown> = {
     show((close) => <RestoreSheet backup={backup} onClose={close} />);
   },
   ears: async (file) => (await import('../measured/import-screen')).openEars(file),
-  room: async (file) => (await import('../rooms/open-room-file')).openRoomFile(file),
+  async room(file) {
+    // A drum hit dies away as a clap does, so where it was dropped decides.
+    if (place.peek().path === routes.library.path && /\.wav$/i.test(file.name)) addFiles(file);
+    else (await import('../rooms/open-room-file')).openRoomFile(file);
+  },
   async eq(file) {
     const [{ isEditingEq, openEq }, { HeadphonesSheet }] = await Promise.all([
       import('../headphones/opened-eq'),
@@ -65,9 +70,8 @@ const OPENERS: Record<FileKind, (file: File) => unknown> = {
     await openEq(file);
     if (!isEditingEq()) show((close) => <HeadphonesSheet onClose={close} />);
   },
-  // The library knows a playlist by its name, and takes a file that is called anything if its type says audio.
-  playlist: (file) => addFiles(/\.m3u8?$/i.test(file.name) ? file : new File([file], `${file.name}.m3u`)),
-  music: (file) => addFiles(audioTypeOf(file.name) ? file : new File([file], file.name, { type: 'audio/unknown' })),
+  playlist: (file) => addFiles(forLibrary(file, 'playlist')),
+  music: (file) => addFiles(forLibrary(file, 'music')),
   picture: ({ name }) =>
     refuse(
       name,
@@ -95,11 +99,15 @@ function kindOf(file: File): Promise<FileKind> {
   });
 }
 
-/** Only the library takes several at once, and its report names any that it has no use for. */
+/** Only the library takes several at once. One that cannot be read must not stop the rest. */
 async function openSeveral(files: File[]): Promise<void> {
-  for (const file of files) {
-    if (audioTypeOf(file.name) || ['music', 'playlist'].includes(await kindOf(file))) return addFiles(...files);
-  }
+  const taken = await severalForLibrary(files, (file) =>
+    kindOf(file).catch((error) => {
+      logError('reading one of several files', error);
+      return 'unknown';
+    }),
+  );
+  if (taken) return addFiles(...taken);
   throw new InputError(
     message('open.several', 'Only music can be opened many files at a time. Open these one by one.'),
   );
