@@ -1,5 +1,6 @@
 import { useEffect, useRef } from 'preact/hooks';
 import { mode } from '../../platform/audio/sound';
+import { prepareWalk } from '../../platform/audio/walk';
 import { t } from '../../platform/language/words';
 import { isPaused, player } from '../../platform/player/now-playing';
 import { failureText } from '../compare/failure-text';
@@ -10,9 +11,10 @@ import { VolumeNotice } from '../trials/volume-notice';
 import './demo.css';
 import { Figure } from './figure';
 import { PAGES } from './pages';
-import { failure, goTo, prepareDemo, step } from './run';
+import { failure, goTo, step } from './run';
 
-export { prepareDemo, startDemo } from './run';
+export { startDemo } from './run';
+export { prepareWalk };
 
 export default function DemoScreen() {
   const now = step.value;
@@ -20,7 +22,7 @@ export default function DemoScreen() {
   const isMusic = now === 'music';
   const question = useRef<HTMLHeadingElement>(null);
   // A failure comes again, and is told, when the sound is wanted.
-  useLoaded(prepareDemo, []);
+  useLoaded(prepareWalk, []);
   // The button that was pressed has gone, and a screen reader should say what took its place.
   useEffect(() => {
     if (now !== 'ready') question.current?.focus({ preventScroll: true });

@@ -1,9 +1,11 @@
 /** The demo's steps, and the sound that belongs to each. Whatever a step starts, the next step or leaving ends. */
 import { signal } from '@preact/signals';
 import { mode } from '../../platform/audio/sound';
-import { playLeftOnly, prepareWalk, walk } from '../../platform/audio/walk';
+import { playLeftOnly, walk } from '../../platform/audio/walk';
+import { logged } from '../../platform/errors/log';
 import { demoWav } from '../../platform/player/demo';
-import { player } from '../../platform/player/now-playing';
+import { currentTrack, player } from '../../platform/player/now-playing';
+import { BUILT_IN_TRACK } from '../../platform/player/open-deck';
 import { messageOf } from '../kit';
 import { navigate, place } from '../routes/router';
 import { routes } from '../routes/routes';
@@ -22,10 +24,15 @@ function fail(error: unknown): void {
   failure.value = messageOf(error);
 }
 
+/** Only once the walk sounds, as it would compete with its start. A failure is told when it is played. */
+function makePiece(): void {
+  if ((currentTrack.peek() ?? BUILT_IN_TRACK) === BUILT_IN_TRACK) demoWav().catch(logged('making the built-in piece'));
+}
+
 async function walkThenPlay(signal: AbortSignal): Promise<void> {
   // A hidden page's timers are too slow to move the sound, and music must not start in a pocket.
   document.addEventListener('visibilitychange', () => document.hidden && goTo('ready'), { signal });
-  const walking = walk((deg) => (azimuthDeg.value = deg), signal);
+  const walking = walk(makePiece, (deg) => (azimuthDeg.value = deg), signal);
   player.unlockSound();
   await walking;
   if (!signal.aborted) goTo('music');
@@ -55,12 +62,6 @@ export function goTo(next: Step): void {
   player.pause();
   const sounding = next === 'walk' ? walkThenPlay(signal) : next === 'sides' ? playLeftOnly() : undefined;
   sounding?.catch((error) => signal.aborted || fail(error));
-}
-
-/** The walk's filters come first, as the piece is not needed until the walk is over. */
-export async function prepareDemo(): Promise<void> {
-  await prepareWalk();
-  await demoWav();
 }
 
 /** From another screen, inside a tap. */

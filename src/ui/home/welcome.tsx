@@ -10,6 +10,7 @@ import { ProfileButton } from './profile-button';
 import { Steps } from './steps';
 
 let demo: typeof import('../demo/demo-screen') | undefined;
+let hasTapped = false;
 const hasListened = signal(false);
 
 async function loadDemo() {
@@ -17,7 +18,14 @@ async function loadDemo() {
   return demo;
 }
 
+/** A tap that came first knows the device's sample rate, so no filters are derived for a guess ahead of it. */
+async function prepare(): Promise<void> {
+  const { prepareWalk } = await loadDemo();
+  if (!hasTapped) await prepareWalk();
+}
+
 async function start(): Promise<void> {
+  hasTapped = true;
   // With no wait if it has loaded: iOS starts sound only inside the tap.
   (demo ?? (await loadDemo())).startDemo();
   hasListened.value = true;
@@ -32,7 +40,7 @@ function suggestion() {
 }
 
 export function Welcome() {
-  useLoaded(() => loadDemo().then(({ prepareDemo }) => prepareDemo()), []);
+  useLoaded(prepare, []);
   return (
     <Screen
       title="Auricle"
