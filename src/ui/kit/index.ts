@@ -16,4 +16,4 @@ export { messageOf, orToast, useLoaded, useTask } from './tasks';
 export { announce, toast } from './toast';
 export { offerUndo } from './undo';
 export { isWide } from './width';
-export { countOf, formatDate } from './words';
+export { formatDate } from './words';
