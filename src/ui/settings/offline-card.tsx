@@ -31,7 +31,7 @@ export function OfflineCard() {
         <>
           <Extra name="finder" label={t('Ear finder')} use={t('For finding your ear in a photo')} />
           <Extra name="camera" label={t('Face tracking')} use={t('For the guided photo and camera head tracking')} />
-          <Extra name="sofa" label="SOFA files" use={t('For importing measured ears, and for exports')} />
+          <Extra name="sofa" label={t('SOFA files')} use={t('For importing measured ears, and for exports')} />
           <Extra name="rooms" label={t('Your own rooms')} use={t('For adding and playing them')} />
           <Extra name="headphones" label={t('List of headphones')} use={t('For finding yours by name')} />
           <Extra name="decoders" label={t('Surround formats')} use={t('For AC-3, E-AC-3 and surround Vorbis')} />
