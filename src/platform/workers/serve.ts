@@ -1,6 +1,7 @@
 /** The worker's end of the bridge. */
 import { expose, type TransferHandler, transferHandlers } from 'comlink';
 import type { InputError } from '../../core/formats/input-error';
+import { keepToOwnOrigin } from './own-origin';
 
 type Sent = { fields: Pick<InputError, 'name' | 'message' | 'stack' | 'reason'>; cause: Sent } | { value: unknown };
 
@@ -30,6 +31,7 @@ export function carryCauses(): void {
 export function serve(api: object): void {
   // The page logs these, as it does uncaught errors, which reach it by themselves. So no worker has to hold the log.
   addEventListener('unhandledrejection', ({ reason }) => postMessage({ unhandled: packed(reason) }));
+  keepToOwnOrigin();
   carryCauses();
   expose(api);
 }
