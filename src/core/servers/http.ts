@@ -5,6 +5,7 @@ import { isLocal, isLoopback } from './address';
 import { type FailureKind, ServerError } from './failure';
 
 export interface Network {
+  /** A `no-cors` request that is led to another origin must not go there, and gives status 302. */
   fetch(url: string, init: RequestInit): Promise<Response>;
   isPageSecure: boolean;
   isOnline(): boolean;
@@ -94,7 +95,8 @@ export async function send(network: Network, call: Call): Promise<Reply> {
   /** A missing CORS header fails just as a dead server does. Only a request whose answer stays hidden tells them apart. */
   async function diagnose(error: unknown): Promise<Response> {
     if (isWrite || connection.signal.aborted || !network.isOnline()) throw error;
-    await network.fetch(url.origin + url.pathname, { ...shared, method: 'HEAD', mode: 'no-cors' });
+    const hidden = await network.fetch(url.origin + url.pathname, { ...shared, method: 'HEAD', mode: 'no-cors' });
+    if (hidden.status === 302) return hidden;
     hasAnswered = true;
     return attempt();
   }

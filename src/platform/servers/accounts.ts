@@ -6,6 +6,7 @@ import type { Network } from '../../core/servers/http';
 import { type Account, accountSchema, type MusicServer } from '../../core/servers/server';
 import { announceChange, onChangeElsewhere } from '../storage/changes';
 import { defineDraft } from '../storage/drafts';
+import { probe } from './probe';
 
 const TOPIC = 'servers';
 
@@ -17,7 +18,7 @@ export const accounts = signal<readonly Account[]>([]);
 export const failures = signal<ReadonlyMap<string, ServerError>>(new Map());
 
 export const network: Network = {
-  fetch: (url, init) => fetch(url, init),
+  fetch: (url, init) => (init.mode === 'no-cors' ? probe(url, init) : fetch(url, init)),
   isPageSecure: globalThis.location?.protocol === 'https:',
   isOnline: () => navigator.onLine !== false,
 };

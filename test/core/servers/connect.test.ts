@@ -114,6 +114,12 @@ test.each([
   ['not-a-server', 'music.test', async () => new Response('<html>'), {}],
   ['not-a-server', 'music.test', async () => new Response(null, { status: 404 }), {}],
   ['redirected', 'music.test', async () => Response.redirect('https://elsewhere.test'), {}],
+  [
+    'redirected',
+    'music.test',
+    async (_, { mode }) => (mode === 'no-cors' ? new Response(null, { status: 302 }) : dead()),
+    {},
+  ],
   ['busy', 'music.test', async () => new Response(null, { status: 429 }), {}],
   ['busy', 'music.test', async () => new Response(null, { status: 503 }), {}],
 ])('%s is named at %s, which is given no credentials', async (kind, address, answer, more) => {
