@@ -31,7 +31,8 @@ export async function retried<Value>(attempt: () => Promise<Value>, { hasBegun, 
     try {
       return await attempt();
     } catch (error) {
-      if (!isPassing(error)) throw error;
+      // Once a song has begun, a reply with no CORS header is a proxy's error page, or a connection that comes and goes.
+      if (!(isPassing(error) || (hasBegun && failedWith(error, 'cors')))) throw error;
       const waitMs = Math.max(
         Math.min(LONGEST_WAIT_MS, FIRST_WAIT_MS * 2 ** count),
         1000 * (error.retryAfterSeconds ?? 0),

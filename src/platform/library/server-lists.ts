@@ -158,7 +158,9 @@ async function syncPlaylist(
   if (!isEdited && isUnchanged && base?.name === nameHere(there.name)) return;
   const songIds = lists.learn(await patiently(() => server.playlistSongs(there.id, signal), signal));
   const theirs = { id, name: nameHere(there.name), revision: there.revision, songIds };
-  if (!isEdited || !base) return void (await lists.adopt(theirs));
+  // A deletion may have waited for days, and must not take along songs that were added there since.
+  const hasGrown = !list && base && mergedList(base.songIds, [], songIds).length > 0;
+  if (!isEdited || !base || hasGrown) return void (await lists.adopt(theirs));
   try {
     if (!list) {
       await server.deletePlaylist(there.id);

@@ -77,10 +77,10 @@ export async function syncServer(serverId: string, readsAll = false): Promise<vo
 export const stopSync = (serverId: string): void => announceChangeHereToo(stopTopicOf(serverId));
 
 /** Plays, favourites and playlist edits. If there are none, the server is asked nothing. */
-export async function sendWaiting(serverId: string): Promise<void> {
+export async function sendWaiting(serverId: string, { onlyPlays = false } = {}): Promise<void> {
   try {
     await sendPlays(serverId);
-    await syncLists(serverId, { onlyEdits: true });
+    if (!onlyPlays) await syncLists(serverId, { onlyEdits: true });
   } catch (error) {
     if (isSyncing(serverId)) logError('sending edits to a server', error);
     else noteFailure(serverId, error);
@@ -99,7 +99,7 @@ async function catchUp(serverId: string): Promise<void> {
   const isDue = state?.kind === 'failed' || isPassing(failures.peek().get(serverId)) || isOld(endedAtMs);
   if (isDue && !isStopped) return syncServer(serverId);
   setState(serverId, isStopped ? { kind: 'stopped' } : { kind: 'synced', endedAtMs });
-  await (state && state.kind !== 'failed' ? sendPlays(serverId) : sendWaiting(serverId));
+  await sendWaiting(serverId, { onlyPlays: state !== undefined && state.kind !== 'failed' });
 }
 
 let isWatching = false;

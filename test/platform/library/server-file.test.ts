@@ -60,6 +60,20 @@ test('a connection that drops in a song is tried again from the same place, and 
   expect(told).toEqual([false, true, false]);
 });
 
+test('a song that has begun waits out a proxy’s error pages, which have no CORS header', async () => {
+  const { fake, chunk } = await opened();
+  // The app's own probe needs a document.
+  (await import('../../../src/platform/servers/accounts')).network.fetch = fake.fetch;
+  await chunk(0);
+  const bytes = await hurried(() => {
+    fake.faults.answer = (_url, { method }) =>
+      method === 'HEAD' ? new Response() : Promise.reject(new TypeError('Failed to fetch'));
+    setTimeout(() => Object.assign(fake.faults, { answer: undefined }), 10_000);
+    return chunk(3);
+  });
+  expect(isFile(bytes, 3 * RANGE_BYTES, 4 * RANGE_BYTES)).toBe(true);
+});
+
 test('a download with no ranges that breaks off goes on with the right bytes', async () => {
   const { fake, tab, track } = await opened();
   fake.faults.hasNoRanges = true;

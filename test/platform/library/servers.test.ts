@@ -152,6 +152,15 @@ describe.each([
     expect(fake.state.playlists).toEqual([]);
   });
 
+  test('a playlist that is deleted here while it grows there comes back whole', async () => {
+    const { tab, fake, road } = await synced();
+    await tab.deletePlaylist(road().id);
+    fake.state.playlists[0].songIds.push('s3');
+    await tab.send();
+    expect(fake.state.playlists.map(({ songIds }) => songIds)).toEqual([['s2', 's0', 's3']]);
+    expect(tab.titlesIn('Road')).toEqual(['C', 'A', 'D']);
+  });
+
   test('an edit that is refused, or whose playlist has gone, is kept on the device', async () => {
     const playlists = ['Road', 'Gone', 'Unedited'].map((name) => ({ id: name, name, songIds: ['s0'], isOthers: true }));
     const { tab, fake } = await synced({ playlists });
@@ -246,4 +255,22 @@ test('Jellyfin’s songs that are in no album come too', async () => {
   const tab = await tabWith(fakeJellyfin({ songs: [{ title: 'A' }, { title: 'Loose', albumId: null }] }));
   await tab.sync();
   expect(tab.titles()).toEqual(['A', 'Loose']);
+});
+
+test('a play that meets a wrong password is reported as that, and is not sent again every minute', async () => {
+  const fake = fakeNavidrome({ songs: SONGS });
+  const tab = await tabWith(fake);
+  await tab.sync();
+  await tab.waitingPlays(tab.serverId()).save([{ songId: 's0', atMs: 1, wasStartReported: false }]);
+  fake.state.password = 'changed';
+  fake.requests.length = 0;
+  vi.stubGlobal('addEventListener', () => {});
+  vi.useFakeTimers({ toFake: ['setInterval'] });
+  (await vi.importActual('../../../src/platform/library/servers')).watchServers();
+  await expect.poll(() => tab.state().error?.kind).toBe('wrong-password');
+  vi.stubGlobal('document', { visibilityState: 'visible' });
+  await vi.advanceTimersByTimeAsync(600_000);
+  await tab.waitingPlays(tab.serverId()).load();
+  expect(fake.requests).toHaveLength(1);
+  vi.unstubAllGlobals();
 });
