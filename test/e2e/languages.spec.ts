@@ -1,6 +1,7 @@
 import { compiled } from '../../scripts/build/messages/catalogues';
 import { sourceMessages } from '../../scripts/build/messages/extract';
 import { routes } from '../../src/ui/routes/routes';
+import { wavWithId3 } from '../support/tagged-files';
 import { ADA } from './app/steps';
 import { expect, seedProfile, test, untilOfflineReady } from './support';
 import { toneFile } from './support/music';
@@ -31,7 +32,13 @@ function faults(allowed) {
       (name) => element.getAttribute(name) ?? '',
     );
     for (const said of [text, ...labels]) if (bare(said).length > 0) found.push(`not translated: ${said}`);
-    if (!/[áéíóúýñ]/.test(text) || !element.checkVisibility() || element.closest('.visually-hidden, option')) continue;
+    if (
+      !/[áéíóúýñ]/.test(text) ||
+      !element.checkVisibility() ||
+      element.closest('.visually-hidden, option') ||
+      getComputedStyle(element).clipPath === 'inset(50%)'
+    )
+      continue;
     const range = document.createRange();
     range.selectNodeContents(element);
     const { left, right } = range.getBoundingClientRect();
@@ -53,20 +60,19 @@ test.describe('in a pseudo-language', () => {
     const entries = [...sourceMessages()].map(([id, { english }]) => [id, compiled(pseudo(english))]);
     await page.route('**/catalogue-de-*.json', (route) => route.fulfill({ json: Object.fromEntries(entries) }));
     // Names, units, and what Intl writes in German.
-    const allowed = 'Auricle Ada Ash WAV SOFA HeSuVi kHz English Deutsch und Byte'.split(' ');
+    const allowed = 'Auricle Open Window Ada Ash WAV SOFA HeSuVi kHz English Deutsch und Byte'.split(' ');
     const look = async (where) => {
       await expect(page.locator('h1')).toBeVisible();
       await expect(page.locator('.busy')).toHaveCount(0);
       expect.soft(await page.evaluate(faults, allowed), where).toEqual([]);
     };
+    const tone = toneFile('Ash.wav', 440, 20);
+    const song = { ...tone, buffer: wavWithId3(tone.buffer, { TALB: 'Ash' }) };
     await page.goto('#/');
     await look('the welcome');
     await seedProfile(page, ADA);
     await page.goto('#/library');
-    await page
-      .locator('input[type=file][multiple]')
-      .first()
-      .setInputFiles(toneFile('Ash.wav', 440, 20));
+    await page.locator('input[type=file][multiple]').first().setInputFiles(song);
     await page.getByRole('button', { name: pseudo('Play it') }).waitFor();
     await look('the report of an import');
     for (const path of PATHS) {

@@ -50,7 +50,7 @@ export function ConnectForm({ account, onConnected }: { account?: Account; onCon
       <TextField
         label={t('Address')}
         inputMode="url"
-        placeholder="music.example.org"
+        placeholder={t('music.example.org')}
         {...plain}
         value={address}
         onInput={setAddress}
