@@ -29,7 +29,7 @@ export function firstLevelDb(source: Source, volumeGain: number): number {
 }
 
 const LOWEST_DB = -66;
-const RISE_DB = 8;
+export const RISE_DB = 8;
 const GOOD_CLEARANCE_DB = 45;
 /** An ear that faces the loudspeaker hears nearly the most that it will. */
 const HIGHEST_PEAK_DB = -7;

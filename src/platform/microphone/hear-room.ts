@@ -1,8 +1,11 @@
 /** Records claps or a sweep. The recording goes to a worker, and only the room's responses come back. */
 
-import { InputError, isInputError } from '../../core/formats/input-error';
+import { InputError } from '../../core/formats/input-error';
 import { message } from '../../core/formats/message';
+import { firstLevelDb } from '../../core/recording/level-check';
 import type { RoomFile } from '../../core/rooms/room-file';
+import { nextSweepDb } from '../../core/rooms/sweep-level';
+import { volumeGain } from '../audio/volume';
 import { roomOfRecording } from '../workers/rooms';
 import { type Microphone, openMicrophone } from './microphone';
 
@@ -12,8 +15,6 @@ export type Cue = 'opening' | 'wait' | 'clap' | 'sweep' | 'working';
 const CLAPS_AT_SECONDS = [1.5, 4, 6.5];
 const CUE_SECONDS = 0.8;
 const RECORDED_SECONDS = 9.5;
-/** The louder one plays only if the quiet one was not enough. */
-const SWEEPS_DB = [-30, -16];
 const AFTER_SWEEP_SECONDS = 2.5;
 /** A decay needs no treble, so a headset's microphone will do. */
 const LOWEST_RATE_HZ = 8000;
@@ -60,11 +61,12 @@ export function hearSweep(name: string, signal: AbortSignal, onCue: (cue: Cue) =
       onCue('sweep');
       const audio = await microphone.record([{ gainDb, side: 'left' }], open, AFTER_SWEEP_SECONDS);
       onCue('working');
-      return roomOfRecording(audio, name, open, 'own');
+      return roomOfRecording(audio, name, open, 'own').catch((error) => {
+        const nextDb = nextSweepDb(gainDb, error);
+        if (nextDb === undefined) throw error;
+        return play(nextDb);
+      });
     }
-    return play(SWEEPS_DB[0]).catch((error) => {
-      if (open.aborted || !isInputError(error)) throw error;
-      return play(SWEEPS_DB[1]);
-    });
+    return play(firstLevelDb('loudspeaker', volumeGain.peek()));
   });
 }
