@@ -73,6 +73,12 @@ function shapeFault(envelope: number[]): RoomFault | undefined {
   const levelsDb = averaged(envelope, 2).map(powerDb);
   if (levelsDb.length < 20) return undefined;
   const topDb = Math.max(...levelsDb.slice(0, 10));
+  const slowDb = averaged(envelope, 10).map(powerDb);
+  const lateDb = median(slowDb.slice(-stepsIn(0.3)));
+  const dipDb = Math.min(...slowDb.slice(0, -stepsIn(0.3)));
+  const hasDip = lateDb > topDb - 70 && dipDb < lateDb - DIP_DB;
+  // Noise that comes back stays, where a voice or another clap dies away again.
+  if (hasDip && Math.max(...levelsDb.slice(slowDb.indexOf(dipDb))) < lateDb + STEADY_DB / 2) return 'processed';
   let lowestDb = topDb;
   for (const levelDb of levelsDb.slice(10)) {
     lowestDb = Math.min(lowestDb, levelDb);
@@ -89,15 +95,13 @@ function shapeFault(envelope: number[]): RoomFault | undefined {
   for (let fromDb = 10; fromDb + BEND.stretchDb <= BEND.deepestDb; fromDb += 5) {
     if (slowest > BEND.ratio * Math.max(stretch(fromDb), 4)) return 'processed';
   }
-  const slowDb = averaged(envelope, 10).map(powerDb);
-  const lateDb = median(slowDb.slice(-stepsIn(0.3)));
   const toDb = Math.min(FLAT_TOP.toDb, topDb - lateDb - FLAT_TOP.overNoiseDb);
   const [from, to] = [FLAT_TOP.fromDb, toDb].map(stepAt);
   if (toDb - FLAT_TOP.fromDb > FLAT_TOP.leastSpanDb && to - from > 4) {
     const { first, slope } = lineThrough(levelsDb.slice(from, to));
     if (first - slope * (from - levelsDb.indexOf(topDb)) > topDb + FLAT_TOP.missingDb) return 'processed';
   }
-  return lateDb > topDb - 70 && Math.min(...slowDb.slice(0, -stepsIn(0.3))) < lateDb - DIP_DB ? 'processed' : undefined;
+  return hasDip ? 'processed' : undefined;
 }
 
 /** Each clap from just before it until the next one. */
@@ -117,7 +121,9 @@ export function findClaps(samples: Float32Array, sampleRateHz: number): Float32A
   const isLoudestTonal = isTonal(samples.subarray(frameAt(levelsDb.indexOf(topDb))), sampleRateHz);
   if (onsets.length === 0) {
     const quietDb = levelsDb.toSorted((a, b) => a - b)[Math.floor(levelsDb.length / 10)];
-    if (isLoudestTonal || median(levelsDb) > quietDb + 4) throw roomError('not-claps');
+    // What swells far over the noise, as a sweep does, is not hidden by it.
+    const isClear = topDb > median(levelsDb) + 2 * CLAP.leapDb;
+    if (isLoudestTonal || isClear || median(levelsDb) > quietDb + 4) throw roomError('not-claps');
     throw roomError(topDb < median(levelsDb) + STEADY_DB ? 'no-claps' : 'noisy');
   }
 

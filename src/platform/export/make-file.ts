@@ -56,7 +56,9 @@ export async function makeFilterFile(
     return new File(parts, fileNameFor(`${name} ${choices.sampleRateHz}`, 'sofa'), {
       type: 'application/octet-stream',
     });
-  const room = choices.room === 'off' ? 'no room' : ((await ownRoomOf(choices))?.name.slice(0, 15) ?? choices.room);
+  // An own room that is gone plays as the studio.
+  const ownName = (await ownRoomOf(choices))?.name.slice(0, 15) ?? 'studio';
+  const room = choices.room === 'own' ? ownName : choices.room === 'off' ? 'no room' : choices.room;
   return new File(parts, fileNameFor(`${name.slice(0, 30)} ${format} ${room} ${choices.sampleRateHz}`, 'wav'), {
     type: 'audio/wav',
   });

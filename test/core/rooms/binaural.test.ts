@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { writeHdf5 } from '../../../src/core/formats/hdf5';
+import { writeWav } from '../../../src/core/formats/wav-writer';
 import { directionFromVector, vectorFromSpherical } from '../../../src/core/geometry/direction';
 import { impulsePair } from '../../../src/core/hrtf/impulse';
 import { SPEAKER_LAYOUTS, writeSpeakerWav } from '../../../src/core/measured/speaker-wav';
@@ -199,6 +200,14 @@ test.each([
   const wanted = (await evidenceOfFile(wavOf('true-stereo', 0.2))).responses;
   for (const [index, samples] of responses.flat().entries())
     expect(errorDb(samples, wanted.flat()[index])).toBeLessThan(-80);
+});
+
+test('Impulcifer’s hrir.wav gives the same room, also if only the front pair was measured', async () => {
+  const channels = [30, 330].flatMap((azimuthDeg) => earsAt(azimuthDeg, 0.2));
+  while (channels.length < 16) channels.push(new Float32Array(channels[0].length));
+  const { responses } = await evidenceOfFile(writeWav({ sampleRateHz: RATE, channels }));
+  const wanted = (await evidenceOfFile(wavOf('true-stereo', 0.2))).responses;
+  expect(responses).toEqual(wanted);
 });
 
 test('a file of dry responses has no room', async () => {

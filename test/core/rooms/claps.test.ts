@@ -64,6 +64,14 @@ describe('a recording that cannot be used names its cause', () => {
       (time) => (time < 0.3 ? 0 : Math.exp(-8 * ((time - 0.3) % 1.5))),
       () => 262,
     );
+  // From 10 Hz, and loudest in the treble.
+  const slowSweep = () =>
+    new Float32Array(9 * RATE)
+      .map(
+        (_, at) =>
+          Math.min(1, (at / RATE / 3) ** 4) * Math.sin(2 * Math.PI * 4 * Math.exp(Math.min(3, at / RATE) / 0.4)),
+      )
+      .fill(0, 3 * RATE);
   const drums = () =>
     new Float32Array(6 * RATE).map((_, at) => gaussian(random) * Math.exp(-40 * ((at / RATE) % 0.25)));
   test.each([
@@ -85,6 +93,12 @@ describe('a recording that cannot be used names its cause', () => {
       () => ridden(good(), 0.3, (level) => Math.min(1, (level / 0.02) ** -0.8)),
       /gated or compressed/,
     ],
+    [
+      'automatic gain that brings the noise right up',
+      () => ridden(good(), 0.3, (level) => Math.min(1, (level / 0.002) ** -0.75)),
+      /gated or compressed/,
+    ],
+    ['another program’s sweep', () => inRoom(slowSweep()), /give the sweep/],
     ['hasty claps', () => phone(claps(response(0.5), { gapSeconds: 0.3 })), /too soon/],
     ['claps outdoors', () => phone(claps(Float32Array.of(1)), { noiseDb: 70 }), /no room/],
     ['a bare impulse', () => new Float32Array(RATE).fill(0.5, 100, 101), /no room/],
