@@ -119,7 +119,8 @@ test.each([
   [{ scaleWay: 'height', earHeight: { text: '6.2', unit: 'mm' } }, /Did you mean 6.2 cm/],
   [{ cardCorners: Array(4).fill([5, 5]) }, /do not outline a card/],
 ])('an impossible scale is explained: %#', (change, message) => {
-  expect(draftScale(draftThrough(AS_DRAWN, change))).toEqual({ fault: expect.stringMatching(message) });
+  const { fault, ...rest } = draftScale(draftThrough(AS_DRAWN, change));
+  expect([inEnglish(fault), rest]).toEqual([expect.stringMatching(message), {}]);
 });
 
 test('marks that cannot be an ear’s are explained', () => {
