@@ -4,6 +4,7 @@ import { parseSync, Visitor } from 'vite';
 import { describe, expect, test } from 'vitest';
 import { compiled, TRANSLATED, translationsOf } from '../scripts/build/messages/catalogues';
 import { messagesIn, sourceMessages } from '../scripts/build/messages/extract';
+import { DRAWING_NAMES } from '../src/platform/language/stored-names';
 
 const SOURCE = sourceMessages();
 
@@ -19,6 +20,10 @@ describe.each(TRANSLATED)('the catalogue for %s', (language) => {
   test('has every message, and none that the source has dropped', () => {
     expect([...SOURCE.keys()].filter((id) => !translations.get(id))).toEqual([]);
     expect([...translations.keys()].filter((id) => !SOURCE.has(id))).toEqual([]);
+  });
+
+  test('gives the drawing’s profile a name that is known after a change of language', () => {
+    expect(DRAWING_NAMES).toContain(translations.get('Drawn ear'));
   });
 
   test('keeps every value and mark', () => {

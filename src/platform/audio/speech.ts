@@ -7,7 +7,10 @@ export function localVoice(): SpeechSynthesisVoice | undefined {
   const voices = globalThis.speechSynthesis?.getVoices() ?? [];
   const tagOf = ({ lang }: SpeechSynthesisVoice) => lang.replace('_', '-');
   const fitting = voices.filter((voice) => voice.localService && tagOf(voice).split('-')[0] === locale().split('-')[0]);
-  return fitting.find((voice) => tagOf(voice) === locale()) ?? fitting.find((voice) => voice.default) ?? fitting[0];
+  // With no region given, Simplified Chinese must not be read by a Cantonese voice that is listed first.
+  const { language, region } = new Intl.Locale(locale()).maximize();
+  const tagged = (tag: string) => fitting.find((voice) => tagOf(voice) === tag);
+  return tagged(locale()) ?? fitting.find((voice) => voice.default) ?? tagged(`${language}-${region}`) ?? fitting[0];
 }
 
 /** Cuts short whatever was being said. iOS speaks only if the first call comes inside a tap. */

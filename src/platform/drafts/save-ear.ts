@@ -3,6 +3,7 @@ import { newProfile, type Profile } from '../../core/profile/profile';
 import { checkTrace } from '../../core/trace/check-trace';
 import type { EarTrace } from '../../core/trace/trace';
 import type { EarDraft } from '../../core/vision/draft';
+import { DRAWING_NAMES } from '../language/stored-names';
 import { t } from '../language/words';
 import type { Undo } from '../storage/change';
 import { saveEar as storeEar } from '../storage/ears';
@@ -20,8 +21,7 @@ import { chosenSide, queue, setQueue } from './ear-work';
 /** The drawing is no evidence about the listener, so it never goes into their profile. */
 const drawingName = () => t('Drawn ear');
 
-/** One that was stored in English is known in every language. */
-export const isDrawingProfile = ({ name }: Profile): boolean => name === drawingName() || name === 'Drawn ear';
+export const isDrawingProfile = ({ name }: Profile): boolean => name === drawingName() || DRAWING_NAMES.includes(name);
 
 export const drawingEntry = () => profiles.value.find(({ profile }) => isDrawingProfile(profile));
 

@@ -3,6 +3,7 @@
 import { effect } from '@preact/signals';
 import { isLongRecording, JUMP_SECONDS } from '../../core/music/long-recordings';
 import { logError, logged } from '../errors/log';
+import { artistText } from '../language/stored-names';
 import { t } from '../language/words';
 import type { PlayerParts } from './parts';
 import type { NowPlaying } from './state';
@@ -49,7 +50,9 @@ export function showOnLockScreen(session: MediaSession, parts: PlayerParts, now:
   });
   effect(() => {
     const track = currentTrack.value;
-    const artist = [track?.artist, parts.sound.mode.value === 'plain' && t('Plain stereo')].filter(Boolean).join(' · ');
+    const artist = [track && artistText(track.artist), parts.sound.mode.value === 'plain' && t('Plain stereo')]
+      .filter(Boolean)
+      .join(' · ');
     const chapter = now.chapters.value[now.chapterIndex.value];
     const [title, album] = chapter ? [chapter.title, track?.title] : [track?.title, track?.album];
     const metadata = track ? new MediaMetadata({ title, artist, album }) : null;

@@ -2,6 +2,7 @@ import { computed } from '@preact/signals';
 import type { Album } from '../../core/music/albums/albums';
 import { trackIdAt } from '../../core/music/queue';
 import { sortedAlbums } from '../../core/music/sorting';
+import { artistText } from '../../platform/language/stored-names';
 import { plural, t } from '../../platform/language/words';
 import { tracks, tracksById } from '../../platform/library/library';
 import { playlists } from '../../platform/library/playlists';
@@ -72,7 +73,7 @@ function CarryOn() {
         <div class="library-lines">
           <p class="home-eyebrow">{isPaused.value ? t('Continue') : t('Now playing')}</p>
           <h2>{track.title}</h2>
-          <p class="muted small">{facts(track.artist, isWide.value && track.album)}</p>
+          <p class="muted small">{facts(artistText(track.artist), isWide.value && track.album)}</p>
           {next && <p class="home-then muted small">{t('Then {title}', { title: next.title })}</p>}
         </div>
       </a>

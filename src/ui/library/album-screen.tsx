@@ -3,6 +3,7 @@ import type { Album } from '../../core/music/albums/albums';
 import { artistKeyOf, VARIOUS_KEY } from '../../core/music/albums/evidence';
 import { keyOf } from '../../core/music/keys';
 import { albumArtistsOf, artistsOf, isStored } from '../../core/music/track';
+import { artistText } from '../../platform/language/stored-names';
 import { t } from '../../platform/language/words';
 import { albums, albumsByTrackId, bytesOf } from '../../platform/library/shelves';
 import { formatBytes, MenuItem } from '../kit';
@@ -16,7 +17,7 @@ import { artistHref, genreHref, Links } from './links';
 import { MergeSheet, startSplitting } from './regroup-album';
 import { selection } from './selection';
 import { PlayAll, TrackList } from './track-list';
-import { artistText, extentOf, facts } from './words';
+import { extentOf, facts } from './words';
 
 const MOST_GENRES = 3;
 

@@ -4,12 +4,12 @@ import type { Album } from '../../core/music/albums/albums';
 import { codePagesFor, doubtfulTextsOf, valuesIn } from '../../core/music/names';
 import { CODE_PAGES, type CodePage, decodeAs } from '../../core/music/text/code-pages';
 import { type AlbumEdits, tidyTag } from '../../core/music/track';
+import { artistText } from '../../platform/language/stored-names';
 import { t, worded } from '../../platform/language/words';
 import { chooseCodePage } from '../../platform/library/corrections';
 import { editAlbum } from '../../platform/library/regroup';
 import { idsOf } from '../../platform/library/shelves';
 import { FormSheet, Menu, MenuItem, Notice, offerUndo, Sheet, TextField, useTask } from '../kit';
-import { artistText } from './words';
 
 const SAMPLE_COUNT = 3;
 

@@ -1,10 +1,12 @@
 /** Albums, artists, genres and playlists, as they stand in grids, lists and shelves. */
+
 import type { ComponentChildren } from 'preact';
 import type { Album } from '../../core/music/albums/albums';
 import type { Group } from '../../core/music/catalogue';
 import { FAVOURITES_ID, type Playlist } from '../../core/music/playlist';
 import { serverPartsOf } from '../../core/music/server-ids';
 import type { Track } from '../../core/music/track';
+import { artistText } from '../../platform/language/stored-names';
 import { plural, t } from '../../platform/language/words';
 import { tracksOf } from '../../platform/library/playlists';
 import { isInReach } from '../../platform/library/reach';
@@ -13,7 +15,7 @@ import { HEART, PERSON, PLAYLIST, RECORD } from './icons';
 import { albumHref, artistHref, genreHref, playlistHref } from './links';
 import { ServerMark } from './server-status';
 import { VirtualList } from './virtual-list';
-import { artistText, facts, tracksText } from './words';
+import { facts, tracksText } from './words';
 
 interface CardProps {
   href: string;

@@ -2,13 +2,14 @@ import { useState } from 'preact/hooks';
 import type { Album } from '../../core/music/albums/albums';
 import { keyOf } from '../../core/music/keys';
 import { matcherFor } from '../../core/music/search';
+import { artistText } from '../../platform/language/stored-names';
 import { plural, t } from '../../platform/language/words';
 import { mergeAlbums, splitAlbum } from '../../platform/library/regroup';
 import { albums } from '../../platform/library/shelves';
 import { Menu, MenuItem, offerUndo, orToast, Sheet, TextField } from '../kit';
 import { RECORD } from './icons';
 import { startSelecting } from './selection';
-import { artistText, facts, tracksText } from './words';
+import { facts, tracksText } from './words';
 
 const MOST_OFFERED = 20;
 

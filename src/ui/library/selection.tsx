@@ -1,8 +1,10 @@
 /** Choosing several rows of the list on the screen, to do one thing with all of them. */
+
 import { signal } from '@preact/signals';
 import type { ComponentChildren } from 'preact';
 import { useEffect } from 'preact/hooks';
 import type { Track } from '../../core/music/track';
+import { artistText } from '../../platform/language/stored-names';
 import { plural, t, tAs } from '../../platform/language/words';
 import { Button, IconButton, MenuItem } from '../kit';
 import { place } from '../routes/router';
@@ -78,7 +80,7 @@ export function SelectableRow({ id, track, title, number }: Row & { title: strin
         {track && number === undefined && <TrackCover track={track} />}
         <span class="row-text library-lines">
           <span dir="auto">{title}</span>
-          <span class="muted small">{track ? facts(number, track.artist) : t('Not in the library')}</span>
+          <span class="muted small">{track ? facts(number, artistText(track.artist)) : t('Not in the library')}</span>
         </span>
       </label>
     </div>

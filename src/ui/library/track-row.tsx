@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { clockText, type Track } from '../../core/music/track';
+import { artistText } from '../../platform/language/stored-names';
 import { t } from '../../platform/language/words';
 import { favouriteIds } from '../../platform/library/playlists';
 import { isInReach } from '../../platform/library/reach';
@@ -7,7 +8,7 @@ import { Icon } from '../kit';
 import { TrackCover } from './cover-art';
 import { HEART } from './icons';
 import { ServerMark } from './server-status';
-import { artistText, facts } from './words';
+import { facts } from './words';
 
 const LAYOUT_NAMES: Record<number, string> = { 5: '5.0', 6: '5.1', 7: '6.1', 8: '7.1' };
 

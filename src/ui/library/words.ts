@@ -1,5 +1,5 @@
 import { sum } from '../../core/dsp/numbers';
-import { type Track, VARIOUS_ARTISTS } from '../../core/music/track';
+import type { Track } from '../../core/music/track';
 import { plural, t } from '../../platform/language/words';
 
 /** "12 tracks · 48 min". */
@@ -12,8 +12,5 @@ export function extentOf(chosen: readonly Track[]): string {
 }
 
 export const tracksText = (count: number): string => plural(count, '{count} track', '{count} tracks');
-
-/** A compilation's artist is stored in English. */
-export const artistText = (name: string): string => (name === VARIOUS_ARTISTS ? t('Various artists') : name);
 
 export const facts = (...all: (string | number | false | undefined)[]): string => all.filter(Boolean).join(' · ');

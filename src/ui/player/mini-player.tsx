@@ -1,6 +1,7 @@
 import { computed, effect } from '@preact/signals';
 import type { Track } from '../../core/music/track';
 import { logged } from '../../platform/errors/log';
+import { artistText } from '../../platform/language/stored-names';
 import { t } from '../../platform/language/words';
 import { openPlaylists } from '../../platform/library/playlists';
 import { currentTrack, durationSeconds, isPaused } from '../../platform/player/now-playing';
@@ -54,7 +55,7 @@ function Playing({ track }: { track: Track }) {
       <TrackCover track={track} />
       <span class="row-text library-lines">
         <span>{track.title}</span>
-        {track.artist && <span class="muted small">{track.artist}</span>}
+        {track.artist && <span class="muted small">{artistText(track.artist)}</span>}
       </span>
     </a>
   );

@@ -3,6 +3,7 @@ import type { Track } from '../../core/music/track';
 import { earsFailure, mode } from '../../platform/audio/sound';
 import { isMuted, volume } from '../../platform/audio/volume';
 import { logged } from '../../platform/errors/log';
+import { artistText } from '../../platform/language/stored-names';
 import { t } from '../../platform/language/words';
 import { demoWav } from '../../platform/player/demo';
 import { currentTrack, player } from '../../platform/player/now-playing';
@@ -30,7 +31,7 @@ function Credits({ track }: { track: Track }) {
     <div class="player-track">
       <div class="library-lines">
         <h2 dir="auto">{track.title}</h2>
-        <p class="muted">{facts(track.artist, track.album)}</p>
+        <p class="muted">{facts(artistText(track.artist), track.album)}</p>
         {(chapter || track.hasVideo) && (
           <div class="muted small" dir="auto">
             {facts(track.hasVideo && t('Sound only, no picture'), chapter?.title)}

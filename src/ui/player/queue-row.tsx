@@ -1,5 +1,6 @@
 import type { ComponentChildren } from 'preact';
 import { clockText, type Track } from '../../core/music/track';
+import { artistText } from '../../platform/language/stored-names';
 import { Icon } from '../kit';
 import { TrackCover } from '../library/cover-art';
 import { facts } from '../library/words';
@@ -26,7 +27,9 @@ export function QueueRow({ track, tellingStart, isCurrent, onPlay, children }: P
             {tellingStart > 0 && <span>{title.slice(0, tellingStart)}</span>}
             <span>{title.slice(tellingStart)}</span>
           </span>
-          <span class="muted small numeric">{facts(durationSeconds > 0 && clockText(durationSeconds), artist)}</span>
+          <span class="muted small numeric">
+            {facts(durationSeconds > 0 && clockText(durationSeconds), artistText(artist))}
+          </span>
         </span>
         <span class="library-row-end">{isCurrent && <Icon name="wave" />}</span>
       </button>

@@ -1,17 +1,22 @@
 import { bestLocale, LANGUAGES, type Language } from '../../platform/language/languages';
 import { t } from '../../platform/language/words';
+import { storageState } from '../../platform/storage/database';
+import { settingsFailure } from '../../platform/storage/settings';
 import { Card, Notice, Select } from '../kit';
 import { chosenLanguage } from '../kit/language';
 
 async function choose(language: Language | ''): Promise<void> {
+  const earlierFailure = settingsFailure.peek();
   await chosenLanguage.set(language || undefined);
-  location.reload();
+  if (settingsFailure.peek() === earlierFailure) location.reload();
 }
 
 export function LanguageCard() {
+  // Without storage, the reload would lose the choice and everything else with it.
+  const disabled = storageState.value !== 'saving';
   const options = [
     { value: '' as const, label: t('Same as this device') },
-    ...Object.entries(LANGUAGES).map(([value, label]) => ({ value: value as Language, label })),
+    ...Object.entries(LANGUAGES).map(([value, label]) => ({ value: value as Language, label, disabled })),
   ];
   const spoken = document.documentElement.lang;
   return (
