@@ -22,7 +22,7 @@ export function messagesIn(file: string, source: string): SourceMessage[] {
   const imported = new Set<string>();
   new Visitor({
     ImportDeclaration({ source: { value }, specifiers }) {
-      const isOurs = /\/(formats\/message|language\/words)(\.ts)?$/.test(value) || value === './message';
+      const isOurs = /\/(formats\/message|language\/words)(\.ts)?$/.test(value) || /^\.\/(message|words)$/.test(value);
       if (isOurs) for (const { local } of specifiers) imported.add(local.name);
     },
     CallExpression({ callee, arguments: given, start }) {
