@@ -3,6 +3,7 @@ import { FRONT_POSE, quaternionFromAngles } from '../../../src/core/pose/pose';
 import { connect } from '../../../src/core/servers/connect';
 import { trackOf } from '../../../src/core/servers/song-track';
 import { engine } from '../../../src/platform/audio/engine';
+import { speak } from '../../../src/platform/language/words';
 import { importFiles } from '../../../src/platform/library/import';
 import { openLibrary, showTracks, tracksById } from '../../../src/platform/library/library';
 import { emptyReport } from '../../../src/platform/library/report';
@@ -20,6 +21,8 @@ export { decodeWhole } from '../../../src/platform/player/decode-whole';
 export * from '../../../src/platform/player/now-playing';
 export * from '../../../src/platform/player/player';
 export { probeEverything } from '../../../src/platform/player/probes';
+
+speak({ locale: 'en' });
 
 export const { seek } = player;
 startPlayer();
