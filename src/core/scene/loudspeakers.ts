@@ -1,4 +1,5 @@
 /** The filters of each loudspeaker, which give music the level and tone that it has in plain stereo. */
+import { clamp } from '../dsp/numbers';
 import { type Vector, vectorFromSpherical } from '../geometry/direction';
 import type { HrtfSet } from '../hrtf/hrtf-set';
 import { acousticsOf, type Source } from './acoustics';
@@ -6,7 +7,7 @@ import { echoesOf } from './dry-room';
 import { roomPower } from './reflections';
 import { roomTone } from './room-tone';
 import type { Room } from './rooms';
-import { roomShareOf, type SoundSettings } from './settings';
+import { isDry, roomShareOf, type SoundSettings } from './settings';
 import { addLines, type SignalGraph, type Tap, tapOf } from './signal-graph';
 import { ROLES, type Role, SPEAKER_ROLES, speakerOf } from './speakers';
 import { filtered, gainAgainst, musicLevelDb, type Timbre, timbreFor, USUAL_CORRELATION } from './timbre';
@@ -33,7 +34,7 @@ export function speakerPositionM(role: Role, { speakerAngleDeg, speakerDistanceM
 
 /** Of a source into the left and the right feed, at constant power. From 30° on, it is all on one side. */
 export function feedGains(positionM: Vector): number[] {
-  const left = Math.max(-1, Math.min(1, (2 * positionM[1]) / Math.hypot(...positionM) || 0));
+  const left = clamp((2 * positionM[1]) / Math.hypot(...positionM) || 0, -1, 1);
   return [Math.sqrt((1 + left) / 2), Math.sqrt((1 - left) / 2)];
 }
 
@@ -43,8 +44,7 @@ export function evenedByFilters(table: HrtfSet, settings: SoundSettings): Loudsp
   const { frequenciesHz, power } = acousticsOf(table);
   const sourceOf = (role: Role): Source => {
     const positionM = speakerPositionM(role, settings);
-    const isDry = settings.room === 'dry' && settings.roomAmount > 0;
-    return { positionM, echoes: isDry ? echoesOf(settings.roomAmount, positionM, sampleRateHz) : undefined };
+    return { positionM, echoes: isDry(settings) ? echoesOf(settings.roomAmount, positionM, sampleRateHz) : undefined };
   };
   const front = timbreFor(frequenciesHz, power(FRONT.map(sourceOf), USUAL_CORRELATION), sampleRateHz);
   // The others share the centre's filters: their own would take away the dullness that says "behind".

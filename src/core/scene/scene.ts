@@ -17,7 +17,7 @@ import { evenedByFilters, evenedByRoom, feedGains, speakerPositionM } from './lo
 import { addRoom, addWholeRoom, roomPower } from './reflections';
 import { surfaceSections } from './room-tone';
 import { ROOMS, type Room } from './rooms';
-import { DEFAULT_SOUND, roomShareOf, type SceneSettings, type SoundSettings } from './settings';
+import { DEFAULT_SOUND, isDry, roomShareOf, type SceneSettings, type SoundSettings } from './settings';
 import { addLines, type Line, SILENT_LINE, type SignalGraph, type Tap, tapOf } from './signal-graph';
 import { ROLES, type Role, SPEAKER_ROLES } from './speakers';
 import type { Decay } from './tail';
@@ -41,8 +41,6 @@ const LFE_GAIN = 1;
 const LEVEL_TOLERANCE_DB = 0.5;
 /** The room answers a moving source as if it stood here, so further away there is more room in it. */
 const MOVING_SOURCE_M: Vector = [1, 0, 0];
-
-const isDry = ({ room, roomAmount }: SoundSettings) => room === 'dry' && roomAmount > 0;
 
 export function roomOf({ room, roomAmount, ownRoom }: SceneSettings, sampleRateHz: number): Room | undefined {
   if (room === 'off' || room === 'dry' || roomAmount === 0) return undefined;

@@ -53,3 +53,5 @@ export type Mode = 'personal' | 'average' | 'plain';
 export function roomShareOf({ roomAmount, speakerDistanceM }: SoundSettings): number {
   return (roomAmount * speakerDistanceM) / DEFAULT_SOUND.speakerDistanceM;
 }
+
+export const isDry = ({ room, roomAmount }: SoundSettings): boolean => room === 'dry' && roomAmount > 0;
